@@ -1,0 +1,81 @@
+// Growing typed arrays. The encoders keep everything in these, never in an object per key.
+
+import { TriePackError } from "../../bitstream/error.ts";
+import { encodeUtf8, MAX_BYTES_PER_UNIT } from "../utf8.ts";
+
+/** Offsets into a list are held in signed 32-bit integers. */
+const MAX_ITEMS = 2 ** 31 - 1;
+
+type Items = Uint8Array<ArrayBuffer> | Uint16Array<ArrayBuffer> | Int32Array<ArrayBuffer>;
+
+function grown<T extends Items>(items: T, needed: number): T {
+  if (needed > MAX_ITEMS) {
+    throw new TriePackError("LIMIT", "Cannot encode: the keys or the values take over 2 GiB");
+  }
+  const length = Math.min(MAX_ITEMS, Math.max(needed, items.length * 2));
+  const larger = new (items.constructor as new (length: number) => T)(length);
+  larger.set(items);
+  return larger;
+}
+
+/** Integers: the first `length` of `items`. */
+export class IntList {
+  items: Int32Array<ArrayBuffer> = new Int32Array(16);
+  length: number = 0;
+
+  push(item: number): void {
+    if (this.length === this.items.length) this.items = grown(this.items, this.length + 1);
+    this.items[this.length++] = item;
+  }
+
+  pop(): number {
+    return this.items[--this.length];
+  }
+
+  view(): Int32Array<ArrayBuffer> {
+    return this.items.subarray(0, this.length);
+  }
+}
+
+/** Bytes: the first `length` of `items`. */
+export class ByteList {
+  items: Uint8Array<ArrayBuffer> = new Uint8Array(64);
+  length: number = 0;
+
+  /** Makes room for `count` more bytes, and returns the buffer that has it. */
+  reserve(count: number): Uint8Array<ArrayBuffer> {
+    const needed = this.length + count;
+    if (needed > this.items.length) this.items = grown(this.items, needed);
+    return this.items;
+  }
+
+  push(byte: number): void {
+    this.reserve(1)[this.length++] = byte;
+  }
+
+  append(bytes: Uint8Array, start: number, end: number): void {
+    const items = this.reserve(end - start);
+    let at = this.length;
+    // `set` needs a subarray, which costs as much as copying some dozens of bytes.
+    if (end - start > 64) items.set(bytes.subarray(start, end), at);
+    else for (let i = start; i < end; i++) items[at++] = bytes[i];
+    this.length += end - start;
+  }
+
+  /** Adds text as UTF-8. With a lone surrogate in it, adds nothing and returns `false`. */
+  appendText(text: string): boolean {
+    const end = encodeUtf8(text, this.reserve(text.length * MAX_BYTES_PER_UNIT), this.length);
+    if (end >= 0) this.length = end;
+    return end >= 0;
+  }
+
+  /** Adds a safe, non-negative integer as LEB128. */
+  appendVarint(value: number): void {
+    for (; value > 0x7f; value = Math.floor(value / 0x80)) this.push(0x80 | value & 0x7f);
+    this.push(value);
+  }
+
+  view(): Uint8Array<ArrayBuffer> {
+    return this.items.subarray(0, this.length);
+  }
+}

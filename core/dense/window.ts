@@ -1,0 +1,23 @@
+/** A run of a file's bytes that is in memory. Its contents never change. */
+export class Window {
+  readonly bytes: Uint8Array;
+  readonly view: DataView;
+  /** The file offset of `bytes[0]`. */
+  readonly offset: number;
+
+  constructor(bytes: Uint8Array, offset: number) {
+    this.bytes = bytes;
+    this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+    this.offset = offset;
+  }
+}
+
+/** All that the dense reader knows of where its bytes come from. */
+export interface WindowSource {
+  /**
+   * A window that covers at least the file's bytes from `start` up to `end`, which lie within its
+   * pages. A source that does not hold them throws `MissingBytes`. Cursors keep the windows they
+   * stand in, so a scan goes on safely after its pages have left a cache.
+   */
+  window(start: number, end: number): Window;
+}

@@ -1,0 +1,32 @@
+// The faults that both formats report, in the same words.
+
+import { TriePackError } from "../bitstream/error.ts";
+
+export function corrupt(state: string): never {
+  throw new TriePackError("CORRUPT", `Cannot read file: ${state}`);
+}
+
+/** Requires a file to have exactly the length that its header gives. */
+export function checkLength(found: number, expected: number): void {
+  if (found < expected) truncated(found, expected);
+  if (found > expected) corrupt(`it has ${found} bytes, but its header says ${expected}`);
+}
+
+export function truncated(found: number, expected: number): never {
+  throw new TriePackError(
+    "TRUNCATED",
+    `Cannot open file: it is cut off after ${found} bytes, expected at least ${expected}`,
+  );
+}
+
+export function checkChecksum(what: string, found: number, expected: number): void {
+  if (found !== expected) corrupt(`${what} is ${hex(found)}, expected ${hex(expected)}`);
+}
+
+export function unsupported(feature: string): never {
+  throw new TriePackError("VERSION", `Cannot open file: ${feature}; a newer reader may open it`);
+}
+
+function hex(value: number): string {
+  return `0x${value.toString(16).padStart(8, "0")}`;
+}

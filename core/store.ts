@@ -1,0 +1,59 @@
+// The one interface that both formats implement, and that every query is written on.
+//
+// A store that reads by byte ranges throws `MissingBytes` from any call that needs bytes it does
+// not hold. Nothing is lost by that: once they are loaded, the same call is made again.
+
+import type { Cell } from "./cell.ts";
+import type { DictInfo } from "./types.ts";
+
+/** The longest key, in bytes. */
+export const MAX_KEY_BYTES = 1 << 20;
+
+/** For {@linkcode Cursor.skip}: a byte above every byte, to leave a whole subtree. */
+export const PAST_EVERY_BYTE = 256;
+
+/** An open file. A key is passed as the first `length` bytes of a buffer that callers reuse. */
+export interface Store {
+  readonly info: DictInfo;
+  has(key: Uint8Array, length: number): boolean;
+  /** The key's value, which holds until the next call on this store or one of its cursors. */
+  get(key: Uint8Array, length: number): Cell | undefined;
+  /** The number of keys below this one. */
+  rank(key: Uint8Array, length: number): number;
+  /** A new cursor, on no entry until it has sought one. */
+  cursor(): Cursor;
+  /** Checks the checksums and the whole structure, in time linear in the file. */
+  validate(): void;
+}
+
+/**
+ * A place in key order. Each move returns whether it ended on an entry; after `false`, only the
+ * three seeks may follow. A move costs what changes in the key, not the key's whole length.
+ */
+export interface Cursor {
+  /** The current key is the first `length` bytes. Moves overwrite or replace this buffer. */
+  readonly key: Uint8Array;
+  readonly length: number;
+  /** After `next` or `skip`, exactly how many leading bytes the key shares with the one before. */
+  readonly shared: number;
+  /** Moves to the first key at or above this one. */
+  seek(key: Uint8Array, length: number): boolean;
+  /** Moves to the last key below this one, or with `undefined` to the last of all. */
+  seekBelow(key: Uint8Array | undefined, length: number): boolean;
+  /** Moves to the key with this many keys below it. */
+  seekIndex(index: number): boolean;
+  next(): boolean;
+  previous(): boolean;
+  /**
+   * Moves on to the first key at or above the current key's first `depth` bytes followed by
+   * `byte`. That must lie ahead: either `depth` is `length`, or `byte` is above `key[depth]`.
+   */
+  skip(depth: number, byte: number): boolean;
+  /** The current value, which holds until the next call on this cursor or its store. */
+  value(): Cell;
+}
+
+/** Asks for the file's bytes from `start` up to `end`. It is no `Error`: a stack costs time. */
+export class MissingBytes {
+  constructor(readonly start: number, readonly end: number) {}
+}
