@@ -1,0 +1,10 @@
+/**
+ * The `trp` command. It needs `--allow-read`, `--allow-write` for `-o`, and `--allow-net` for URLs
+ * and `serve`. Run `trp help` for its commands.
+ *
+ * @module
+ */
+
+import { main } from "./cli/main.ts";
+
+if (import.meta.main) Deno.exit(await main(Deno.args, Deno));

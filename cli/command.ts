@@ -1,0 +1,31 @@
+import type { Args } from "./args.ts";
+import type { Shell } from "./shell.ts";
+
+export interface Flag {
+  /** One line for `trp help COMMAND`. */
+  readonly help: string;
+  /** What help calls the flag's value, such as `FILE`. A flag without one is a switch. */
+  readonly value?: string;
+  /** A one-letter name. */
+  readonly short?: string;
+}
+
+/** Flags by their long names, without the dashes. */
+export type Flags = Readonly<Record<string, Flag>>;
+
+/** What each file in `commands/` exports as `command`. */
+export interface Command {
+  /** As help shows them: `FILE` is required, `[KEY]` is optional, and `...` lets the last repeat. */
+  readonly operands: readonly string[];
+  readonly flags: Flags;
+  /** Paragraphs for `trp help COMMAND`, after the summary. */
+  readonly details?: string;
+  /** Returns the exit code, or nothing for success. Failures are thrown; see `errors.ts`. */
+  run(args: Args, shell: Shell): Promise<number | void> | number | void;
+}
+
+export const OUTPUT_FLAG: Flags = {
+  output: { short: "o", value: "FILE", help: "Write to this file, whole or not at all" },
+};
+
+export const JSON_FLAG: Flags = { json: { help: "Print JSON" } };

@@ -1,0 +1,35 @@
+export const EXIT_USAGE = 1;
+export const EXIT_DATA = 2;
+export const EXIT_NOT_FOUND = 3;
+
+/** A mistake in the command line. Any other error is a fault in a file or its data. */
+export class UsageError extends Error {}
+
+/** An error whose message already names its file. */
+export class FileError extends Error {}
+
+/** The reader of standard output has gone, which is no fault. */
+export class ClosedPipe extends Error {}
+
+/** Runs work on one file, and puts the file's name in front of any fault. */
+export async function inFile<T>(path: string, work: () => T | Promise<T>): Promise<T> {
+  try {
+    return await work();
+  } catch (error) {
+    throw named(path, error);
+  }
+}
+
+export function named(path: string, error: unknown): Error {
+  if (error instanceof UsageError || error instanceof FileError || error instanceof ClosedPipe) {
+    return error;
+  }
+  const name = path === "-" ? "standard input" : path;
+  return new FileError(`${name}: ${causeOf(error)}`, { cause: error });
+}
+
+/** An error's message, less the number and call that Deno adds to the system's own words. */
+export function causeOf(error: unknown): string {
+  const message = error instanceof Error ? error.message : String(error);
+  return message.replace(/ \(os error \d+\).*/s, "");
+}

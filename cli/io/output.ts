@@ -1,0 +1,57 @@
+import { decodeUtf8 } from "../../core/utf8.ts";
+import { UsageError } from "../errors.ts";
+import { CHUNK_LENGTH, escapeControls, type Shell } from "../shell.ts";
+import { replaceFile } from "./atomic_file.ts";
+
+/** What lays text out on a terminal, and so is shown as it is. */
+const LAYOUT = "\n\t";
+
+const STANDARD_OUTPUT = ["-", "/dev/stdout", "/dev/fd/1", "/proc/self/fd/1"];
+
+export function isStandardOutput(path: string | undefined): path is undefined {
+  return path === undefined || STANDARD_OUTPUT.includes(path);
+}
+
+/** Refuses to send a binary file to a terminal. Call it before long work, to fail early. */
+export function checkBinaryOutput(path: string | undefined, shell: Shell): void {
+  if (isStandardOutput(path) && shell.isTerminal) {
+    throw new UsageError("Cannot write binary data to a terminal: use -o FILE, or a pipe");
+  }
+}
+
+/** Writes to the `-o` file, or to standard output. A terminal gets the bytes only if plain text. */
+export async function writeBytes(
+  path: string | undefined,
+  bytes: Uint8Array,
+  shell: Shell,
+): Promise<void> {
+  if (!isStandardOutput(path)) return await replaceFile(path, [bytes]);
+  if (shell.isTerminal) {
+    const text = decodeUtf8(bytes, 0, bytes.length)?.replaceAll("\r\n", "\n");
+    if (text === undefined || escapeControls(text, LAYOUT) !== text) checkBinaryOutput(path, shell);
+  }
+  shell.write(bytes);
+}
+
+/** Writes to the `-o` file, or to standard output. A terminal gets control characters spelled out. */
+export async function writeText(
+  path: string | undefined,
+  pieces: Iterable<string>,
+  shell: Shell,
+): Promise<void> {
+  if (!isStandardOutput(path)) return await replaceFile(path, gather(pieces));
+  for (const chunk of gather(pieces)) {
+    shell.write(shell.isTerminal ? escapeControls(chunk, LAYOUT) : chunk);
+  }
+}
+
+function* gather(pieces: Iterable<string>): Generator<string> {
+  let chunk = "";
+  for (const piece of pieces) {
+    chunk += piece;
+    if (chunk.length < CHUNK_LENGTH) continue;
+    yield chunk;
+    chunk = "";
+  }
+  yield chunk;
+}

@@ -1,0 +1,104 @@
+import { ClosedPipe, named } from "./errors.ts";
+
+export interface Sink {
+  writeSync(bytes: Uint8Array): number;
+  isTerminal(): boolean;
+}
+
+/** The standard streams. `Deno` itself is one; tests pass their own. */
+export interface Io {
+  readonly stdin: { readonly readable: ReadableStream<Uint8Array>; isTerminal(): boolean };
+  readonly stdout: Sink;
+  readonly stderr: Sink;
+  readonly noColor: boolean;
+}
+
+const STYLES = { bold: 1, dim: 2, green: 32, yellow: 33, magenta: 35, cyan: 36 } as const;
+export type Style = keyof typeof STYLES;
+
+/** Text is gathered up to this length, so that a long listing makes few system calls. */
+export const CHUNK_LENGTH = 1 << 16;
+
+const ERASE_LINE = "\r\x1b[K";
+
+/** C0, DEL and C1, and the marks that break a line or reorder the text after them. */
+// deno-lint-ignore no-control-regex
+const CONTROLS = /[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]/g;
+const SHORT_ESCAPES: Readonly<Record<string, string>> = { "\n": "\\n", "\r": "\\r", "\t": "\\t" };
+
+/** Spells out control characters as JSON does, but for those in `keep`. */
+export function escapeControls(text: string, keep: string = ""): string {
+  return text.replace(CONTROLS, (control) => {
+    if (keep.includes(control)) return control;
+    return SHORT_ESCAPES[control] ?? `\\u${control.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  });
+}
+
+/** A command's view of the standard streams. */
+export class Shell {
+  /** Whether standard output is a terminal. */
+  readonly isTerminal: boolean;
+  readonly #encoder: TextEncoder = new TextEncoder();
+  #pending: string = "";
+  #statusShown: boolean = false;
+
+  constructor(readonly io: Io) {
+    this.isTerminal = io.stdout.isTerminal();
+  }
+
+  /** Prints a line. Pass users' text through `escapeControls` first. */
+  print(line: string = ""): void {
+    this.#pending += line + "\n";
+    if (this.#pending.length >= CHUNK_LENGTH) this.flush();
+  }
+
+  /** Colours text, if standard output takes colour. */
+  paint(style: Style | undefined, text: string): string {
+    if (!style || !this.isTerminal || this.io.noColor) return text;
+    return `\x1b[${STYLES[style]}m${text}\x1b[0m`;
+  }
+
+  flush(): void {
+    const text = this.#pending;
+    this.#pending = "";
+    if (text) this.write(text);
+  }
+
+  /** Writes to standard output as it is. Commands call `io/output.ts`, which guards a terminal. */
+  write(data: string | Uint8Array): void {
+    this.flush();
+    if (this.isTerminal) this.status("");
+    try {
+      this.#writeAll(this.io.stdout, data);
+    } catch (error) {
+      if (error instanceof Deno.errors.BrokenPipe) throw new ClosedPipe();
+      throw named("standard output", error);
+    }
+  }
+
+  /** Prints one line on standard error, with its control characters spelled out. */
+  note(line: string): void {
+    this.status("");
+    this.#tell(escapeControls(line) + "\n");
+  }
+
+  /** Replaces the passing line on a terminal's standard error; an empty one clears it. */
+  status(line: string): void {
+    if (line ? !this.io.stderr.isTerminal() : !this.#statusShown) return;
+    this.#tell(ERASE_LINE + escapeControls(line));
+    this.#statusShown = line !== "";
+  }
+
+  #tell(text: string): void {
+    try {
+      this.#writeAll(this.io.stderr, text);
+    } catch {
+      // With standard error gone there is nowhere to report it, and the work itself can go on.
+    }
+  }
+
+  #writeAll(sink: Sink, data: string | Uint8Array): void {
+    const bytes = typeof data === "string" ? this.#encoder.encode(data) : data;
+    for (let at = 0; at < bytes.length;) at += sink.writeSync(bytes.subarray(at));
+  }
+}
