@@ -1,0 +1,57 @@
+/** The text of a cell; `undefined` stands for a figure whose corpus or peer is not installed. */
+export type Cell = string | undefined;
+
+export const MET = "met";
+export const MISSED = "**missed**";
+/** Fills a cell that has nothing to say, such as the target of a figure that has none. */
+export const NONE = "–";
+
+/** A Markdown table, laid out as `deno fmt` would. A short row ends in skipped cells. */
+export function table(header: string[], rows: Cell[][]): string {
+  const body = rows.map((row) => header.map((_, column) => row[column] ?? "skipped"));
+  const widths = header.map((title, column) =>
+    Math.max(3, title.length, ...body.map((row) => row[column].length))
+  );
+  const rule = widths.map((width, column) => (column ? ":" : "-").padStart(width, "-"));
+  const pad = (cell: string, column: number) =>
+    column ? cell.padStart(widths[column]) : cell.padEnd(widths[column]);
+  return [header, rule, ...body].map((row) => `| ${row.map(pad).join(" | ")} |`).join("\n");
+}
+
+/** A count with thousands separators. */
+export function whole(value: number | undefined): Cell {
+  return value?.toLocaleString("en-US", { maximumFractionDigits: 0 });
+}
+
+/** A measurement: three significant digits, and whole from 100 up. */
+export function figure(value: number | undefined): Cell {
+  return value === undefined || value >= 99.95 ? whole(value) : value.toPrecision(3);
+}
+
+/** Ours over the peer's, if both were measured. */
+export function ratio(ours: number | undefined, peer: number | undefined): number | undefined {
+  return ours === undefined || peer === undefined ? undefined : ours / peer;
+}
+
+/** A target and whether the value, before any rounding, meets it. */
+export function atMost(value: number | undefined, limit: number | undefined): Cell {
+  if (limit === undefined) return NONE;
+  return verdict(
+    `≤ ${limit.toLocaleString("en-US")}`,
+    value === undefined ? value : value <= limit,
+  );
+}
+
+/** A target in words, and whether it is met; `undefined` if that was not measured. */
+export function verdict(target: string, met: boolean | undefined): string {
+  return `${target}: ${met === undefined ? "skipped" : met ? MET : MISSED}`;
+}
+
+/** Two cells: the ratio of ours to the peer's, and how it stands against its target. */
+export function compared(
+  ours: number | undefined,
+  peer: number | undefined,
+  limit?: number,
+): Cell[] {
+  return [figure(ratio(ours, peer)), atMost(ratio(ours, peer), limit)];
+}
