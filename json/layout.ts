@@ -1,0 +1,81 @@
+// How a document is laid out as keys and values. docs/json.md specifies it.
+
+import { TriePackError } from "../bitstream/error.ts";
+
+/** The most containers that may lie inside one another. */
+export const MAX_DEPTH = 1000;
+
+/** The first byte of every metadata key. */
+export const METADATA = 0x01;
+export const FLAGS_KEY = "\x01flags";
+export const ROOT_KEY = "\x01root";
+/** Followed by what the keys of an object's members start with, it holds their source order. */
+export const ORDER_PREFIX = "\x01source:";
+
+// The values of ROOT_KEY, which also tell the kinds of node apart.
+export const OBJECT = 1;
+export const ARRAY = 2;
+export const SCALAR = 3;
+
+// The bits of FLAGS_KEY.
+export const ESCAPED = 1;
+export const ORDERED = 2;
+
+export const QUOTE = 0x22;
+export const DOT = 0x2e;
+export const ZERO = 0x30;
+export const NINE = 0x39;
+export const OPEN = 0x5b;
+export const BACKSLASH = 0x5c;
+export const CLOSE = 0x5d;
+
+/** No array is longer than this many digits can count. */
+export const MAX_INDEX_DIGITS = 10;
+/** Room enough for one `[index]`. */
+export const MAX_INDEX_BYTES = MAX_INDEX_DIGITS + 2;
+
+/** How keys spell names: as the whole key, in paths as they are, or in paths with escapes. */
+export type Spelling = "flat" | "bare" | "escaped";
+
+const EMPTY_NAME = "\\e";
+// deno-lint-ignore no-control-regex
+const NEEDS_ESCAPE = /^\x01|[.[\\]|\p{Cs}/gu;
+const ESCAPE = /\\(?:u([\da-f]{4})|(.))/gs;
+
+export function escapeName(name: string): string {
+  if (name === "") return EMPTY_NAME;
+  return name.replace(
+    NEEDS_ESCAPE,
+    (unit) => unit < "\ud800" ? `\\${unit}` : `\\u${unit.charCodeAt(0).toString(16)}`,
+  );
+}
+
+export function unescapeName(spelt: string): string {
+  if (spelt === EMPTY_NAME) return "";
+  return spelt.replace(ESCAPE, (_, hex, unit) => unit ?? String.fromCharCode(parseInt(hex, 16)));
+}
+
+/** Writes `[index]` at `at`, and returns where it ends. */
+export function writeIndex(index: number, into: Uint8Array, at: number): number {
+  let close = at + 2;
+  for (let bound = 10; bound <= index; bound *= 10) close++;
+  into[at] = OPEN;
+  into[close] = CLOSE;
+  for (let i = close - 1, rest = index; i > at; i--) {
+    const tens = Math.floor(rest / 10);
+    into[i] = ZERO + rest - tens * 10;
+    rest = tens;
+  }
+  return close + 1;
+}
+
+export function isDigit(byte: number): boolean {
+  return byte >= ZERO && byte <= NINE;
+}
+
+export function tooDeep(action: string, place: string = ""): never {
+  throw new TriePackError(
+    "LIMIT",
+    `Cannot ${action}: it nests more than ${MAX_DEPTH} levels deep${place}`,
+  );
+}

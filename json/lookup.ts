@@ -1,0 +1,103 @@
+// Parts of a document as exact JSON text, for `decodeJsonText`, `trp get` and the `/get` route.
+
+import type { Cell } from "../core/cell.ts";
+import { checkCount, describe } from "../core/checks.ts";
+import type { Task } from "../core/task.ts";
+import type { TypedValue } from "../core/types.ts";
+import { OBJECT } from "./layout.ts";
+import { isHidden, type Listed, listedValue } from "./listing.ts";
+import { parsePath } from "./path.ts";
+import { Budget } from "./read/budget.ts";
+import { rebuild } from "./read/rebuild.ts";
+import { type Script, toTask, wait } from "./read/script.ts";
+import { TextMaker } from "./read/text_maker.ts";
+import type { JsonReader } from "./reader.ts";
+import type { JsonPath, JsonTextOptions } from "./types.ts";
+
+/** As in `JSON.stringify`. */
+const MAX_INDENT = 10;
+
+/** What a lookup found. */
+export interface Found extends Listed {
+  /** The value as stored, unless it is a container or stands for JSON text. */
+  readonly stored?: TypedValue;
+}
+
+/** `maxBytes` is the reader's unless told. It caps containers; a stored value is always given. */
+export type TextOptions = Pick<JsonTextOptions, "indent" | "maxBytes">;
+
+/**
+ * Tries what a user typed as a top-level name, then as a path, and last as a key the way lists show
+ * it, with its escapes. Text that is no path is not an error here.
+ */
+export function lookUp(
+  reader: JsonReader,
+  text: string,
+  options: TextOptions = {},
+): Task<Found | undefined> {
+  if (!reader.plain) return toTask(search(reader, text, options));
+  return () => {
+    const cell = reader.storedCell(text) ?? cellAtPath(reader, text);
+    return cell && foundIn(cell, true);
+  };
+}
+
+/** The JSON text at a path. */
+export function textAt(
+  reader: JsonReader,
+  path: JsonPath,
+  options: TextOptions = {},
+): Task<Found | undefined> {
+  return toTask(find(reader, path, options));
+}
+
+function cellAtPath(reader: JsonReader, text: string): Cell | undefined {
+  const steps = parsePath(text);
+  return typeof steps === "number" ? undefined : reader.cell(steps);
+}
+
+function* search(
+  reader: JsonReader,
+  text: string,
+  options: TextOptions,
+): Script<Found | undefined> {
+  const steps = parsePath(text);
+  const isName = typeof steps !== "number" && steps[0] === text;
+  let found = yield* find(reader, [text], options);
+  if (typeof steps !== "number" && !isName) found ??= yield* find(reader, steps, options);
+  if (found !== undefined || !text.includes("\\") || isHidden(text, false)) return found;
+  const cell = yield* wait(() => reader.storedCell(text));
+  return cell && foundIn(cell, false);
+}
+
+function* find(
+  reader: JsonReader,
+  path: JsonPath,
+  options: TextOptions,
+): Script<Found | undefined> {
+  const indent = indentOf(options.indent ?? "");
+  const cell = yield* wait(() => reader.cell(path));
+  if (cell !== undefined) return foundIn(cell, reader.plain);
+  const branch = yield* reader.branch(path);
+  if (branch === undefined) return undefined;
+  const budget = new Budget(reader.source, options.maxBytes ?? reader.maxBytes);
+  const maker = new TextMaker(reader.plain, indent, budget);
+  const json = maker.finish(yield* wait(rebuild(branch, maker, budget)));
+  return { type: branch.kind === OBJECT ? "object" : "array", json };
+}
+
+function foundIn(cell: Cell, plain: boolean): Found {
+  const stored = cell.typed();
+  const { type, json } = listedValue(stored, plain);
+  return type === stored.type ? { type, json, stored } : { type, json };
+}
+
+function indentOf(indent: number | string): string {
+  if (typeof indent === "number") {
+    return " ".repeat(Math.min(checkCount("indent", indent), MAX_INDENT));
+  }
+  if (typeof indent === "string" && /^[ \t\r\n]*$/.test(indent)) return indent.slice(0, MAX_INDENT);
+  throw new TypeError(
+    `Cannot use indent: got ${describe(indent)}, expected a count or white space`,
+  );
+}

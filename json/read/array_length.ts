@@ -1,0 +1,41 @@
+import { PAST_EVERY_BYTE } from "../../core/store.ts";
+import { MAX_INDEX_DIGITS, writeIndex } from "../layout.ts";
+import { type Branch, startsWith } from "./branch.ts";
+import { indexEnd, readIndex } from "./key_steps.ts";
+import { type Script, wait } from "./script.ts";
+
+/** Enough neighbours in key order to see across a gap of 100 items. */
+const LOOK_AHEAD = 16;
+
+/**
+ * One more than an array's highest index. Indexes sort as text, so that one is not the last key:
+ * `[0]` is followed by the longest power of ten, and bisection finds the highest of that length.
+ * The reference leaves a gap for each empty container, so an end stands only once a look at the
+ * items after it has found none higher.
+ */
+export function* arrayLength({ cursor, prefix, shared, at }: Branch): Script<number> {
+  let highest = -1;
+  /** Where the index under the cursor ends, or -1 once the cursor has left the array. */
+  let end = -1;
+  const note = (found: boolean): void => {
+    end = found && startsWith(cursor, prefix, shared)
+      ? indexEnd(cursor.key, at, cursor.length)
+      : -1;
+    if (end >= 0) highest = Math.max(highest, readIndex(cursor.key, at, end));
+  };
+  const seek = (index: number): Script<void> =>
+    wait(() => note(cursor.seek(prefix, writeIndex(index, prefix, at))));
+  const skipItem = (): void => note(cursor.skip(end - 1, PAST_EVERY_BYTE));
+
+  for (let settled = -1;; settled = highest) {
+    yield* seek(Math.max(settled, 0));
+    for (let i = 0; i < LOOK_AHEAD && end >= 0; i++) yield* wait(skipItem);
+    if (highest === settled || end < 0 && settled < 0) return highest + 1;
+    let bound = 10 ** Math.min(String(highest).length, MAX_INDEX_DIGITS);
+    while (bound - highest > 1) {
+      const middle = Math.floor((highest + bound) / 2);
+      yield* seek(middle);
+      if (highest < middle) bound = middle;
+    }
+  }
+}

@@ -1,0 +1,75 @@
+// Reads the names and indexes in a stored key, which is the first `length` bytes of `key`.
+
+import { decodeUtf8, notUtf8 } from "../../core/utf8.ts";
+import {
+  BACKSLASH,
+  CLOSE,
+  DOT,
+  isDigit,
+  MAX_INDEX_DIGITS,
+  OPEN,
+  type Spelling,
+  unescapeName,
+  ZERO,
+} from "../layout.ts";
+
+/**
+ * Where the `[index]` at `at` ends, or -1 if there is none. The reference escapes nothing, so any
+ * other bracket, as in `ids[]`, is part of a name.
+ */
+export function indexEnd(key: Uint8Array, at: number, length: number): number {
+  let close = at + 1;
+  while (close < length && isDigit(key[close])) close++;
+  const digits = close - at - 1;
+  if (close >= length || key[at] !== OPEN || key[close] !== CLOSE) return -1;
+  if (digits === 0 || digits > MAX_INDEX_DIGITS || digits > 1 && key[at + 1] === ZERO) return -1;
+  const end = close + 1;
+  return end === length || key[end] === DOT || key[end] === OPEN ? end : -1;
+}
+
+export function readIndex(key: Uint8Array, at: number, end: number): number {
+  let index = 0;
+  for (let i = at + 1; i < end - 1; i++) index = index * 10 + key[i] - ZERO;
+  return index;
+}
+
+/** Where the name at `at` ends. */
+export function nameEnd(key: Uint8Array, at: number, length: number, spelling: Spelling): number {
+  if (spelling === "flat") return length;
+  for (; at < length; at++) {
+    const byte = key[at];
+    if (byte === DOT || byte === OPEN && indexEnd(key, at, length) >= 0) return at;
+    if (byte === BACKSLASH && spelling === "escaped") at++;
+  }
+  return length;
+}
+
+export function readName(key: Uint8Array, at: number, end: number, spelling: Spelling): string {
+  const name = readText(key, at, end) ?? notUtf8("key", "Dict's rawEntries");
+  return spelling === "escaped" && name.includes("\\") ? unescapeName(name) : name;
+}
+
+const RECENT_SLOTS = 1 << 12;
+const RECENT_LENGTH = 40;
+let recent: string[] | undefined;
+
+/**
+ * As `decodeUtf8`, but short ASCII text that was met lately is the same string again. That saves
+ * making it, and for a member name the engine's search for its own copy.
+ */
+export function readText(bytes: Uint8Array, start: number, end: number): string | undefined {
+  const length = end - start;
+  if (length > RECENT_LENGTH) return decodeUtf8(bytes, start, end);
+  let hash = 0;
+  for (let i = start; i < end; i++) hash = Math.imul(hash, 31) + bytes[i] | 0;
+  const slot = (hash ^ hash >>> 12) & RECENT_SLOTS - 1;
+  const known = (recent ??= new Array(RECENT_SLOTS).fill(""))[slot];
+  if (known.length === length) {
+    let same = 0;
+    while (same < length && known.charCodeAt(same) === bytes[start + same]) same++;
+    if (same === length) return known;
+  }
+  const text = decodeUtf8(bytes, start, end);
+  if (text?.length === length) recent[slot] = text;
+  return text;
+}

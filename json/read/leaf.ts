@@ -1,0 +1,50 @@
+// What a stored value means. In a document a blob is JSON text; in a plain dictionary it is bytes.
+
+import { TriePackError } from "../../bitstream/error.ts";
+import type { Cell } from "../../core/cell.ts";
+import { corrupt } from "../../core/faults.ts";
+import { decodeUtf8 } from "../../core/utf8.ts";
+import type { JsonType } from "../types.ts";
+
+const NUMBER = /^-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?$/;
+const FRACTION_OR_EXPONENT = /[.eE]/;
+
+/** The JSON text in a document's blob. */
+export interface Literal {
+  readonly type: "object" | "array" | "number" | "string";
+  readonly json: string;
+}
+
+export function readLiteral(bytes: Uint8Array): Literal {
+  const json = decodeUtf8(bytes, 0, bytes.length) ?? "";
+  if (json === "{}") return { type: "object", json };
+  if (json === "[]") return { type: "array", json };
+  if (NUMBER.test(json)) return { type: "number", json };
+  try {
+    if (json[0] === '"') return { type: "string", json: JSON.stringify(JSON.parse(json)) };
+  } catch {
+    // Reported below, with every other blob that does not belong.
+  }
+  corrupt("a blob in its JSON document is not {}, [], a number or a string");
+}
+
+export function leafValue(cell: Cell, plain: boolean): unknown {
+  if (plain || cell.type !== "blob") return cell.value();
+  const { type, json } = readLiteral(cell.bytes()!);
+  if (type !== "number" || FRACTION_OR_EXPONENT.test(json)) return JSON.parse(json);
+  try {
+    return BigInt(json);
+  } catch {
+    throw new TriePackError(
+      "LIMIT",
+      `Cannot read an integer of ${json.length} digits as a bigint; decodeJsonText gives its text`,
+    );
+  }
+}
+
+export function leafType(cell: Cell, plain: boolean): JsonType {
+  const { type } = cell;
+  if (type === "blob") return plain ? type : readLiteral(cell.bytes()!).type;
+  if (type === "null" || type === "string") return type;
+  return type === "bool" ? "boolean" : "number";
+}

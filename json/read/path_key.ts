@@ -1,0 +1,115 @@
+import { MAX_KEY_BYTES } from "../../core/store.ts";
+import { encodeUtf8, MAX_BYTES_PER_UNIT } from "../../core/utf8.ts";
+import {
+  ARRAY,
+  BACKSLASH,
+  DOT,
+  escapeName,
+  MAX_INDEX_BYTES,
+  MAX_INDEX_DIGITS,
+  METADATA,
+  OBJECT,
+  OPEN,
+  QUOTE,
+  SCALAR,
+  writeIndex,
+} from "../layout.ts";
+import { type Step, stepsOf } from "../path.ts";
+import type { JsonPath } from "../types.ts";
+import { nameEnd } from "./key_steps.ts";
+import type { Source } from "./source.ts";
+
+const MAX_ASCII = 0x7f;
+const INDEX_BOUND = 10 ** MAX_INDEX_DIGITS;
+
+/**
+ * Spells paths as one file's keys, in a buffer that it reuses. Each method returns the key's
+ * length, or -1 if the file cannot hold such a key.
+ */
+export class PathKey {
+  bytes: Uint8Array = new Uint8Array(256);
+  readonly #source: Source;
+
+  constructor(source: Source) {
+    this.#source = source;
+  }
+
+  /**
+   * Most paths are their own key, and are copied without being parsed. A malformed one then finds
+   * no value, and is reported by the search for a container that follows.
+   */
+  ofPath(path: JsonPath): number {
+    if (typeof path !== "string" || !(path.charCodeAt(0) > METADATA)) {
+      return this.ofSteps(stepsOf(path));
+    }
+    if (!this.#reserve(0, path.length)) return -1;
+    const bytes = this.bytes;
+    const flat = this.#source.spelling === "flat";
+    let units = 0;
+    for (let i = 0; i < path.length; i++) {
+      const unit = path.charCodeAt(i);
+      if (unit === QUOTE || unit === BACKSLASH || flat && (unit === DOT || unit === OPEN)) {
+        return this.ofSteps(stepsOf(path));
+      }
+      bytes[i] = unit;
+      units |= unit;
+    }
+    return units > MAX_ASCII ? encodeUtf8(path, bytes, 0) : path.length;
+  }
+
+  ofSteps(steps: readonly Step[]): number {
+    const { root, spelling } = this.#source;
+    const first = steps[0];
+    if (root !== (first === undefined ? SCALAR : typeof first === "number" ? ARRAY : OBJECT)) {
+      return -1;
+    }
+    if (spelling === "flat") return steps.length === 1 ? this.ofText(first as string, 0) : -1;
+    let at = 0;
+    for (let i = 0; i < steps.length && at >= 0; i++) {
+      const step = steps[i];
+      if (typeof step === "string") {
+        if (!this.#reserve(at, step.length)) return -1;
+        if (i > 0) this.bytes[at++] = DOT;
+        at = this.#name(step, at);
+      } else {
+        if (step >= INDEX_BOUND || !this.#reserve(at, 0)) return -1;
+        at = writeIndex(step, this.bytes, at);
+      }
+    }
+    return at;
+  }
+
+  /** Writes text as it is, after the first `at` bytes. */
+  ofText(text: string, at: number): number {
+    return this.#reserve(at, text.length) ? encodeUtf8(text, this.bytes, at) : -1;
+  }
+
+  #name(name: string, at: number): number {
+    const bytes = this.bytes;
+    for (let i = 0; i < name.length; i++) {
+      const unit = name.charCodeAt(i);
+      const special = unit === DOT || unit === OPEN || unit === BACKSLASH || unit === METADATA;
+      if (special || unit > MAX_ASCII) return this.#unusualName(name, at);
+      bytes[at + i] = unit;
+    }
+    return name === "" ? this.#unusualName(name, at) : at + name.length;
+  }
+
+  #unusualName(name: string, at: number): number {
+    if (this.#source.spelling === "escaped") return this.ofText(escapeName(name), at);
+    if (at === 0 && name.charCodeAt(0) === METADATA) return -1;
+    const end = this.ofText(name, at);
+    return nameEnd(this.bytes, at, end, "bare") === end ? end : -1;
+  }
+
+  /** Makes room after `at` for text of `units` or for an index, unless no key is that long. */
+  #reserve(at: number, units: number): boolean {
+    const needed = at + units * MAX_BYTES_PER_UNIT + MAX_INDEX_BYTES;
+    if (needed <= this.bytes.length) return true;
+    if (at + units > MAX_KEY_BYTES) return false;
+    const larger = new Uint8Array(needed * 2);
+    larger.set(this.bytes);
+    this.bytes = larger;
+    return true;
+  }
+}

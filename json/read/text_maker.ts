@@ -1,0 +1,90 @@
+import { TriePackError } from "../../bitstream/error.ts";
+import type { Cell } from "../../core/cell.ts";
+import { MAX_BYTES_PER_UNIT } from "../../core/utf8.ts";
+import { listedValue } from "../listing.ts";
+import type { Budget } from "./budget.ts";
+import type { Maker } from "./rebuild.ts";
+
+/**
+ * `join` copies its parts into one compact string, and `+` only links them. Copying no container
+ * longer than this keeps deep nesting from copying the same text at every level.
+ */
+const LONGEST_COPY = 1 << 12;
+
+/** The longest string that V8 makes; other engines allow more. */
+const MAX_TEXT = 2 ** 29 - 24;
+
+/** Makes exact JSON text, and counts it against a budget before it is put together. */
+export class TextMaker implements Maker<string> {
+  readonly gap: string = "null";
+  readonly #plain: boolean;
+  readonly #indent: string;
+  readonly #budget: Budget;
+  /** What comes before a child at each depth. */
+  readonly #breaks: string[] = [];
+  #length: number = 0;
+
+  constructor(plain: boolean, indent: string, budget: Budget) {
+    this.#plain = plain;
+    this.#indent = indent;
+    this.#budget = budget;
+  }
+
+  leaf(cell: Cell): string {
+    const { json } = listedValue(cell.typed(), this.#plain);
+    this.#count(json.length);
+    return json;
+  }
+
+  array(items: string[], depth: number): string {
+    return this.#enclose("[", items, "]", depth);
+  }
+
+  object(
+    names: readonly string[],
+    values: readonly string[],
+    from: number,
+    to: number,
+    depth: number,
+  ): string {
+    const colon = this.#indent === "" ? ":" : ": ";
+    const members: string[] = [];
+    for (let i = from; i < to; i++) {
+      const label = JSON.stringify(names[i]) + colon;
+      this.#count(label.length);
+      members.push(label + values[i]);
+    }
+    return this.#enclose("{", members, "}", depth);
+  }
+
+  /** Checks the whole text, in bytes; until now it was counted in UTF-16 units. */
+  finish(text: string): string {
+    if (text.length * MAX_BYTES_PER_UNIT > this.#budget.cap) {
+      this.#budget.require(new TextEncoder().encode(text).length);
+    }
+    return text;
+  }
+
+  #enclose(open: string, parts: string[], close: string, depth: number): string {
+    const inner = this.#break(depth + 1);
+    const outer = parts.length === 0 ? "" : this.#break(depth);
+    this.#count(parts.length * (inner.length + 1) + outer.length + 1);
+    if (parts.length === 0) return open + close;
+    const comma = `,${inner}`;
+    let text = "";
+    if (parts.every((part) => part.length <= LONGEST_COPY)) text = parts.join(comma);
+    else for (const part of parts) text += text === "" ? part : comma + part;
+    return open + inner + text + outer + close;
+  }
+
+  #break(depth: number): string {
+    return this.#indent === "" ? "" : this.#breaks[depth] ??= `\n${this.#indent.repeat(depth)}`;
+  }
+
+  #count(units: number): void {
+    this.#budget.require(this.#length += units);
+    if (this.#length > MAX_TEXT) {
+      throw new TriePackError("LIMIT", "Cannot decode JSON: it is too long a string; read a part");
+    }
+  }
+}
