@@ -6,8 +6,9 @@ export const MISSED = "**missed**";
 /** Fills a cell that has nothing to say, such as the target of a figure that has none. */
 export const NONE = "–";
 
-/** A Markdown table, laid out as `deno fmt` would. A short row ends in skipped cells. */
+/** A Markdown table, laid out as `deno fmt` would, or nothing if it has no rows. */
 export function table(header: string[], rows: Cell[][]): string {
+  if (rows.length === 0) return "";
   const body = rows.map((row) => header.map((_, column) => row[column] ?? "skipped"));
   const widths = header.map((title, column) =>
     Math.max(3, title.length, ...body.map((row) => row[column].length))

@@ -1,0 +1,93 @@
+// deno task bench [SECTION...] [--only CORPUS,...] [--write]
+//
+// Prints each figure beside its peer from the same run. A missed target is reported and a missing
+// corpus or peer is skipped; only a wrong answer or a crash fails the task.
+
+import { parseArgs } from "node:util";
+import { CORPORA } from "./harness/corpora.ts";
+import { writeBlocks } from "./harness/page.ts";
+import { describePackages } from "./harness/peers.ts";
+import { describeMachine } from "./harness/system.ts";
+import { MET, MISSED } from "./harness/table.ts";
+import { Workbench } from "./harness/workbench.ts";
+import { build } from "./sections/build.ts";
+import { fuzzy } from "./sections/fuzzy.ts";
+import { get } from "./sections/get.ts";
+import { has } from "./sections/has.ts";
+import { leaves } from "./sections/leaves.ts";
+import { memory } from "./sections/memory.ts";
+import { open } from "./sections/open.ts";
+import { order } from "./sections/order.ts";
+import { RANDOM_SHAPES, scaling } from "./sections/scaling.ts";
+import { sizes } from "./sections/sizes.ts";
+import { startup } from "./sections/startup.ts";
+
+/** Each gives blocks of Markdown, which go between the markers of its name in the docs. */
+const SECTIONS: Record<string, (bench: Workbench) => Promise<string[]>> = {
+  sizes,
+  has,
+  get,
+  leaves,
+  open,
+  order,
+  fuzzy,
+  build,
+  memory,
+  scaling,
+  startup,
+};
+const INPUTS = [...CORPORA.map(({ name }) => name), ...RANDOM_SHAPES];
+
+const USAGE = `Usage: deno task bench [SECTION...] [--only CORPUS,...] [--write]
+
+Sections: ${Object.keys(SECTIONS).join(", ")}
+Corpora:  ${INPUTS.join(", ")}
+--write replaces the tables of those sections in docs/benchmarks.md.`;
+
+async function main(args: string[]): Promise<void> {
+  const { values, positionals } = parseArgs({
+    args,
+    allowPositionals: true,
+    options: {
+      only: { type: "string", multiple: true },
+      write: { type: "boolean" },
+      help: { type: "boolean", short: "h" },
+    },
+  });
+  if (values.help) return console.log(USAGE);
+  const only = values.only?.flatMap((list) => list.split(","));
+  const names = positionals.length > 0 ? positionals : Object.keys(SECTIONS);
+  checkNames("section", names, Object.keys(SECTIONS));
+  checkNames("corpus", only ?? [], INPUTS);
+  if (only && values.write) throw new Error("Cannot write the page: --only would leave rows out");
+
+  const start = performance.now();
+  using bench = new Workbench(only);
+  const blocks: Record<string, string> = {
+    machine: `${describeMachine()}\n\n${await describePackages()}`,
+  };
+  console.log(blocks.machine);
+  for (const name of names) {
+    console.log(`\n## ${name}\n`);
+    blocks[name] = (await SECTIONS[name](bench)).filter(Boolean).join("\n\n");
+    console.log(blocks[name]);
+  }
+  if (values.write) await writeBlocks(blocks);
+
+  const count = (word: string) => Object.values(blocks).join().split(`: ${word}`).length - 1;
+  const seconds = Math.round((performance.now() - start) / 1000);
+  console.log(`\nTargets: ${count(MET)} met, ${count(MISSED)} missed, in ${seconds} s.`);
+}
+
+function checkNames(kind: string, names: string[], known: string[]): void {
+  const unknown = names.find((name) => !known.includes(name));
+  if (unknown === undefined) return;
+  throw new Error(`Cannot run: there is no ${kind} "${unknown}"; choose from ${known.join(", ")}`);
+}
+
+try {
+  await main(Deno.args);
+} catch (error) {
+  console.error(error instanceof Error ? error.message : error);
+  Deno.exitCode = 1;
+}
