@@ -45,7 +45,7 @@ export function zigzag(value: number | bigint): number | bigint {
     return value < 0 ? -2 * value - 1 : 2 * value;
   }
   const big = BigInt(value);
-  return big < 0n ? ~big << 1n : big << 1n;
+  return big < 0n ? -2n * big - 1n : 2n * big;
 }
 
 export function unzigzag(code: number | bigint): number | bigint {
