@@ -19,6 +19,19 @@ export class Cell {
     return this;
   }
 
+  /** Sets an integer from its stored form, a safe integer, which is zigzag if `signed`. */
+  setInteger(signed: boolean, stored: number): this {
+    if (!signed) return this.setScalar("uint", stored);
+    return this.setScalar("int", stored % 2 ? -(stored + 1) / 2 : stored / 2);
+  }
+
+  /** As `setInteger`, for all 64 bits. */
+  setBigInteger(signed: boolean, stored: bigint): this {
+    const value = signed ? stored >> 1n ^ -(stored & 1n) : stored;
+    const rounded = Number(value);
+    return this.setScalar(signed ? "int" : "uint", Number.isSafeInteger(rounded) ? rounded : value);
+  }
+
   setBytes(
     type: "string" | "blob",
     buffer: Uint8Array,

@@ -28,3 +28,9 @@ export function checkText(name: string, value: unknown): string {
 export function notAKey(value: unknown): TypeError {
   return new TypeError(`Cannot use key: got ${describe(value)}, expected a string or Uint8Array`);
 }
+
+/** Refuses, say, a bare prefix in place of `{ prefix }`, which would silently select everything. */
+export function checkOptions<T extends object>(name: string, value: T): T {
+  if (typeof value === "object" && value !== null && !ArrayBuffer.isView(value)) return value;
+  throw new TypeError(`Cannot use ${name}: got ${describe(value)}, expected an object`);
+}

@@ -18,7 +18,9 @@ export interface Store {
   has(key: Uint8Array, length: number): boolean;
   /** The key's value, which holds until the next call on this store or one of its cursors. */
   get(key: Uint8Array, length: number): Cell | undefined;
-  /** The number of keys below this one. */
+  /** The number of keys below this one, if it is present; else -1. */
+  indexOf(key: Uint8Array, length: number): number;
+  /** The number of keys below this one, present or not. */
   rank(key: Uint8Array, length: number): number;
   /** A new cursor, on no entry until it has sought one. */
   cursor(): Cursor;

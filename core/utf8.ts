@@ -6,6 +6,8 @@ import { TriePackError } from "../bitstream/error.ts";
 /** One UTF-16 unit never takes more bytes than this. */
 export const MAX_BYTES_PER_UNIT = 3;
 
+export const MAX_POINT = 0x10ffff;
+
 /** Up to this many bytes, building a string by hand beats calling `TextDecoder`. */
 const SHORT_TEXT = 12;
 
@@ -39,6 +41,34 @@ export function encodeUtf8(text: string, into: Uint8Array, start: number): numbe
     into[at++] = 0x80 | point & 0x3f;
   }
   return at;
+}
+
+/** The bytes of one code point; a surrogate gets those that its place in the order calls for. */
+export function bytesOfPoint(point: number): number[] {
+  if (point < 0x80) return [point];
+  const following = pointLength(point) - 1;
+  const bytes = [0xff80 >> following & 0xff | point >> 6 * following];
+  for (let i = following - 1; i >= 0; i--) bytes.push(0x80 | point >> 6 * i & 0x3f);
+  return bytes;
+}
+
+/** The code point that starts at `at` and ends by `end`, or -1 if those bytes are not UTF-8. */
+export function pointAt(bytes: Uint8Array, at: number, end: number): number {
+  const lead = bytes[at];
+  if (lead < 0x80) return lead;
+  const length = Math.clz32(~lead << 24);
+  if (length < 2 || length > 4 || at + length > end) return -1;
+  let point = lead & 0x7f >> length;
+  for (let i = 1; i < length; i++) {
+    if (bytes[at + i] >> 6 !== 2) return -1;
+    point = point << 6 | bytes[at + i] & 0x3f;
+  }
+  const isScalar = point <= MAX_POINT && (point < 0xd800 || point > 0xdfff);
+  return isScalar && pointLength(point) === length ? point : -1;
+}
+
+export function pointLength(point: number): number {
+  return point < 0x80 ? 1 : point < 0x800 ? 2 : point < 0x10000 ? 3 : 4;
 }
 
 /** The text of these bytes, a leading U+FEFF included, or `undefined` if they are not UTF-8. */

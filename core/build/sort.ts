@@ -1,0 +1,89 @@
+/** Below this many keys, insertion beats another pass over the byte counts. */
+const SMALL_RUN = 24;
+/** One class for keys that have ended, then one for each byte. */
+const CLASSES = 257;
+
+/**
+ * The numbers of the keys in byte order, equal keys in the order given. Key `i` is `bytes` from
+ * `bounds[i]` up to `bounds[i + 1]`. A radix sort, so the time is linear whatever the keys are.
+ */
+export function sortKeys(bytes: Uint8Array, bounds: Int32Array): Int32Array {
+  const count = bounds.length - 1;
+  const order = new Int32Array(count);
+  for (let i = 0; i < count; i++) order[i] = i;
+  let sorted = 1;
+  while (sorted < count && compareKeys(bytes, bounds, sorted - 1, sorted, 0) <= 0) sorted++;
+  if (sorted >= count) return order;
+
+  const spare = new Int32Array(count);
+  const classes = new Uint16Array(count);
+  const places = new Int32Array(CLASSES);
+  const runs = [0, count, 0];
+  while (runs.length > 0) {
+    const depth = runs.pop()!;
+    const end = runs.pop()!;
+    const start = runs.pop()!;
+    if (end - start < SMALL_RUN) {
+      insertionSort(bytes, bounds, order, start, end, depth);
+      continue;
+    }
+    let lowest = CLASSES;
+    let highest = 0;
+    for (let i = start; i < end; i++) {
+      const at = bounds[order[i]] + depth;
+      const kind = at < bounds[order[i] + 1] ? bytes[at] + 1 : 0;
+      classes[i] = kind;
+      places[kind]++;
+      if (kind < lowest) lowest = kind;
+      if (kind > highest) highest = kind;
+    }
+    for (let kind = lowest, place = start; kind <= highest; kind++) {
+      const size = places[kind];
+      if (size > 1 && kind > 0) runs.push(place, place + size, depth + 1);
+      places[kind] = place;
+      place += size;
+    }
+    if (lowest < highest) {
+      for (let i = start; i < end; i++) spare[places[classes[i]]++] = order[i];
+      for (let i = start; i < end; i++) order[i] = spare[i];
+    }
+    places.fill(0, lowest, highest + 1);
+  }
+  return order;
+}
+
+/** Compares keys `a` and `b`, which share their first `depth` bytes. */
+export function compareKeys(
+  bytes: Uint8Array,
+  bounds: Int32Array,
+  a: number,
+  b: number,
+  depth: number,
+): number {
+  const aEnd = bounds[a + 1];
+  const bEnd = bounds[b + 1];
+  let i = bounds[a] + depth;
+  let j = bounds[b] + depth;
+  for (; i < aEnd && j < bEnd; i++, j++) {
+    if (bytes[i] !== bytes[j]) return bytes[i] - bytes[j];
+  }
+  return (aEnd - i) - (bEnd - j);
+}
+
+function insertionSort(
+  bytes: Uint8Array,
+  bounds: Int32Array,
+  order: Int32Array,
+  start: number,
+  end: number,
+  depth: number,
+): void {
+  for (let i = start + 1; i < end; i++) {
+    const key = order[i];
+    let place = i;
+    for (; place > start && compareKeys(bytes, bounds, order[place - 1], key, depth) > 0; place--) {
+      order[place] = order[place - 1];
+    }
+    order[place] = key;
+  }
+}

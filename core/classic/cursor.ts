@@ -1,0 +1,194 @@
+import { sharedLength, withRoom } from "../bytes.ts";
+import type { Cell } from "../cell.ts";
+import { corrupt } from "../faults.ts";
+import type { Cursor } from "../store.ts";
+import { Bits } from "./bits.ts";
+import { NULL_VALUE } from "./finder.ts";
+import { BRANCH, END, END_VAL, type Header, SKIP } from "./header.ts";
+import type { Ranks } from "./ranks.ts";
+import type { Values } from "./values.ts";
+
+/** A branch on the way to the current key. */
+interface Frame {
+  readonly parent: Frame | undefined;
+  /** The length of the key above its children. */
+  readonly depth: number;
+  /** Where the terminal before the branch starts, or `NONE`. */
+  readonly terminal: number;
+  readonly firstChild: number;
+  readonly count: number;
+  readonly end: number;
+  /** The current child: its number, its first byte, and where it ends. */
+  child: number;
+  byte: number;
+  childEnd: number;
+}
+
+const NONE = -1;
+
+/** Walks a classic trie. Each child is checked to lie in its parent, so every walk ends. */
+export class ClassicCursor implements Cursor {
+  key: Uint8Array = new Uint8Array(64);
+  length: number = 0;
+  shared: number = 0;
+  /** Where the current key's terminal starts. `#bits` stands just after it. */
+  terminal: number = NONE;
+  valueIndex: number = NULL_VALUE;
+  #top: Frame | undefined;
+  readonly #header: Header;
+  readonly #values: Values;
+  readonly #ranks: Ranks;
+  readonly #bits: Bits;
+
+  constructor(header: Header, values: Values, ranks: Ranks) {
+    this.#header = header;
+    this.#values = values;
+    this.#ranks = ranks;
+    this.#bits = new Bits(header.data, 0, header.trieEnd);
+  }
+
+  seek(key: Uint8Array, length: number): boolean {
+    let found = this.#restart() && this.#descend(0);
+    for (let depth = 0; found; found = this.skip(depth, key[depth])) {
+      if (this.shared < depth) break;
+      depth = sharedLength(this.key, this.length, key, length, depth);
+      if (depth === length || depth < this.length && this.key[depth] > key[depth]) break;
+    }
+    return found;
+  }
+
+  seekBelow(key: Uint8Array | undefined, length: number): boolean {
+    if (key && this.seek(key, length)) return this.previous();
+    return this.#restart() && this.#descend(Infinity);
+  }
+
+  seekIndex(index: number): boolean {
+    if (index >= this.#header.info.keys) return false;
+    return this.#restart() && this.#descend(this.#ranks.positionOf(index));
+  }
+
+  next(): boolean {
+    return this.skip(this.length, 0);
+  }
+
+  previous(): boolean {
+    for (let frame = this.#top; frame; frame = this.#top = frame.parent) {
+      this.length = frame.depth;
+      if (frame.child > 0) {
+        const wanted = frame.child - 1;
+        frame.child = frame.byte = NONE;
+        frame.childEnd = frame.firstChild;
+        while (frame.child < wanted) this.#enterNextChild(frame);
+        return this.#descend(Infinity);
+      }
+      if (frame.terminal !== NONE) {
+        this.#top = frame.parent;
+        this.#bits.position = frame.terminal;
+        return this.#descend(0);
+      }
+    }
+    return false;
+  }
+
+  skip(depth: number, byte: number): boolean {
+    if (depth === this.length && this.#hasChildren()) this.#push(this.terminal);
+    for (let frame = this.#top; frame; frame = this.#top = frame.parent) {
+      while (frame.depth <= depth && frame.child < frame.count - 1) {
+        this.#enterNextChild(frame);
+        if (frame.depth < depth || frame.byte >= byte) {
+          this.shared = frame.depth;
+          return this.#descend(0);
+        }
+      }
+    }
+    return false;
+  }
+
+  value(): Cell {
+    return this.#values.read(this.valueIndex);
+  }
+
+  #restart(): boolean {
+    this.#top = undefined;
+    this.length = this.shared = 0;
+    this.#bits.position = this.#header.trieStart;
+    return this.#header.info.keys > 0;
+  }
+
+  /** Goes down to the first terminal that starts at or after `goal`, or failing that the last. */
+  #descend(goal: number): true {
+    const bits = this.#bits;
+    for (;;) {
+      const position = bits.position;
+      const symbol = this.#symbol();
+      if (symbol < END) {
+        this.#append(symbol);
+        continue;
+      }
+      if (symbol === END || symbol === END_VAL) {
+        this.terminal = position;
+        this.valueIndex = symbol === END ? NULL_VALUE : bits.varint();
+        if (position >= goal || !this.#hasChildren()) return true;
+      } else if (symbol !== BRANCH) corrupt("its trie holds a symbol out of place");
+      const frame = this.#push(symbol === BRANCH ? NONE : position);
+      do this.#enterNextChild(frame); while (
+        frame.childEnd <= goal && frame.child < frame.count - 1
+      );
+    }
+  }
+
+  /** After a terminal, moves past the BRANCH that must follow it unless its subtree ends there. */
+  #hasChildren(): boolean {
+    if (this.#bits.position === this.#subtreeEnd()) return false;
+    if (this.#symbol() !== BRANCH) corrupt("a subtree's length does not match its contents");
+    return true;
+  }
+
+  #push(terminal: number): Frame {
+    const count = this.#bits.varint();
+    if (count === 0) corrupt("a branch has no children");
+    const firstChild = this.#bits.position;
+    return this.#top = {
+      parent: this.#top,
+      depth: this.length,
+      terminal,
+      firstChild,
+      count,
+      end: this.#subtreeEnd(),
+      child: NONE,
+      byte: NONE,
+      childEnd: firstChild,
+    };
+  }
+
+  /** Moves past the first byte of the next child of the top frame. */
+  #enterNextChild(frame: Frame): void {
+    const bits = this.#bits;
+    bits.position = frame.childEnd;
+    frame.childEnd = frame.end;
+    if (++frame.child < frame.count - 1) {
+      if (this.#symbol() !== SKIP) corrupt("a child in its trie has no length");
+      frame.childEnd = bits.varint() + bits.position;
+      if (frame.childEnd > frame.end) corrupt("a child in its trie is longer than its parent");
+    }
+    const byte = this.#symbol();
+    if (byte >= END || byte <= frame.byte) corrupt("the children in its trie are out of order");
+    frame.byte = byte;
+    this.length = frame.depth;
+    this.#append(byte);
+  }
+
+  #subtreeEnd(): number {
+    return this.#top ? this.#top.childEnd : this.#header.trieEnd;
+  }
+
+  #symbol(): number {
+    if (this.#bits.position >= this.#subtreeEnd()) corrupt("a subtree runs past its length");
+    return this.#header.meanings[this.#bits.read(this.#header.bps)];
+  }
+
+  #append(byte: number): void {
+    this.key = withRoom(this.key, this.length + 1);
+    this.key[this.length++] = byte;
+  }
+}

@@ -1,0 +1,109 @@
+import { corrupt } from "../faults.ts";
+import { Bits, overrun } from "./bits.ts";
+import { BRANCH, END, END_VAL, type Header } from "./header.ts";
+
+export const ABSENT = -1;
+/** For a key that is present and has no place in the value store. */
+export const NULL_VALUE = -2;
+
+/** Shortcuts are indexed by the codes of as many leading bytes as fit in this many bits. */
+const SHORTCUT_BITS = 16;
+/** In a smaller trie, the table would cost more to allocate than it saves. */
+const MIN_KEYS_FOR_SHORTCUTS = 1024;
+/** No position is this low, since the alphabet comes first; 0 is a shortcut not yet tried. */
+const DEAD_END = 1;
+
+/** Point lookups in a classic trie. */
+export class Finder {
+  readonly #header: Header;
+  readonly #bits: Bits;
+  /** The code of each byte; one that no key has gets the code of a control. */
+  readonly #codes: Uint8Array;
+  /**
+   * Where the walk stands after a key's first bytes, noted on first use. Siblings can only be
+   * passed one by one, and the top of a trie has the most of them.
+   */
+  readonly #shortcuts: Uint32Array;
+  readonly #shortcutDepth: number;
+
+  constructor(header: Header) {
+    const { meanings, bps } = header;
+    this.#header = header;
+    this.#bits = new Bits(header.data, 0, header.trieEnd);
+    this.#codes = new Uint8Array(256).fill(meanings.indexOf(END));
+    meanings.forEach((meaning, code) => meaning < END && (this.#codes[meaning] = code));
+    const worthwhile = header.info.keys >= MIN_KEYS_FOR_SHORTCUTS;
+    this.#shortcutDepth = worthwhile ? Math.floor(SHORTCUT_BITS / bps) : 0;
+    this.#shortcuts = new Uint32Array(2 ** (this.#shortcutDepth * bps));
+  }
+
+  /** The place of the key's value, `NULL_VALUE` or `ABSENT`. */
+  find(key: Uint8Array, length: number): number {
+    const { bps, meanings, trieStart, info } = this.#header;
+    if (info.keys === 0) return ABSENT;
+    let at = trieStart;
+    let depth = 0;
+    if (length >= this.#shortcutDepth) {
+      let slot = 0;
+      for (; depth < this.#shortcutDepth; depth++) slot = slot << bps | this.#codes[key[depth]];
+      at = this.#shortcuts[slot] ||= this.#walk(trieStart, key, 0, depth);
+    }
+    if (at !== DEAD_END) at = this.#walk(at, key, depth, length);
+    if (at === DEAD_END) return ABSENT;
+    const bits = this.#bits;
+    bits.position = at;
+    const symbol = meanings[bits.read(bps)];
+    return symbol === END_VAL ? bits.varint() : symbol === END ? NULL_VALUE : ABSENT;
+  }
+
+  /** Follows the key from `depth` up to `length`; gives the position after its last byte. */
+  #walk(at: number, key: Uint8Array, depth: number, length: number): number {
+    const { bps, meanings, trieEnd } = this.#header;
+    const bits = this.#bits;
+    const view = bits.view;
+    const unused = 32 - bps;
+    while (depth < length) {
+      const byte = key[depth++];
+      if (at >= trieEnd) overrun();
+      let symbol = meanings[view.getInt32(at >>> 3) << (at & 7) >>> unused];
+      at += bps;
+      if (symbol === byte) continue;
+      if (symbol < END) return DEAD_END;
+
+      bits.position = at;
+      if (symbol !== BRANCH) {
+        if (symbol === END_VAL) bits.varint();
+        else if (symbol !== END) corrupt("its trie holds a symbol out of place");
+        if (bits.position >= trieEnd || meanings[bits.read(bps)] !== BRANCH) return DEAD_END;
+      }
+      let children = bits.varint();
+      at = bits.position;
+      for (;; children--) {
+        let childBits = 0;
+        if (children > 1) {
+          // One load holds SKIP and two groups of its varint, which is all but the top few levels.
+          if (at >= trieEnd) overrun();
+          const word = view.getInt32(at >>> 3) << (at & 7) << bps;
+          if (word >= 0) {
+            childBits = word >>> 24;
+            at += bps + 8;
+          } else if (!(word & 0x800000)) {
+            childBits = word >>> 24 & 0x7f | word >>> 9 & 0x3f80;
+            at += bps + 16;
+          } else {
+            bits.position = at + bps;
+            childBits = bits.varint();
+            at = bits.position;
+          }
+        }
+        if (at >= trieEnd) overrun();
+        symbol = meanings[view.getInt32(at >>> 3) << (at & 7) >>> unused];
+        if (symbol === byte) break;
+        if (symbol > byte || children <= 1) return DEAD_END;
+        at += childBits;
+      }
+      at += bps;
+    }
+    return at;
+  }
+}

@@ -1,0 +1,67 @@
+import type { Cell } from "../cell.ts";
+import { corrupt } from "../faults.ts";
+import type { Store } from "../store.ts";
+import type { DictInfo } from "../types.ts";
+import { ClassicCursor } from "./cursor.ts";
+import { ABSENT, Finder, NULL_VALUE } from "./finder.ts";
+import { type Header, readHeader } from "./header.ts";
+import { Ranks } from "./ranks.ts";
+import { Values } from "./values.ts";
+
+/** A classic file, wholly in memory. */
+export class ClassicStore implements Store {
+  readonly info: DictInfo;
+  readonly #bytes: Uint8Array;
+  readonly #header: Header;
+  readonly #finder: Finder;
+  readonly #values: Values;
+  readonly #ranks: Ranks;
+
+  constructor(bytes: Uint8Array, verify: boolean) {
+    const header = readHeader(bytes, verify);
+    this.info = header.info;
+    this.#bytes = bytes;
+    this.#header = header;
+    this.#finder = new Finder(header);
+    this.#values = new Values(header);
+    this.#ranks = new Ranks(header);
+  }
+
+  has(key: Uint8Array, length: number): boolean {
+    return this.#finder.find(key, length) !== ABSENT;
+  }
+
+  get(key: Uint8Array, length: number): Cell | undefined {
+    const index = this.#finder.find(key, length);
+    return index === ABSENT ? undefined : this.#values.read(index);
+  }
+
+  indexOf(key: Uint8Array, length: number): number {
+    const index = this.#finder.find(key, length);
+    return index === NULL_VALUE ? this.rank(key, length) : index;
+  }
+
+  rank(key: Uint8Array, length: number): number {
+    const cursor = this.cursor();
+    return cursor.seek(key, length) ? this.#ranks.indexOf(cursor.terminal) : this.info.keys;
+  }
+
+  cursor(): ClassicCursor {
+    return new ClassicCursor(this.#header, this.#values, this.#ranks);
+  }
+
+  validate(): void {
+    const { keys, hasValues } = readHeader(this.#bytes, true).info;
+    const values = new Values(this.#header);
+    const cursor = this.cursor();
+    let index = 0;
+    for (let found = cursor.seek(cursor.key, 0); found; found = cursor.next(), index++) {
+      const isNull = values.read(index).type === "null";
+      if (cursor.valueIndex === NULL_VALUE ? !isNull : cursor.valueIndex !== index || !hasValues) {
+        corrupt(`key ${index} does not point to its own value`);
+      }
+    }
+    if (index !== keys) corrupt(`its trie has ${index} keys, but its header says ${keys}`);
+    values.checkEnd();
+  }
+}

@@ -1,0 +1,165 @@
+import type { Cell } from "./cell.ts";
+import { attach } from "./handle.ts";
+import { KeyBuffer } from "./key.ts";
+import { openStore } from "./open.ts";
+import { fuzzy } from "./query/fuzzy.ts";
+import { scanGlob } from "./query/glob.ts";
+import { count, entryAt } from "./query/order.ts";
+import { longestPrefix, scanPrefixes } from "./query/prefixes.ts";
+import { scanRange } from "./query/range.ts";
+import { readEntry, readKey, readRawEntry, readValue } from "./query/readers.ts";
+import type { Store } from "./store.ts";
+import { iterate, run } from "./task.ts";
+import type {
+  DictInfo,
+  FuzzyMatch,
+  FuzzyOptions,
+  Key,
+  KeyBounds,
+  KeyRange,
+  OpenOptions,
+  TypedValue,
+  Value,
+} from "./types.ts";
+
+/**
+ * An immutable dictionary, queried in place in the bytes of a file of either format. Keys are in
+ * the order of their UTF-8 bytes. Iterators are lazy, and independent of one another.
+ *
+ * @example
+ * ```ts
+ * import { Dict, encode } from "@trp/triepack";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const dict = Dict.open(encode({ car: 1, cart: 2, cat: 3 }));
+ * assertEquals(dict.get("cart"), 2);
+ * assertEquals([...dict.keys({ prefix: "car" })], ["car", "cart"]);
+ * assertEquals(dict.longestPrefix("cartoon"), ["cart", 2]);
+ * assertEquals(dict.fuzzy("cut", { distance: 1 }), [{ key: "cat", value: 3, distance: 1 }]);
+ * ```
+ */
+export class Dict implements Iterable<[string, Value]> {
+  readonly #store: Store;
+  readonly #key: KeyBuffer = new KeyBuffer();
+
+  private constructor(store: Store) {
+    this.#store = store;
+    attach(this, store);
+  }
+
+  /**
+   * Opens a file, whose format it detects. The bytes are never copied or written, and must not
+   * change while the dictionary is in use.
+   */
+  static open(bytes: Uint8Array | ArrayBuffer, options?: OpenOptions): Dict {
+    return new Dict(openStore(bytes, options));
+  }
+
+  /** The number of keys. */
+  get size(): number {
+    return this.#store.info.keys;
+  }
+
+  /** The file's format, and where its bytes go. */
+  get info(): DictInfo {
+    return this.#store.info;
+  }
+
+  /** Checks the checksums and the whole structure. Throws a `TriePackError` at the first fault. */
+  validate(): void {
+    this.#store.validate();
+  }
+
+  /** Whether the key is present. */
+  has(key: Key): boolean {
+    const length = this.#key.load(key);
+    return length >= 0 && this.#store.has(this.#key.bytes, length);
+  }
+
+  /** The key's value, or `undefined` when it is absent. A blob may be a view into the file. */
+  get(key: Key): Value | undefined {
+    return this.#find(key)?.value();
+  }
+
+  /** The key's value with its stored type, or `undefined` when it is absent. */
+  getTyped(key: Key): TypedValue | undefined {
+    return this.#find(key)?.typed();
+  }
+
+  /**
+   * The bytes of a string or blob, which may be a view into the file; `undefined` when the key is
+   * absent or its value has another type.
+   */
+  getBytes(key: Key): Uint8Array | undefined {
+    return this.#find(key)?.bytes();
+  }
+
+  /** The entries in a range, or all of them. */
+  entries(range?: KeyRange): IterableIterator<[string, Value]> {
+    return iterate(scanRange(this.#store, readEntry, range));
+  }
+
+  /** The keys in a range, or all of them. */
+  keys(range?: KeyRange): IterableIterator<string> {
+    return iterate(scanRange(this.#store, readKey, range));
+  }
+
+  /** The values of the keys in a range, or of all keys. */
+  values(range?: KeyRange): IterableIterator<Value> {
+    return iterate(scanRange(this.#store, readValue, range));
+  }
+
+  /** The entries exactly as stored, for keys that need not be text. `encode` takes them back. */
+  rawEntries(range?: KeyRange): IterableIterator<[Uint8Array, TypedValue]> {
+    return iterate(scanRange(this.#store, readRawEntry, range));
+  }
+
+  /** All entries. */
+  [Symbol.iterator](): IterableIterator<[string, Value]> {
+    return this.entries();
+  }
+
+  /** The number of keys within the bounds. */
+  count(bounds?: KeyBounds): number {
+    return run(count(this.#store, bounds));
+  }
+
+  /** The key's place in order, from 0, or -1 when it is absent. */
+  indexOf(key: Key): number {
+    const length = this.#key.load(key);
+    return length < 0 ? -1 : this.#store.indexOf(this.#key.bytes, length);
+  }
+
+  /** The entry at a place in order, or `undefined` when there is none, as at -1. */
+  at(index: number): [string, Value] | undefined {
+    return run(entryAt(this.#store, index));
+  }
+
+  /** The entries whose keys begin the text, shortest first. */
+  prefixesOf(text: Key): IterableIterator<[string, Value]> {
+    return iterate(scanPrefixes(this.#store, readEntry, text));
+  }
+
+  /** The entry with the longest key that begins the text, or `undefined` when none does. */
+  longestPrefix(text: Key): [string, Value] | undefined {
+    return run(longestPrefix(this.#store, text));
+  }
+
+  /** The entries within a few edits of the query: nearest first, then by key. */
+  fuzzy(query: string, options?: FuzzyOptions): FuzzyMatch[] {
+    return run(fuzzy(this.#store, query, options));
+  }
+
+  /**
+   * The entries whose whole key matches a glob: `*` for any text, `?` for one code point, `[a-z]`
+   * or `[!a-z]` for one in or not in a set, and a backslash to make the next character plain.
+   */
+  match(glob: string): IterableIterator<[string, Value]> {
+    return iterate(scanGlob(this.#store, readEntry, glob));
+  }
+
+  #find(key: Key): Cell | undefined {
+    const length = this.#key.load(key);
+    return length < 0 ? undefined : this.#store.get(this.#key.bytes, length);
+  }
+}

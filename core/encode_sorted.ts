@@ -1,0 +1,29 @@
+import type { Progress } from "./build/progress.ts";
+import type { SortedEntries } from "./build/sorted_entries.ts";
+import { describe } from "./checks.ts";
+import { encodeClassic } from "./classic/encode.ts";
+import type { EncodeOptions } from "./types.ts";
+
+/** Checks the options, and fills in what they leave out. */
+export function encodeOptions(options: EncodeOptions = {}): Required<EncodeOptions> {
+  const { format = "classic", onProgress = (): void => {} } = options;
+  if (format !== "classic" && format !== "dense") {
+    throw new RangeError(`Cannot use format ${String(format)}: expected "classic" or "dense"`);
+  }
+  if (typeof onProgress !== "function") {
+    throw new TypeError(`Cannot use onProgress: got ${describe(onProgress)}, expected a function`);
+  }
+  return { format, onProgress };
+}
+
+/** Writes entries that are already in order as a file. */
+export function encodeSorted(
+  entries: SortedEntries,
+  options?: EncodeOptions,
+): Uint8Array<ArrayBuffer> {
+  const { onProgress } = encodeOptions(options);
+  const unfinished: Progress = (fraction) => fraction < 1 && onProgress(fraction);
+  const file = encodeClassic(entries, unfinished);
+  onProgress(1);
+  return file;
+}

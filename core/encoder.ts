@@ -1,0 +1,143 @@
+import { TriePackError } from "../bitstream/error.ts";
+import { ByteList, IntList } from "./build/lists.ts";
+import { eachSlice, stage } from "./build/progress.ts";
+import { compareKeys, sortKeys } from "./build/sort.ts";
+import { checkKeyLength, SortedEntries } from "./build/sorted_entries.ts";
+import { ValueList } from "./build/value_list.ts";
+import { describe, notAKey } from "./checks.ts";
+import { encodeOptions, encodeSorted } from "./encode_sorted.ts";
+import type { EncodeOptions, Key, TypedValue, Value } from "./types.ts";
+
+/** The part of the reported progress that sorting takes. */
+const SORTING_SHARE = 0.1;
+
+/**
+ * Collects entries in any order, and writes them as a file. Of equal keys, the last added stays.
+ * Keys and values are copied as they are added.
+ *
+ * @example
+ * ```ts
+ * import { Dict, Encoder } from "@trp/triepack";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const encoder = new Encoder({ format: "dense" });
+ * encoder.add("pi", { type: "float32", value: 3.140625 }).add("tau");
+ * assertEquals([...Dict.open(encoder.build())], [["pi", 3.140625], ["tau", null]]);
+ * ```
+ */
+export class Encoder {
+  readonly #options: Required<EncodeOptions>;
+  #keys!: ByteList;
+  #bounds!: IntList;
+  #values!: ValueList;
+
+  /** Makes an empty encoder. */
+  constructor(options?: EncodeOptions) {
+    this.#options = encodeOptions(options);
+    this.reset();
+  }
+
+  /** The number of entries added, a repeated key counted each time. */
+  get size(): number {
+    return this.#bounds.length - 1;
+  }
+
+  /**
+   * Adds an entry. A plain integer is stored as `uint`, or as `int` when negative; any other
+   * number as `float64`. An entry that is refused leaves the encoder as it was.
+   */
+  add(key: Key, value: Value | TypedValue = null): this {
+    const keys = this.#keys;
+    const start = keys.length = this.#bounds.items[this.size];
+    if (typeof key === "string") {
+      if (!keys.appendText(key)) {
+        throw new TriePackError("INVALID_UTF8", "Cannot encode key: it holds a lone surrogate");
+      }
+    } else if (key instanceof Uint8Array) keys.append(key, 0, key.length);
+    else throw notAKey(key);
+    checkKeyLength(keys.length - start);
+    this.#values.add(value);
+    this.#bounds.push(keys.length);
+    return this;
+  }
+
+  /** Writes the file. The entries stay, so more can be added and another file written. */
+  build(): Uint8Array<ArrayBuffer> {
+    const { format, onProgress } = this.#options;
+    const keys = this.#keys.items;
+    const bounds = this.#bounds.view();
+    const order = sortKeys(keys, bounds);
+    const entries = new SortedEntries();
+    eachSlice(order.length, stage(onProgress, 0, SORTING_SHARE), (from, to) => {
+      for (let i = from; i < to; i++) {
+        const key = order[i];
+        if (i + 1 < order.length && compareKeys(keys, bounds, key, order[i + 1], 0) === 0) continue;
+        entries.addKey(keys, bounds[key], bounds[key + 1]);
+        entries.values.addFrom(this.#values, key);
+      }
+    });
+    return encodeSorted(entries, { format, onProgress: stage(onProgress, SORTING_SHARE, 1) });
+  }
+
+  /** Forgets every entry. */
+  reset(): void {
+    this.#keys = new ByteList();
+    this.#bounds = new IntList();
+    this.#bounds.push(0);
+    this.#values = new ValueList();
+  }
+}
+
+/**
+ * Writes entries as a file: pairs from any iterable, such as a `Map`, or the members of an object.
+ *
+ * @example
+ * ```ts
+ * import { Dict, encode } from "@trp/triepack";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const bytes = encode({ Leeds: 536_280, York: 141_685 }, { format: "dense" });
+ * assertEquals(Dict.open(bytes).get("York"), 141_685);
+ * ```
+ */
+export function encode(
+  entries: Iterable<readonly [Key, Value | TypedValue]> | Record<string, Value | TypedValue>,
+  options?: EncodeOptions,
+): Uint8Array<ArrayBuffer> {
+  // A promise or an async iterable has no members of its own, and would pass for an empty record.
+  const kind = Object.prototype.toString.call(entries);
+  const isIterable = typeof entries === "object" && entries !== null && Symbol.iterator in entries;
+  if (!isIterable && (kind !== "[object Object]" || Symbol.asyncIterator in entries)) {
+    throw new TypeError(`Cannot encode: got ${describe(entries)}, expected pairs or an object`);
+  }
+  const encoder = new Encoder(options);
+  for (const entry of isIterable ? entries : Object.entries(entries)) {
+    if (!Array.isArray(entry)) {
+      throw new TypeError(
+        `Cannot encode entry: got ${describe(entry)}, expected [key, value]; encodeKeys takes keys`,
+      );
+    }
+    encoder.add(entry[0], entry[1]);
+  }
+  return encoder.build();
+}
+
+/**
+ * Writes a set of keys as a file. Each has the value `null`.
+ *
+ * @example
+ * ```ts
+ * import { Dict, encodeKeys } from "@trp/triepack";
+ * import { assert } from "@std/assert";
+ *
+ * assert(Dict.open(encodeKeys(["car", "cart", "cat"])).has("cart"));
+ * ```
+ */
+export function encodeKeys(keys: Iterable<Key>, options?: EncodeOptions): Uint8Array<ArrayBuffer> {
+  if (typeof keys !== "object" || keys === null || !(Symbol.iterator in keys)) {
+    throw new TypeError(`Cannot encode keys: got ${describe(keys)}, expected a list of keys`);
+  }
+  const encoder = new Encoder(options);
+  for (const key of keys) encoder.add(key);
+  return encoder.build();
+}

@@ -1,0 +1,48 @@
+// Keys as callers give them, turned into the bytes that stores compare.
+
+import { withRoom } from "./bytes.ts";
+import { notAKey } from "./checks.ts";
+import type { Key } from "./types.ts";
+import { bytesOfPoint, encodeUtf8, MAX_BYTES_PER_UNIT } from "./utf8.ts";
+
+/** Holds one key at a time, so that a lookup allocates nothing. */
+export class KeyBuffer {
+  /** The key last loaded is at the start of this. */
+  bytes: Uint8Array;
+  #own: Uint8Array;
+
+  constructor() {
+    this.bytes = this.#own = new Uint8Array(256);
+  }
+
+  /** Returns the key's length in bytes, or -1 for text with a lone surrogate, which no key has. */
+  load(key: Key): number {
+    if (typeof key === "string") {
+      const room = key.length * MAX_BYTES_PER_UNIT;
+      if (room > this.#own.length) this.#own = withRoom(this.#own, room);
+      return encodeUtf8(key, this.bytes = this.#own, 0);
+    }
+    if (!(key instanceof Uint8Array)) throw notAKey(key);
+    return (this.bytes = key).length;
+  }
+}
+
+let shared: KeyBuffer | undefined;
+
+/** A copy of a key's bytes, or `undefined` for text with a lone surrogate. */
+export function keyBytes(key: Key): Uint8Array | undefined {
+  const length = (shared ??= new KeyBuffer()).load(key);
+  if (length < 0) return undefined;
+  const copy = new Uint8Array(length);
+  for (let i = 0; i < length; i++) copy[i] = shared.bytes[i];
+  return copy;
+}
+
+/** A copy of a key's bytes for comparing, in which a lone surrogate sorts by its code point. */
+export function orderBytes(key: Key): Uint8Array {
+  return keyBytes(key) ?? Uint8Array.from(pointsOf(key as string).flatMap(bytesOfPoint));
+}
+
+export function pointsOf(text: string): number[] {
+  return Array.from(text, (character) => character.codePointAt(0)!);
+}

@@ -1,0 +1,25 @@
+// Queries by place in key order.
+
+import { describe } from "../checks.ts";
+import type { Store } from "../store.ts";
+import type { Task } from "../task.ts";
+import type { KeyBounds, Value } from "../types.ts";
+import { intervalOf } from "./bounds.ts";
+import { readEntry } from "./readers.ts";
+
+export function count(store: Store, bounds: KeyBounds = {}): Task<number> {
+  const { lower, upper } = intervalOf(bounds);
+  return () => {
+    const below = lower.length > 0 ? store.rank(lower, lower.length) : 0;
+    return Math.max(0, (upper ? store.rank(upper, upper.length) : store.info.keys) - below);
+  };
+}
+
+export function entryAt(store: Store, index: number): Task<[string, Value] | undefined> {
+  if (!Number.isInteger(index)) {
+    const Misuse = typeof index === "number" ? RangeError : TypeError;
+    throw new Misuse(`Cannot use index: got ${describe(index)}, expected a whole number`);
+  }
+  const cursor = store.cursor();
+  return () => index >= 0 && cursor.seekIndex(index) ? readEntry(cursor) : undefined;
+}
