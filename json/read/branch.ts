@@ -1,5 +1,6 @@
 // Finds a container that has members. It has no key of its own, only keys that start with its path.
 
+import { sharedLength } from "../../core/bytes.ts";
 import { corrupt } from "../../core/faults.ts";
 import type { Cursor } from "../../core/store.ts";
 import { ARRAY, DOT, MAX_INDEX_BYTES, OBJECT, OPEN, SCALAR, ZERO } from "../layout.ts";
@@ -66,10 +67,7 @@ export function* findBranch(
 }
 
 export function startsWith(cursor: Cursor, prefix: Uint8Array, length: number): boolean {
-  const { key } = cursor;
-  if (cursor.length < length) return false;
-  for (let i = length - 1; i >= 0; i--) if (key[i] !== prefix[i]) return false;
-  return true;
+  return sharedLength(cursor.key, cursor.length, prefix, length) === length;
 }
 
 export function clash(steps: readonly Step[]): never {

@@ -1,6 +1,5 @@
 // The order of an object's members: by name, or as a stored permutation of that says.
 
-import type { Cell } from "../../core/cell.ts";
 import { corrupt } from "../../core/faults.ts";
 import type { Cursor } from "../../core/store.ts";
 import { encodeUtf8 } from "../../core/utf8.ts";
@@ -93,7 +92,7 @@ export class Orders {
       this.#state = cursor.next() && cursor.shared >= prefix.length ? "moved" : "ended";
       this.keep(cursor.shared - ORDER_PREFIX.length);
     } else if (this.#state === "moved") {
-      const cell: Cell = cursor.value();
+      const cell = cursor.value();
       this.#order = cell.type === "blob" ? cell.bytes() : badOrder();
       this.#state = "ready";
     } else return false;

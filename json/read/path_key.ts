@@ -1,3 +1,4 @@
+import { withRoom } from "../../core/bytes.ts";
 import { MAX_KEY_BYTES } from "../../core/store.ts";
 import { encodeUtf8, MAX_BYTES_PER_UNIT } from "../../core/utf8.ts";
 import {
@@ -107,9 +108,7 @@ export class PathKey {
     const needed = at + units * MAX_BYTES_PER_UNIT + MAX_INDEX_BYTES;
     if (needed <= this.bytes.length) return true;
     if (at + units > MAX_KEY_BYTES) return false;
-    const larger = new Uint8Array(needed * 2);
-    larger.set(this.bytes);
-    this.bytes = larger;
+    this.bytes = withRoom(this.bytes, needed);
     return true;
   }
 }

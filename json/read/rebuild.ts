@@ -3,7 +3,7 @@
 import { TriePackError } from "../../bitstream/error.ts";
 import type { Cell } from "../../core/cell.ts";
 import { MORE, type Task } from "../../core/task.ts";
-import { ARRAY, DOT, MAX_DEPTH, METADATA, OBJECT, tooDeep } from "../layout.ts";
+import { ARRAY, DOT, MAX_DEPTH, METADATA, NINE, OBJECT, tooDeep } from "../layout.ts";
 import { describePath, type Step } from "../path.ts";
 import { type Branch, clash } from "./branch.ts";
 import type { Budget } from "./budget.ts";
@@ -142,10 +142,12 @@ class Walk<T> {
 
   /** Deals with a key like `ids[]` that follows `ids[0]`: it is another member of their object. */
   #leaveArray(): void {
+    const { cursor, steps, shared } = this.#branch;
     const depth = this.#depth;
-    if (depth === 0 && typeof this.#branch.steps.at(-1) === "string") this.#key = "added";
-    else if (depth > 0 && this.#frames[depth - 1].kind === OBJECT) this.#close();
-    else clash(this.#path());
+    if (depth > 0 && this.#frames[depth - 1].kind === OBJECT) return this.#close();
+    if (depth > 0 || typeof steps.at(-1) !== "string") clash(this.#path());
+    this.#budget.spend(cursor.length + this.#budget.valueCost);
+    this.#key = cursor.key[shared] > NINE ? "past" : "added";
   }
 
   #push(step: Step, value: T): void {

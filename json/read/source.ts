@@ -1,7 +1,6 @@
-import type { Cell } from "../../core/cell.ts";
 import { corrupt, unsupported } from "../../core/faults.ts";
+import { keyBytes } from "../../core/key.ts";
 import type { Store } from "../../core/store.ts";
-import { encodeUtf8 } from "../../core/utf8.ts";
 import { ESCAPED, FLAGS_KEY, OBJECT, ORDERED, ROOT_KEY, SCALAR, type Spelling } from "../layout.ts";
 
 /** An open file, and what its metadata says of the document in it. */
@@ -26,8 +25,7 @@ export function readSource(store: Store): Source {
 }
 
 function readNumber(store: Store, name: string): number | undefined {
-  const key = new Uint8Array(name.length);
-  const cell: Cell | undefined = store.get(key, encodeUtf8(name, key, 0));
+  const cell = store.get(keyBytes(name)!, name.length);
   if (cell === undefined) return undefined;
   if (cell.type === "uint" || cell.type === "int") return Number(cell.scalar);
   corrupt(`its key ${JSON.stringify(name)} holds a ${cell.type}, expected an integer`);
