@@ -1,0 +1,59 @@
+import { TriePackError } from "../bitstream/error.ts";
+
+/** Options of every decoder. */
+export interface CodecDecodeOptions {
+  /**
+   * The most bytes that a file may decode to: 16 MiB unless told, and never over 256 MiB. Raising
+   * it also lets the decoder do more work.
+   */
+  maxBytes?: number;
+}
+
+export const MIB = 2 ** 20;
+export const DEFAULT_MAX_BYTES = 16 * MIB;
+/** Keeps every bit position of the output below 2^31. */
+export const MAX_OUTPUT = 256 * MIB;
+
+/** What one call of a decoder may produce and spend. A tiny file can ask for any amount of both. */
+export class Budget {
+  readonly #format: string;
+  readonly #maxBytes: number;
+  /** Work is allowed in proportion to this. Lowering the cap never stops an output that fits. */
+  readonly scale: number;
+
+  constructor(format: string, { maxBytes = DEFAULT_MAX_BYTES }: CodecDecodeOptions) {
+    this.#format = format;
+    this.#maxBytes = Math.min(checkRange("maxBytes", maxBytes, 0, Infinity), MAX_OUTPUT);
+    this.scale = Math.max(this.#maxBytes, DEFAULT_MAX_BYTES);
+  }
+
+  checkOutput(length: number): void {
+    if (length > this.#maxBytes) this.#fail(`its output passes the cap of ${this.#maxBytes} bytes`);
+  }
+
+  overworked(): never {
+    this.#fail(`it takes more work than a cap of ${this.#maxBytes} bytes allows`);
+  }
+
+  #fail(state: string): never {
+    const remedy = this.#maxBytes < MAX_OUTPUT
+      ? "; raise it (maxBytes, --max-bytes) if you trust the file"
+      : "";
+    throw new TriePackError("LIMIT", `Cannot read ${this.#format}: ${state}${remedy}`);
+  }
+}
+
+/** Refuses to encode a part of the input that is over its limit. */
+export function checkSize(format: string, part: string, size: number, limit: number): void {
+  if (size <= limit) return;
+  throw new TriePackError(
+    "LIMIT",
+    `Cannot write ${format}: ${part} takes ${size} bytes, and the limit is ${limit}`,
+  );
+}
+
+export function checkRange(name: string, value: number, least: number, most: number): number {
+  if (value >= least && value <= most && Math.floor(value) === value) return value;
+  const range = most === Infinity ? `${least} up` : `${least} to ${most}`;
+  throw new RangeError(`Cannot use ${name}: got ${value}, expected a whole number from ${range}`);
+}

@@ -1,0 +1,3 @@
+export const FORMAT = "radix tree";
+export const MAGIC = "RDX1";
+export const SPACE = 0x20;
