@@ -7,19 +7,28 @@ export const HELP_FLAG: Flags = { help: { short: "h", help: "Show this help" } }
 /** A command's operands and flags, each exactly as typed. */
 export class Args {
   readonly operands: readonly string[];
+  /** How many of the operands came before any `--`. */
+  readonly #unescaped: number;
   readonly #values: Readonly<Record<string, unknown>>;
 
   /** Refuses unknown flags, and unless help is wanted, too few or too many operands. */
   constructor(words: readonly string[], command: Command) {
     const flags = { ...command.flags, ...HELP_FLAG };
     const names = Object.keys(flags);
-    const { _, ...values } = parseArgs(spellOut(words, flags), {
+    const { spelled, before, after } = spellOut(words, flags);
+    const { _, ...values } = parseArgs([...spelled, "--", ...before, ...after], {
       boolean: names.filter((name) => !flags[name].value).map(slot),
       string: ["_", ...names.filter((name) => flags[name].value).map(slot)],
     });
     this.operands = _ as string[];
+    this.#unescaped = before.length;
     this.#values = values;
     if (!this.has("help")) checkOperands(this.operands, command.operands);
+  }
+
+  /** Whether an operand is a `-` that stands for standard input, and not the key of `-- -`. */
+  isDash(index: number): boolean {
+    return this.operands[index] === "-" && index < this.#unescaped;
   }
 
   /** Whether a flag was given. */
@@ -61,16 +70,21 @@ function slot(name: string): string {
 }
 
 /**
- * Rewrites every flag as `--name=value`. Left to itself, `parseArgs` lets a switch swallow a key
- * spelled `true` or `false`, and drops a value that starts with a dash.
+ * Rewrites every flag as `--name=value`, and sets the operands apart. Left to itself,
+ * `parseArgs` lets a switch swallow a key spelled `true` or `false`, drops a value that starts with
+ * a dash, and takes `-5` for a flag.
  */
-function spellOut(words: readonly string[], flags: Flags): string[] {
+function spellOut(
+  words: readonly string[],
+  flags: Flags,
+): Record<"spelled" | "before" | "after", string[]> {
   const spelled: string[] = [];
+  const before: string[] = [];
   for (let i = 0; i < words.length; i++) {
     const word = words[i];
-    if (word === "--") return [...spelled, ...words.slice(i)];
-    if (word === "-" || !word.startsWith("-")) {
-      spelled.push(word);
+    if (word === "--") return { spelled, before, after: words.slice(i + 1) };
+    if (!/^-[^\d.]/s.test(word)) {
+      before.push(word);
       continue;
     }
     const [typed] = word.split("=", 1);
@@ -87,7 +101,7 @@ function spellOut(words: readonly string[], flags: Flags): string[] {
     if (value === undefined) throw new UsageError(`Cannot use ${typed}: expected ${wanted}`);
     spelled.push(`--${name}=${value}`);
   }
-  return spelled;
+  return { spelled, before, after: [] };
 }
 
 function checkOperands(given: readonly string[], wanted: readonly string[]): void {

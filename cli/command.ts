@@ -29,3 +29,9 @@ export const OUTPUT_FLAG: Flags = {
 };
 
 export const JSON_FLAG: Flags = { json: { help: "Print JSON" } };
+
+export const PRETTY_FLAG: Flags = { pretty: { help: "Indent JSON" } };
+
+export const MAX_BYTES_FLAG: Flags = {
+  "max-bytes": { value: "N", help: "Allow this much JSON text to be rebuilt at once" },
+};

@@ -24,12 +24,15 @@ export function named(path: string, error: unknown): Error {
   if (error instanceof UsageError || error instanceof FileError || error instanceof ClosedPipe) {
     return error;
   }
-  const name = path === "-" ? "standard input" : path;
-  return new FileError(`${name}: ${causeOf(error)}`, { cause: error });
+  return new FileError(`${displayName(path)}: ${causeOf(error)}`, { cause: error });
 }
 
-/** An error's message, less the number and call that Deno adds to the system's own words. */
+export function displayName(path: string): string {
+  return path === "-" ? "standard input" : path;
+}
+
+/** An error's message in the command's terms, less the number and call that Deno adds. */
 export function causeOf(error: unknown): string {
   const message = error instanceof Error ? error.message : String(error);
-  return message.replace(/ \(os error \d+\).*/s, "");
+  return message.replace(/ \(os error \d+\).*/s, "").replace("raise maxBytes", "raise --max-bytes");
 }

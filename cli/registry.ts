@@ -1,7 +1,7 @@
 import type { Command } from "./command.ts";
 import { UsageError } from "./errors.ts";
 
-export interface Listing {
+export interface Registration {
   /** The heading that help lists it under. */
   readonly group: "Inspection" | "Lookup" | "Conversion" | "Deployment" | "General";
   readonly summary: string;
@@ -9,11 +9,71 @@ export interface Listing {
   load(): Promise<{ command: Command }>;
 }
 
-export const COMMANDS: Readonly<Record<string, Listing>> = {
+export const COMMANDS: Readonly<Record<string, Registration>> = {
+  info: {
+    group: "Inspection",
+    summary: "Show a file's header, and where its bytes go",
+    load: () => import("./commands/info.ts"),
+  },
+  list: {
+    group: "Inspection",
+    summary: "List the keys with their types and values",
+    load: () => import("./commands/list.ts"),
+  },
+  dump: {
+    group: "Inspection",
+    summary: "Show the header in hex, and each section",
+    load: () => import("./commands/dump.ts"),
+  },
+  validate: {
+    group: "Inspection",
+    summary: "Check the checksums and the whole structure",
+    load: () => import("./commands/validate.ts"),
+  },
+  get: {
+    group: "Lookup",
+    summary: "Look up a key, or a path in a JSON document",
+    load: () => import("./commands/get.ts"),
+  },
+  search: {
+    group: "Lookup",
+    summary: "List the keys that start with a prefix",
+    load: () => import("./commands/search.ts"),
+  },
+  fuzzy: {
+    group: "Lookup",
+    summary: "List the keys within a few edits of a query, nearest first",
+    load: () => import("./commands/fuzzy.ts"),
+  },
+  match: {
+    group: "Lookup",
+    summary: "List the keys that match a glob",
+    load: () => import("./commands/match.ts"),
+  },
+  encode: {
+    group: "Conversion",
+    summary: "Pack JSON, JSON Lines, a word list, CSV or TSV",
+    load: () => import("./commands/encode.ts"),
+  },
+  decode: {
+    group: "Conversion",
+    summary: "Unpack to JSON, JSON Lines, a word list, CSV or TSV",
+    load: () => import("./commands/decode.ts"),
+  },
+  merge: {
+    group: "Conversion",
+    summary: "Combine files, or convert one between formats",
+    load: () => import("./commands/merge.ts"),
+  },
   codec: {
     group: "Conversion",
     summary: "Run a companion codec",
     load: () => import("./commands/codec.ts"),
+  },
+  embed: {
+    group: "Deployment",
+    summary: "Turn a file into a TypeScript module or a C array",
+    load: () => import("./commands/embed.ts"),
   },
   help: {
     group: "General",

@@ -1,0 +1,35 @@
+import { openStore } from "../../core/open.ts";
+import { badValue } from "../args.ts";
+import { type Command, OUTPUT_FLAG } from "../command.ts";
+import { inFile } from "../errors.ts";
+import { readInput } from "../io/input.ts";
+import { writeText } from "../io/output.ts";
+import { arrayText, moduleText } from "../writers/source_code.ts";
+
+export const command: Command = {
+  operands: ["FILE"],
+  flags: {
+    ...OUTPUT_FLAG,
+    lang: { value: "ts|c", help: "The language; c if the output ends in .c or .h, else ts" },
+    name: { value: "NAME", help: "The C array's name; from the file's name unless told" },
+  },
+  details: `The module's default export is the file's bytes, so it needs no file access.
+The C array is aligned to 8 bytes, and NAME_len is its length.`,
+  async run(args, shell) {
+    const [path] = args.operands;
+    const output = args.text("output");
+    const lang = args.choice("lang", ["ts", "c"]) ?? (/\.[ch]$/i.test(output ?? "") ? "c" : "ts");
+    const name = args.text("name") ?? identifierFor(path);
+    if (!/^[a-z_]\w*$/i.test(name)) throw badValue("name", name, "a C identifier");
+    if (args.has("name") && lang !== "c") throw badValue("name", name, "--lang c with it");
+    const bytes = await readInput(path, shell);
+    await inFile(path, () => openStore(bytes));
+    await writeText(output, lang === "c" ? arrayText(bytes, name) : moduleText(bytes), shell);
+  },
+};
+
+/** `words.trp` gives `words_trp`. The ending also keeps it from being a keyword. */
+function identifierFor(path: string): string {
+  const stem = path.replace(/^.*[/\\]|\.trp$/gis, "").replace(/\W+/g, "_").replace(/^[\d_]+/, "");
+  return `${stem || "dictionary"}_trp`;
+}

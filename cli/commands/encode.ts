@@ -1,0 +1,34 @@
+import { Building } from "../building.ts";
+import { type Command, OUTPUT_FLAG } from "../command.ts";
+import { displayName, inFile } from "../errors.ts";
+import { streamInput } from "../io/input.ts";
+import { INPUT_FLAGS, readOptions } from "../readers/flags.ts";
+import { encodeInput } from "../readers/mod.ts";
+
+export const command: Command = {
+  operands: ["INPUT"],
+  flags: {
+    ...OUTPUT_FLAG,
+    format: { value: "FORMAT", help: "classic (the default), or dense, which is smaller" },
+    ...INPUT_FLAGS,
+  },
+  details: `In a table, the first row is the header and the first column the key. Two columns give a
+plain dictionary, and more a JSON record a key. Of repeated keys, the last wins.`,
+  async run(args, shell) {
+    const [path] = args.operands;
+    const input = readOptions(path, args);
+    const building = new Building(args, shell);
+    const keyOrder = args.has("keep-order") ? "source" : "sorted";
+    const options = { ...building.options("classic"), keyOrder } as const;
+    const warn = (message: string): void => shell.note(`trp: ${displayName(path)}: ${message}`);
+
+    const chunks = streamInput(
+      path,
+      shell,
+      (...read) => building.progress.show("Reading", ...read),
+    );
+    const { bytes, repeats } = await inFile(path, () => encodeInput(chunks, input, options, warn));
+    if (repeats > 0) warn(`${repeats} repeated ${repeats > 1 ? "keys" : "key"}; the last wins`);
+    await building.save(bytes, options.format);
+  },
+};

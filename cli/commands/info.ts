@@ -1,0 +1,34 @@
+import { type Command, JSON_FLAG } from "../command.ts";
+import { withFile } from "../io/open.ts";
+import { factsOf, printField, printSections } from "../print/facts.ts";
+import { escapeControls } from "../shell.ts";
+
+export const command: Command = {
+  operands: ["FILE"],
+  flags: JSON_FLAG,
+  run(args, shell) {
+    const [file] = args.operands;
+    return withFile(file, shell, ({ store, reader, bytes }) => {
+      const facts = factsOf(store.info, bytes);
+      const content = reader.plain ? "dictionary" : "document";
+      if (args.has("json")) {
+        return shell.print(escapeControls(JSON.stringify({ file, content, ...facts })));
+      }
+      const isClassic = facts.format === "classic";
+      printField(shell, "File", escapeControls(file));
+      printField(shell, "Format", `TRP v${facts.version}`);
+      printField(shell, "Keys", facts.keys);
+      printField(shell, "Size", `${facts.bytes} bytes`);
+      printField(shell, "Checksum", `CRC-32 (${bytes ? "valid" : "valid in the pages read"})`);
+      printField(shell, "Trie mode", isClassic ? "bit" : "byte");
+      printField(shell, "Value mode", "byte");
+      printField(shell, "BPS", facts.bps);
+      if (isClassic) { for (const label of ["Suffix", "Compact"]) printField(shell, label, "no"); }
+      printField(shell, "Layout", facts.format);
+      const kind = facts.hasValues ? "keys and values" : "keys only";
+      printField(shell, "Content", reader.plain ? kind : "JSON document");
+      shell.print();
+      printSections(shell, facts);
+    });
+  },
+};

@@ -1,0 +1,27 @@
+import { Building } from "../building.ts";
+import { type Command, MAX_BYTES_FLAG, OUTPUT_FLAG } from "../command.ts";
+import { loadFile } from "../io/open.ts";
+import { merge, type MergeInput } from "../merging.ts";
+
+export const command: Command = {
+  operands: ["FILE..."],
+  flags: {
+    ...OUTPUT_FLAG,
+    format: { value: "FORMAT", help: "classic or dense; dense if any input is, unless told" },
+    ...MAX_BYTES_FLAG,
+  },
+  details:
+    `Of equal keys, the later file's wins. JSON documents are merged by their top-level members.
+With one input, every key and type is kept, so --format converts it exactly.`,
+  async run(args, shell) {
+    const building = new Building(args, shell);
+    const inputs: MergeInput[] = [];
+    for (const path of args.operands) {
+      const { reader } = await loadFile(path, shell, args.integer("max-bytes"));
+      inputs.push({ path, reader });
+    }
+    const hasDense = inputs.some(({ reader }) => reader.source.store.info.format === "dense");
+    const options = building.options(hasDense ? "dense" : "classic");
+    await building.save(merge(inputs, options), options.format);
+  },
+};

@@ -1,0 +1,30 @@
+import { TriePackError } from "../../bitstream/error.ts";
+import { openStore } from "../../core/open.ts";
+import { type Command, JSON_FLAG } from "../command.ts";
+import { EXIT_DATA } from "../errors.ts";
+import { readInput } from "../io/input.ts";
+import { escapeControls } from "../shell.ts";
+
+export const command: Command = {
+  operands: ["FILE"],
+  flags: JSON_FLAG,
+  async run(args, shell) {
+    const [file] = args.operands;
+    const report = (text: string, facts: object): void =>
+      shell.print(
+        escapeControls(args.has("json") ? JSON.stringify({ file, ...facts }) : `${file}: ${text}`),
+      );
+    const contents = await readInput(file, shell);
+    try {
+      const store = openStore(contents);
+      store.validate();
+      const { keys, bytes } = store.info;
+      report(`valid (${keys} keys, ${bytes} bytes)`, { valid: true, keys, bytes });
+    } catch (error) {
+      if (!(error instanceof TriePackError)) throw error;
+      const { code, message } = error;
+      report(`INVALID -- ${message}`, { valid: false, code, error: message });
+      return EXIT_DATA;
+    }
+  },
+};

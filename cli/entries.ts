@@ -1,0 +1,47 @@
+// Entries as the commands show them.
+
+import type { Cell } from "../core/cell.ts";
+import type { Reader } from "../core/query/readers.ts";
+import type { Key, TypedValue } from "../core/types.ts";
+import { decodeUtf8 } from "../core/utf8.ts";
+import { isHidden, listedValue } from "../json/listing.ts";
+import type { Found } from "../json/lookup.ts";
+
+export interface Entry extends Found {
+  /** Bytes only if it is not UTF-8. */
+  readonly key: Key;
+  /** From a fuzzy search. */
+  readonly distance?: number;
+}
+
+/** Reads any entry, and gives nothing for a document's metadata. */
+export function entryReader(plain: boolean): Reader<Entry | undefined> {
+  return (cursor) => {
+    const key = decodeUtf8(cursor.key, 0, cursor.length) ?? cursor.key.slice(0, cursor.length);
+    return isHidden(key, plain) ? undefined : entryOf(key, cursor.value(), plain);
+  };
+}
+
+export function entryOf(key: Key, cell: Cell, plain: boolean): Entry {
+  // Other writers let any bytes into a string. As a blob, all of them are kept.
+  const text = cell.type === "string" ? decodeUtf8(cell.buffer, cell.start, cell.end) : "";
+  const stored: TypedValue = text === undefined
+    ? { type: "blob", value: cell.bytes()! }
+    : cell.type === "string"
+    ? { type: "string", value: text }
+    : cell.typed();
+  const { type, json } = listedValue(stored, plain || text === undefined);
+  return { key, type, json, stored: type === stored.type ? stored : undefined };
+}
+
+/** A line of JSON. It names the type where the value's text does not tell it, or `always`. */
+export function entryJson({ key, json, stored, distance }: Entry, always: boolean): string {
+  const isVague = stored?.type === "blob" || stored?.type === "float32" ||
+    stored?.type === "float64" && json[0] === '"';
+  return (typeof key === "string"
+    ? `{"key":${JSON.stringify(key)}`
+    : `{"keyBase64":"${key.toBase64()}"`) +
+    `,"value":${json}` +
+    (stored && (always || isVague) ? `,"type":"${stored.type}"` : "") +
+    (distance === undefined ? "}" : `,"distance":${distance}}`);
+}

@@ -1,0 +1,39 @@
+// What `info` and `dump` say of a file.
+
+import { readHeader } from "../../core/classic/header.ts";
+import type { DictInfo } from "../../core/types.ts";
+import type { Shell } from "../shell.ts";
+
+export interface Facts extends DictInfo {
+  /** Bits per symbol of a key. */
+  readonly bps: number;
+}
+
+const BAR_CELLS = 24;
+
+/** A file that is read by pages has no `bytes` at hand, and is dense. */
+export function factsOf(info: DictInfo, bytes: Uint8Array | undefined): Facts {
+  return { ...info, bps: bytes && info.format === "classic" ? readHeader(bytes).bps : 8 };
+}
+
+/** A line of `info` or `dump`, with its value from column 13. */
+export function printField(shell: Shell, label: string, value: string | number): void {
+  shell.print(shell.paint("bold", `${label}:`) + " ".repeat(11 - label.length) + value);
+}
+
+/** Where a file's bytes go. */
+export function printSections(shell: Shell, { sections, bytes }: DictInfo): void {
+  const nameWidth = Math.max(11, ...sections.map(({ name }) => name.length));
+  const numberWidth = Math.max(6, String(bytes).length) + 2;
+  const row = (name: string, ...numbers: (string | number)[]): string =>
+    name.padEnd(nameWidth) + numbers.map((cell) => String(cell).padStart(numberWidth)).join("");
+
+  shell.print(shell.paint("bold", row("Section", "Offset", "Bytes", "Share")));
+  for (const section of sections) {
+    const share = section.bytes / bytes;
+    const cells = Math.round(share * BAR_CELLS);
+    const bar = cells > 0 ? `  ${shell.paint("cyan", "█".repeat(cells))}` : "";
+    const percent = `${(share * 100).toFixed(1)}%`;
+    shell.print(row(section.name, section.offset, section.bytes, percent) + bar);
+  }
+}

@@ -1,0 +1,64 @@
+// What the first bytes of a file say about how to read it as text.
+
+import { MAGIC } from "../../core/signature.ts";
+
+type Signature = readonly [start: readonly number[], meaning: string];
+
+const NOT_READABLE: readonly Signature[] = [
+  [MAGIC, "it is a .trp file; 'trp merge' converts between formats"],
+  [[0x1f, 0x8b], "it is compressed with gzip; unpack it into a pipe"],
+  [[0x50, 0x4b, 0x03, 0x04], "it is a ZIP archive or a workbook; save the sheet as CSV"],
+  [[0xd0, 0xcf, 0x11, 0xe0], "it is an Office document; save the sheet as CSV"],
+  [[0xff, 0xfe, 0x00, 0x00], "it is UTF-32; save it as UTF-8"],
+  [[0x00, 0x00, 0xfe, 0xff], "it is UTF-32; save it as UTF-8"],
+];
+
+const BYTE_ORDER_MARKS: readonly Signature[] = [
+  [[0xef, 0xbb, 0xbf], "utf-8"],
+  [[0xff, 0xfe], "utf-16le"],
+  [[0xfe, 0xff], "utf-16be"],
+];
+
+/** Windows' names for encodings that `TextDecoder` knows by others. */
+const CODE_PAGES: ReadonlyMap<string, string> = new Map([
+  ["cp874", "windows-874"],
+  ["cp932", "shift_jis"],
+  ["cp936", "gbk"],
+  ["cp949", "euc-kr"],
+  ["cp950", "big5"],
+]);
+
+const SAMPLE_BYTES = 1024;
+
+/** The standard name of an encoding, or `undefined` if there is none such. */
+export function encodingNamed(label: string): string | undefined {
+  try {
+    return new TextDecoder(CODE_PAGES.get(label.toLowerCase()) ?? label).encoding;
+  } catch {
+    return undefined;
+  }
+}
+
+/** A byte-order mark outranks the encoding that was `asked` for, as it does in a browser. */
+export function detectEncoding(
+  head: Uint8Array,
+  asked: string | undefined,
+): { encoding: string; markBytes: number } {
+  const starts = ([start]: Signature): boolean => start.every((byte, i) => head[i] === byte);
+  const refusal = NOT_READABLE.find(starts);
+  if (refusal) throw new Error(`Cannot read input as text: ${refusal[1]}`);
+  const mark = BYTE_ORDER_MARKS.find(starts);
+  if (mark) return { encoding: mark[1], markBytes: mark[0].length };
+  const guess = looksLikeUtf16(head, 1) ? "utf-16le" : looksLikeUtf16(head, 0) ? "utf-16be" : "";
+  return { encoding: asked ?? (guess || "utf-8"), markBytes: 0 };
+}
+
+/**
+ * In alphabetic scripts, UTF-16 is also valid UTF-8, but every other byte is a control character,
+ * and zero beside each space or line end. In other scripts it is not valid, and so is reported.
+ */
+function looksLikeUtf16(head: Uint8Array, highByte: 0 | 1): boolean {
+  const high = head.subarray(0, SAMPLE_BYTES).filter((_, i) => i % 2 === highByte);
+  const controls = high.filter((byte) => byte < 0x20 && byte !== 0x0a && byte !== 0x0d).length;
+  return high.includes(0) && controls >= 2 && controls >= high.length * 0.75;
+}

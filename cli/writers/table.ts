@@ -1,0 +1,47 @@
+import type { Key } from "../../core/types.ts";
+import type { Found } from "../../json/lookup.ts";
+import type { JsonReader } from "../../json/reader.ts";
+import { guardFormula } from "../formulas.ts";
+import { splitMembers } from "../members.ts";
+import { elementsOf, entriesOf, hasKeys } from "../top_level.ts";
+import { keyText, plainText, unwritable } from "./lines.ts";
+
+type Items = () => Iterable<Found & { readonly key?: Key }>;
+
+/** Any delimiter that a reader might guess at is quoted, and so is white space at an end. */
+const NEEDS_QUOTES = /[",;|\t\r\n]|^\s|\s$/;
+
+/** A header, then a row a key. Values that are all objects get a column for each member name. */
+export function* tableRows(reader: JsonReader, delimiter: string): Generator<string> {
+  const keyed = hasKeys(reader);
+  const items: Items = () => keyed ? entriesOf(reader) : elementsOf(reader);
+  const row = (cells: string[]): string => `${cells.map(quote).join(delimiter)}\n`;
+  const fields = reader.plain ? undefined : fieldsOf(items);
+  const columns = fields ?? (reader.source.store.info.hasValues ? ["value"] : []);
+
+  yield row(keyed ? ["key", ...columns] : columns);
+  for (const { key, json } of items()) {
+    const members = fields && splitMembers(json);
+    const cells = columns.map((name) => plainText(members ? members.get(name) ?? "null" : json));
+    if (key !== undefined) cells.unshift(keyText(key));
+    if (key !== undefined && cells.every((cell) => cell.trim() === "")) {
+      throw unwritable(key, "its row is blank, and would be skipped when read");
+    }
+    yield row(cells);
+  }
+}
+
+/** Every member name, in the order first met, if all values are objects. */
+function fieldsOf(items: Items): string[] | undefined {
+  const names = new Set<string>();
+  for (const { type, json } of items()) {
+    if (type !== "object") return undefined;
+    for (const name of splitMembers(json).keys()) names.add(keyText(name));
+  }
+  return names.size > 0 ? [...names] : undefined;
+}
+
+function quote(cell: string): string {
+  cell = guardFormula(cell);
+  return NEEDS_QUOTES.test(cell) ? `"${cell.replaceAll('"', '""')}"` : cell;
+}
