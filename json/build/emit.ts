@@ -38,7 +38,8 @@ export function emit(tape: Tape): SortedEntries {
   const posesAsMetadata = members.some((node) => lead(node) === METADATA);
   const flags = tape.flags.items[ROOT] | (posesAsMetadata ? ESCAPED : 0);
 
-  if (flags === ESCAPED && !posesAsMetadata && members.every((node) => isOrdinary(tape, node))) {
+  const mayBePlain = kind === OBJECT && flags === ESCAPED && !posesAsMetadata;
+  if (mayBePlain && members.every((node) => isOrdinary(tape, node))) {
     const emitter = new Emitter(tape, tape.names);
     emitter.addValues(0, count);
     return emitter.entries;

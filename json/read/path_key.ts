@@ -35,27 +35,9 @@ export class PathKey {
     this.#source = source;
   }
 
-  /**
-   * Most paths are their own key, and are copied without being parsed. A malformed one then finds
-   * no value, and is reported by the search for a container that follows.
-   */
   ofPath(path: JsonPath): number {
-    if (typeof path !== "string" || !(path.charCodeAt(0) > METADATA)) {
-      return this.ofSteps(stepsOf(path));
-    }
-    if (!this.#reserve(0, path.length)) return -1;
-    const bytes = this.bytes;
-    const flat = this.#source.spelling === "flat";
-    let units = 0;
-    for (let i = 0; i < path.length; i++) {
-      const unit = path.charCodeAt(i);
-      if (unit === QUOTE || unit === BACKSLASH || flat && (unit === DOT || unit === OPEN)) {
-        return this.ofSteps(stepsOf(path));
-      }
-      bytes[i] = unit;
-      units |= unit;
-    }
-    return units > MAX_ASCII ? encodeUtf8(path, bytes, 0) : path.length;
+    const length = typeof path === "string" ? this.#copy(path) : -1;
+    return length > 0 ? length : this.ofSteps(stepsOf(path));
   }
 
   ofSteps(steps: readonly Step[]): number {
@@ -83,6 +65,25 @@ export class PathKey {
   /** Writes text as it is, after the first `at` bytes. */
   ofText(text: string, at: number): number {
     return this.#reserve(at, text.length) ? encodeUtf8(text, this.bytes, at) : -1;
+  }
+
+  /**
+   * Most paths are their own key, and are copied without being parsed; for the rest this gives -1.
+   * A malformed path then finds no value, and is reported by the search for a container after it.
+   */
+  #copy(path: string): number {
+    if (!this.#reserve(0, path.length)) return -1;
+    const bytes = this.bytes;
+    const flat = this.#source.spelling === "flat";
+    let units = 0;
+    for (let i = 0; i < path.length; i++) {
+      const unit = path.charCodeAt(i);
+      if (unit === QUOTE || unit === BACKSLASH || unit === METADATA) return -1;
+      if (flat && (unit === DOT || unit === OPEN)) return -1;
+      bytes[i] = unit;
+      units |= unit;
+    }
+    return units > MAX_ASCII ? encodeUtf8(path, bytes, 0) : path.length;
   }
 
   #name(name: string, at: number): number {

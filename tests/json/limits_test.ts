@@ -1,0 +1,152 @@
+import { assert, assertEquals } from "@std/assert";
+import { encode, TriePackError, type Value } from "../../core/mod.ts";
+import { openStore } from "../../core/open.ts";
+import { run } from "../../core/task.ts";
+import { decodeJson, decodeJsonText, encodeJson, encodeJsonText } from "../../json/mod.ts";
+import { JsonDocument } from "../../json/mod.ts";
+import { openReader } from "../../json/reader.ts";
+import { utf8 } from "../support/bytes.ts";
+import { Random } from "../support/random.ts";
+import { assertFault, fileOfKeys, randomDocument, testBoth } from "./support.ts";
+
+const nested = (depth: number, core = "") => "[".repeat(depth) + core + "]".repeat(depth);
+
+function assertUndecodable(file: Uint8Array, code: string, words: string) {
+  assertFault(() => decodeJson(file), code, words);
+  assertFault(() => decodeJsonText(file), code, words);
+}
+
+testBoth("nesting of 1,000 is kept, and of 1,001 refused", (format) => {
+  for (const core of ["", "1"]) {
+    const bytes = encodeJsonText(nested(1000, core), { format });
+    assertEquals(decodeJsonText(bytes), nested(1000, core));
+    assertEquals(encodeJson(decodeJson(bytes), { format }), bytes);
+    assertFault(() => encodeJsonText(nested(1001, core)), "LIMIT", "line 1, column 1001");
+    assertFault(() => encodeJson(JSON.parse(nested(1001, core))), "LIMIT", "1000 levels");
+  }
+  for (const depth of [1001, 100_000]) {
+    assertUndecodable(fileOfKeys(format, { ["[0]".repeat(depth)]: 1 }, 2), "LIMIT", "1000 levels");
+  }
+});
+
+testBoth("a path of 1 MiB is kept, and a longer one refused", (format) => {
+  const name = "n".repeat(2 ** 20 - 2);
+  const doc = JsonDocument.open(encodeJson({ [name]: { a: 1 } }, { format }));
+  assertEquals([doc.get([name, "a"]), doc.get(`${name}.a`), doc.get(name)], [1, 1, { a: 1 }]);
+  assertFault(() => encodeJson({ [name]: { ab: 1 } }, { format }), "LIMIT", "1048577 bytes");
+});
+
+testBoth("a long name above many children is stored and read once", (format) => {
+  const name = "n".repeat(500_000);
+  const text = `{"${name}":[${new Array(30_000).fill('{"b":1,"a":2}')}]}`;
+  const bytes = encodeJsonText(text, { format, keyOrder: "source" });
+  assert(bytes.length < 2 * text.length);
+  assert(decodeJsonText(bytes) === text);
+});
+
+Deno.test("source order adds little to a dense file of like objects", () => {
+  const rows = Array.from({ length: 20_000 }, (_, i) => ({ name: `n${i * i}`, id: i, b: i % 2 }));
+  const sorted = encodeJson(rows, { format: "dense" }).length;
+  assert(encodeJson(rows, { format: "dense", keyOrder: "source" }).length < sorted * 1.05);
+});
+
+testBoth("maxBytes is the length of the text in bytes", (format) => {
+  const random = new Random(6);
+  for (let round = 0; round < 100; round++) {
+    const bytes = encodeJson([randomDocument(random)], { format, keyOrder: "source" });
+    for (const indent of [0, 2]) {
+      const text = decodeJsonText(bytes, { indent });
+      const maxBytes = utf8(text).length;
+      assertEquals(decodeJsonText(bytes, { indent, maxBytes }), text);
+      assertEquals(decodeJson(bytes, { maxBytes }), decodeJson(bytes));
+      assertFault(() => decodeJsonText(bytes, { indent, maxBytes: maxBytes - 1 }), "LIMIT");
+    }
+  }
+});
+
+testBoth("maxBytes guards each subtree and each list of names", (format) => {
+  const big = Object.fromEntries(Array.from({ length: 100 }, (_, i) => [`name${i}`, i]));
+  const bytes = encodeJson({ big, long: ["x".repeat(200)], small: [1] }, { format });
+  const doc = JsonDocument.open(bytes, { maxBytes: 100 });
+  for (let i = 0; i < 100; i++) assertEquals(doc.get("small"), [1]);
+  assertFault(() => doc.get("big"), "LIMIT", "raise maxBytes");
+  assertFault(() => doc.get("long"), "LIMIT", "raise maxBytes");
+  assertFault(() => doc.keys("big"), "LIMIT", "raise maxBytes");
+  assertFault(() => decodeJson(bytes, { maxBytes: 100 }), "LIMIT", "raise maxBytes");
+});
+
+Deno.test("a small file that counts millions of keys is refused until the cap is raised", () => {
+  const store = openStore(encodeJson([1]));
+  Object.assign(store, { info: { ...store.info, keys: 5e6 } });
+  assertFault(() => run(run(openReader(store)).get("")), "LIMIT", "134217728 bytes");
+  assertEquals(run(run(openReader(store, Infinity)).get("")), [1]);
+});
+
+testBoth("a huge index is never filled in", (format) => {
+  const file = fileOfKeys(format, { "a[4000000000]": 1 });
+  assertUndecodable(file, "LIMIT", "4000000000 of them at a");
+  assertEquals(JsonDocument.open(file).get("a[4000000000]"), 1);
+  const many = Object.fromEntries(Array.from({ length: 999 }, (_, i) => [`[${i}][600000]`, 1]));
+  assertUndecodable(fileOfKeys(format, many, 2), "LIMIT", "items are missing");
+});
+
+testBoth("a blob that is not one of the four kinds of JSON text is refused", (format) => {
+  for (
+    const blob of [...["", "{", '{"a":1}', "01", '"a"x', "null"].map(utf8), Uint8Array.of(255)]
+  ) {
+    const file = fileOfKeys(format, { a: blob });
+    assertUndecodable(file, "CORRUPT", "a blob");
+    assertFault(() => JsonDocument.open(file).typeOf("a"), "CORRUPT", "a blob");
+  }
+});
+
+testBoth("an order that is no permutation of its object's members is refused", (format) => {
+  const fileWith = (key: string, order: Value) =>
+    fileOfKeys(format, { a: 1, b: 2, "\x01flags": 2, [`\x01source:${key}`]: order });
+  assertEquals(decodeJsonText(fileWith("", Uint8Array.of(2, 3))), '{"b":2,"a":1}');
+  const orders = [[], [2], [2, 1], [4, 0], [2, 3, 0], [2, 0x83], new Array(999).fill(0xff)];
+  for (const order of [...orders.map((bytes) => Uint8Array.from(bytes)), "text"]) {
+    assertUndecodable(fileWith("", order), "CORRUPT", "order");
+    assertFault(() => JsonDocument.open(fileWith("", order)).keys(), "CORRUPT", "order");
+  }
+  assertUndecodable(fileWith("gone.", Uint8Array.of(0)), "CORRUPT", "order");
+});
+
+testBoth("metadata that is unknown or does not fit the keys is refused", (format) => {
+  assertUndecodable(fileOfKeys(format, {}, 4), "VERSION", "root");
+  assertUndecodable(fileOfKeys(format, { "\x01flags": 4 }), "VERSION", "flags");
+  assertUndecodable(fileOfKeys(format, {}, "object"), "CORRUPT", "expected an integer");
+  assertUndecodable(fileOfKeys(format, {}, 3), "CORRUPT", "one value");
+  assertUndecodable(fileOfKeys(format, { "[0]": 1, a: 2 }, 2), "CORRUPT", "clash at the root");
+  assertUndecodable(encode([[Uint8Array.of(255), 1]], { format }), "INVALID_UTF8", "rawEntries");
+  assertEquals(decodeJson(fileOfKeys(format, { a: 1, "\x01later": 2 })), { a: 1 });
+});
+
+testBoth("any keys at all give an answer or a TriePackError", (format) => {
+  const random = new Random(7);
+  const pieces = ["a", ".", "[", "]", "[0]", "[1]", "[12]", "\\", "\\e", "\\u", "0", "\0"];
+  const values = [1, "x", utf8("{}"), Uint8Array.of(2, 3)];
+  let answers = 0;
+  for (let round = 0; round < 1000; round++) {
+    const keys: Record<string, Value> = { "\x01flags": random.below(4) };
+    for (let i = random.below(6); i > 0; i--) {
+      const key = random.text(random.below(5), pieces);
+      keys[random.chance(0.1) ? `\x01source:${key}` : key] = random.pick(values);
+    }
+    const file = fileOfKeys(format, keys, 1 + random.below(2));
+    const doc = JsonDocument.open(file);
+    const path = random.text(random.below(3), pieces);
+    const methods = (["get", "has", "typeOf", "keys", "length"] as const).map((name) => () => {
+      doc[name](path);
+    });
+    for (const query of [...methods, () => JSON.parse(decodeJsonText(file))]) {
+      try {
+        query();
+        answers++;
+      } catch (error) {
+        if (!(error instanceof TriePackError)) throw error;
+      }
+    }
+  }
+  assert(answers > 3000);
+});
