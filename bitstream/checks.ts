@@ -38,8 +38,9 @@ export function misuse(name: string, found: unknown, expected: string): never {
 }
 
 export function truncated(bytes: Uint8Array, bitOffset: number, count: number): never {
+  const needed = Math.ceil((bitOffset + count) / 8);
   throw new TriePackError(
     "TRUNCATED",
-    `Cannot read ${count} bits at bit ${bitOffset}: the data is cut off after ${bytes.length} bytes`,
+    `Cannot read data: it is cut off after ${bytes.length} bytes, expected at least ${needed}`,
   );
 }

@@ -12,7 +12,7 @@ export interface CodecDecodeOptions {
 export const MIB = 2 ** 20;
 export const DEFAULT_MAX_BYTES = 16 * MIB;
 /** Keeps every bit position of the output below 2^31. */
-export const MAX_OUTPUT = 256 * MIB;
+const MAX_OUTPUT = 256 * MIB;
 
 /** What one call of a decoder may produce and spend. A tiny file can ask for any amount of both. */
 export class Budget {
@@ -36,9 +36,7 @@ export class Budget {
   }
 
   #fail(state: string): never {
-    const remedy = this.#maxBytes < MAX_OUTPUT
-      ? "; raise it (maxBytes, --max-bytes) if you trust the file"
-      : "";
+    const remedy = this.#maxBytes < MAX_OUTPUT ? "; raise maxBytes if you trust the file" : "";
     throw new TriePackError("LIMIT", `Cannot read ${this.#format}: ${state}${remedy}`);
   }
 }

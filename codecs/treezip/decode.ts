@@ -3,9 +3,12 @@ import { fault, openFile } from "../container.ts";
 import { Budget, type CodecDecodeOptions } from "../limits.ts";
 import { featureAt, FORMAT, MAGIC, RESERVED_BYTES, VERSION, widthFor, without } from "./format.ts";
 
-/** The work allowed for each byte of the cap: branches kept, and nodes visited. */
-const BRANCHES_PER_BYTE = 1 / 8;
-const VISITS_PER_BYTE = 4.25;
+/**
+ * The nodes that may be visited for each byte of the cap. At the default cap that is just what the
+ * encoder's largest input can need: 2^19 bits that each pass 32 branches and a leaf.
+ */
+const VISITS_PER_BYTE = 33 / 32;
+const USUAL_FEATURES = 32;
 
 /** A branch takes three slots: its feature and two children. A leaf is the negative `~value`. */
 const SLOTS = 3;
@@ -57,10 +60,9 @@ function readTree(
   budget: Budget,
 ): { root: number; tree: Int32Array } {
   const unused = Array.from({ length: features }, (_, feature) => feature);
-  // Every branch takes a bit of the file.
-  const tree = new Int32Array(
-    SLOTS * Math.min(reader.remaining, Math.floor(budget.scale * BRANCHES_PER_BYTE)),
-  );
+  // A branch costs as much as a walk through its features, and takes at least a bit of the file.
+  const most = Math.floor(budget.scale * VISITS_PER_BYTE / Math.max(features, USUAL_FEATURES));
+  const tree = new Int32Array(SLOTS * Math.min(most, reader.remaining));
   let size = 0;
 
   /** Each level uses up a feature, so at most 510 calls nest. */

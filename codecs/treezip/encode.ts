@@ -21,13 +21,13 @@ export interface TreezipOptions {
   historyBits?: number;
 }
 
-const MAX_INPUT = MIB / 4;
+const MAX_INPUT = MIB / 16;
 /** Bytes times features. It keeps every file within the decoder's default allowance of work. */
-const MAX_LOAD = 8 * MIB;
+const MAX_LOAD = 2 * MIB;
 
 /**
  * Stores data as a decision tree that gives each bit from its position and the bits before it.
- * The input may have 256 KiB, or 8 MiB divided by `addressBits + historyBits` if that is less.
+ * The input may have 64 KiB, or 2 MiB divided by `addressBits + historyBits` if that is less.
  *
  * @example
  * ```ts

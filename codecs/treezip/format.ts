@@ -29,11 +29,7 @@ export function featureAt(
 
 /** Calls `visit` with one feature taken out of the list, then puts it back. */
 export function without(features: number[], index: number, visit: () => void): void {
-  const feature = features[index];
-  for (let i = index + 1; i < features.length; i++) features[i - 1] = features[i];
-  features.pop();
+  const [feature] = features.splice(index, 1);
   visit();
-  features.push(feature);
-  for (let i = features.length - 1; i > index; i--) features[i] = features[i - 1];
-  features[index] = feature;
+  features.splice(index, 0, feature);
 }

@@ -62,7 +62,7 @@ Deno.test("TreeZip stops a huge length, and a deep tree over a long output", () 
 });
 
 Deno.test("TreeZip takes input up to its limit, which falls as features are added", () => {
-  for (const [historyBits, limit] of [[0, 2 ** 18], [107, 2 ** 16]]) {
+  for (const [historyBits, limit] of [[0, 2 ** 16], [107, 2 ** 14]]) {
     const encode = (length: number) =>
       encodeTreezip(new Uint8Array(length), { addressBits: 21, historyBits });
     assertEquals(decodeTreezip(encode(limit)).length, limit);
