@@ -9,8 +9,10 @@ export const MAX_DEPTH = 1000;
 export const METADATA = 0x01;
 export const FLAGS_KEY = "\x01flags";
 export const ROOT_KEY = "\x01root";
-/** Followed by what the keys of an object's members start with, it holds their source order. */
+/** An object's source order has this key, around what the keys of its members start with. */
 export const ORDER_PREFIX = "\x01source:";
+/** Keeps an order's key from starting another's, which the reference's decoder would misread. */
+export const ORDER_END = 0x00;
 
 // The values of ROOT_KEY, which also tell the kinds of node apart.
 export const OBJECT = 1;

@@ -15,6 +15,7 @@ import {
   METADATA,
   OBJECT,
   OPEN,
+  ORDER_END,
   ORDER_PREFIX,
   ORDERED,
   ROOT_KEY,
@@ -146,7 +147,7 @@ class Emitter {
 
   addOrders(): void {
     this.#startPath(ORDER_PREFIX);
-    this.#addEntry(ROOT);
+    this.#addOrder(ROOT);
     this.#walk(0, this.#tape.counts.items[ROOT], true);
   }
 
@@ -173,20 +174,27 @@ class Emitter {
         path.length = writeIndex(next, path.reserve(MAX_INDEX_BYTES), at);
         if (kind !== SCALAR) path.push(kind === OBJECT ? DOT : OPEN);
       } else this.#labels.copy(node, path);
-      if (orders || kind === SCALAR) this.#addEntry(node);
-      if (kind === SCALAR) continue;
+      if (kind === SCALAR) {
+        this.#addEntry(node);
+        continue;
+      }
+      if (orders) this.#addOrder(node);
       // An index brings its own bracket.
       const childAt = kind === ARRAY ? path.length - 1 : path.length;
       visits.push({ node, at: childAt, next: 0, left: counts.items[node] });
     }
   }
 
-  /** Adds a node's value or order, if it has one, under the path. */
+  #addOrder(node: number): void {
+    if (this.#tape.valueAt.items[node] === NONE) return;
+    this.#path.push(ORDER_END);
+    this.#addEntry(node);
+    this.#known = --this.#path.length;
+  }
+
   #addEntry(node: number): void {
-    const value = this.#tape.valueAt.items[node];
-    if (value === NONE) return;
     this.#addKey();
-    this.entries.values.addFrom(this.#tape.values, value);
+    this.entries.values.addFrom(this.#tape.values, this.#tape.valueAt.items[node]);
   }
 
   #addKey(): void {

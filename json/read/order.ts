@@ -3,7 +3,7 @@
 import { corrupt } from "../../core/faults.ts";
 import type { Cursor } from "../../core/store.ts";
 import { encodeUtf8 } from "../../core/utf8.ts";
-import { ORDER_PREFIX } from "../layout.ts";
+import { ORDER_END, ORDER_PREFIX } from "../layout.ts";
 import { type Branch, startsWith } from "./branch.ts";
 
 /** Compares by code point, which is the order of UTF-8; `<` would misplace surrogate pairs. */
@@ -107,7 +107,10 @@ export class Orders {
   /** The order of the object whose members' keys start with the first `length` bytes of `key`. */
   take(key: Uint8Array, length: number): Uint8Array | undefined {
     const cursor = this.#cursor;
-    if (this.#state !== "ready" || cursor.length !== ORDER_PREFIX.length + length) return undefined;
+    const last = ORDER_PREFIX.length + length;
+    if (this.#state !== "ready" || cursor.length !== last + 1 || cursor.key[last] !== ORDER_END) {
+      return undefined;
+    }
     for (; this.#matched < length; this.#matched++) {
       if (cursor.key[ORDER_PREFIX.length + this.#matched] !== key[this.#matched]) return undefined;
     }

@@ -102,7 +102,7 @@ testBoth("a blob that is not one of the four kinds of JSON text is refused", (fo
 
 testBoth("an order that is no permutation of its object's members is refused", (format) => {
   const fileWith = (key: string, order: Value) =>
-    fileOfKeys(format, { a: 1, b: 2, "\x01flags": 2, [`\x01source:${key}`]: order });
+    fileOfKeys(format, { a: 1, b: 2, "\x01flags": 2, [`\x01source:${key}\0`]: order });
   assertEquals(decodeJsonText(fileWith("", Uint8Array.of(2, 3))), '{"b":2,"a":1}');
   const orders = [[], [2], [2, 1], [4, 0], [2, 3, 0], [2, 0x83], new Array(999).fill(0xff)];
   for (const order of [...orders.map((bytes) => Uint8Array.from(bytes)), "text"]) {
@@ -131,7 +131,7 @@ testBoth("any keys at all give an answer or a TriePackError", (format) => {
     const keys: Record<string, Value> = { "\x01flags": random.below(4) };
     for (let i = random.below(6); i > 0; i--) {
       const key = random.text(random.below(5), pieces);
-      keys[random.chance(0.1) ? `\x01source:${key}` : key] = random.pick(values);
+      keys[random.chance(0.1) ? `\x01source:${key}\0` : key] = random.pick(values);
     }
     const file = fileOfKeys(format, keys, 1 + random.below(2));
     const doc = JsonDocument.open(file);

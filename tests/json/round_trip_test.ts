@@ -49,8 +49,8 @@ testBoth("the keys of a document are those that docs/json.md specifies", (format
   assertEquals([...Dict.open(encodeJsonText(text, { format, keyOrder: "source" }))], [
     ["\x01flags", 3],
     ["\x01root", 1],
-    ["\x01source:", Uint8Array.of(4, 5, 0)],
-    ["\x01source:z[0].", Uint8Array.of(2, 3)],
+    ["\x01source:\0", Uint8Array.of(4, 5, 0)],
+    ["\x01source:z[0].\0", Uint8Array.of(2, 3)],
     ["\\e", 1],
     ["a\\.b\\\\.\\\x01\\[", blob('"\\ud800"')],
     ["a\\.b\\\\.\\udc00", 0.5],
