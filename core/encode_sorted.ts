@@ -2,6 +2,7 @@ import type { Progress } from "./build/progress.ts";
 import type { SortedEntries } from "./build/sorted_entries.ts";
 import { describe } from "./checks.ts";
 import { encodeClassic } from "./classic/encode.ts";
+import { encodeDense } from "./dense/encode/encode.ts";
 import type { EncodeOptions } from "./types.ts";
 
 /** Checks the options, and fills in what they leave out. */
@@ -21,9 +22,9 @@ export function encodeSorted(
   entries: SortedEntries,
   options?: EncodeOptions,
 ): Uint8Array<ArrayBuffer> {
-  const { onProgress } = encodeOptions(options);
+  const { format, onProgress } = encodeOptions(options);
   const unfinished: Progress = (fraction) => fraction < 1 && onProgress(fraction);
-  const file = encodeClassic(entries, unfinished);
+  const file = (format === "dense" ? encodeDense : encodeClassic)(entries, unfinished);
   onProgress(1);
   return file;
 }

@@ -1,5 +1,6 @@
 import { describe } from "./checks.ts";
 import { ClassicStore } from "./classic/store.ts";
+import { openDense } from "./dense/store.ts";
 import { detectFormat } from "./signature.ts";
 import type { Store } from "./store.ts";
 import type { OpenOptions } from "./types.ts";
@@ -8,8 +9,8 @@ import type { OpenOptions } from "./types.ts";
 export function openStore(file: Uint8Array | ArrayBuffer, options: OpenOptions = {}): Store {
   const bytes = plainView(file);
   const verify = options.verify !== false;
-  detectFormat(bytes);
-  return new ClassicStore(bytes, verify);
+  if (detectFormat(bytes) === "classic") return new ClassicStore(bytes, verify);
+  return openDense(bytes, verify);
 }
 
 /** A view that is no subclass: Node's `Buffer` has methods of the same names that differ. */

@@ -37,6 +37,25 @@ export class IntList {
   }
 }
 
+/** Integers below 2^16: the first `length` of `items`. */
+export class ShortList {
+  items: Uint16Array<ArrayBuffer>;
+  length: number = 0;
+
+  constructor(capacity: number) {
+    this.items = grown(new Uint16Array(1), Math.min(capacity, MAX_ITEMS));
+  }
+
+  push(item: number): void {
+    if (this.length === this.items.length) this.items = grown(this.items, this.length + 1);
+    this.items[this.length++] = item;
+  }
+
+  view(): Uint16Array<ArrayBuffer> {
+    return this.items.subarray(0, this.length);
+  }
+}
+
 /** Bytes: the first `length` of `items`. */
 export class ByteList {
   items: Uint8Array<ArrayBuffer> = new Uint8Array(64);

@@ -29,6 +29,11 @@ export class SortedEntries {
     return this.shared.items[index] + this.bounds.items[index + 1] - this.bounds.items[index];
   }
 
+  /** A byte of a key, at a depth that it does not share with the key before. */
+  newByte(index: number, depth: number): number {
+    return this.suffixes.items[this.bounds.items[index] + depth - this.shared.items[index]];
+  }
+
   /**
    * Adds the key in `bytes` from `start` up to `end`, which must be above the last. Its first
    * `known` bytes are taken to be the last key's without being compared.

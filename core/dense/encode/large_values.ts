@@ -1,0 +1,56 @@
+import { ShortList } from "../../build/lists.ts";
+import { PADDING_BYTES } from "../fields.ts";
+import { LARGE_FIELD_BYTES } from "../values.ts";
+import type { Code } from "./huffman.ts";
+import type { Parser } from "./parser.ts";
+import { codedBytes, Sink } from "./sink.ts";
+import type { TokenText } from "./tokenize.ts";
+
+/** A value stays as it is, and can be read as a view, unless coding leaves at most this share. */
+const WORTH_CODING = 7 / 8;
+
+/** The large values in symbols: value `n` has those from `bounds[n]` up to `bounds[n + 1]`. */
+export interface LargeValues {
+  readonly symbols: Uint16Array;
+  readonly bounds: number[];
+}
+
+export function parseLargeValues({ tokens, largeBounds }: TokenText, parser: Parser): LargeValues {
+  const symbols = new ShortList(0);
+  const bounds = [0];
+  for (let n = 0; n + 1 < largeBounds.length; n++) {
+    const start = symbols.length;
+    const bits = parser.parse(tokens, largeBounds[n], largeBounds[n + 1], symbols);
+    if (bits / 8 > (largeBounds[n + 1] - largeBounds[n]) * WORTH_CODING) symbols.length = start;
+    bounds.push(symbols.length);
+  }
+  return { symbols: symbols.view(), bounds };
+}
+
+/** A table of where each value starts and how long it is once decoded, then the values. */
+export function writeLargeValues(
+  { tokens, largeBounds }: TokenText,
+  { symbols, bounds }: LargeValues,
+  code: Code,
+): Uint8Array {
+  const lengths = bounds.slice(1).map((_, n) => largeBounds[n + 1] - largeBounds[n]);
+  if (lengths.length === 0) return new Uint8Array(0);
+  const starts = [(2 * lengths.length + 1) * LARGE_FIELD_BYTES];
+  lengths.forEach((length, n) => {
+    const coded = codedBytes(symbols, bounds[n], bounds[n + 1], code);
+    starts.push(starts[n] + (coded > 0 ? Math.min(coded, length) : length));
+  });
+
+  const out = new Sink(starts[lengths.length] + PADDING_BYTES);
+  starts.forEach((start, n) => {
+    out.write(start, 8 * LARGE_FIELD_BYTES);
+    if (n < lengths.length) out.write(lengths[n], 8 * LARGE_FIELD_BYTES);
+  });
+  lengths.forEach((length, n) => {
+    out.moveTo(starts[n]);
+    if (starts[n + 1] - starts[n] < length) {
+      out.writeSymbols(symbols, bounds[n], bounds[n + 1], code);
+    } else out.bytes.set(tokens.subarray(largeBounds[n], largeBounds[n + 1]), starts[n]);
+  });
+  return out.bytes;
+}

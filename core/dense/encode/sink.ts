@@ -1,0 +1,47 @@
+import type { Code } from "./huffman.ts";
+
+/** The number of bits that a whole number needs; 0 for 0. */
+export function widthOf(value: number): number {
+  return value < 2 ** 32 ? 32 - Math.clz32(value) : 64 - Math.clz32(value / 2 ** 32);
+}
+
+/** The whole bytes that the symbols from `start` up to `end` take. */
+export function codedBytes(symbols: Uint16Array, start: number, end: number, code: Code): number {
+  let bits = 0;
+  for (let i = start; i < end; i++) bits += code.lengths[symbols[i]];
+  return Math.ceil(bits / 8);
+}
+
+/** Fills in a section of known size, in any order, which `BitWriter` cannot. */
+export class Sink {
+  readonly bytes: Uint8Array;
+  #at: number = 0;
+  /** Bits of the byte at `#at` that are already written. */
+  #used: number = 0;
+
+  constructor(length: number) {
+    this.bytes = new Uint8Array(length);
+  }
+
+  moveTo(at: number): void {
+    this.#at = at;
+    this.#used = 0;
+  }
+
+  /** Writes a field of 0 to 53 bits, highest bit first. */
+  write(value: number, width: number): void {
+    if (width > 24) {
+      this.write(Math.floor(value / 2 ** 24), width - 24);
+      return this.write(value % 2 ** 24, 24);
+    }
+    const end = this.#used + width;
+    let at = this.#at;
+    for (let word = value << 32 - end; word !== 0; word <<= 8) this.bytes[at++] |= word >>> 24;
+    this.#at += end >> 3;
+    this.#used = end & 7;
+  }
+
+  writeSymbols(symbols: Uint16Array, start: number, end: number, code: Code): void {
+    for (let i = start; i < end; i++) this.write(code.codes[symbols[i]], code.lengths[symbols[i]]);
+  }
+}

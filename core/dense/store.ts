@@ -1,0 +1,91 @@
+import type { Cell } from "../cell.ts";
+import { checkLength, corrupt } from "../faults.ts";
+import type { Store } from "../store.ts";
+import type { DictInfo } from "../types.ts";
+import { type Container, readContainer } from "./container.ts";
+import { DenseCursor, type Trie } from "./cursor.ts";
+import { Finder } from "./finder.ts";
+import { Place } from "./node.ts";
+import { Phrases } from "./phrases.ts";
+import { MAX_BUCKET_TOKENS } from "./tokens.ts";
+import { validateTrie, verifyPages } from "./validate.ts";
+import { StoredValue, Values } from "./values.ts";
+import { Window, type WindowSource } from "./window.ts";
+
+/** A dense file, read through windows on its bytes. */
+export class DenseStore implements Store, Trie {
+  readonly info: DictInfo;
+  readonly size: number;
+  readonly phrases: Phrases;
+  readonly values: Values;
+  readonly #container: Container;
+  readonly #source: WindowSource;
+  readonly #finder: Finder;
+  readonly #value: StoredValue = new StoredValue();
+
+  /** `phrases` is the whole of that section, which the store keeps. It reads nothing else yet. */
+  constructor(container: Container, phrases: Uint8Array, source: WindowSource) {
+    this.info = container.info;
+    this.size = container.info.keys;
+    if (this.size > container.blocks.bytes * MAX_BUCKET_TOKENS) {
+      corrupt(`it claims ${this.size} keys in ${container.blocks.bytes} bytes`);
+    }
+    this.phrases = new Phrases(phrases);
+    this.values = new Values(container, source, this.phrases);
+    this.#container = container;
+    this.#source = source;
+    this.#finder = new Finder(new Place(container, source), this.phrases);
+  }
+
+  has(key: Uint8Array, length: number): boolean {
+    return this.#find(key, length) >= 0;
+  }
+
+  get(key: Uint8Array, length: number): Cell | undefined {
+    if (this.#find(key, length) < 0) return undefined;
+    return this.values.toCell(this.#value.read(this.#finder.bucket));
+  }
+
+  indexOf(key: Uint8Array, length: number): number {
+    return Math.max(-1, this.#find(key, length));
+  }
+
+  rank(key: Uint8Array, length: number): number {
+    const index = this.#find(key, length);
+    return index < 0 ? -1 - index : index;
+  }
+
+  cursor(): DenseCursor {
+    return new DenseCursor(this, new Place(this.#container, this.#source));
+  }
+
+  /** Needs the whole file in one window, so a source of byte ranges cannot be validated. */
+  validate(): void {
+    const { bytes } = this.#source.window(0, this.info.bytes);
+    verifyPages(readContainer(bytes, true), bytes);
+    validateTrie(this, this.#container, new Place(this.#container, this.#source));
+  }
+
+  #find(key: Uint8Array, length: number): number {
+    return this.size === 0 ? -1 : this.#finder.find(key, length);
+  }
+}
+
+class WholeFile extends Window implements WindowSource {
+  window(): Window {
+    return this;
+  }
+}
+
+/** Opens a dense file that is wholly in memory. */
+export function openDense(bytes: Uint8Array, verify: boolean): DenseStore {
+  const container = readContainer(bytes, verify);
+  checkLength(bytes.length, container.info.bytes);
+  if (verify) verifyPages(container, bytes);
+  const { offset, bytes: length } = container.phrases;
+  return new DenseStore(
+    container,
+    bytes.subarray(offset, offset + length),
+    new WholeFile(bytes, 0),
+  );
+}

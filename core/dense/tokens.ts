@@ -1,0 +1,49 @@
+// A bucket is a string of tokens. Each entry is the bytes that it adds to the key, then its value
+// unless that is null, then one token that ends it and cuts the key back for the next.
+//
+// No token's meaning depends on those before it. That is what lets a phrase, which may span many
+// entries, be summed up once and then passed over in a single step.
+
+/** Tokens below this are bytes of a key. */
+export const VALUE_BYTE = 0x100;
+/** Plus one of the kinds below: starts a value. */
+export const VALUE_KIND = 0x200;
+/** Plus `n`: ends an entry, and takes `n` bytes off the key. */
+export const DROP = 0x400;
+/** Plus `n`: as `DROP`, then adds one to the key's last byte, as from `[7` to `[8`. */
+export const BUMP = 0x800;
+export const TOKEN_COUNT = 0xc00;
+export const TOKEN_BITS = 12;
+
+/** The most bytes a key has beyond its bucket's prefix; also the mask for the `n` of a token. */
+export const MAX_TAIL = 0x3ff;
+/** A longer string or blob is kept out of the buckets, where it would slow its neighbours. */
+export const MAX_INLINE_BYTES = 1024;
+export const MAX_BUCKET_TOKENS = 4096;
+export const MAX_PHRASE_TOKENS = 1024;
+export const MAX_SYMBOLS = 0x10000;
+
+// Kinds of value. Integers are big-endian, with no leading zero byte.
+export const FALSE = 0;
+export const TRUE = 1;
+/** Zigzag. */
+export const INT = 2;
+export const UINT = 3;
+export const FLOAT32 = 4;
+export const FLOAT64 = 5;
+export const STRING = 6;
+export const BLOB = 7;
+/** The number of an entry in the section of large values. */
+export const LARGE_STRING = 8;
+export const LARGE_BLOB = 9;
+/** Plus `n`: a float64 that is a zigzag integer divided by 10^n. */
+export const DECIMAL = 16;
+/** 10^22 is the last power of ten that a float64 holds exactly. */
+export const MAX_DECIMAL_PLACES = 22;
+
+/** By multiplying, which is exact here in every engine; `**` need not be. */
+export function powerOfTen(exponent: number): number {
+  let power = 1;
+  while (exponent-- > 0) power *= 10;
+  return power;
+}
