@@ -1,0 +1,73 @@
+// Runs tasks over a store, be it wholly in memory or read by pages.
+
+import { storeOf } from "../core/handle.ts";
+import type { Store } from "../core/store.ts";
+import { END, run, type Scan, type Task } from "../core/task.ts";
+import type { Pages } from "./paging/pages.ts";
+import { PagedQuery } from "./paging/query.ts";
+
+/**
+ * A store, and the way to run its tasks. Other queries run while one waits, and reuse the store's
+ * cell, so a task must return a finished value and never the `Cell` itself.
+ */
+export class Driver {
+  readonly store: Store;
+  readonly #pages: Pages | undefined;
+  readonly #signal: AbortSignal | undefined;
+
+  constructor(store: Store, pages?: Pages, signal?: AbortSignal) {
+    this.store = store;
+    this.#pages = pages;
+    this.#signal = signal;
+  }
+
+  /** Whether a task may have to wait. If not, `run` never returns a promise. */
+  get isPaged(): boolean {
+    return this.#pages !== undefined;
+  }
+
+  /** A driver over the same pages whose tasks also stop at this signal. */
+  withSignal(signal: AbortSignal): Driver {
+    const either = this.#signal ? AbortSignal.any([this.#signal, signal]) : signal;
+    return new Driver(this.store, this.#pages, either);
+  }
+
+  /** A task's result, which is a promise only if a page has to be loaded. */
+  run<T>(task: Task<T>): T | Promise<T> {
+    return this.#start(task)();
+  }
+
+  /** A scan's items. It reads only while one is being asked for, so it may be left at any time. */
+  async *iterate<T>(scan: Scan<T>): AsyncGenerator<T, undefined, undefined> {
+    const next = this.#start(scan);
+    for (;;) {
+      const pending = next();
+      const item = pending instanceof Promise ? await pending : pending;
+      if (item === END) return;
+      yield item;
+    }
+  }
+
+  #start<T>(task: Task<T>): () => T | Promise<T> {
+    if (this.#pages) {
+      const query = new PagedQuery(this.#pages, task, this.#signal);
+      return () => query.next();
+    }
+    return () => {
+      this.#signal?.throwIfAborted();
+      return run(task);
+    };
+  }
+}
+
+let drivers: WeakMap<object, Driver> | undefined;
+
+export function attachDriver(owner: object, driver: Driver): void {
+  (drivers ??= new WeakMap()).set(owner, driver);
+}
+
+/** The driver of a `Dict`, `JsonDocument`, `RemoteDict` or `RemoteJsonDocument`. */
+export function driverOf(owner: object): Driver | undefined {
+  const store = storeOf(owner);
+  return store ? new Driver(store) : drivers?.get(owner);
+}

@@ -1,0 +1,32 @@
+import { TriePackError } from "../../bitstream/error.ts";
+
+/** Where a file's bytes come from. It keeps nothing that is pending, so queries share no I/O. */
+export interface Origin {
+  /** The file's length, once known. */
+  readonly size: number | undefined;
+  /**
+   * The bytes from `start` up to `end`, in a buffer that nothing else writes: fewer where the file
+   * ends first, and more only when the whole file came unasked.
+   */
+  read(start: number, end: number, signal: AbortSignal | undefined): Promise<Uint8Array>;
+  /** The error to report when the bytes that were read fail a checksum or have a wrong length. */
+  blame(damage: TriePackError): TriePackError;
+}
+
+/** Runs a check of bytes just read, and lets their origin explain any damage. */
+export function checked<T>(origin: Origin, check: () => T): T {
+  try {
+    return check();
+  } catch (error) {
+    const isDamage = error instanceof TriePackError &&
+      (error.code === "CORRUPT" || error.code === "TRUNCATED");
+    throw isDamage ? origin.blame(error) : error;
+  }
+}
+
+/** What a foreign error says, less any URL, which could hold a password or a signature. */
+export function reasonOf(error: unknown): string {
+  const { message = String(error), cause } = Object(error);
+  const text = cause?.message ? `${message}: ${cause.message}` : String(message);
+  return text.replace(/[a-z][a-z\d+.-]*:\/\/\S+/gi, "<URL>");
+}

@@ -1,0 +1,49 @@
+/** `setTimeout` takes any longer delay for none at all. */
+const MAX_DELAY = 2 ** 31 - 1;
+
+/** Thrown by `watch`. Each origin words its own error. */
+export class Stall {}
+
+/**
+ * Runs work that must call `progress` every `timeout` milliseconds until it ends. On a stall or an
+ * abort this rejects at once, whether or not the work heeds the signal that it was given.
+ */
+export async function watch<T>(
+  timeout: number,
+  signal: AbortSignal | undefined,
+  work: (signal: AbortSignal, progress: () => void) => Promise<T>,
+): Promise<T> {
+  signal?.throwIfAborted();
+  const controller = new AbortController();
+  let reject: (reason: unknown) => void;
+  const stopped = new Promise<never>((_, rejectStopped) => reject = rejectStopped);
+  const stop = (reason: unknown): void => {
+    reject(reason);
+    controller.abort();
+  };
+  const abort = (): void => stop(signal!.reason);
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  const progress = (): void => {
+    clearTimeout(timer);
+    if (controller.signal.aborted) return;
+    timer = setTimeout(() => stop(new Stall()), Math.min(timeout, MAX_DELAY));
+  };
+
+  signal?.addEventListener("abort", abort);
+  progress();
+  try {
+    return await Promise.race([stopped, work(controller.signal, progress)]);
+  } finally {
+    clearTimeout(timer);
+    signal?.removeEventListener("abort", abort);
+  }
+}
+
+/** Waits, unless aborted. */
+export async function pause(delay: number, signal: AbortSignal | undefined): Promise<void> {
+  try {
+    await watch(delay, signal, () => new Promise(() => {}));
+  } catch (error) {
+    if (!(error instanceof Stall)) throw error;
+  }
+}

@@ -1,0 +1,109 @@
+import { TriePackError } from "../../bitstream/error.ts";
+import { type Container, verifyPage } from "../../core/dense/container.ts";
+import { Window, type WindowSource } from "../../core/dense/window.ts";
+import { MissingBytes } from "../../core/store.ts";
+import { checked, type Origin } from "../origin/origin.ts";
+import { Run, RunCache } from "./run_cache.ts";
+
+/** A run is cached and dropped whole, so it takes at most this much, and this part of the cache. */
+const MAX_RUN_BYTES = 256 << 10;
+const MIN_RUNS = 8;
+
+/** The pages of a dense file. All that queries share is here, and it is only verified bytes. */
+export class Pages implements WindowSource {
+  /** The runs of the query whose step is running, which the cache may have dropped. */
+  held: RunCache | undefined;
+  readonly pageBytes: number;
+  readonly count: number;
+  readonly #container: Container;
+  readonly #origin: Origin;
+  readonly #cache: RunCache = new RunCache();
+  readonly #cacheBytes: number;
+  readonly #runPages: number;
+
+  constructor(container: Container, origin: Origin, cacheBytes: number) {
+    this.#container = container;
+    this.#origin = origin;
+    this.#cacheBytes = cacheBytes;
+    this.pageBytes = container.pageBytes;
+    this.count = this.pageAt(container.info.bytes - 1) + 1;
+    const runBytes = Math.min(MAX_RUN_BYTES, cacheBytes / MIN_RUNS);
+    this.#runPages = Math.max(1, Math.floor(runBytes / this.pageBytes));
+  }
+
+  /** The page that holds a byte. */
+  pageAt(offset: number): number {
+    return Math.floor((offset - this.#container.headBytes) / this.pageBytes);
+  }
+
+  /** Where a page starts; for the page after the last, where the file ends. */
+  offsetOf(page: number): number {
+    return Math.min(this.#container.headBytes + page * this.pageBytes, this.#container.info.bytes);
+  }
+
+  find(page: number): Run | undefined {
+    return this.held?.get(page) ?? this.#cache.get(page);
+  }
+
+  isCached(page: number): boolean {
+    return this.#cache.has(page);
+  }
+
+  window(start: number, end: number): Window {
+    const runs: Run[] = [];
+    const last = this.pageAt(end - 1);
+    for (let page = this.pageAt(start); page <= last; page = runs.at(-1)!.to) {
+      const run = this.find(page);
+      if (run === undefined) throw new MissingBytes(start, end);
+      runs.push(run);
+    }
+    if (runs.length === 1) return runs[0];
+    const joined = new Uint8Array(end - start);
+    for (const { bytes, offset } of runs) {
+      const from = Math.max(start, offset);
+      joined.set(bytes.subarray(from - offset, end - offset), from - start);
+    }
+    return new Window(joined, start);
+  }
+
+  /** Reads, verifies and caches the pages from `from` up to `to`, with one read. */
+  async load(from: number, to: number, signal: AbortSignal | undefined): Promise<Run[]> {
+    const bytes = await this.#origin.read(this.offsetOf(from), this.offsetOf(to), signal);
+    this.verify(from, to, bytes);
+    return this.keep(from, to, bytes);
+  }
+
+  /** Checks bytes that start at page `from`. */
+  verify(from: number, to: number, bytes: Uint8Array): void {
+    checked(this.#origin, () => {
+      const start = this.offsetOf(from);
+      if (start + bytes.length < this.offsetOf(to)) {
+        throw new TriePackError(
+          "TRUNCATED",
+          `Cannot read file: it is cut off before byte ${start + bytes.length} of ` +
+            this.#container.info.bytes,
+        );
+      }
+      for (let page = from; page < to; page++) {
+        const end = this.offsetOf(page + 1) - start;
+        verifyPage(this.#container, page, bytes.subarray(this.offsetOf(page) - start, end));
+      }
+    });
+  }
+
+  /** Caches copies of verified bytes that start at page `from`. */
+  keep(from: number, to: number, bytes: Uint8Array): Run[] {
+    const runs: Run[] = [];
+    const start = this.offsetOf(from);
+    for (let page = from; page < to; page += this.#runPages) {
+      const next = Math.min(to, page + this.#runPages);
+      const offset = this.offsetOf(page);
+      const copy = bytes.slice(offset - start, this.offsetOf(next) - start);
+      runs.push(new Run(copy, offset, page, next));
+    }
+    // What would fill the cache is not worth all that it would push out, as the index.
+    if (this.offsetOf(to) - start <= this.#cacheBytes) runs.forEach((run) => this.#cache.add(run));
+    this.#cache.trim(this.#cacheBytes);
+    return runs;
+  }
+}
