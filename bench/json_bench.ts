@@ -1,5 +1,11 @@
 import { assertEquals } from "@std/assert";
-import { decodeJson, decodeJsonText, encodeJson, encodeJsonText, JsonDocument } from "../mod.ts";
+import {
+  decodeJson,
+  decodeJsonText,
+  encodeJson,
+  encodeJsonText,
+  JsonDocument,
+} from "../json/mod.ts";
 import { FORMATS } from "./harness/formats.ts";
 import { catalog, draw, flat } from "./harness/generated.ts";
 import { leavesOf } from "./harness/leaves.ts";

@@ -68,9 +68,8 @@ async function main(args: string[]): Promise<void> {
   };
   console.log(blocks.machine);
   for (const name of names) {
-    console.log(`\n## ${name}\n`);
     blocks[name] = (await SECTIONS[name](bench)).filter(Boolean).join("\n\n");
-    console.log(blocks[name]);
+    if (blocks[name]) console.log(`\n## ${name}\n\n${blocks[name]}`);
   }
   if (values.write) await writeBlocks(blocks);
 

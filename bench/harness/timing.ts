@@ -5,6 +5,8 @@
 const WARM_UP_ROUNDS = 2;
 const ROUNDS = 7;
 const DEFAULT_BUDGET_MS = 1000;
+/** A forced collection also drops optimised code, which a shorter job would spend its time redoing. */
+const COLLECT_AFTER_MS = 100;
 
 export function median(values: number[]): number {
   const sorted = values.toSorted((a, b) => a - b);
@@ -16,7 +18,7 @@ export function geometricMean(values: number[]): number {
 }
 
 /** Clears the garbage of earlier work, in a process started with `--expose-gc`. */
-export function collectGarbage(): void {
+function collectGarbage(): void {
   (globalThis as { gc?: () => void }).gc?.();
 }
 
@@ -24,7 +26,7 @@ export function collectGarbage(): void {
 export function timeJob<T>(job: () => T, budgetMs = DEFAULT_BUDGET_MS): { ms: number; result: T } {
   const times: number[] = [];
   for (let spent = 0;;) {
-    collectGarbage();
+    if ((times.at(-1) ?? Infinity) > COLLECT_AFTER_MS) collectGarbage();
     const start = performance.now();
     const result = job();
     const ms = performance.now() - start;

@@ -2,7 +2,7 @@
 
 import { isDeepStrictEqual } from "node:util";
 import type { Format } from "../../core/types.ts";
-import { decodeJson, encodeJsonText } from "../../mod.ts";
+import { decodeJson, encodeJsonText } from "../../json/mod.ts";
 import { timeJob } from "../harness/timing.ts";
 
 export interface JsonBuild {

@@ -3,7 +3,7 @@
 // bytes first, as any program that reads a file does. Memory is the growth of the resident set,
 // the file's bytes included.
 
-import { JsonDocument } from "../../mod.ts";
+import { JsonDocument } from "../../json/mod.ts";
 import { stepsOf } from "../harness/leaves.ts";
 
 export interface ColdStart {

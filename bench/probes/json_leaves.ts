@@ -3,7 +3,7 @@
 // arrays. Every answer is compared with the document's before the timing starts.
 
 import { DatabaseSync } from "node:sqlite";
-import { JsonDocument } from "../../mod.ts";
+import { JsonDocument } from "../../json/mod.ts";
 import { type Leaf, readLeaves } from "../harness/leaves.ts";
 import { readLines } from "../harness/lines.ts";
 import { timeLoops } from "../harness/timing.ts";
@@ -11,6 +11,12 @@ import { timeLoops } from "../harness/timing.ts";
 interface Job {
   source: string;
   queries: string;
+}
+
+/** The part of a statement that we use; Deno's type for it lacks rows as arrays. */
+interface Select {
+  setReturnArrays(enabled: boolean): void;
+  get(path: string): unknown[] | undefined;
 }
 
 export function triepack({ source, queries, file }: Job & { file: string }): number {
@@ -39,14 +45,14 @@ export function sqlite({ source, queries }: Job): number {
   }).get;
 }
 
-function load(database: DatabaseSync, source: string, queries: string) {
+function load(database: DatabaseSync, source: string, queries: string): Select {
   const leaves = readLeaves(source);
   const stored = (leaf: Leaf) => typeof leaf === "boolean" ? Number(leaf) : leaf;
   database.exec("CREATE TABLE leaves (path TEXT PRIMARY KEY, value) WITHOUT ROWID; BEGIN");
   const insert = database.prepare("INSERT INTO leaves VALUES (?, ?)");
   for (const [path, leaf] of leaves) insert.run(path, stored(leaf));
   database.exec("COMMIT; VACUUM");
-  const select = database.prepare("SELECT value FROM leaves WHERE path = ?");
+  const select = database.prepare("SELECT value FROM leaves WHERE path = ?") as unknown as Select;
   select.setReturnArrays(true);
   checkAnswers(leaves, queries, (path, leaf) => select.get(path)?.[0] === stored(leaf));
   return select;

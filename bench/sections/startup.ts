@@ -1,6 +1,6 @@
 // Whole processes by the wall clock, taking turns, after runs that fill Deno's code cache.
 
-import { encodeJson } from "../../mod.ts";
+import { encodeJson } from "../../json/mod.ts";
 import { FORMATS } from "../harness/formats.ts";
 import { catalog } from "../harness/generated.ts";
 import { type Command, deno, ROOT, run } from "../harness/system.ts";
