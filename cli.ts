@@ -7,4 +7,5 @@
 
 import { main } from "./cli/main.ts";
 
-if (import.meta.main) Deno.exit(await main(Deno.args, Deno));
+// `Deno.exit` would end the process before V8's code cache is saved, and so slow every start.
+if (import.meta.main) Deno.exitCode = await main(Deno.args, Deno);

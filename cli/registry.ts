@@ -5,7 +5,7 @@ export interface Registration {
   /** The heading that help lists it under. */
   readonly group: "Inspection" | "Lookup" | "Conversion" | "Deployment" | "General";
   readonly summary: string;
-  /** Each command is imported only when it runs, so that it pays for no other's start-up. */
+  /** Each command is imported only when it runs. lazy.ts says what `as string` is for. */
   load(): Promise<{ command: Command }>;
 }
 
@@ -13,77 +13,77 @@ export const COMMANDS: Readonly<Record<string, Registration>> = {
   info: {
     group: "Inspection",
     summary: "Show a file's header, and where its bytes go",
-    load: () => import("./commands/info.ts"),
+    load: () => import("./commands/info.ts" as string),
   },
   list: {
     group: "Inspection",
     summary: "List the keys with their types and values",
-    load: () => import("./commands/list.ts"),
+    load: () => import("./commands/list.ts" as string),
   },
   dump: {
     group: "Inspection",
     summary: "Show the header in hex, and each section",
-    load: () => import("./commands/dump.ts"),
+    load: () => import("./commands/dump.ts" as string),
   },
   validate: {
     group: "Inspection",
     summary: "Check the checksums and the whole structure",
-    load: () => import("./commands/validate.ts"),
+    load: () => import("./commands/validate.ts" as string),
   },
   get: {
     group: "Lookup",
     summary: "Look up a key, or a path in a JSON document",
-    load: () => import("./commands/get.ts"),
+    load: () => import("./commands/get.ts" as string),
   },
   search: {
     group: "Lookup",
     summary: "List the keys that start with a prefix",
-    load: () => import("./commands/search.ts"),
+    load: () => import("./commands/search.ts" as string),
   },
   fuzzy: {
     group: "Lookup",
     summary: "List the keys within a few edits of a query, nearest first",
-    load: () => import("./commands/fuzzy.ts"),
+    load: () => import("./commands/fuzzy.ts" as string),
   },
   match: {
     group: "Lookup",
     summary: "List the keys that match a glob",
-    load: () => import("./commands/match.ts"),
+    load: () => import("./commands/match.ts" as string),
   },
   encode: {
     group: "Conversion",
     summary: "Pack JSON, JSON Lines, a word list, CSV or TSV",
-    load: () => import("./commands/encode.ts"),
+    load: () => import("./commands/encode.ts" as string),
   },
   decode: {
     group: "Conversion",
     summary: "Unpack to JSON, JSON Lines, a word list, CSV or TSV",
-    load: () => import("./commands/decode.ts"),
+    load: () => import("./commands/decode.ts" as string),
   },
   merge: {
     group: "Conversion",
     summary: "Combine files, or convert one between formats",
-    load: () => import("./commands/merge.ts"),
+    load: () => import("./commands/merge.ts" as string),
   },
   codec: {
     group: "Conversion",
     summary: "Run a companion codec",
-    load: () => import("./commands/codec.ts"),
+    load: () => import("./commands/codec.ts" as string),
   },
   embed: {
     group: "Deployment",
     summary: "Turn a file into a TypeScript module or a C array",
-    load: () => import("./commands/embed.ts"),
+    load: () => import("./commands/embed.ts" as string),
   },
   help: {
     group: "General",
     summary: "Show the commands, or one command's flags",
-    load: () => import("./commands/help.ts"),
+    load: () => import("./commands/help.ts" as string),
   },
   version: {
     group: "General",
     summary: "Print the version",
-    load: () => import("./commands/version.ts"),
+    load: () => import("./commands/version.ts" as string),
   },
 };
 

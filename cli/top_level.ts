@@ -8,7 +8,8 @@ import { type Entry, entryReader } from "./entries.ts";
 /** A dictionary's entries, or the members of a document that is an object, each with its subtree. */
 export function* entriesOf(reader: JsonReader): Generator<Entry> {
   if (reader.plain) {
-    for (const entry of iterate(scanRange(reader.source.store, entryReader(true)))) yield entry!;
+    const { source } = reader;
+    for (const entry of iterate(scanRange(source.store, entryReader(source)))) yield entry!;
   } else for (const key of run(reader.keys())!) yield { key, ...run(textAt(reader, [key]))! };
 }
 

@@ -1,7 +1,7 @@
 import { run } from "../../core/task.ts";
 import { textAt } from "../../json/lookup.ts";
 import { Budget } from "../../json/read/budget.ts";
-import type { JsonReader } from "../../json/reader.ts";
+import { JsonReader } from "../../json/reader.ts";
 import { type Command, MAX_BYTES_FLAG, OUTPUT_FLAG, PRETTY_FLAG } from "../command.ts";
 import { inFile, UsageError } from "../errors.ts";
 import { loadFile } from "../io/open.ts";
@@ -35,7 +35,8 @@ gets an apostrophe in front, which 'trp encode' takes off again.`,
       if (!args.has(flag) || kind === needs) continue;
       throw new UsageError(`Cannot use --${flag} on ${kind}: it needs --to ${needs}`);
     }
-    const { reader } = await loadFile(path, shell, args.integer("max-bytes"));
+    const maxBytes = args.integer("max-bytes");
+    const reader = new JsonReader((await loadFile(path, shell)).source, maxBytes);
     await inFile(path, () => {
       if (kind === "json") {
         const { json } = run(textAt(reader, [], { indent: args.has("pretty") ? 2 : 0 }))!;

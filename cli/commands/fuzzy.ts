@@ -2,7 +2,7 @@ import { fuzzy, MAX_DISTANCE } from "../../core/query/fuzzy.ts";
 import type { FuzzyMatch, FuzzyOptions } from "../../core/types.ts";
 import { isHidden } from "../../json/listing.ts";
 import type { Command } from "../command.ts";
-import { entryOf } from "../entries.ts";
+import { isPlain, storedEntry } from "../entries.ts";
 import { type OpenFile, withFile } from "../io/open.ts";
 import { LIST_FLAGS, Listing } from "../print/listing.ts";
 
@@ -25,9 +25,8 @@ export const command: Command = {
       ignoreCase: args.has("ignore-case"),
     };
     return withFile(path, shell, async (file) => {
-      const { reader, run } = file;
       for (const { key, distance } of await nearest(file, query, options, listing.limit)) {
-        const entry = await run(() => entryOf(key, reader.storedCell(key)!, reader.plain));
+        const entry = await file.run(() => storedEntry(file.source, key)!);
         listing.print({ ...entry, distance });
       }
     });
@@ -36,14 +35,14 @@ export const command: Command = {
 
 /** Asks for more until metadata keys have taken no match's place. */
 async function nearest(
-  { store, reader, run }: OpenFile,
+  { source, run }: OpenFile,
   query: string,
   options: FuzzyOptions,
   wanted: number,
 ): Promise<FuzzyMatch[]> {
   for (let limit = wanted;; limit *= 2) {
-    const all = await run(fuzzy(store, query, { ...options, limit }));
-    const shown = all.filter(({ key }) => !isHidden(key, reader.plain));
+    const all = await run(fuzzy(source.store, query, { ...options, limit }));
+    const shown = all.filter(({ key }) => !isHidden(key, isPlain(source)));
     if (shown.length >= wanted || all.length < limit) return shown.slice(0, wanted);
   }
 }

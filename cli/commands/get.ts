@@ -1,13 +1,13 @@
-import { type Found, lookUp } from "../../json/lookup.ts";
-import type { Args } from "../args.ts";
+import type { Task } from "../../core/task.ts";
+import type { Found, TextOptions } from "../../json/lookup.ts";
 import { type Command, MAX_BYTES_FLAG, PRETTY_FLAG } from "../command.ts";
-import { EXIT_NOT_FOUND, inFile, UsageError } from "../errors.ts";
-import { isStandardInput, streamInput } from "../io/input.ts";
-import { withFile } from "../io/open.ts";
+import { storedEntry } from "../entries.ts";
+import { EXIT_NOT_FOUND, UsageError } from "../errors.ts";
+import { isStandardInput } from "../io/input.ts";
+import { type OpenFile, withFile } from "../io/open.ts";
+import { lazy } from "../lazy.ts";
 import { printValue } from "../print/values.ts";
-import { escapeControls, type Shell } from "../shell.ts";
-
-type Find = (key: string) => Promise<Found | undefined>;
+import { escapeControls } from "../shell.ts";
 
 export const command: Command = {
   operands: ["FILE", "KEY..."],
@@ -23,48 +23,33 @@ keys, or with '-' for one a line on standard input, the answers are printed as a
     if (isStandardInput(path) && keys.some((_, i) => args.isDash(i + 1))) {
       throw new UsageError("Cannot read both the file and the keys from standard input");
     }
-    return withFile(path, shell, async ({ reader, run }) => {
+    return withFile(path, shell, async (file) => {
+      const lookUp = finder(file, options);
       let code = 0;
-      const find: Find = async (key) => {
-        const found = await run(lookUp(reader, key, options));
+      const find = async (key: string): Promise<Found | undefined> => {
+        const found = await lookUp(key);
         if (found) return found;
         shell.flush();
         shell.note(`trp: key '${key}' not found`);
         code = EXIT_NOT_FOUND;
       };
-      await (isOne ? printOne : printMany)(find, args, shell);
+      const found = isOne && await find(keys[0]);
+      if (!isOne) await (await lazy.manyKeys()).printMany(find, args, shell);
+      else if (found && args.has("json")) shell.print(escapeControls(found.json, "\n"));
+      else if (found) printValue(shell, found);
       return code;
     });
   },
 };
 
-async function printOne(find: Find, args: Args, shell: Shell): Promise<void> {
-  const found = await find(args.operands[1]);
-  if (!found) return;
-  if (args.has("json")) shell.print(escapeControls(found.json, "\n"));
-  else printValue(shell, found);
-}
-
-async function printMany(find: Find, args: Args, shell: Shell): Promise<void> {
-  const { Listing } = await import("../print/listing.ts");
-  const { eachLine, readPassages } = await import("../readers/text.ts");
-  const listing = new Listing(args, shell);
-  const answer = async (key: string): Promise<void> => {
-    const found = await find(key);
-    if (found) listing.print({ key, ...found });
+/** Where names have no escapes, a key that is stored as typed is the answer, and needs no paths. */
+function finder(
+  { source, run }: OpenFile,
+  options: TextOptions,
+): (key: string) => Promise<Found | undefined> {
+  let atPath: ((key: string) => Task<Found | undefined>) | undefined;
+  return async (key) => {
+    const stored = source.spelling !== "escaped" && await run(() => storedEntry(source, key));
+    return stored || run((atPath ??= (await lazy.paths()).pathFinder(source, options))(key));
   };
-  for (let i = 1; i < args.operands.length; i++) {
-    if (!args.isDash(i)) {
-      await answer(args.operands[i]);
-      continue;
-    }
-    const passages = readPassages(streamInput("-", shell));
-    for (let next; !(next = await inFile("-", () => passages.next())).done;) {
-      const keys: string[] = [];
-      eachLine(next.value, (key) => keys.push(key));
-      for (const key of keys) await answer(key);
-      // A program at the other end of both pipes may wait for these answers before it asks more.
-      shell.flush();
-    }
-  }
 }

@@ -1,4 +1,5 @@
 import { type Command, JSON_FLAG } from "../command.ts";
+import { isPlain } from "../entries.ts";
 import { withFile } from "../io/open.ts";
 import { factsOf, printField, printSections } from "../print/facts.ts";
 import { escapeControls } from "../shell.ts";
@@ -8,9 +9,9 @@ export const command: Command = {
   flags: JSON_FLAG,
   run(args, shell) {
     const [file] = args.operands;
-    return withFile(file, shell, ({ store, reader, bytes }) => {
-      const facts = factsOf(store.info, bytes);
-      const content = reader.plain ? "dictionary" : "document";
+    return withFile(file, shell, ({ source, bytes }) => {
+      const facts = factsOf(source.store.info, bytes);
+      const content = isPlain(source) ? "dictionary" : "document";
       if (args.has("json")) {
         return shell.print(escapeControls(JSON.stringify({ file, content, ...facts })));
       }
@@ -26,7 +27,7 @@ export const command: Command = {
       if (isClassic) { for (const label of ["Suffix", "Compact"]) printField(shell, label, "no"); }
       printField(shell, "Layout", facts.format);
       const kind = facts.hasValues ? "keys and values" : "keys only";
-      printField(shell, "Content", reader.plain ? kind : "JSON document");
+      printField(shell, "Content", isPlain(source) ? kind : "JSON document");
       shell.print();
       printSections(shell, facts);
     });

@@ -13,8 +13,8 @@ export const command: Command = {
     return withFile(
       args.operands[0],
       shell,
-      ({ store, reader, run }) =>
-        run(listing.printAll(scanRange(store, entryReader(reader.plain), range))),
+      ({ source, run }) =>
+        run(listing.printAll(scanRange(source.store, entryReader(source), range))),
     );
   },
 };

@@ -14,8 +14,8 @@ takes the next character as it is. Quote the glob, or the shell will expand it.`
   run(args, shell) {
     const [path, glob] = args.operands;
     const listing = new Listing(args, shell);
-    return withFile(path, shell, ({ store, reader, run }) => {
-      const scan = scanGlob(store, entryReader(reader.plain), glob);
+    return withFile(path, shell, ({ source, run }) => {
+      const scan = scanGlob(source.store, entryReader(source), glob);
       return run(listing.printAll(args.has("reverse") ? reversed(scan, listing.limit) : scan));
     });
   },

@@ -1,3 +1,4 @@
+import { JsonReader } from "../../json/reader.ts";
 import { Building } from "../building.ts";
 import { type Command, MAX_BYTES_FLAG, OUTPUT_FLAG } from "../command.ts";
 import { loadFile } from "../io/open.ts";
@@ -17,8 +18,8 @@ With one input, every key and type is kept, so --format converts it exactly.`,
     const building = new Building(args, shell);
     const inputs: MergeInput[] = [];
     for (const path of args.operands) {
-      const { reader } = await loadFile(path, shell, args.integer("max-bytes"));
-      inputs.push({ path, reader });
+      const { source } = await loadFile(path, shell);
+      inputs.push({ path, reader: new JsonReader(source, args.integer("max-bytes")) });
     }
     const hasDense = inputs.some(({ reader }) => reader.source.store.info.format === "dense");
     const options = building.options(hasDense ? "dense" : "classic");

@@ -15,8 +15,8 @@ export const command: Command = {
     await withFile(
       path,
       shell,
-      ({ store, reader, run }) =>
-        run(listing.printAll(scanRange(store, entryReader(reader.plain), range))),
+      ({ source, run }) =>
+        run(listing.printAll(scanRange(source.store, entryReader(source), range))),
     );
     if (args.has("json") || listing.limit === 0) return;
     if (listing.count > 0) shell.print(`\n${listing.count} key(s) found`);

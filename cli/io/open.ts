@@ -1,32 +1,27 @@
-import { openStore } from "../../core/open.ts";
-import type { Store } from "../../core/store.ts";
+import { detectFormat } from "../../core/signature.ts";
 import { run, type Task } from "../../core/task.ts";
-import { type JsonReader, openReader } from "../../json/reader.ts";
+import { readSource, type Source } from "../../json/read/source.ts";
 import { inFile } from "../errors.ts";
+import { lazy } from "../lazy.ts";
 import type { Shell } from "../shell.ts";
 import { readInput } from "./input.ts";
 
-/** A file wholly in memory. */
-export interface LoadedFile {
-  readonly store: Store;
-  readonly reader: JsonReader;
-  readonly bytes: Uint8Array;
-}
-
-/** A file in memory or read by pages. Queries are tasks, so they need not know which. */
+/** A file in memory, or one that is read by pages. Queries are tasks, and need not know which. */
 export interface OpenFile {
-  readonly store: Store;
-  readonly reader: JsonReader;
+  readonly source: Source;
+  /** The whole file, if it is in memory. */
   readonly bytes?: Uint8Array;
   run<T>(task: Task<T>): T | Promise<T>;
 }
 
-/** Reads and verifies a whole file. */
-export async function loadFile(path: string, shell: Shell, maxBytes?: number): Promise<LoadedFile> {
+/** Reads and verifies a whole file. Only the reader of its own format is loaded. */
+export async function loadFile(path: string, shell: Shell): Promise<OpenFile> {
   const bytes = await readInput(path, shell);
-  return inFile(path, () => {
-    const store = openStore(bytes);
-    return { store, reader: run(openReader(store, maxBytes)), bytes };
+  return inFile(path, async () => {
+    const store = detectFormat(bytes) === "classic"
+      ? new (await lazy.classic()).ClassicStore(bytes, true)
+      : (await lazy.dense()).openDense(bytes, true);
+    return { source: readSource(store), bytes, run };
   });
 }
 
@@ -37,5 +32,5 @@ export async function withFile<T>(
   work: (file: OpenFile) => T | Promise<T>,
 ): Promise<T> {
   const file = await loadFile(path, shell);
-  return inFile(path, () => work({ ...file, run }));
+  return inFile(path, () => work(file));
 }

@@ -51,6 +51,10 @@ export class Collector {
     if (options.keyOrder === "source") this.becomeDocument();
   }
 
+  get isEmpty(): boolean {
+    return this.#document ? this.#document.length === 1 : this.#encoder.size === 0;
+  }
+
   add(key: Key, value: null | boolean | string | TypedValue, line?: number): void {
     try {
       // In a plain dictionary this key would make the file pass for a document.
@@ -97,7 +101,7 @@ export class Collector {
   #addMember(key: Key, json: string): void {
     const name = typeof key === "string" ? key : decodeUtf8(key, 0, key.length);
     if (name === undefined) throw notForJson("a key that is not UTF-8");
-    const comma = this.#document!.length > 1 ? "," : "";
+    const comma = this.isEmpty ? "" : ",";
     this.#document!.appendText(`${comma}${JSON.stringify(name)}:${json}`);
   }
 }

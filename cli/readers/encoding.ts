@@ -28,6 +28,8 @@ const CODE_PAGES: ReadonlyMap<string, string> = new Map([
   ["cp950", "big5"],
 ]);
 
+export const NAME_THE_ENCODING = "name the encoding, as in --encoding windows-1252";
+
 const SAMPLE_BYTES = 1024;
 
 /** The standard name of an encoding, or `undefined` if there is none such. */

@@ -47,7 +47,7 @@ export function readOptions(path: string, args: Args): ReadOptions {
   }
   return {
     kind,
-    guessed: !args.has("from"),
+    guessed: !args.has("from") && !(kind === "json" && kindOf(path)),
     encoding: encodingIn(args.text("encoding")),
     form: args.choice("normalize", NORMAL_FORMS),
     trim: args.has("trim"),

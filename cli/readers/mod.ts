@@ -1,7 +1,6 @@
-import { TriePackError } from "../../bitstream/error.ts";
 import type { JsonEncodeOptions } from "../../json/types.ts";
-import { buildDocument, type Built, Collector } from "./collector.ts";
-import { gatherJson } from "./json.ts";
+import { type Built, Collector } from "./collector.ts";
+import { encodeDocument } from "./json.ts";
 import type { ReadOptions } from "./reader.ts";
 import { readPassages } from "./text.ts";
 import { Tidier } from "./tidier.ts";
@@ -21,23 +20,15 @@ export async function encodeInput(
   encodeOptions: JsonEncodeOptions,
   warn: (message: string) => void,
 ): Promise<Built> {
+  if (options.kind === "json") return encodeDocument(chunks, options, encodeOptions);
   const passages = readPassages(chunks, options.encoding);
   const tidier = new Tidier(options.form, options.trim);
-  if (options.kind === "json") {
-    try {
-      return buildDocument(await gatherJson(passages, tidier), encodeOptions);
-    } catch (error) {
-      if (options.guessed && error instanceof TriePackError && error.code === "JSON_SYNTAX") {
-        error.message += "; if it is not JSON, use --from lines, csv, tsv or jsonl";
-      }
-      throw error;
-    }
-  }
   const into = new Collector(encodeOptions);
   const { read } = await READERS[options.kind]();
   await read(passages, { options, tidier, into, warn });
   if (tidier.padded.count > 0) {
     warn(`kept white space around a key or cell (${tidier.padded}); --trim removes it`);
   }
+  if (into.isEmpty) warn("found no entries");
   return into.build();
 }

@@ -6,7 +6,7 @@ import type { Tidier } from "./tidier.ts";
 /** The flags that say how to read an input. */
 export interface ReadOptions {
   readonly kind: Kind;
-  /** Whether the kind was only told from the file's name. */
+  /** Whether the kind is open to doubt: neither `--from` nor `.json` says it. */
   readonly guessed: boolean;
   readonly encoding: string | undefined;
   readonly form: string | undefined;

@@ -1,6 +1,6 @@
 // The one place where an input's bytes become text.
 
-import { detectEncoding } from "./encoding.ts";
+import { detectEncoding, NAME_THE_ENCODING } from "./encoding.ts";
 
 /** Whole lines of an input, with their line ends. */
 export interface Passage {
@@ -22,7 +22,7 @@ const HEAD_BYTES = 64;
  * encoding, so each passage decodes alone and a bad byte can be traced to its line.
  */
 export async function* readPassages(
-  chunks: AsyncIterable<Uint8Array>,
+  chunks: AsyncIterable<Uint8Array> | Iterable<Uint8Array>,
   encoding?: string,
 ): AsyncGenerator<Passage> {
   let decoder: LineDecoder | undefined;
@@ -117,7 +117,7 @@ class LineDecoder {
       line++;
     }
     const name = this.encoding.replace("utf", "UTF");
-    throw badLine(line, `it is not ${name}; name the encoding, as in --encoding windows-1252`);
+    throw badLine(line, `it is not ${name}; ${NAME_THE_ENCODING}`);
   }
 
   /** A CR at the very end starts no line yet, since an LF may follow it. */

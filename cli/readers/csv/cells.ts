@@ -13,16 +13,19 @@ const LOCAL_NUMBER = /^-?(?:\d+,\d+|\d{1,3}(?:[,.' \u00a0\u202f]\d{3})+(?:[,.]\d
 
 /** Turns cells into keys and values. */
 export class Cells {
+  readonly #emptyKeys: Tally = new Tally();
   readonly #localNumbers: Tally = new Tally();
 
   constructor(private readonly reading: Reading) {}
 
-  text(cell: string, line: number): string {
-    return this.reading.tidier.text(unguardFormula(cell), line);
+  key(cell: string, line: number): string {
+    const key = this.#text(cell, line);
+    if (key === "") this.#emptyKeys.add(line);
+    return key;
   }
 
   value(cell: string, line: number): null | boolean | string | TypedValue {
-    const text = this.text(cell, line);
+    const text = this.#text(cell, line);
     if (!this.reading.options.inferTypes) return text;
     if (text === "") return null;
     if (BOOLEAN.test(text)) return text.toLowerCase() === "true";
@@ -38,10 +41,15 @@ export class Cells {
   }
 
   report(): void {
+    if (this.#emptyKeys.count > 0) this.reading.warn(`the key is empty (${this.#emptyKeys})`);
     if (this.#localNumbers.count === 0) return;
     this.reading.warn(
       `numbers with a decimal comma or grouped digits stay text (${this.#localNumbers}); ` +
         "write them as 1234.5",
     );
+  }
+
+  #text(cell: string, line: number): string {
+    return this.reading.tidier.text(unguardFormula(cell), line);
   }
 }

@@ -1,7 +1,7 @@
 // Works out from the first rows of a table what separates its cells, and which row is its header.
 
 import { badLine, type Passage } from "../text.ts";
-import { type Dialect, isFilled, type Row, RowParser } from "./rows.ts";
+import { type Dialect, isApart, isFilled, type Row, RowParser } from "./rows.ts";
 
 export interface Layout {
   readonly dialect: Dialect;
@@ -51,8 +51,8 @@ function attempt(head: Passage, delimiter: string, findTitles: boolean): Trial {
   let dialect = { delimiter, padded: false };
   let all = sample(head, dialect);
   const start = findTitles ? countTitles(all) : 0;
-  const top = all.slice(start, start + 2);
-  if (top.length > 0 && top.every(isSpaced)) {
+  const [first, second = first] = all.slice(start);
+  if (first && isSpaced(first) && !looksLikeProse(first, second)) {
     all = sample(head, dialect = { delimiter, padded: true });
   }
   const rows = all.slice(start);
@@ -79,17 +79,17 @@ function countTitles(rows: readonly Row[]): number {
     const next = rows[i + 1];
     if (!next || usual < 2) return true;
     const named = row.cells.filter(isFilled).length;
-    const setApart = next.line > row.lastLine + 1;
+    const setApart = isApart(row, next);
     const isLone = named === 1 && (isFilled(row.cells[0]) || usual > 2);
     const isSparse = named * 2 <= usual && filled(row) < usual;
-    const isProse = isSpaced(row) && !isSpaced(next);
+    const isProse = looksLikeProse(row, next);
     return !(isLone || isSparse || isProse && setApart || filled(row) < usual && setApart);
   });
   return count > 0 && count < rows.length - 1 ? count : 0;
 }
 
 function checkHeader({ titles, rows: [header, next] }: Layout): void {
-  if (next && isSpaced(header) && !isSpaced(next)) {
+  if (next && looksLikeProse(header, next)) {
     throw badLine(header.line, `it may be a title or the header; ${WAY_OUT}`);
   }
   // A row of numbers under a supposed title is more likely data under a poor header.
@@ -109,6 +109,11 @@ function filled(row: Row): number {
 function isSpaced(row: Row): boolean {
   const rest = row.cells.slice(1, filled(row));
   return rest.length > 0 && rest.every((cell) => cell[0] === " ");
+}
+
+/** Spaced like `Sales, 2024`, above a row that is not. */
+function looksLikeProse(row: Row, next: Row): boolean {
+  return isSpaced(row) && next.cells[1]?.[0] !== " ";
 }
 
 /** Of equally common numbers, the largest. */

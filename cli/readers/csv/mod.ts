@@ -4,7 +4,7 @@ import { countLineEnds, type Passage } from "../text.ts";
 import { Cells } from "./cells.ts";
 import { Columns } from "./columns.ts";
 import { findLayout } from "./layout.ts";
-import { type Row, RowParser } from "./rows.ts";
+import { isApart, type Row, RowParser } from "./rows.ts";
 
 /** How much text the layout is judged by. */
 const HEAD_LENGTH = 1 << 16;
@@ -45,13 +45,16 @@ function begin(
   const declared = SEP_LINE.exec(head.text);
   if (declared) head = { ...head, text: head.text.slice(declared[0].length) };
   const delimiter = options.delimiter ?? declared?.[1];
+  const findTitles = options.header && options.skipLines === undefined;
   const { dialect, rows, titles } = findLayout(head, {
     delimiters: delimiter ? [delimiter] : DELIMITERS[options.kind === "tsv" ? "tsv" : "csv"],
-    findTitles: options.header && options.skipLines === undefined,
+    findTitles,
   });
   if (!last && rows.length < 3) return undefined;
   if (titles.length > 0) {
     warn(`took line ${rows[0].line} as the header, and left out what is above it`);
+  } else if (findTitles && isApart(rows[0], rows[1]) && rows[2] && !isApart(rows[1], rows[2])) {
+    warn(`took line ${rows[0].line} as the header; if it is a title, use --skip-lines`);
   }
 
   const name = (cell: string): string => tidier.text(unguardFormula(cell).trim(), 0);
@@ -62,7 +65,7 @@ function begin(
     if (!columns || row.line < firstLine) return;
     columns.check(row);
     const { line } = row;
-    const key = cells.text(row.cells[columns.key], line);
+    const key = cells.key(row.cells[columns.key], line);
     const { values } = columns;
     if (values.length === 0) return into.add(key, null, line);
     if (values.length === 1) return into.add(key, cells.value(row.cells[values[0]], line), line);

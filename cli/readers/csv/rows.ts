@@ -22,6 +22,11 @@ export function isFilled(cell: string): boolean {
   return cell.trim() !== "";
 }
 
+/** Whether a blank row lies between two rows. */
+export function isApart(row: Row, next: Row | undefined): boolean {
+  return next !== undefined && next.line > row.lastLine + 1;
+}
+
 export class RowParser {
   readonly #options: Options;
   /** The file's own kind of line end, which inside a quoted cell reads as `\n`. */

@@ -1,0 +1,13 @@
+import type { Task } from "../core/task.ts";
+import { type Found, lookUp, type TextOptions } from "../json/lookup.ts";
+import type { Source } from "../json/read/source.ts";
+import { JsonReader } from "../json/reader.ts";
+
+/** Finds top-level names and paths, subtrees included. */
+export function pathFinder(
+  source: Source,
+  options: TextOptions,
+): (text: string) => Task<Found | undefined> {
+  const reader = new JsonReader(source, options.maxBytes);
+  return (text) => lookUp(reader, text, options);
+}

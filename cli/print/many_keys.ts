@@ -1,0 +1,38 @@
+import type { Found } from "../../json/lookup.ts";
+import type { Args } from "../args.ts";
+import { inFile } from "../errors.ts";
+import { streamInput } from "../io/input.ts";
+import { eachLine, readPassages } from "../readers/text.ts";
+import type { Shell } from "../shell.ts";
+import { Listing } from "./listing.ts";
+
+/** Answers each key of `trp get` with a line of a list. A `-` stands for the lines of the input. */
+export async function printMany(
+  find: (key: string) => Promise<Found | undefined>,
+  args: Args,
+  shell: Shell,
+): Promise<void> {
+  const listing = new Listing(args, shell);
+  const answer = async (key: string): Promise<void> => {
+    const found = await find(key);
+    if (found) listing.print({ key, ...found });
+  };
+  for (let i = 1; i < args.operands.length; i++) {
+    if (!args.isDash(i)) {
+      await answer(args.operands[i]);
+      continue;
+    }
+    const passages = readPassages(streamInput("-", shell));
+    try {
+      for (let next; !(next = await inFile("-", () => passages.next())).done;) {
+        const keys: string[] = [];
+        eachLine(next.value, (key) => keys.push(key));
+        for (const key of keys) await answer(key);
+        // A program at the other end of both pipes may wait for these answers before it asks more.
+        shell.flush();
+      }
+    } finally {
+      await passages.return(undefined);
+    }
+  }
+}
