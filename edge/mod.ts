@@ -1,11 +1,12 @@
 /**
  * Lookups at the edge: {@linkcode RemoteDict} and {@linkcode RemoteJsonDocument} query a file by
- * byte ranges.
+ * byte ranges, and {@linkcode createHandler} serves any file's queries over HTTP.
  *
  * @module
  */
 
 export { type ErrorCode, TriePackError } from "../bitstream/error.ts";
+export { createHandler } from "./handler/handler.ts";
 export { RemoteDict } from "./remote_dict.ts";
 export { RemoteJsonDocument } from "./remote_document.ts";
-export type { ByteSource, RemoteOptions } from "./types.ts";
+export type { ByteSource, HandlerOptions, RemoteOptions } from "./types.ts";

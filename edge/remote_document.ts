@@ -12,8 +12,8 @@ import type { ByteSource, RemoteOptions } from "./types.ts";
  *
  * @example
  * ```ts
- * import { encodeJson } from "@trp/triepack";
  * import { RemoteJsonDocument } from "@trp/triepack/edge";
+ * import { encodeJson } from "@trp/triepack/json";
  * import { assertEquals } from "@std/assert";
  *
  * const file = new Blob([encodeJson({ scores: [95, 87] }, { format: "dense" })]);

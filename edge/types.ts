@@ -38,3 +38,20 @@ export interface RemoteOptions {
   /** For how many milliseconds a read may bring nothing before it fails; 10,000 unless told. */
   timeout?: number;
 }
+
+/** Options for {@linkcode createHandler}. */
+export interface HandlerOptions {
+  /** The path that the routes lie under, such as `/api/words`; the root unless told. */
+  basePath?: string;
+  /** Lets pages on other origins read the answers: `true` for all, or the one origin that may. */
+  cors?: boolean | string;
+  /** The `Cache-Control` of answers, be they 200 or 404; `max-age=60` unless told. */
+  cacheControl?: string;
+  /** The most entries in one answer; 1,000 unless told. */
+  maxLimit?: number;
+  /**
+   * The most steps that one request may take, each about one key visited; 200,000 unless told. It
+   * also allows 16 bytes of answer a step, and a read of a remote file every 5,000 steps.
+   */
+  maxWork?: number;
+}

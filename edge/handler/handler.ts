@@ -1,0 +1,103 @@
+import { checkCount, checkOptions, checkText, describe } from "../../core/checks.ts";
+import type { Dict } from "../../core/dict.ts";
+import { run, type Task } from "../../core/task.ts";
+import type { JsonDocument } from "../../json/document.ts";
+import { type JsonReader, openReader } from "../../json/reader.ts";
+import { driverOf } from "../driver.ts";
+import type { RemoteDict } from "../remote_dict.ts";
+import type { RemoteJsonDocument } from "../remote_document.ts";
+import type { HandlerOptions } from "../types.ts";
+import { checksumText } from "./paging.ts";
+import { Params } from "./params.ts";
+import { Replies } from "./replies.ts";
+import { type Route, routeAt } from "./routes.ts";
+import { Work } from "./work.ts";
+
+const DEFAULT_MAX_LIMIT = 1000;
+const DEFAULT_MAX_WORK = 200_000;
+const ROUTES = "/get?key=, /search?prefix=&limit=&after=, /fuzzy?q=&distance=&limit= and /info";
+
+/**
+ * Makes a `fetch` handler that answers `/get?key=`, `/search?prefix=&limit=&after=`,
+ * `/fuzzy?q=&distance=&limit=` and `/info` with JSON. It returns a promise only when a page of a
+ * remote file has to be read.
+ *
+ * @example
+ * ```ts
+ * import { Dict, encode } from "@trp/triepack";
+ * import { createHandler } from "@trp/triepack/edge";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const handler = createHandler(Dict.open(encode({ York: 141_685 })), { basePath: "/towns" });
+ * const response = await handler(new Request("http://localhost/towns/get?key=York"));
+ * assertEquals(await response.json(), { key: "York", value: 141_685 });
+ * ```
+ */
+export function createHandler(
+  file: Dict | JsonDocument | RemoteDict | RemoteJsonDocument,
+  options: HandlerOptions = {},
+): (request: Request) => Response | Promise<Response> {
+  const driver = driverOf(file);
+  if (driver === undefined) {
+    throw new TypeError(
+      `Cannot serve ${describe(file)}: expected an open Dict, JsonDocument, RemoteDict or ` +
+        "RemoteJsonDocument",
+    );
+  }
+  const { store } = driver;
+  const basePath = basePathOf(checkOptions("options", options).basePath ?? "");
+  const maxLimit = checkPositive("maxLimit", options.maxLimit ?? DEFAULT_MAX_LIMIT);
+  const maxWork = checkPositive("maxWork", options.maxWork ?? DEFAULT_MAX_WORK);
+  const replies = new Replies(`${checksumText(store)}-${store.info.bytes.toString(16)}`, options);
+  // Opened by the first request, since that may take a read, and a Worker can make none before.
+  let reader: JsonReader | undefined;
+
+  const taskOf = (route: Route, params: Params): Task<string | undefined> => {
+    const work = new Work(maxWork);
+    let task: Task<string | undefined> | undefined;
+    return work.meter(() => {
+      reader ??= run(openReader(store));
+      return (task ??= route({ reader, params, work, maxLimit }))();
+    });
+  };
+
+  // `request.signal` is left alone: Deno logs a warning when it is read, the work has a cap, and a
+  // read that ends too late for its request still fills the cache.
+  return (request) => {
+    const { url, method } = request;
+    const end = indexOrEnd(url, "#");
+    const queryAt = Math.min(indexOrEnd(url, "?"), end);
+    const pathAt = url.indexOf("/", url.indexOf("//") + 2);
+    const route = url.startsWith(basePath, pathAt) &&
+      routeAt(url.slice(pathAt + basePath.length, queryAt));
+    if (!route) return replies.refuse(request, 404, `No such route; there are ${ROUTES}`);
+    if (method !== "GET" && method !== "HEAD") return replies.otherMethod(request);
+    try {
+      const json = driver.run(taskOf(route, new Params(url.slice(queryAt + 1, end))));
+      if (typeof json !== "object") return replies.answer(request, json);
+      return json.then(
+        (json) => replies.answer(request, json),
+        (error) => replies.fail(request, error),
+      );
+    } catch (error) {
+      return replies.fail(request, error);
+    }
+  };
+}
+
+function indexOrEnd(text: string, character: string): number {
+  const index = text.indexOf(character);
+  return index < 0 ? text.length : index;
+}
+
+/** As a request's URL spells it: percent-encoded, with a first slash and no last one. */
+function basePathOf(path: string): string {
+  const url = new URL("http://localhost");
+  url.pathname = checkText("basePath", path);
+  return url.pathname.replace(/\/+$/, "");
+}
+
+function checkPositive(name: string, value: number): number {
+  if (checkCount(name, value) > 0) return value;
+  throw new RangeError(`Cannot use ${name}: got 0, expected a whole number from 1 up`);
+}

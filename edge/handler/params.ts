@@ -1,0 +1,68 @@
+// The query of a URL. `URLSearchParams` would cost more than the lookup, and would turn bytes that
+// are not UTF-8 into U+FFFD, and so into another key.
+
+import { orderBytes } from "../../core/key.ts";
+import type { Key } from "../../core/types.ts";
+import { decodeUtf8 } from "../../core/utf8.ts";
+
+const MAX_QUERY_LENGTH = 4096;
+
+/** A request that is refused, with the reason for its sender. */
+export class BadRequest extends Error {}
+
+export class Params {
+  readonly #query: string;
+
+  /** `query` is what follows the `?`. */
+  constructor(query: string) {
+    if (query.length > MAX_QUERY_LENGTH) {
+      throw new BadRequest(
+        `Cannot use the query: it has ${query.length} characters, and the limit is ` +
+          MAX_QUERY_LENGTH,
+      );
+    }
+    this.#query = query;
+  }
+
+  /** The first value of a parameter: text, or bytes if it is not UTF-8. */
+  optional(name: string): Key | undefined {
+    const query = this.#query;
+    for (let start = 0, end; start < query.length; start = end + 1) {
+      end = query.indexOf("&", start);
+      if (end < 0) end = query.length;
+      const equals = start + name.length;
+      if (query.startsWith(name, start) && (equals === end || query[equals] === "=")) {
+        return unescape(query.slice(equals + 1, end));
+      }
+    }
+  }
+
+  required(name: string): Key {
+    const value = this.optional(name);
+    if (value === undefined) throw new BadRequest(`Cannot answer: the query has no ${name}=`);
+    return value;
+  }
+
+  /** A whole number from `least` up. One left blank, as by a form, counts as absent. */
+  count(name: string, least: number): number | undefined {
+    const value = this.optional(name);
+    if (!value) return undefined;
+    if (typeof value === "string" && /^\d+$/.test(value) && +value >= least) return +value;
+    throw new BadRequest(`Cannot use ${name}: expected a whole number from ${least} up`);
+  }
+}
+
+function unescape(value: string): Key {
+  if (value.includes("+")) value = value.replaceAll("+", " ");
+  if (!value.includes("%")) return value;
+  try {
+    return decodeURIComponent(value);
+  } catch {
+    // As in a browser, a `%` that starts no escape stands for itself.
+    const bytes = Uint8Array.from(
+      value.split(/%([\da-f]{2})/i)
+        .flatMap((part, i) => i % 2 ? [parseInt(part, 16)] : [...orderBytes(part)]),
+    );
+    return decodeUtf8(bytes, 0, bytes.length) ?? bytes;
+  }
+}

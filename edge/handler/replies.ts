@@ -1,0 +1,88 @@
+import { TriePackError } from "../../bitstream/error.ts";
+import { checkText } from "../../core/checks.ts";
+import type { HandlerOptions } from "../types.ts";
+import { BadRequest } from "./params.ts";
+
+const DEFAULT_CACHE_CONTROL = "max-age=60";
+const PREFLIGHT_SECONDS = 86_400;
+
+type Fields = Record<string, string>;
+
+/** Makes one handler's responses. Their headers are put together once, and so checked once. */
+export class Replies {
+  readonly #tag: string;
+  readonly #cors: Fields | undefined;
+  readonly #found: ResponseInit;
+  readonly #unchanged: ResponseInit;
+  readonly #absent: ResponseInit;
+  readonly #failed: Fields;
+
+  /** `version` names the file. An answer depends only on that and the URL. */
+  constructor(version: string, { cors, cacheControl = DEFAULT_CACHE_CONTROL }: HandlerOptions) {
+    this.#cors = !cors ? undefined : {
+      "access-control-allow-origin": cors === true || cors === "*" ? "*" : originOf(cors),
+      "access-control-expose-headers": "etag",
+    };
+    const etag = this.#tag = `"${version}"`;
+    const json = { "content-type": "application/json", "x-content-type-options": "nosniff" };
+    const cached = { ...this.#cors, "cache-control": checkText("cacheControl", cacheControl) };
+    this.#found = { headers: { ...json, ...cached, etag } };
+    this.#unchanged = { status: 304, headers: { ...cached, etag } };
+    this.#absent = { status: 404, headers: { ...json, ...cached } };
+    this.#failed = { ...json, ...this.#cors, "cache-control": "no-store" };
+    new Headers(cached);
+  }
+
+  answer(request: Request, json: string | undefined): Response {
+    if (json === undefined) return reply(request, '{"error":"No such key"}', this.#absent);
+    const tags = request.headers.get("if-none-match");
+    // A tag holds no quote, so this finds it in a list, and with the `W/` that a proxy may add.
+    const isUnchanged = tags !== null && (tags === "*" || tags.includes(this.#tag));
+    return isUnchanged ? new Response(null, this.#unchanged) : reply(request, json, this.#found);
+  }
+
+  /** Answers a method other than GET and HEAD. */
+  otherMethod(request: Request): Response {
+    const allow = this.#cors ? "GET, HEAD, OPTIONS" : "GET, HEAD";
+    if (!this.#cors || request.method !== "OPTIONS") {
+      return this.refuse(request, 405, `Cannot use this method: expected ${allow}`, { allow });
+    }
+    const headers = {
+      ...this.#cors,
+      "access-control-allow-methods": allow,
+      // The wildcard stands for every header but this one.
+      "access-control-allow-headers": "*, authorization",
+      "access-control-max-age": String(PREFLIGHT_SECONDS),
+    };
+    return new Response(null, { status: 204, headers });
+  }
+
+  /** A fault in the file goes to the log. Its message may name the storage, which is private. */
+  fail(request: Request, error: unknown): Response {
+    if (error instanceof BadRequest) return this.refuse(request, 400, error.message);
+    if (!(error instanceof TriePackError)) throw error;
+    console.error(error.message);
+    return error.code === "REMOTE"
+      ? this.refuse(request, 502, "Cannot answer: the file could not be read from its storage")
+      : this.refuse(request, 500, `Cannot answer: reading the file failed with ${error.code}`);
+  }
+
+  refuse(request: Request, status: number, error: string, more?: Fields): Response {
+    const headers = { ...this.#failed, ...more };
+    return reply(request, JSON.stringify({ error }), { status, headers });
+  }
+}
+
+function reply(request: Request, json: string, init: ResponseInit): Response {
+  if (request.method !== "HEAD") return new Response(json, init);
+  const response = new Response(null, init);
+  response.headers.set("content-length", String(new TextEncoder().encode(json).length));
+  return response;
+}
+
+/** Browsers compare origins as text, so one with a last slash would match none. */
+function originOf(cors: string): string {
+  const origin = URL.canParse(checkText("cors", cors)) ? new URL(cors).origin : "null";
+  if (origin !== "null") return origin;
+  throw new TypeError("Cannot use cors: expected true, or an origin such as https://example.com");
+}
