@@ -8,7 +8,7 @@ const numbered = sorted.map((word, line): [string, number] => [word, line]);
 const keySets = {
   "20,000 sorted words": sorted,
   "20,000 shuffled words": new Random(1).shuffle([...sorted]),
-  "20,000 UUIDs": uuids(20_000),
+  "5,000 UUIDs": uuids(5000),
 };
 
 for (const [name, keys] of Object.entries(keySets)) {

@@ -11,7 +11,7 @@ import type { Cell } from "./table.ts";
 export type Input = Corpus & { path: string };
 
 /** The corpora with a target for their build time get longer to collect their rounds. */
-const BUILD_BUDGETS_MS: Record<string, number> = { english: 6000, bcd: 10_000 };
+const BUILD_BUDGETS_MS: Record<string, number> = { english: 6000, bcd: 6000 };
 
 /** One run's temporary files, and the results that several sections share. */
 export class Workbench implements Disposable {
