@@ -98,7 +98,7 @@ function spellOut(
     const wanted = flags[name].value;
     if (!wanted && attached !== undefined) throw badValue(name, attached, "no value");
     const value = wanted ? attached ?? words[++i] : "true";
-    if (value === undefined) throw new UsageError(`Cannot use ${typed}: expected ${wanted}`);
+    if (!value) throw new UsageError(`Cannot use ${typed}: expected ${wanted}`);
     spelled.push(`--${name}=${value}`);
   }
   return { spelled, before, after: [] };

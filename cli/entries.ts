@@ -48,15 +48,3 @@ function entryOf(key: Key, cell: Cell, plain: boolean): Entry {
   const { type, json } = listedValue(stored, plain || text === undefined);
   return { key, type, json, stored: type === stored.type ? stored : undefined };
 }
-
-/** A line of JSON. It names the type where the value's text does not tell it, or `always`. */
-export function entryJson({ key, json, stored, distance }: Entry, always: boolean): string {
-  const isVague = stored?.type === "blob" || stored?.type === "float32" ||
-    stored?.type === "float64" && json[0] === '"';
-  return (typeof key === "string"
-    ? `{"key":${JSON.stringify(key)}`
-    : `{"keyBase64":"${key.toBase64()}"`) +
-    `,"value":${json}` +
-    (stored && (always || isVague) ? `,"type":"${stored.type}"` : "") +
-    (distance === undefined ? "}" : `,"distance":${distance}}`);
-}

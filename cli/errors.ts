@@ -27,12 +27,21 @@ export function named(path: string, error: unknown): Error {
   return new FileError(`${displayName(path)}: ${causeOf(error)}`, { cause: error });
 }
 
+export function isUrl(path: string): boolean {
+  return /^https?:\/\//i.test(path);
+}
+
+/** A URL is shown without its password and query, which may grant access. */
 export function displayName(path: string): string {
+  if (isUrl(path)) return path.replace(/(?<=\/\/)[^/?#]*@|[?#].*/gs, "");
   return path === "-" ? "standard input" : path;
 }
 
 /** An error's message in the command's terms, less the number and call that Deno adds. */
 export function causeOf(error: unknown): string {
   const message = error instanceof Error ? error.message : String(error);
-  return message.replace(/ \(os error \d+\).*/s, "").replace("raise maxBytes", "raise --max-bytes");
+  return message
+    .replace(/ \(os error \d+\).*/s, "")
+    .replace("raise maxBytes", "raise --max-bytes")
+    .replace("raise cacheBytes", "download it");
 }

@@ -10,6 +10,7 @@ export const lazy = {
     import("../core/classic/store.ts" as string),
   dense: (): Promise<typeof import("../core/dense/store.ts")> =>
     import("../core/dense/store.ts" as string),
+  paged: (): Promise<typeof import("./io/paged.ts")> => import("./io/paged.ts" as string),
   paths: (): Promise<typeof import("./paths.ts")> => import("./paths.ts" as string),
   manyKeys: (): Promise<typeof import("./print/many_keys.ts")> =>
     import("./print/many_keys.ts" as string),

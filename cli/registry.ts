@@ -75,6 +75,11 @@ export const COMMANDS: Readonly<Record<string, Registration>> = {
     summary: "Turn a file into a TypeScript module or a C array",
     load: () => import("./commands/embed.ts" as string),
   },
+  serve: {
+    group: "Deployment",
+    summary: "Answer lookups over HTTP",
+    load: () => import("./commands/serve.ts" as string),
+  },
   help: {
     group: "General",
     summary: "Show the commands, or one command's flags",

@@ -7,7 +7,7 @@ export interface Sink {
 
 /** The standard streams. `Deno` itself is one; tests pass their own. */
 export interface Io {
-  readonly stdin: { readonly readable: ReadableStream<Uint8Array>; isTerminal(): boolean };
+  readonly stdin: { readonly readable: ReadableStream<Uint8Array>; isTerminal?(): boolean };
   readonly stdout: Sink;
   readonly stderr: Sink;
   readonly noColor: boolean;

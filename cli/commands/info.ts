@@ -1,5 +1,6 @@
 import { type Command, JSON_FLAG } from "../command.ts";
 import { isPlain } from "../entries.ts";
+import { displayName, isUrl } from "../errors.ts";
 import { withFile } from "../io/open.ts";
 import { factsOf, printField, printSections } from "../print/facts.ts";
 import { escapeControls } from "../shell.ts";
@@ -8,8 +9,9 @@ export const command: Command = {
   operands: ["FILE"],
   flags: JSON_FLAG,
   run(args, shell) {
-    const [file] = args.operands;
-    return withFile(file, shell, ({ source, bytes }) => {
+    const [path] = args.operands;
+    const file = isUrl(path) ? displayName(path) : path;
+    return withFile(path, shell, ({ source, isPaged, bytes }) => {
       const facts = factsOf(source.store.info, bytes);
       const content = isPlain(source) ? "dictionary" : "document";
       if (args.has("json")) {
@@ -20,7 +22,7 @@ export const command: Command = {
       printField(shell, "Format", `TRP v${facts.version}`);
       printField(shell, "Keys", facts.keys);
       printField(shell, "Size", `${facts.bytes} bytes`);
-      printField(shell, "Checksum", `CRC-32 (${bytes ? "valid" : "valid in the pages read"})`);
+      printField(shell, "Checksum", `CRC-32 (${isPaged ? "valid in the pages read" : "valid"})`);
       printField(shell, "Trie mode", isClassic ? "bit" : "byte");
       printField(shell, "Value mode", "byte");
       printField(shell, "BPS", facts.bps);

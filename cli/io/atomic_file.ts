@@ -2,10 +2,13 @@ import { causeOf, FileError } from "../errors.ts";
 
 type Chunks = Iterable<string | Uint8Array>;
 
-/** The signals that end a command, with the exit code that a shell reports for each. */
-const SIGNALS: readonly [Deno.Signal, number][] = Deno.build.os === "windows"
+/**
+ * The signals that end a command, with the exit code that a shell reports for each. `SIGXFSZ` has
+ * none: once it is caught, a write past the limit on file size fails as it would on a full disk.
+ */
+const SIGNALS: readonly [Deno.Signal, number?][] = Deno.build.os === "windows"
   ? [["SIGINT", 130]]
-  : [["SIGHUP", 129], ["SIGINT", 130], ["SIGTERM", 143]];
+  : [["SIGHUP", 129], ["SIGINT", 130], ["SIGTERM", 143], ["SIGXFSZ"]];
 
 const PERMISSION_BITS = 0o777;
 
@@ -57,6 +60,7 @@ function removeAtEnd(path: string): Disposable {
   const remove = (): void => tolerate(() => Deno.removeSync(path));
   const listeners = SIGNALS.map(([signal, code]) => {
     const listener = (): void => {
+      if (code === undefined) return;
       remove();
       Deno.exit(code);
     };

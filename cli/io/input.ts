@@ -1,5 +1,5 @@
 import { toArrayBuffer } from "@std/streams/to-array-buffer";
-import { inFile } from "../errors.ts";
+import { inFile, isUrl } from "../errors.ts";
 import type { Shell } from "../shell.ts";
 
 /** Deno opens these paths only with every permission, so they are read as the stream they name. */
@@ -12,6 +12,7 @@ export function isStandardInput(path: string): boolean {
 /** The whole of a file, or of standard input for `-`. */
 export function readInput(path: string, shell: Shell): Promise<Uint8Array> {
   return inFile(path, async () => {
+    refuseUrl(path);
     if (!isStandardInput(path)) return Deno.readFileSync(path);
     return new Uint8Array(await toArrayBuffer(shell.io.stdin.readable));
   });
@@ -23,6 +24,7 @@ export async function* streamInput(
   shell: Shell,
   onRead?: (bytes: number, total: number | undefined) => void,
 ): AsyncGenerator<Uint8Array> {
+  refuseUrl(path);
   const file = isStandardInput(path) ? undefined : Deno.openSync(path);
   const total = file?.statSync().size || undefined;
   let bytes = 0;
@@ -30,4 +32,8 @@ export async function* streamInput(
     onRead?.(bytes += chunk.length, total);
     yield chunk;
   }
+}
+
+function refuseUrl(path: string): void {
+  if (isUrl(path)) throw new Error("Cannot read a URL with this command: download it first");
 }

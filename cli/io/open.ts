@@ -1,15 +1,21 @@
 import { detectFormat } from "../../core/signature.ts";
 import { run, type Task } from "../../core/task.ts";
+import type { Driver } from "../../edge/driver.ts";
 import { readSource, type Source } from "../../json/read/source.ts";
-import { inFile } from "../errors.ts";
+import { inFile, isUrl } from "../errors.ts";
 import { lazy } from "../lazy.ts";
 import type { Shell } from "../shell.ts";
-import { readInput } from "./input.ts";
+import { isStandardInput, readInput } from "./input.ts";
+
+/** Below this size, a file is read and verified whole sooner than the paged reader is loaded. */
+const PAGED_BYTES = 4 << 20;
 
 /** A file in memory, or one that is read by pages. Queries are tasks, and need not know which. */
 export interface OpenFile {
   readonly source: Source;
-  /** The whole file, if it is in memory. */
+  /** Whether pages are verified as they are read, and not all at once. */
+  readonly isPaged: boolean;
+  /** The whole file, if it was read from a disk or a pipe. */
   readonly bytes?: Uint8Array;
   run<T>(task: Task<T>): T | Promise<T>;
 }
@@ -21,16 +27,31 @@ export async function loadFile(path: string, shell: Shell): Promise<OpenFile> {
     const store = detectFormat(bytes) === "classic"
       ? new (await lazy.classic()).ClassicStore(bytes, true)
       : (await lazy.dense()).openDense(bytes, true);
-    return { source: readSource(store), bytes, run };
+    return { source: readSource(store), isPaged: false, bytes, run };
   });
 }
 
-/** Opens a file or a URL for queries. A fault in the work is reported under its name. */
-export async function withFile<T>(
+/**
+ * Opens a file or a URL for queries; of a URL or a large dense file, only the pages that they need
+ * are read. A fault in the work is reported under the file's name.
+ */
+export function withFile<T>(
   path: string,
   shell: Shell,
   work: (file: OpenFile) => T | Promise<T>,
 ): Promise<T> {
-  const file = await loadFile(path, shell);
-  return inFile(path, () => work(file));
+  return inFile(path, async () => {
+    if (isUrl(path)) return work(await driven(await (await lazy.paged()).openUrl(path)));
+    if (isStandardInput(path) || Deno.statSync(path).size < PAGED_BYTES) {
+      return work(await loadFile(path, shell));
+    }
+    using file = Deno.openSync(path);
+    const driver = await (await lazy.paged()).openPages(file);
+    return await work(driver ? await driven(driver) : await loadFile(path, shell));
+  });
+}
+
+async function driven(driver: Driver): Promise<OpenFile> {
+  const source = await driver.run(() => readSource(driver.store));
+  return { source, isPaged: driver.isPaged, run: (task) => driver.run(task) };
 }

@@ -6,13 +6,15 @@ const BAR_CELLS = 24;
 
 /** Shows how far long work has come, on a terminal's standard error. */
 export class Progress {
-  #drawnAt: number = performance.now();
+  #drawnAt: number;
 
-  constructor(private readonly shell: Shell) {}
+  constructor(private readonly shell: Shell, private readonly clock: () => number = Date.now) {
+    this.#drawnAt = clock();
+  }
 
   /** Without a `total`, `done` is shown as a number of bytes. */
   show(stage: string, done: number, total: number | undefined): void {
-    const now = performance.now();
+    const now = this.clock();
     if (now - this.#drawnAt < REDRAW_MS) return;
     this.#drawnAt = now;
     if (total === undefined) return this.shell.status(`${stage} ${(done / 1e6).toFixed(1)} MB`);

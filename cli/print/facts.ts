@@ -5,19 +5,19 @@ import type { DictInfo } from "../../core/types.ts";
 import type { Shell } from "../shell.ts";
 
 export interface Facts extends DictInfo {
-  /** Bits per symbol of a key. */
-  readonly bps: number;
+  /** Bits per symbol of a key. A classic file tells it only in its bytes. */
+  readonly bps: number | undefined;
 }
 
 const BAR_CELLS = 24;
 
-/** A file that is read by pages has no `bytes` at hand, and is dense. */
 export function factsOf(info: DictInfo, bytes: Uint8Array | undefined): Facts {
-  return { ...info, bps: bytes && info.format === "classic" ? readHeader(bytes).bps : 8 };
+  return { ...info, bps: info.format === "dense" ? 8 : bytes && readHeader(bytes).bps };
 }
 
 /** A line of `info` or `dump`, with its value from column 13. */
-export function printField(shell: Shell, label: string, value: string | number): void {
+export function printField(shell: Shell, label: string, value: string | number | undefined): void {
+  if (value === undefined) return;
   shell.print(shell.paint("bold", `${label}:`) + " ".repeat(11 - label.length) + value);
 }
 

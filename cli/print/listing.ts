@@ -1,8 +1,9 @@
 import { END, MORE, type Scan, type Task } from "../../core/task.ts";
 import type { Args } from "../args.ts";
 import type { Flags } from "../command.ts";
-import { type Entry, entryJson } from "../entries.ts";
+import type { Entry } from "../entries.ts";
 import { escapeControls, type Shell } from "../shell.ts";
+import { entryJson } from "./entry_json.ts";
 import { printEntry } from "./values.ts";
 
 export const LIST_FLAGS: Flags = {

@@ -1,7 +1,7 @@
 import type { Key } from "../../core/types.ts";
 import type { Found } from "../../json/lookup.ts";
 import type { JsonReader } from "../../json/reader.ts";
-import { entryJson } from "../entries.ts";
+import { entryJson } from "../print/entry_json.ts";
 import { shownKey } from "../print/values.ts";
 import { elementsOf, entriesOf, hasKeys } from "../top_level.ts";
 

@@ -17,7 +17,10 @@ export function* tableRows(reader: JsonReader, delimiter: string): Generator<str
   const items: Items = () => keyed ? entriesOf(reader) : elementsOf(reader);
   const row = (cells: string[]): string => `${cells.map(quote).join(delimiter)}\n`;
   const fields = reader.plain ? undefined : fieldsOf(items);
-  const columns = fields ?? (reader.source.store.info.hasValues ? ["value"] : []);
+  const hasValues = reader.plain
+    ? reader.source.store.info.hasValues
+    : !keyed || entriesOf(reader).some(({ type }) => type !== "null");
+  const columns = fields ?? (hasValues ? ["value"] : []);
 
   yield row(keyed ? ["key", ...columns] : columns);
   for (const { key, json } of items()) {

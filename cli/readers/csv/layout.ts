@@ -75,15 +75,17 @@ function sample(head: Passage, dialect: Dialect): Row[] {
 /** How many rows stand above the header. Where none would be left for data, there are none. */
 function countTitles(rows: readonly Row[]): number {
   const usual = commonest(rows.map(filled));
+  const isInNarrowBlock = (i: number): boolean =>
+    i < rows.length && filled(rows[i]) < usual &&
+    (isApart(rows[i], rows[i + 1]) || isInNarrowBlock(i + 1));
   const count = rows.findIndex((row, i) => {
     const next = rows[i + 1];
     if (!next || usual < 2) return true;
     const named = row.cells.filter(isFilled).length;
-    const setApart = isApart(row, next);
     const isLone = named === 1 && (isFilled(row.cells[0]) || usual > 2);
     const isSparse = named * 2 <= usual && filled(row) < usual;
     const isProse = looksLikeProse(row, next);
-    return !(isLone || isSparse || isProse && setApart || filled(row) < usual && setApart);
+    return !(isLone || isSparse || isProse && isApart(row, next) || isInNarrowBlock(i));
   });
   return count > 0 && count < rows.length - 1 ? count : 0;
 }

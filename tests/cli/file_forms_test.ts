@@ -1,0 +1,172 @@
+// The same data, saved as people, Windows and spreadsheets save it.
+
+import { assertEquals, assertMatch } from "@std/assert";
+import { concat } from "../../cli/readers/text.ts";
+import { encodeKeys } from "../../core/mod.ts";
+import { utf8 } from "../support/bytes.ts";
+import { Random } from "../support/random.ts";
+import { fails, ok, read, save, testInFolder, trp } from "./support.ts";
+
+const PAIRS = { café: "€1", "ice cream": "cold", zoo: "x" };
+
+const SAMPLES: [kind: string, extension: string, text: string, value: unknown][] = [
+  ["lines", "TXT", "zoo\ncafé\nice cream\n", { café: null, "ice cream": null, zoo: null }],
+  ["csv", "CSV", "word,note\nzoo,x\ncafé,€1\nice cream,cold\n", PAIRS],
+  ["tsv", "Tsv", "word\tnote\nzoo\tx\ncafé\t€1\nice cream\tcold\n", PAIRS],
+  [
+    "jsonl",
+    "JSONL",
+    '{"key":"zoo","value":"x"}\n{"key":"café","value":"€1"}\n' +
+    '{"key":"ice cream","value":"cold"}\n',
+    PAIRS,
+  ],
+  ["json", "JSON", '{"zoo": "x",\n"café": "€1",\n"ice cream": "cold"}\n', PAIRS],
+];
+
+function utf16(text: string, littleEndian: boolean) {
+  const view = new DataView(new ArrayBuffer(text.length * 2));
+  for (let i = 0; i < text.length; i++) view.setUint16(i * 2, text.charCodeAt(i), littleEndian);
+  return new Uint8Array(view.buffer);
+}
+
+const windows1252 = (text: string) =>
+  Uint8Array.from(text, (character) => character === "€" ? 0x80 : character.charCodeAt(0));
+
+const FORMS: Record<string, (text: string) => Uint8Array> = {
+  "a clean file": utf8,
+  "a byte-order mark": (text) => utf8(`\ufeff${text}`),
+  "UTF-16LE": (text) => utf16(`\ufeff${text.replaceAll("\n", "\r\n")}`, true),
+  "UTF-16BE": (text) => utf16(`\ufeff${text}`, false),
+  "UTF-16LE with no mark": (text) => utf16(text, true),
+  "UTF-16BE with no mark": (text) => utf16(text, false),
+  "CRLF": (text) => utf8(text.replaceAll("\n", "\r\n")),
+  "CR": (text) => utf8(text.replaceAll("\n", "\r")),
+  "mixed line ends": (text) => utf8(text.replace("\n", "\r\n").replace(/\n$/, "\r")),
+  "no last newline": (text) => utf8(text.trimEnd()),
+  "blank lines": (text) => utf8(`\n${text.replaceAll("\n", "\n \t\n\n")}`),
+};
+
+function* inPieces(bytes: Uint8Array, random: Random) {
+  for (let at = 0; at < bytes.length;) yield bytes.slice(at, at += 1 + random.below(4));
+}
+
+for (const [kind, extension, text, value] of SAMPLES) {
+  for (const [form, bytesOf] of Object.entries(FORMS)) {
+    Deno.test(`${kind} with ${form} reads alike, however its bytes arrive`, async () => {
+      assertEquals(await read(`--from ${kind}`, bytesOf(text)), { value, err: "" });
+      const pieces = inPieces(bytesOf(text), new Random(text.length));
+      assertEquals(await read(`--from ${kind}`, pieces), { value, err: "" });
+    });
+  }
+
+  testInFolder(`${kind} is told by its extension in any case`, async (folder) => {
+    const { bytes } = await ok(["encode", save(folder, `in put.${extension}`, text)]);
+    assertEquals(bytes, (await ok(`encode - --from ${kind}`, text)).bytes);
+  });
+
+  Deno.test(`${kind} that is not UTF-8 is refused with its line, until --encoding`, async () => {
+    const line = text.slice(0, text.indexOf("é")).split("\n").length;
+    for (const end of ["\n", "\r\n", "\r"]) {
+      const bytes = windows1252(text.replaceAll("\n", end));
+      await fails(2, `encode - --from ${kind}`, RegExp(`line ${line}\\b.*--encoding`), bytes);
+      assertEquals((await read(`--from ${kind} --encoding windows-1252`, bytes)).value, value);
+    }
+  });
+
+  Deno.test(`${kind} keeps decomposed accents, until --normalize`, async () => {
+    const decomposed = text.normalize("NFD");
+    assertEquals("café" in (await read(`--from ${kind}`, decomposed)).value, false);
+    assertEquals((await read(`--from ${kind} --normalize nfc`, decomposed)).value, value);
+  });
+}
+
+Deno.test("a bad byte far into a stream is traced to its line", async () => {
+  const chunks = [utf8("a\r\n".repeat(500) + "b\r"), utf8("\nc\n"), Uint8Array.of(0x64, 0xe9)];
+  assertMatch((await trp("encode - --from lines", { input: chunks })).err, /line 503:/);
+  const broken = concat([utf16("\ufeffa\nb\n", true), Uint8Array.of(0x00, 0xd8, 0x0a, 0x00)]);
+  await fails(2, "encode - --from lines", /line 3: it is not UTF-16le/, broken);
+});
+
+Deno.test("a byte-order mark outranks --encoding, and a later U+FEFF is text", async () => {
+  const chunks = [utf8("\ufeffé\n"), utf8("\ufeffb\n")];
+  const { value } = await read("--from lines --encoding cp1252", chunks);
+  assertEquals(value, { é: null, "\ufeffb": null });
+});
+
+Deno.test("UTF-16 is not cut inside a unit that holds the byte of a line end", async () => {
+  const pieces = inPieces(utf16("\ufeff上\u0a0d😀\nĊ\u0d00", true), new Random(1));
+  assertEquals((await read("--from lines", pieces)).value, { "上\u0a0d😀": null, "Ċ\u0d00": null });
+});
+
+Deno.test("a double-byte code page is read by its Windows name", async () => {
+  const bytes = Uint8Array.of(0x95, 0x5c, 0x2c, 0x83, 0x7c, 0x0a);
+  assertEquals((await read("--from csv --no-header --encoding cp932", bytes)).value, { 表: "ポ" });
+});
+
+Deno.test("a NUL in UTF-8 is text", async () => {
+  assertEquals((await read("--from lines", "ab\0\ncd\n")).value, { "ab\0": null, cd: null });
+});
+
+Deno.test("--normalize sees through JSON's escapes, and cannot change syntax", async () => {
+  const { value } = await read("--normalize NFC", '{"e\\u0301":"\\n\u0303"}');
+  assertEquals(value, { é: "\n\u0303" });
+  assertEquals((await read("--from csv --normalize NFKC", "k,v\na，b,c")).value, { "a,b": "c" });
+});
+
+Deno.test("files that are not text are named for what they are", async () => {
+  const cases: [number[] | Uint8Array, RegExp][] = [
+    [[0x1f, 0x8b, 8, 0], /gzip/],
+    [[0x50, 0x4b, 3, 4], /workbook/],
+    [[0xff, 0xfe, 0, 0, 0x61, 0, 0, 0], /UTF-32/],
+    [encodeKeys(["a"]), /trp merge/],
+  ];
+  for (const [bytes, cause] of cases) {
+    for (const kind of ["json", "csv"]) {
+      await fails(2, `encode - --from ${kind}`, cause, Uint8Array.from(bytes));
+    }
+  }
+});
+
+testInFolder("a kind that is in doubt is asked for", async (folder) => {
+  await fails(2, ["encode", save(folder, "words", "apple\n")], /line 1.*use --from lines/);
+  await fails(2, ["encode", save(folder, "a.txt", "k\tv\na\t1\n")], /--from tsv or --from lines/);
+  await fails(2, ["encode", save(folder, "a.json", '{"a":1} x')], /line 1, column 9, [^;]*$/);
+  assertEquals((await read("--from lines", "a\tb\n")).value, { "a\tb": null });
+});
+
+Deno.test("white space around a key is kept with a warning, or removed by --trim", async () => {
+  const { value, err } = await read("--from lines", "a\nb \n c\n");
+  assertEquals(value, { a: null, "b ": null, " c": null });
+  assertMatch(err, /line 2 and 1 more.*--trim/);
+  const trimmed = await read("--from csv --trim", 'k,v\n a , "1,2"\nb,\tc\n');
+  assertEquals(trimmed, { value: { a: "1,2", b: "c" }, err: "" });
+});
+
+Deno.test("of repeated keys the last wins, and they are counted", async () => {
+  const cases: [string, string, unknown][] = [
+    ["--from lines", "a\nb\na\na", { a: null, b: null }],
+    ["--from csv", "k,v\na,1\na,2\na,3", { a: "3" }],
+    ["--from csv", "k,v,w\na,1,1\na,2,2\na,3,", { a: { v: "3", w: "" } }],
+    ["--from jsonl", '{"key":"a"}\n{"key":"a","value":1}\n{"key":"a","value":[]}', { a: [] }],
+    ["--from json", '{"a":1,"a":{"b":[1],"b":2}}', { a: { b: 2 } }],
+  ];
+  for (const [flags, text, value] of cases) {
+    const err = "trp: standard input: 2 repeated keys; the last wins\n";
+    assertEquals(await read(flags, text), { value, err });
+  }
+});
+
+Deno.test("an input with no entries is an empty file, with a warning", async () => {
+  for (const [kind, text] of [["lines", "\n"], ["jsonl", ""], ["csv", ""], ["csv", "k,v\n"]]) {
+    const err = "trp: standard input: found no entries\n";
+    assertEquals(await read(`--from ${kind}`, text), { value: {}, err });
+  }
+});
+
+Deno.test("a limit that is passed is reported, with the line or the way out", async () => {
+  await fails(2, "encode - --from lines", /line 2: .*limit/, `a\n${"b".repeat(2 ** 20 + 1)}`);
+  const keys = Array.from({ length: 250 }, (_, i) => Uint8Array.of(i).toBase64());
+  const lines = keys.map((key) => `{"keyBase64":"${key}"}`).join("\n");
+  await fails(2, "encode - --from jsonl", /dense/, lines);
+  await ok("encode - --from jsonl --format dense", lines);
+});

@@ -1,0 +1,152 @@
+import { assert, assertEquals, assertMatch, assertRejects } from "@std/assert";
+import { replaceFile } from "../../cli/io/atomic_file.ts";
+import { Progress } from "../../cli/io/progress.ts";
+import { main } from "../../cli/main.ts";
+import { Shell } from "../../cli/shell.ts";
+import { encode, encodeKeys } from "../../core/mod.ts";
+import { encodeJsonText } from "../../json/mod.ts";
+import { Random } from "../support/random.ts";
+import { fails, IS_WINDOWS, namesIn, ok, save, testInFolder, trp } from "./support.ts";
+
+const HOSTILE = "\x1b]0;x\x07\r\x7f\x9b2J\u202e";
+// deno-lint-ignore no-control-regex
+const RAW_CONTROL = /[\x00-\x08\x0b-\x1f\x7f-\x9f\u202e]/;
+
+testInFolder("no control character reaches a terminal", async (folder) => {
+  const path = save(folder, IS_WINDOWS ? "a" : HOSTILE, encode({ [HOSTILE]: HOSTILE }));
+  const nested = save(folder, "b", encodeJsonText(JSON.stringify({ a: { [HOSTILE]: [HOSTILE] } })));
+  const reading = [["info"], ["validate"], ["list"], ["match", "*"], ["search", HOSTILE]]
+    .concat([["search", `x${HOSTILE}`], ["fuzzy", HOSTILE], ["get", HOSTILE], ["get", "a"]])
+    .concat([["get", HOSTILE, HOSTILE], ["get", `x${HOSTILE}`]]);
+  const lines = [...reading, ...reading.map((words) => [...words, "--json"])]
+    .concat(["json", "jsonl", "csv", "tsv", "lines"].map((kind) => ["decode", "--to", kind]))
+    .concat([["list", `--${HOSTILE}`], [HOSTILE]]);
+  for (const [name, ...rest] of lines) {
+    for (const file of [path, nested]) {
+      const { out, err } = await trp([name, file, ...rest], { terminal: true });
+      assertEquals(RAW_CONTROL.exec(out + err), null, `${name} ${JSON.stringify(rest)}`);
+    }
+  }
+  const { out } = await trp(["decode", path], { terminal: true });
+  assertEquals(JSON.parse(out), { [HOSTILE]: HOSTILE });
+});
+
+Deno.test("a binary file is not written to a terminal", async () => {
+  for (const words of ["encode -", "encode - -o -", "encode - -o /dev/stdout", "merge -"]) {
+    const { code, out, err } = await trp(words, { input: "{}", terminal: true });
+    assertEquals([code, out], [1, ""]);
+    assertMatch(err, /terminal: use -o/);
+  }
+});
+
+Deno.test("colour needs a terminal, and yields to NO_COLOR", async () => {
+  const input = encode({ a: "b" });
+  for (const [terminal, color] of [[true, true], [true, false], [false, true]]) {
+    const { out } = await trp("get - a", { input, terminal, color });
+    assertEquals(out.includes("\x1b[32mstring\x1b[0m"), terminal && color);
+    assertEquals(out.includes("\x1b"), terminal && color);
+  }
+});
+
+function sinkOf(write: (text: string) => void, terminal = false) {
+  return {
+    isTerminal: () => terminal,
+    // A pipe may take only a part.
+    writeSync: (bytes: Uint8Array) => (write(String.fromCharCode(bytes[0])), 1),
+  };
+}
+
+Deno.test("a closed pipe ends quietly, and any other failure to write is reported", async () => {
+  const cases: [Error, number, string][] = [
+    [new Deno.errors.BrokenPipe(), 0, ""],
+    [new Error("No space left (os error 28)"), 2, "trp: standard output: No space left\n"],
+  ];
+  for (const [error, expectedCode, expectedNote] of cases) {
+    for (const command of ["list", "decode", "merge", "info"]) {
+      let note = "";
+      const code = await main([command, "-"], {
+        stdin: { readable: ReadableStream.from([encodeKeys(["a"])]) },
+        stdout: sinkOf(() => {
+          throw error;
+        }),
+        stderr: sinkOf((text) => note += text),
+        noColor: true,
+      });
+      assertEquals([code, note], [expectedCode, expectedNote]);
+    }
+  }
+});
+
+Deno.test("progress shows on a terminal once work has lasted, and is wiped by a message", () => {
+  for (const terminal of [true, false]) {
+    let shown = "";
+    let now = 0;
+    const stderr = sinkOf((text) => shown += text, terminal);
+    const stdin = { readable: new ReadableStream() };
+    const shell = new Shell({ stdin, stdout: sinkOf(() => {}), stderr, noColor: true });
+    const progress = new Progress(shell, () => now);
+    progress.show("Reading", 1, 4);
+    now = 1000;
+    progress.show("Reading", 2, 4);
+    progress.show("Reading", 3, 4);
+    shell.note("done");
+    const lines = shown.replace(/ [^ ]+ /, " BAR ").split("\r\x1b[K");
+    assertEquals(lines, terminal ? ["", "Reading BAR 50%", "done\n"] : ["done\n"]);
+  }
+});
+
+testInFolder("dense is hinted at after a large classic file, on a terminal", async (folder) => {
+  const large = new Random(1).text(100_000, "abcdefghijklmnopqrstuvwxyz\n");
+  const hints = async (input: string, terminal: boolean, ...flags: string[]) => {
+    const words = ["encode", "-", "--from", "lines", "-o", `${folder}/a`, ...flags];
+    return (await trp(words, { input, terminal })).err.includes("--format dense");
+  };
+  assert(await hints(large, true));
+  assert(!await hints(large, false));
+  assert(!await hints("a", true));
+  assert(!await hints(large, true, "--format", "classic"));
+});
+
+testInFolder("a failure leaves the old file as it was, and nothing else", async (folder) => {
+  const path = save(folder, "old", "old");
+  await fails(2, ["encode", "-", "-o", path], /line 1/, "{");
+  const late = encodeKeys([...Array.from({ length: 20_000 }, (_, i) => `key${i}`), "z\nz"]);
+  await fails(2, ["decode", "-", "--to", "lines", "-o", path], /line break/, late);
+  await fails(2, ["encode", "-", "-o", folder], /Cannot write file/, "{}");
+  await fails(2, ["encode", "-", "-o", `${folder}/no/a`], /no\/a: Cannot write file/, "{}");
+  assertEquals([namesIn(folder), Deno.readTextFileSync(path)], [["old"], "old"]);
+});
+
+testInFolder("a replaced file keeps its mode, and a new one gets the usual", async (folder) => {
+  const modeOf = (path: string) => Deno.statSync(path).mode! & 0o777;
+  const path = save(folder, "old", "old");
+  await replaceFile(`${folder}/new`, ["new"]);
+  assertEquals(modeOf(`${folder}/new`), modeOf(path));
+  Deno.chmodSync(path, 0o760);
+  await replaceFile(path, ["new"]);
+  assertEquals([modeOf(path), Deno.readTextFileSync(path)], [0o760, "new"]);
+}, IS_WINDOWS);
+
+testInFolder("a link is written through, even one that leads nowhere yet", async (folder) => {
+  Deno.mkdirSync(`${folder}/in`);
+  Deno.symlinkSync("in/next", `${folder}/link`);
+  Deno.symlinkSync("../target", `${folder}/in/next`);
+  for (const text of ["first", "second"]) {
+    await replaceFile(`${folder}/link`, [text]);
+    assertEquals(Deno.readTextFileSync(`${folder}/target`), text);
+    assert(Deno.lstatSync(`${folder}/link`).isSymlink);
+  }
+  Deno.symlinkSync("loop", `${folder}/loop`);
+  await assertRejects(() => replaceFile(`${folder}/loop`, [""]), Error, "Cannot write file");
+  assertEquals(namesIn(folder), ["in", "link", "loop", "target"]);
+}, IS_WINDOWS);
+
+Deno.test(
+  "/dev/stdout is standard output, and /dev/null stays",
+  { ignore: IS_WINDOWS },
+  async () => {
+    assertEquals((await ok("encode /dev/stdin -o /dev/stdout", "[]")).bytes, encodeJsonText("[]"));
+    assertEquals((await ok("encode - -o /dev/null", "[]")).out, "");
+    assert(Deno.statSync("/dev/null").isCharDevice);
+  },
+);
