@@ -1,13 +1,12 @@
 import { TriePackError } from "../../bitstream/error.ts";
 import type { RemoteOptions } from "../types.ts";
 import { type Origin, reasonOf } from "./origin.ts";
-import { compressed, Failure, type Part, readPart } from "./response.ts";
+import { Failure, type Part, readPart } from "./response.ts";
 import { pause, Stall, watch } from "./timers.ts";
 
 const MAX_TRIES = 3;
 /** Before try `n + 1` comes a wait of between half and all of this times `2 ** n`. */
 const BACKOFF_MS = 100;
-const GZIP_MAGIC = [0x1f, 0x8b];
 
 /**
  * A file on an HTTP server. Requests carry no `If-Range` or `If-Match`: those cost a browser a
@@ -73,7 +72,6 @@ export class HttpOrigin implements Origin {
           signal,
           (signal, progress) => this.#request(start, end, signal, progress),
         );
-        if (start === 0 && GZIP_MAGIC.every((byte, i) => bytes[i] === byte)) throw compressed();
         this.size ??= size;
         return bytes;
       } catch (error) {

@@ -1,8 +1,10 @@
 // Takes the bytes of a range out of a response, trusting none of what it says.
 
 import { withRoom } from "../../core/bytes.ts";
+import { MAGIC } from "../../core/signature.ts";
 import { reasonOf } from "./origin.ts";
 
+const GZIP_MAGIC = [0x1f, 0x8b];
 const CONTENT_RANGE = /^bytes (?:(\d+)-(\d+)|\*)\/(?:(\d+)|\*)$/i;
 /** A buffer starts no larger than this, so a length that is only claimed takes no memory. */
 const FIRST_BUFFER_BYTES = 1 << 20;
@@ -59,6 +61,7 @@ async function readRange(headers: Headers, read: Read, wanted: Wanted): Promise<
   }
   const most = (range === null ? end : sent) - start;
   const bytes = await read(most + 1);
+  if (start === 0 && startsWith(bytes, GZIP_MAGIC)) throw compressed();
   if (bytes.length > most) {
     throw new Failure(`the response has a false length: its body is over ${most} bytes`);
   }
@@ -68,7 +71,7 @@ async function readRange(headers: Headers, read: Read, wanted: Wanted): Promise<
   return { bytes, size: range === null && bytes.length < most ? start + bytes.length : size };
 }
 
-/** A server may ignore `Range`. `fetch` has undone any compression, which here does no harm. */
+/** A server may ignore `Range`. If it also compresses, a browser unpacks that, and Deno does not. */
 async function readWhole(headers: Headers, read: Read, wanted: Wanted): Promise<Part> {
   const { start, end } = wanted;
   const most = Math.max(wanted.wholeBytes, end - start);
@@ -77,6 +80,7 @@ async function readWhole(headers: Headers, read: Read, wanted: Wanted): Promise<
       "serve it uncompressed with byte ranges, or raise cacheBytes",
   );
   if (start > 0) {
+    if (isEncoded(headers)) throw compressed();
     if (end > most) throw tooLarge;
     const bytes = await read(end);
     if (bytes.length < end) checkSize(bytes.length, wanted);
@@ -84,6 +88,9 @@ async function readWhole(headers: Headers, read: Read, wanted: Wanted): Promise<
   }
   if (!isEncoded(headers) && Number(headers.get("content-length")) > most) throw tooLarge;
   const bytes = await read(most + 1);
+  if (isEncoded(headers) ? !startsWith(bytes, MAGIC) : startsWith(bytes, GZIP_MAGIC)) {
+    throw compressed();
+  }
   if (bytes.length > most) throw tooLarge;
   return { bytes, size: bytes.length };
 }
@@ -117,12 +124,16 @@ function checkSize(size: number | undefined, wanted: Wanted): void {
   );
 }
 
+function startsWith(bytes: Uint8Array, magic: readonly number[]): boolean {
+  return magic.every((byte, i) => bytes[i] === byte);
+}
+
 function isEncoded(headers: Headers): boolean {
   return !/^(identity)?$/i.test(headers.get("content-encoding") ?? "");
 }
 
 /** A range of a compressed response counts compressed bytes, and cannot be unpacked alone. */
-export function compressed(): Failure {
+function compressed(): Failure {
   return new Failure("the response is compressed; serve the file with no Content-Encoding");
 }
 
