@@ -1,0 +1,84 @@
+// What the page and its workers say to each other. The page never reads a file itself, so no file
+// can freeze it.
+
+import type { DictInfo, Format } from "../core/types.ts";
+import type { Shown } from "./shown.ts";
+
+/** What a worker does. `open` comes first. */
+export interface Calls {
+  /** Opens a .trp file, or encodes a JSON file and opens that. */
+  open(file: Blob, name: string, keepOrder: boolean): Promise<Opened>;
+  /** Narrows the `keys` view. A search that a later one overtakes gives nothing. */
+  search(query: Query): Promise<Matches | undefined>;
+  /** Up to `count` rows of a view; fewer where it ends. */
+  rows(view: ViewName, from: number, count: number): Row[];
+  detail(view: ViewName, index: number): Detail | undefined;
+  /** Expands or collapses a row of the tree, and returns how many rows the tree then has. */
+  toggle(index: number): number;
+  convert(target: Target): Blob;
+  validate(): void;
+}
+
+export type Request = { id: number; method: keyof Calls; args: unknown[] };
+export type Reply = { id: number; result: unknown } | { id: number; error: string } | {
+  progress: number;
+};
+
+export type ViewName = "keys" | "tree";
+export type Target = Format | "json";
+
+export interface Opened {
+  readonly info: DictInfo;
+  /** The .trp file, for other workers to open. */
+  readonly packed: Blob;
+  readonly isFromJson: boolean;
+  /** How many keys there are to list: a document's metadata is left out. */
+  readonly keys: number;
+  /** Whether it has a tree, which starts as one row. A plain dictionary has only keys. */
+  readonly isDocument: boolean;
+}
+
+export interface Query {
+  readonly text: string;
+  /** The most edits for a fuzzy search; without it the text is a prefix. */
+  readonly distance?: number;
+}
+
+export interface Matches {
+  readonly count: number;
+  /** Whether there are more than were kept. */
+  readonly isCut: boolean;
+}
+
+export interface Row {
+  readonly key: Shown;
+  readonly type: string;
+  readonly value: Shown;
+  /** In a fuzzy search, the number of edits. */
+  readonly distance?: number;
+  readonly place?: TreePlace;
+}
+
+export interface TreePlace {
+  /** The root is at 0. */
+  readonly depth: number;
+  /** Which of its siblings it is, from 0, and how many they are. */
+  readonly position: number;
+  readonly siblings: number;
+  /** The row of its parent, or -1. */
+  readonly parent: number;
+  /** Absent for a row that cannot be expanded. */
+  readonly isExpanded?: boolean;
+}
+
+export interface Detail {
+  readonly key: Field;
+  readonly type: string;
+  readonly value: Field;
+}
+
+export interface Field {
+  readonly shown: Shown;
+  /** The whole of it for the clipboard, unless it is too large. */
+  readonly exact?: string;
+}

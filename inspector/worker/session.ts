@@ -1,0 +1,82 @@
+import type { Progress } from "../../core/build/progress.ts";
+import { Dict, encode } from "../../core/mod.ts";
+import { openStore } from "../../core/open.ts";
+import { run } from "../../core/task.ts";
+import { decodeJsonText } from "../../json/mod.ts";
+import { type JsonReader, openReader } from "../../json/reader.ts";
+import type { Calls, Detail, Matches, Opened, Query, Row, Target, ViewName } from "../protocol.ts";
+import { KeyView } from "./key_view.ts";
+import { load } from "./load.ts";
+import { byPrefix, nearest } from "./search.ts";
+import { TreeView } from "./tree_view.ts";
+
+/** One open file, and the views of it. */
+export class Session implements Calls {
+  readonly #onProgress: Progress;
+  #bytes!: Uint8Array<ArrayBuffer>;
+  #reader!: JsonReader;
+  #views!: { keys: KeyView; tree: TreeView };
+  #latestQuery: Query | undefined;
+
+  constructor(onProgress: Progress) {
+    this.#onProgress = onProgress;
+  }
+
+  async open(file: Blob, name: string, keepOrder: boolean): Promise<Opened> {
+    const { bytes, isFromJson } = await load(file, name, {
+      format: "dense",
+      keyOrder: keepOrder ? "source" : "sorted",
+      onProgress: this.#onProgress,
+    });
+    const store = openStore(bytes);
+    const reader = this.#reader = run(openReader(store));
+    const keys = new KeyView(reader.source, byPrefix(reader, ""));
+    this.#bytes = bytes;
+    this.#views = { keys, tree: new TreeView(reader) };
+    return {
+      info: store.info,
+      packed: new Blob([bytes]),
+      isFromJson,
+      keys: keys.count,
+      isDocument: !reader.plain,
+    };
+  }
+
+  async search(query: Query): Promise<Matches | undefined> {
+    this.#latestQuery = query;
+    const { text, distance } = query;
+    const found = distance === undefined || text === ""
+      ? byPrefix(this.#reader, text)
+      : await nearest(this.#reader, text, distance, () => this.#latestQuery === query);
+    if (found === undefined || this.#latestQuery !== query) return undefined;
+    this.#views.keys = new KeyView(this.#reader.source, found);
+    return { count: found.count, isCut: found.isCut };
+  }
+
+  rows(name: ViewName, from: number, count: number): Row[] {
+    const view = this.#views[name];
+    const length = Math.min(count, view.count - from);
+    return Array.from({ length }, (_, i) => view.row(from + i));
+  }
+
+  detail(name: ViewName, index: number): Detail | undefined {
+    const view = this.#views[name];
+    return index >= 0 && index < view.count ? view.detail(index) : undefined;
+  }
+
+  toggle(index: number): number {
+    this.#views.tree.toggle(index);
+    return this.#views.tree.count;
+  }
+
+  convert(target: Target): Blob {
+    if (target === "json") return new Blob([decodeJsonText(this.#bytes), "\n"]);
+    const dict = Dict.open(this.#bytes, { verify: false });
+    if (dict.info.format === target) return new Blob([this.#bytes]);
+    return new Blob([encode(dict.rawEntries(), { format: target, onProgress: this.#onProgress })]);
+  }
+
+  validate(): void {
+    this.#reader.source.store.validate();
+  }
+}

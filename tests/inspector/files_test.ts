@@ -1,0 +1,139 @@
+import { assert, assertEquals, assertMatch } from "@std/assert";
+import { Buffer } from "node:buffer";
+import { Dict, encode } from "../../core/mod.ts";
+import { encodeJsonText } from "../../json/mod.ts";
+import { Random } from "../support/random.ts";
+import { eventually, pageTest, stopChromium } from "./chromium.ts";
+
+Deno.test.afterAll(stopChromium);
+
+const TOWNS = { Leeds: 536_280, York: { type: "float32", value: 0.5 } };
+const TOWN_ROWS = ["Leeds uint 536280", "York float32 0.5"];
+
+pageTest("the header and each section are shown, in both formats", async (ui) => {
+  for (const format of ["classic", "dense"]) {
+    const file = encode(TOWNS, { format });
+    const { version, sections, checksum } = Dict.open(file).info;
+    await ui.open(`${format}.trp`, file);
+    await ui.showsRows(TOWN_ROWS);
+    const facts = await ui.page.locator("#facts dd").allTextContents();
+    assertEquals(facts.slice(0, 3), [`${format} ${version}`, "2", `${file.length} bytes`]);
+    assertEquals(Number(facts.at(-1)), checksum);
+    const present = sections.filter(({ bytes }) => bytes > 0);
+    const names = await ui.page.locator("#sections th").allTextContents();
+    assertEquals(names, present.map(({ name }) => name));
+    const widths = await ui.page.$$eval("#bar *", (parts) => parts.map((part) => part.offsetWidth));
+    const whole = widths.reduce((a, b) => a + b);
+    present.forEach(({ bytes }, i) =>
+      assert(Math.abs(widths[i] / whole - bytes / file.length) < 0.05)
+    );
+    await ui.page.click("#validate");
+    await ui.shows("#verdict", "Structure is valid");
+  }
+});
+
+pageTest("a dropped file opens", async (ui) => {
+  const dataTransfer = await ui.page.evaluateHandle(() => {
+    const transfer = new DataTransfer();
+    transfer.items.add(new File(['{"a.b":1}'], "dropped.json"));
+    return transfer;
+  });
+  await ui.page.dispatchEvent("main", "drop", { dataTransfer });
+  await ui.showsRows(["a.b int 1"]);
+});
+
+pageTest("JSON with a byte-order mark, or in UTF-16, reads like a clean file", async (ui) => {
+  for (const encoding of ["utf8", "utf16le"]) {
+    await ui.open(`${encoding}.JSON`, Buffer.from(`\ufeff{\r\n"é": "${encoding}"}`, encoding));
+    await ui.showsRows(["(root) object 1 member", `é string ${encoding}`]);
+  }
+});
+
+pageTest("a bad file gets an error with the cause, and the open file stays", async (ui) => {
+  const good = encode(TOWNS);
+  await ui.open("towns.trp", good);
+  for (
+    const [name, content, cause] of [
+      ["empty.trp", "", /it is empty/],
+      ["cut.trp", good.subarray(0, 40), /cut off after 40 bytes/],
+      ["flipped.trp", good.with(40, good[40] ^ 1), /checksum is 0x/],
+      ["newer.trp", good.with(4, 9), /format version is 9/],
+      ["other.trp", "<html>", /magic bytes/],
+      ["comma.json", '{\n"a":1,}', /line 2, column 7/],
+      ["packed.json", Uint8Array.of(0x1f, 0x8b, 8), /gzip/],
+      ["words.txt", "apple\npear", /neither a .trp file nor JSON/],
+    ]
+  ) {
+    await ui.choose(name, content);
+    await ui.shows("[role=alert] strong", name);
+    assertMatch(await ui.page.innerText("[role=alert]"), cause);
+  }
+  await ui.page.fill("#query", "Y");
+  await ui.showsRows([TOWN_ROWS[1]]);
+});
+
+pageTest("a download has the bytes that the library writes", async (ui) => {
+  await ui.open("towns.trp", encode(TOWNS));
+  const dense = await ui.download("#save-dense");
+  assertEquals(dense, { name: "towns.dense.trp", bytes: encode(TOWNS, { format: "dense" }) });
+  await ui.open(dense.name, dense.bytes);
+  assertEquals(await ui.download("#save-classic"), {
+    name: "towns.classic.trp",
+    bytes: encode(TOWNS),
+  });
+
+  const text = '{"z":[9007199254740993,1.0,{}],"a":null}';
+  await ui.open("doc.json", text);
+  assertEquals((await ui.download("#save-classic")).bytes, encodeJsonText(text));
+  await ui.page.check("#keep-order");
+  await eventually(async () => (await ui.rows())[1], "z array 3 items");
+  const json = await ui.download("#save-json");
+  assertEquals([json.name, new TextDecoder().decode(json.bytes)], ["doc.json", `${text}\n`]);
+});
+
+pageTest("a conversion that cannot be made says why", async (ui) => {
+  const keys = Array.from({ length: 256 }, (_, byte) => [Uint8Array.of(byte), null]);
+  await ui.open("bytes.trp", encode(keys, { format: "dense" }));
+  for (
+    const [button, cause] of [["#save-classic", /dense/], ["#save-json", /not UTF-8; the Keys/]]
+  ) {
+    await ui.page.click(button);
+    await eventually(async () => cause.test(await ui.page.textContent("[role=alert]")), true);
+  }
+});
+
+pageTest("the page answers while it encodes, and the work can be cancelled", async (ui) => {
+  const random = new Random(3);
+  const records = Array.from({ length: 400_000 }, () => random.text(24, "abcdefghij "));
+  await ui.open("towns.trp", encode(TOWNS));
+  await ui.choose("large.json", JSON.stringify(records));
+  await ui.page.waitForSelector("progress[value]");
+  await ui.page.fill("#query", "Y");
+  await ui.showsRows([TOWN_ROWS[1]]);
+  await ui.page.click("#cancel");
+  await ui.shows("#announcer", "Cancelled");
+  await eventually(() => ui.page.workers().length, 1);
+  assertEquals(await ui.page.textContent("#name"), "towns.trp");
+});
+
+pageTest("neither the page nor its worker can make a request", async (ui) => {
+  let requests = 0;
+  await using server = Deno.serve(
+    { hostname: "127.0.0.1", port: 0, onListen() {} },
+    () => new Response(`${++requests}`),
+  );
+  const url = `http://127.0.0.1:${server.addr.port}/`;
+  await ui.open("towns.trp", encode(TOWNS));
+  const send = (url) => fetch(url, { mode: "no-cors" }).then(() => "sent", () => "refused");
+  for (const scope of [ui.page, ui.page.workers()[0]]) {
+    assertEquals(await scope.evaluate(send, url), "refused");
+  }
+  await ui.page.evaluate(
+    (src) => Object.assign(new Image(), { src }).decode().catch(() => {}),
+    url,
+  );
+  assertEquals(requests, 0);
+
+  await ui.page.goto(url);
+  assertEquals(await ui.page.evaluate(send, url), "sent", "a page without the policy is heard");
+});

@@ -1,0 +1,40 @@
+// Other programs, for the runtime, inspector and install suites. `deno task ok` installs them in
+// .ci/node_modules; until it has, the tests that need them show as ignored.
+
+import { assert } from "@std/assert";
+import { fileURLToPath } from "node:url";
+
+const MODULES = new URL("../../.ci/node_modules/", import.meta.url);
+
+export const program = (name: string) => fileURLToPath(new URL(`.bin/${name}`, MODULES));
+
+export const modulePath = (path: string) => new URL(path, MODULES);
+
+export function lacksPrograms() {
+  try {
+    return !Deno.statSync(MODULES).isDirectory;
+  } catch {
+    return true;
+  }
+}
+
+/** A test that is given an empty folder, which is removed after it. */
+export function folderTest(name: string, body: (folder: string) => void | Promise<void>) {
+  Deno.test(name, { ignore: lacksPrograms() }, async () => {
+    const folder = await Deno.makeTempDir({ prefix: "trp-" });
+    try {
+      await body(folder);
+    } finally {
+      await Deno.remove(folder, { recursive: true });
+    }
+  });
+}
+
+/** Runs a command, which must succeed, and gives its standard output. */
+export async function succeed([name, ...args]: string[], options: Deno.CommandOptions = {}) {
+  const path = name === "deno" ? Deno.execPath() : name;
+  const { success, stdout, stderr } = await new Deno.Command(path, { args, ...options }).output();
+  const [output, errors] = [stdout, stderr].map((bytes) => new TextDecoder().decode(bytes));
+  assert(success, `${[name, ...args].join(" ")} failed:\n${output}${errors}`);
+  return output.trim();
+}
