@@ -1,0 +1,20 @@
+// The trp command, as it is installed and compiled.
+
+import { dirname } from "node:path";
+import { bundle, ROOT } from "./project.ts";
+
+/** Any path or URL can be an argument, so these cannot be narrowed. */
+export const PERMISSIONS: readonly string[] = ["--allow-read", "--allow-write", "--allow-net"];
+
+/** Writes the command as one script, which needs neither the checkout nor a registry. */
+export async function writeCommand(path: string): Promise<void> {
+  const script = await bundle(`${ROOT}cli.ts`, "--minify");
+  Deno.mkdirSync(dirname(path), { recursive: true });
+  Deno.writeTextFileSync(path, script);
+}
+
+/** Runs Deno, and exits as it does if it fails. */
+export async function deno(...args: string[]): Promise<void> {
+  const { success, code } = await new Deno.Command(Deno.execPath(), { args }).spawn().status;
+  if (!success) Deno.exit(code);
+}

@@ -1,0 +1,10 @@
+// Compiles trp to dist/trp. The arguments, such as --target, go to `deno compile`.
+
+import { deno, PERMISSIONS, writeCommand } from "./command.ts";
+import { ROOT } from "./project.ts";
+
+// From the bundle, since `deno compile` would miss the modules that cli/lazy.ts hides from it.
+const script = `${ROOT}dist/trp.mjs`;
+await writeCommand(script);
+const output = `--output=${ROOT}dist/trp`;
+await deno("compile", "--no-config", "--no-check", ...PERMISSIONS, output, ...Deno.args, script);
