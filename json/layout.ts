@@ -53,6 +53,7 @@ export function escapeName(name: string): string {
 }
 
 export function unescapeName(spelt: string): string {
+  if (!spelt.includes("\\")) return spelt;
   if (spelt === EMPTY_NAME) return "";
   return spelt.replace(ESCAPE, (_, hex, unit) => unit ?? String.fromCharCode(parseInt(hex, 16)));
 }

@@ -7,6 +7,7 @@ import type { TypedValue } from "../core/types.ts";
 import { OBJECT } from "./layout.ts";
 import { isHidden, type Listed, listedValue } from "./listing.ts";
 import { parsePath } from "./path.ts";
+import { readWhole } from "./read/branch.ts";
 import { Budget } from "./read/budget.ts";
 import { rebuild } from "./read/rebuild.ts";
 import { type Script, toTask, wait } from "./read/script.ts";
@@ -82,7 +83,7 @@ function* find(
   if (branch === undefined) return undefined;
   const budget = new Budget(reader.source, options.maxBytes ?? reader.maxBytes);
   const maker = new TextMaker(reader.plain, indent, budget);
-  const json = maker.finish(yield* wait(rebuild(branch, maker, budget)));
+  const json = maker.finish(yield* readWhole(branch, rebuild(branch, maker, budget)));
   return { type: branch.kind === OBJECT ? "object" : "array", json };
 }
 

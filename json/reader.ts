@@ -8,7 +8,7 @@ import type { Task } from "../core/task.ts";
 import { OBJECT } from "./layout.ts";
 import { stepsOf } from "./path.ts";
 import { arrayLength } from "./read/array_length.ts";
-import { type Branch, findBranch } from "./read/branch.ts";
+import { type Branch, findBranch, readWhole } from "./read/branch.ts";
 import { Budget } from "./read/budget.ts";
 import { leafType, leafValue } from "./read/leaf.ts";
 import { memberNames } from "./read/members.ts";
@@ -100,7 +100,7 @@ export class JsonReader {
   *#rebuild(path: JsonPath): Script<unknown> {
     const branch = yield* this.branch(path);
     if (branch === undefined) return undefined;
-    return yield* wait(rebuild(branch, new ValueMaker(this.plain), this.#budget()));
+    return yield* readWhole(branch, rebuild(branch, new ValueMaker(this.plain), this.#budget()));
   }
 
   *#hasBranch(path: JsonPath): Script<boolean> {
@@ -122,7 +122,7 @@ export class JsonReader {
   *#keys(path: JsonPath): Script<string[] | undefined> {
     const found = yield* this.#find(path);
     if (typeof found !== "object") return found === "object" ? [] : undefined;
-    return found.kind === OBJECT ? yield* wait(memberNames(found, this.#budget())) : undefined;
+    return found.kind === OBJECT ? yield* this.#names(found) : undefined;
   }
 
   *#length(path: JsonPath): Script<number | undefined> {
@@ -130,7 +130,11 @@ export class JsonReader {
     if (typeof found !== "object") return found === "object" || found === "array" ? 0 : undefined;
     if (found.kind !== OBJECT) return yield* arrayLength(found);
     if (this.plain) return this.source.store.info.keys;
-    return (yield* wait(memberNames(found, this.#budget()))).length;
+    return (yield* this.#names(found)).length;
+  }
+
+  #names(object: Branch): Script<string[]> {
+    return readWhole(object, memberNames(object, this.#budget()));
   }
 
   #budget(): Budget {

@@ -3,6 +3,7 @@
 import { sharedLength } from "../../core/bytes.ts";
 import { corrupt } from "../../core/faults.ts";
 import type { Cursor } from "../../core/store.ts";
+import type { Task } from "../../core/task.ts";
 import { ARRAY, DOT, MAX_INDEX_BYTES, OBJECT, OPEN, SCALAR, ZERO } from "../layout.ts";
 import { describePath, type Step } from "../path.ts";
 import { indexEnd } from "./key_steps.ts";
@@ -33,7 +34,7 @@ export function* findBranch(
     if (source.root === SCALAR) corrupt("its JSON document lacks its one value");
     const prefix = new Uint8Array(MAX_INDEX_BYTES);
     const cursor = source.store.cursor();
-    // Only a plain dictionary can have no keys, and its callers do not read it.
+    // Only an empty plain dictionary has no first key.
     if (source.store.info.keys > 0 && !(yield* wait(() => cursor.seek(prefix, 0)))) {
       corrupt("it has none of the keys that its header counts");
     }
@@ -44,26 +45,40 @@ export function* findBranch(
   const shared = length + 1;
   const prefix = new Uint8Array(shared + MAX_INDEX_BYTES);
   for (let i = 0; i < length; i++) prefix[i] = key.bytes[i];
-  prefix[shared] = ZERO;
+  prefix[length] = DOT;
   const cursor = source.store.cursor();
 
-  const seekItem = (): boolean => {
-    prefix[length] = OPEN;
-    return cursor.seek(prefix, shared + 1) && startsWith(cursor, prefix, shared) &&
-      indexEnd(cursor.key, length, cursor.length) >= 0;
-  };
-  const seekMember = (): boolean => {
-    prefix[length] = DOT;
-    return cursor.seek(prefix, shared) && startsWith(cursor, prefix, shared);
-  };
-  const hasItems = yield* wait(seekItem);
-  if (yield* wait(seekMember)) {
-    if (hasItems) clash(steps);
+  // `.` sorts below `[`, so this one seek mostly lands on the first item too, or proves there is none.
+  const found = yield* wait(() => cursor.seek(prefix, shared));
+  if (!found || !startsWith(cursor, prefix, length) || cursor.key[length] > OPEN) return undefined;
+  if (cursor.key[length] === DOT) {
     return { source, steps, kind: OBJECT, prefix, shared, at: shared, cursor };
   }
-  if (!hasItems) return undefined;
-  yield* wait(seekItem);
-  return { source, steps, kind: ARRAY, prefix, shared, at: length, cursor };
+  prefix[length] = OPEN;
+  const isArray = indexEnd(cursor.key, length, cursor.length) >= 0 ||
+    (yield* wait(() => seekItem(cursor, prefix, length)));
+  return isArray ? { source, steps, kind: ARRAY, prefix, shared, at: length, cursor } : undefined;
+}
+
+/**
+ * Runs a task that takes a branch's cursor past its end, and then requires that an object is not
+ * an array as well. The next key rules that out, unless it too starts with the object's path.
+ */
+export function* readWhole<T>(branch: Branch, task: Task<T>): Script<T> {
+  const result = yield* wait(task);
+  const { kind, cursor, prefix, at, steps } = branch;
+  const length = at - 1;
+  const mayClash = kind === OBJECT && cursor.shared === length && cursor.key[length] <= OPEN;
+  if (mayClash && (yield* wait(() => seekItem(cursor, prefix, length)))) clash(steps);
+  return result;
+}
+
+/** Seeks the first item of an array whose path is the first `length` bytes of `prefix`. */
+function seekItem(cursor: Cursor, prefix: Uint8Array, length: number): boolean {
+  prefix[length] = OPEN;
+  prefix[length + 1] = ZERO;
+  return cursor.seek(prefix, length + 2) && startsWith(cursor, prefix, length) &&
+    indexEnd(cursor.key, length, cursor.length) >= 0;
 }
 
 export function startsWith(cursor: Cursor, prefix: Uint8Array, length: number): boolean {

@@ -12,6 +12,7 @@ import {
   unescapeName,
   ZERO,
 } from "../layout.ts";
+import { recall } from "./recent_texts.ts";
 
 /**
  * Where the `[index]` at `at` ends, or -1 if there is none. The reference escapes nothing, so any
@@ -38,6 +39,7 @@ export function nameEnd(key: Uint8Array, at: number, length: number, spelling: S
   if (spelling === "flat") return length;
   for (; at < length; at++) {
     const byte = key[at];
+    if (byte > BACKSLASH) continue;
     if (byte === DOT || byte === OPEN && indexEnd(key, at, length) >= 0) return at;
     if (byte === BACKSLASH && spelling === "escaped") at++;
   }
@@ -45,31 +47,8 @@ export function nameEnd(key: Uint8Array, at: number, length: number, spelling: S
 }
 
 export function readName(key: Uint8Array, at: number, end: number, spelling: Spelling): string {
-  const name = readText(key, at, end) ?? notUtf8("key", "Dict's rawEntries");
-  return spelling === "escaped" && name.includes("\\") ? unescapeName(name) : name;
-}
-
-const RECENT_SLOTS = 1 << 12;
-const RECENT_LENGTH = 40;
-let recent: string[] | undefined;
-
-/**
- * As `decodeUtf8`, but short ASCII text that was met lately is the same string again. That saves
- * making it, and for a member name the engine's search for its own copy.
- */
-export function readText(bytes: Uint8Array, start: number, end: number): string | undefined {
-  const length = end - start;
-  if (length > RECENT_LENGTH) return decodeUtf8(bytes, start, end);
-  let hash = 0;
-  for (let i = start; i < end; i++) hash = Math.imul(hash, 31) + bytes[i] | 0;
-  const slot = (hash ^ hash >>> 12) & RECENT_SLOTS - 1;
-  const known = (recent ??= new Array(RECENT_SLOTS).fill(""))[slot];
-  if (known.length === length) {
-    let same = 0;
-    while (same < length && known.charCodeAt(same) === bytes[start + same]) same++;
-    if (same === length) return known;
-  }
-  const text = decodeUtf8(bytes, start, end);
-  if (text?.length === length) recent[slot] = text;
-  return text;
+  const known = recall(key, at, end);
+  if (known !== undefined) return known;
+  const name = decodeUtf8(key, at, end) ?? notUtf8("key", "Dict's rawEntries");
+  return spelling === "escaped" ? unescapeName(name) : name;
 }

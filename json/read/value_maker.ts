@@ -1,6 +1,6 @@
 import type { Cell } from "../../core/cell.ts";
-import { readText } from "./key_steps.ts";
 import { leafValue } from "./leaf.ts";
+import { recall } from "./recent_texts.ts";
 import type { Maker } from "./rebuild.ts";
 
 /** Makes JavaScript values, as `JSON.parse` would. */
@@ -13,7 +13,7 @@ export class ValueMaker implements Maker<unknown> {
   }
 
   leaf(cell: Cell): unknown {
-    const text = cell.type === "string" ? readText(cell.buffer, cell.start, cell.end) : undefined;
+    const text = cell.type === "string" ? recall(cell.buffer, cell.start, cell.end) : undefined;
     return text ?? leafValue(cell, this.#plain);
   }
 

@@ -66,6 +66,7 @@ testBoth("a clash of names is an error that gives the path", (format) => {
     [{ "x[0]": 1, "x[0].b": 2 }, "x[0],"],
     [{ "x[0][y]": 1 }, "x[0],"],
     [{ "x.b": 1, "x[0]": 2 }, "x,"],
+    [{ "x.b": 1, "xB": 3, "x[0]": 2 }, "x,"],
   ];
   for (const [keys, path] of clashes) {
     const file = fileOfKeys(format, keys);
@@ -75,6 +76,8 @@ testBoth("a clash of names is an error that gives the path", (format) => {
   }
   const doc = JsonDocument.open(fileOfKeys(format, { a: 1, "a.b": 2 }));
   assertFault(() => doc.keys(), "CORRUPT", "clash at a,");
+  const both = JsonDocument.open(fileOfKeys(format, { "a.b.c": 1, "a[0]": 2 }));
+  assertFault(() => both.keys("a"), "CORRUPT", "clash at a,");
 });
 
 testBoth("items that the reference dropped come back as null, in their places", (format) => {
