@@ -1,7 +1,6 @@
 import { TriePackError } from "../bitstream/error.ts";
 import { checkCount, checkOptions, describe } from "../core/checks.ts";
 import { readContainer, readHeadLength } from "../core/dense/container.ts";
-import { REACH } from "../core/dense/node.ts";
 import { DenseStore } from "../core/dense/store.ts";
 import { checkLength } from "../core/faults.ts";
 import { openStore } from "../core/open.ts";
@@ -48,8 +47,8 @@ export async function openRemote(
   const { phrases, index, blocks, headBytes } = container;
   const pages = new Pages(container, origin, cacheBytes);
   const phrasesEnd = phrases.offset + phrases.bytes;
-  // The first block comes with the index, since a JSON document has its metadata there.
-  const useful = Math.min(blocks.offset + REACH, phrasesEnd + cacheBytes / 2);
+  // The first blocks come with the index, since a JSON document has its metadata there.
+  const useful = Math.min(blocks.offset + pages.pageBytes, phrasesEnd + cacheBytes / 2);
   const prefetched = Math.min(pages.pageAt(useful - 1) + 1, pages.pageAt(FRONT_BYTES), pages.count);
   const needed = Math.max(pages.pageAt(phrasesEnd - 1) + 1, prefetched);
   await front.extend(checkFront(pages.offsetOf(needed)));
