@@ -16,3 +16,4 @@
 
 export * from "./bitstream/mod.ts";
 export * from "./core/mod.ts";
+export * from "./json/mod.ts";

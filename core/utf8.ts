@@ -9,8 +9,10 @@ export const MAX_BYTES_PER_UNIT = 3;
 export const MAX_POINT = 0x10ffff;
 
 /** Up to this many bytes, building a string by hand beats calling `TextDecoder`. */
-const SHORT_TEXT = 12;
+const SHORT_TEXT = 40;
 
+/** For each short length, an array to gather that many characters in. */
+let unitArrays: number[][] | undefined;
 let decoder: TextDecoder | undefined;
 
 /**
@@ -18,8 +20,17 @@ let decoder: TextDecoder | undefined;
  * Returns where it ends, or -1 if it holds a lone surrogate.
  */
 export function encodeUtf8(text: string, into: Uint8Array, start: number): number {
-  let at = start;
-  for (let i = 0; i < text.length; i++) {
+  const { length } = text;
+  for (let i = 0; i < length; i++) {
+    const unit = text.charCodeAt(i);
+    if (unit >= 0x80) return encodeRest(text, i, into, start + i);
+    into[start + i] = unit;
+  }
+  return start + length;
+}
+
+function encodeRest(text: string, from: number, into: Uint8Array, at: number): number {
+  for (let i = from; i < text.length; i++) {
     let point = text.charCodeAt(i);
     if (point < 0x80) {
       into[at++] = point;
@@ -74,10 +85,10 @@ export function pointLength(point: number): number {
 /** The text of these bytes, a leading U+FEFF included, or `undefined` if they are not UTF-8. */
 export function decodeUtf8(bytes: Uint8Array, start: number, end: number): string | undefined {
   if (end - start <= SHORT_TEXT) {
-    let text = "";
-    let at = start;
-    while (at < end && bytes[at] < 0x80) text += String.fromCharCode(bytes[at++]);
-    if (at === end) return text;
+    const units = (unitArrays ??= [])[end - start] ??= new Array(end - start).fill(0);
+    let all = 0;
+    for (let i = 0; i < units.length; i++) all |= units[i] = bytes[start + i];
+    if (all < 0x80) return String.fromCharCode.apply(null, units);
   }
   decoder ??= new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
   try {

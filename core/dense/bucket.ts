@@ -1,222 +1,196 @@
 import { corrupt } from "../faults.ts";
-import { MAX_CODE_BITS } from "./code.ts";
-import {
-  CLEARANCE,
-  END_OF_PARTS,
-  ENTRIES,
-  GROWTH,
-  HORIZON,
-  LEVEL_SHIFT,
-  PARTS,
-  type Phrases,
-  SUMMARY_SHIFT,
-  SYMBOL_MASK,
-  TOKEN_SHIFT,
-} from "./phrases.ts";
-import { BUMP, MAX_TAIL, VALUE_BYTE } from "./tokens.ts";
+import * as code from "./code.ts";
+import * as fields from "./fields.ts";
+import type { Window } from "./window.ts";
+import type { Phrases } from "./phrases.ts";
+import * as layout from "./steps.ts";
 
-/** As a position in the lists of parts: no phrase is open, and the next symbol is in the file. */
-const IN_FILE = 0;
-/** As the current item: none has been read yet. */
-const NO_ITEM = -1;
+// V8 loads an imported constant at every use, but folds a module's own into the code.
+const MAX_CODE_BITS = code.MAX_CODE_BITS;
+const TABLE_BITS = code.TABLE_BITS;
+const LENGTH_BITS = code.LENGTH_BITS;
+const LENGTH_MASK = code.LENGTH_MASK;
+const PADDING_BYTES = fields.PADDING_BYTES;
+const JUMP_BITS = layout.JUMP_BITS;
+const JUMP_MASK = layout.JUMP_MASK;
+const ACTION_BITS = layout.ACTION_BITS;
+const ACTION_MASK = layout.ACTION_MASK;
+const DROP = layout.DROP;
+const KEY_BYTE = layout.KEY_BYTE;
+const BUMP = layout.BUMP;
+const END_OF_PHRASE = layout.END_OF_PHRASE;
+const SUMMARY_SHIFT = layout.SUMMARY_SHIFT;
+const CLEARANCE = layout.CLEARANCE;
+const HORIZON = layout.HORIZON;
+const GROWTH = layout.GROWTH;
+const ENTRIES = layout.ENTRIES;
+const START = layout.START;
 
-// How a search ends.
-/** On the first token after the key. */
-export const FOUND = 0;
-/** On a key byte, above the target's, at the place `matched`. */
-export const ABOVE = 1;
-/** On the end of an entry below the target. The entry after it is above the target. */
-export const ENDS_BELOW = 2;
-/** Every entry is below the target. */
-export const EXHAUSTED = 3;
-
-/** Reads coded tokens, of a bucket or a large value: one by one, or by searching for a key. */
+/** Reads coded text, of a bucket or a large value: step by step, or by searching for a key. */
 export class BucketReader {
-  /** How many entries have not ended, the current one included. */
-  left: number = 0;
-  /** After a search: how many bytes matched, and how many more the current key has. */
+  /** After a search, how many bytes of its target begin the key that it stopped in. */
   matched: number = 0;
-  beyond: number = 0;
   readonly #phrases: Phrases;
   #view!: DataView;
   #start: number = 0;
   #bit: number = 0;
   #lastBit: number = 0;
-  #item: number = NO_ITEM;
-  /** The next item of the innermost open phrase, and where to go on in those around it. */
-  #part: number = IN_FILE;
-  readonly #outer: number[] = [0, 0, 0, 0, 0, 0, 0, 0];
-  #nesting: number = 0;
+  /** The current symbol's summary, and its next step. */
+  #summary: number = 0;
+  #at: number = 0;
+  /** When the current symbol began: the length of the key, and how many entries had not ended. */
+  #origin: number = 0;
+  #left: number = 0;
 
   constructor(phrases: Phrases) {
     this.#phrases = phrases;
   }
 
-  /** Starts at byte `start`. No code may start after byte `limit`. */
-  open(view: DataView, start: number, limit: number, count: number): void {
-    this.#view = view;
-    this.#start = start;
+  /** Starts on text that lies, padding included, from `start` up to `end` in the file. */
+  open(window: Window, start: number, end: number, keyLength: number, count: number): void {
+    this.#view = window.view;
+    this.#start = start - window.offset;
     this.#bit = 0;
-    this.#lastBit = (limit - start) * 8;
-    this.#item = NO_ITEM;
-    this.#part = IN_FILE;
-    this.#nesting = 0;
-    this.left = count;
+    this.#lastBit = (end - start - PADDING_BYTES) * 8;
+    this.#summary = this.#phrases.decoder.symbolCount << SUMMARY_SHIFT;
+    this.#at = 0;
+    this.#origin = keyLength;
+    this.#left = count;
   }
 
-  /** The token that the last read or search stopped on. */
-  get token(): number {
-    return (this.#item >> TOKEN_SHIFT) - 1;
+  /** What the step does that the last read or search stopped on. */
+  get action(): number {
+    return this.#phrases.steps[this.#at] >> JUMP_BITS & ACTION_MASK;
   }
 
-  /**
-   * Reads on while tokens are from `lowest` up to `lowest + 255`, and puts their low bytes into a
-   * buffer from `at` on. Returns where they end; `token` is then the first of another kind. If
-   * the buffer fills, as far as `end`, it stops on the token that did not fit.
-   */
-  readRun(lowest: number, into: Uint8Array, at: number, end: number): number {
-    const phrases = this.#phrases;
-    const outer = this.#outer;
-    let parts = phrases.parts;
-    let part = this.#part;
-    let item: number;
-    for (;;) {
-      item = part === IN_FILE ? this.#decode() : parts[part++];
-      if (item <= SYMBOL_MASK) {
-        if (item === END_OF_PARTS) {
-          part = outer[--this.#nesting];
-          continue;
-        }
-        const opened = phrases.open(item);
-        parts = phrases.parts;
-        if (opened > 0) {
-          outer[this.#nesting++] = part;
-          part = opened;
-          continue;
-        }
-        item = ~opened;
-      }
-      const byte = (item >> TOKEN_SHIFT) - 1 - lowest;
-      if (byte >>> 8 !== 0 || at === end) break;
-      into[at++] = byte;
+  get isOnKeyByte(): boolean {
+    return this.action >> 8 === KEY_BYTE >> 8;
+  }
+
+  /** Where in the key that step acts. */
+  get place(): number {
+    return this.#origin - (this.#phrases.steps[this.#at] >> JUMP_BITS + ACTION_BITS);
+  }
+
+  /** Moves past that step. Only a read may follow. */
+  pass(): void {
+    this.#at++;
+  }
+
+  /** How many entries have not ended before that step. */
+  countLeft(): number {
+    const { steps, summaries } = this.#phrases;
+    let left = this.#left;
+    for (let at = summaries[this.#summary + START]; at < this.#at; at++) {
+      const action = steps[at] >> JUMP_BITS & ACTION_MASK;
+      if (action === DROP || action === BUMP) left--;
     }
-    this.#item = item;
-    this.#part = part;
-    return at;
+    return left;
   }
 
   /**
-   * Moves on to the first entry that is not below a target, of which `matched` bytes begin the
-   * current key and `byte` comes next (-1 if it has no more). The current key has `beyond` more
-   * bytes, the first of them `gap` below `byte`.
-   *
-   * Keys rise, so the target can only be reached by cutting back to the place where it differs and
-   * putting its byte there. `slack` is how far the reader is from that. A phrase whose reach is
-   * less is passed whole, however many entries it holds; only the others are opened.
+   * Reads steps while their action is `base` plus a byte, into a buffer from `length` on, and
+   * returns the new length. It also stops when that reaches `most`.
    */
-  search(
-    key: Uint8Array,
-    length: number,
-    matched: number,
-    byte: number,
-    beyond: number,
-    gap: number,
-  ): number {
+  read(base: number, into: Uint8Array, length: number, most: number): number {
+    const phrases = this.#phrases;
+    for (;;) {
+      const { steps, summaries } = phrases;
+      let at = this.#at;
+      for (;; at++) {
+        const byte = (steps[at] >> JUMP_BITS & ACTION_MASK) - base;
+        if (byte >>> 8 !== 0 || length === most) break;
+        into[length++] = byte;
+      }
+      this.#at = at;
+      if (steps[at] !== END_OF_PHRASE) return length;
+
+      this.#origin += summaries[this.#summary + GROWTH] >> ACTION_BITS;
+      this.#left -= summaries[this.#summary + ENTRIES];
+      const bit = this.#bit;
+      if (bit > this.#lastBit) overrun();
+      const window = this.#view.getInt32(this.#start + (bit >>> 3)) << (bit & 7) >>>
+        32 - MAX_CODE_BITS;
+      const rule = phrases.decoder.ruleFor(window);
+      const symbol = code.symbolOf(window, rule);
+      this.#bit = bit + (rule & LENGTH_MASK);
+      this.#summary = symbol << SUMMARY_SHIFT;
+      this.#at = summaries[this.#summary + START] || phrases.load(symbol);
+    }
+  }
+
+  /**
+   * Passes the entries below a target, of which `matched` bytes begin the current key and `byte`
+   * comes next. The key's own byte there is `gap` less; 0 means that it has none.
+   *
+   * Returns `false` if the bucket ends first. Else it stops on the step after the target's last
+   * byte, on a byte that takes the key above the target, or on an end that cuts into the match.
+   */
+  search(key: Uint8Array, length: number, matched: number, byte: number, gap: number): boolean {
     const phrases = this.#phrases;
     const { summaries, decoder } = phrases;
-    const outer = this.#outer;
+    const { table } = decoder;
     const view = this.#view;
     const start = this.#start;
     const lastBit = this.#lastBit;
-    let parts = phrases.parts;
-    let bit = this.#bit;
-    let part = this.#part;
-    let nesting = this.#nesting;
-    let item = this.#item;
-    let left = this.left | 0;
-    let slack = (beyond << LEVEL_SHIFT) + byte + 1 | 0;
-    let outcome = FOUND;
+    let bit = this.#bit | 0;
+    let summary = this.#summary;
+    let at = this.#at;
+    let left = this.#left | 0;
+    gap |= gap - 1 >> 31 & HORIZON;
+    // The rank of the step that would add the next byte; at the target's end, below every step.
+    let wanted = this.#origin - matched << ACTION_BITS | (matched < length ? KEY_BYTE + byte : 0);
 
-    for (let held = item !== NO_ITEM;;) {
-      if (held) held = false;
-      else {
-        if (part === IN_FILE) {
-          if (bit > lastBit) overrun();
-          const window = view.getInt32(start + (bit >> 3)) << (bit & 7) >>> 32 - MAX_CODE_BITS;
-          const bits = decoder.lengthOf(window);
-          item = decoder.symbolOf(window, bits);
-          bit = bit + bits | 0;
-        } else if ((item = parts[part++]) === END_OF_PARTS) {
-          part = outer[--nesting];
+    for (;;) {
+      const { steps } = phrases;
+      let step: number;
+      for (;;) {
+        step = steps[at];
+        const margin = wanted - (step >> JUMP_BITS) | 0;
+        if (margin > 0) {
+          gap = gap + (margin - gap & margin - gap >> 31) | 0;
+          at = at + (step & JUMP_MASK) | 0;
           continue;
         }
+        if (margin < 0) {
+          if (step >> JUMP_BITS !== (wanted | BUMP) || matched === length) break;
+          if (--gap > 0) {
+            at++;
+            continue;
+          }
+        }
+        at++;
+        wanted = (wanted & ~ACTION_MASK) - (1 << ACTION_BITS) |
+          (++matched < length ? KEY_BYTE + key[matched] : 0);
+        gap = HORIZON;
       }
+      if (step !== END_OF_PHRASE) break;
 
-      const at = (item & SYMBOL_MASK) << SUMMARY_SHIFT;
-      const margin = slack + summaries[at | CLEARANCE] - HORIZON | 0;
-      if (margin > 0) {
-        // The least margin so far is how far the key's byte at `matched` is below the target's.
+      // Whole phrases go by here, however many entries they hold, until one has a step to stop on.
+      for (;;) {
+        wanted = wanted + summaries[summary + GROWTH] | 0;
+        left = left - summaries[summary + ENTRIES] | 0;
+        if (left <= 0) return false;
+        if (bit > lastBit) overrun();
+        const window = view.getInt32(start + (bit >> 3)) << (bit & 7) >>> 32 - MAX_CODE_BITS;
+        const rule = table[window >> MAX_CODE_BITS - TABLE_BITS] || decoder.ruleFor(window);
+        const bits = rule & LENGTH_MASK;
+        bit = bit + bits | 0;
+        summary = (window >> MAX_CODE_BITS - bits) + (rule >> LENGTH_BITS) << SUMMARY_SHIFT;
+        const margin = wanted + summaries[summary + CLEARANCE] - HORIZON | 0;
+        if (margin <= 0) break;
         gap = gap + (margin - gap & margin - gap >> 31) | 0;
-        slack = slack + summaries[at | GROWTH] | 0;
-        left = left - summaries[at | ENTRIES] | 0;
-        if (left > 0) continue;
-        return EXHAUSTED;
       }
-
-      if (item <= SYMBOL_MASK) {
-        const opened = summaries[at | PARTS];
-        if (opened === 0) {
-          phrases.open(item);
-          parts = phrases.parts;
-          held = true;
-          continue;
-        }
-        if (opened > 0) {
-          outer[nesting++] = part;
-          part = opened;
-          continue;
-        }
-        item = ~opened;
-      }
-
-      const token = (item >> TOKEN_SHIFT) - 1;
-      if (token !== byte || token >= VALUE_BYTE) {
-        if (byte < 0 || token < VALUE_BYTE) {
-          outcome = token < VALUE_BYTE ? ABOVE : FOUND;
-          break;
-        }
-        if (token < BUMP || (token & MAX_TAIL) + 1 !== slack >> LEVEL_SHIFT) {
-          outcome = ENDS_BELOW;
-          break;
-        }
-        if (--left === 0) return EXHAUSTED;
-        slack = (1 << LEVEL_SHIFT) + byte + 1;
-        if (--gap > 0) continue;
-      }
-      byte = ++matched < length ? key[matched] : -1;
-      slack = byte + 1;
-      gap = HORIZON;
+      at = summaries[summary + START] || phrases.load(summary >> SUMMARY_SHIFT);
     }
 
     this.#bit = bit;
-    this.#part = part;
-    this.#nesting = nesting;
-    this.#item = item;
-    this.left = left;
+    this.#summary = summary;
+    this.#at = at;
+    this.#left = left;
+    this.#origin = matched + (wanted >> ACTION_BITS);
     this.matched = matched;
-    this.beyond = slack >> LEVEL_SHIFT;
-    return outcome;
-  }
-
-  #decode(): number {
-    const bit = this.#bit;
-    if (bit > this.#lastBit) overrun();
-    const { decoder } = this.#phrases;
-    const window = this.#view.getInt32(this.#start + (bit >>> 3)) << (bit & 7) >>>
-      32 - MAX_CODE_BITS;
-    const bits = decoder.lengthOf(window);
-    this.#bit = bit + bits;
-    return decoder.symbolOf(window, bits);
+    return true;
   }
 }
 

@@ -3,49 +3,51 @@ import { MAX_SYMBOLS } from "./tokens.ts";
 
 export const MAX_CODE_BITS = 24;
 
-/** Codes are first looked up by this many leading bits. */
-const GUESS_BITS = 11;
+/** Codes are looked up by this many leading bits. */
+export const TABLE_BITS = 11;
+/** A rule is the length of a code, and above that what to add to the code to get its symbol. */
+export const LENGTH_BITS = 5;
+export const LENGTH_MASK = 0x1f;
 
 /**
  * Decodes a canonical Huffman code, given how many codes there are of each length. Symbols are
  * numbered in the order of their codes, so no table of symbols is needed, and making a decoder
- * takes the same time for any number of them.
+ * takes the same time for any number of them. A window is the next `MAX_CODE_BITS` bits.
  */
 export class Decoder {
   readonly symbolCount: number;
-  /** The shortest length of any code that starts with these bits. */
-  readonly #guesses: Uint8Array = new Uint8Array(1 << GUESS_BITS);
-  /** For each length: the least window above its codes, and what turns a code into its symbol. */
-  readonly #limits: Int32Array = new Int32Array(MAX_CODE_BITS + 2);
-  readonly #offsets: Int32Array = new Int32Array(MAX_CODE_BITS + 2);
+  /** The rule for all codes that start with these bits, or 0 where they have several lengths. */
+  readonly table: Int32Array = new Int32Array(1 << TABLE_BITS);
+  /** For each length: the least window above its codes, and their rule. */
+  readonly #limits: number[] = [];
+  readonly #rules: number[] = [];
 
   constructor(counts: readonly number[]) {
+    const slot = 2 ** (MAX_CODE_BITS - TABLE_BITS);
     let symbols = 0;
     let window = 0;
-    const guessAt = (): number => Math.ceil(window / 2 ** (MAX_CODE_BITS - GUESS_BITS));
-    for (let length = 1; length <= MAX_CODE_BITS; length++) {
-      const count = counts[length - 1] ?? 0;
-      const from = guessAt();
-      this.#offsets[length] = symbols - (window >> MAX_CODE_BITS - length);
+    counts.forEach((count, i) => {
+      const unused = MAX_CODE_BITS - (i + 1);
+      const rule = symbols - (window >> unused) << LENGTH_BITS | i + 1;
+      const limit = window + count * 2 ** unused;
+      this.table.fill(rule, Math.ceil(window / slot), Math.floor(limit / slot));
+      this.#rules.push(rule);
+      this.#limits.push(window = limit);
       symbols += count;
-      window += count * 2 ** (MAX_CODE_BITS - length);
-      this.#limits[length] = window;
-      this.#guesses.fill(length, from, guessAt());
-    }
+    });
     if (window > 2 ** MAX_CODE_BITS || symbols > MAX_SYMBOLS) corrupt("it has too many codes");
     this.symbolCount = symbols;
   }
 
-  /** The length of the code that starts a window of `MAX_CODE_BITS` bits. */
-  lengthOf(window: number): number {
-    let length = this.#guesses[window >> MAX_CODE_BITS - GUESS_BITS];
-    while (window >= this.#limits[length]) {
-      if (++length > MAX_CODE_BITS) corrupt("it holds a code that no symbol has");
-    }
-    return length;
+  ruleFor(window: number): number {
+    const rule = this.table[window >> MAX_CODE_BITS - TABLE_BITS];
+    if (rule !== 0) return rule;
+    const limits = this.#limits;
+    for (let i = 0; i < limits.length; i++) if (window < limits[i]) return this.#rules[i];
+    corrupt("it holds a code that no symbol has");
   }
+}
 
-  symbolOf(window: number, length: number): number {
-    return (window >> MAX_CODE_BITS - length) + this.#offsets[length];
-  }
+export function symbolOf(window: number, rule: number): number {
+  return (window >> MAX_CODE_BITS - (rule & LENGTH_MASK)) + (rule >> LENGTH_BITS);
 }

@@ -2,10 +2,12 @@ import { sharedLength, withRoom } from "../bytes.ts";
 import type { Cell } from "../cell.ts";
 import { corrupt } from "../faults.ts";
 import { type Cursor, MAX_KEY_BYTES, PAST_EVERY_BYTE } from "../store.ts";
-import { ABOVE, BucketReader, ENDS_BELOW, EXHAUSTED } from "./bucket.ts";
-import { Node, type Place } from "./node.ts";
-import { HORIZON, type Phrases } from "./phrases.ts";
-import { BUMP, DROP, MAX_BUCKET_TOKENS, MAX_TAIL, VALUE_BYTE } from "./tokens.ts";
+import { BucketReader } from "./bucket.ts";
+import { Node } from "./node.ts";
+import type { Place } from "./place.ts";
+import type { Phrases } from "./phrases.ts";
+import { BUMP, endsEntry, KEY_BYTE } from "./steps.ts";
+import { MAX_BUCKET_TOKENS, MAX_TAIL } from "./tokens.ts";
 import { StoredValue, type Values } from "./values.ts";
 
 /** A node on the way to the current key. */
@@ -35,8 +37,9 @@ export class DenseCursor implements Cursor {
   readonly #place: Place;
   readonly #bucket: BucketReader;
   #top: Frame | undefined;
-  /** The index after the current bucket's last entry. */
+  /** The index after the current bucket's last entry, and how far that is from the current. */
   #end: number = 0;
+  #left: number = 0;
   /** Where the cursor was going when bytes were missing. The repeated call goes on to there. */
   #goal: number = NONE;
   #value: StoredValue | undefined;
@@ -54,10 +57,7 @@ export class DenseCursor implements Cursor {
     if (index > this.#place.first) {
       // The key lies within this bucket, whose phrases can then be passed unread.
       const matched = sharedLength(this.key, this.length, key, length);
-      const outcome = this.#search(key, length, matched, key[matched] ?? 0);
-      this.key = withRoom(this.key, this.#bucket.matched);
-      for (let i = matched; i < this.#bucket.matched; i++) this.key[i] = key[i];
-      if (!this.#finishSearch(outcome)) corrupt("its keys are out of order");
+      if (!this.#search(key, length, matched, key[matched])) corrupt("its keys are out of order");
     }
     this.shared = 0;
     return true;
@@ -76,11 +76,11 @@ export class DenseCursor implements Cursor {
 
   next(): boolean {
     if (this.#goal !== NONE) return this.#descend();
-    return this.#bucket.left > 1 ? this.#nextInBucket() : this.#enterBucket(this.#end);
+    return this.#left > 1 ? this.#nextInBucket() : this.#enterBucket(this.#end);
   }
 
   previous(): boolean {
-    const index = this.#goal !== NONE ? this.#goal : this.#end - this.#bucket.left - 1;
+    const index = this.#goal !== NONE ? this.#goal : this.#end - this.#left - 1;
     return index >= 0 && this.seekIndex(index);
   }
 
@@ -113,10 +113,12 @@ export class DenseCursor implements Cursor {
     if (!frame) return false;
     let child = frame.depth === depth ? frame.childFor(byte) : frame.child;
     if (child <= frame.child) {
-      if (frame === this.#top && this.#skipInBucket(depth, byte)) return true;
+      if (frame === this.#top && this.#search(this.key, depth + 1, depth, byte)) return true;
       child = frame.child + 1;
-    } else if (frame.separator(child) < byte && (byte === PAST_EVERY_BYTE || frame.isNode(child))) {
-      child++;
+    } else if (frame.separator(child) < byte) {
+      // Only a bucket can hold keys beyond those that start with its separator.
+      frame.locate(child, this.#place);
+      if (this.#place.isNode || byte === PAST_EVERY_BYTE) child++;
     }
     return this.#enterBucket(frame.firstOf(child));
   }
@@ -146,15 +148,16 @@ export class DenseCursor implements Cursor {
     for (;; frame = this.#push(frame)) {
       this.#top = frame;
       frame.child = frame.childAt(this.#goal);
-      frame.enter(frame.child, place);
+      frame.locate(frame.child, place);
       this.length = frame.depth;
       if (frame.child > 0) this.key[this.length++] = frame.separator(frame.child);
       if (!place.isNode) break;
     }
+    this.#bucket.open(place.window(), place.start, place.end, this.length, place.count);
     this.#goal = NONE;
     if (place.count > MAX_BUCKET_TOKENS) corrupt(`a bucket claims ${place.count} entries`);
     this.#end = place.first + place.count;
-    this.#bucket.open(place.window.view, place.at, place.limit, place.count);
+    this.#left = place.count;
     return this.#readKey();
   }
 
@@ -172,69 +175,55 @@ export class DenseCursor implements Cursor {
   }
 
   #nextInBucket(): true {
-    const bucket = this.#bucket;
-    if (bucket.token < DROP) this.storedValue();
-    const { token } = bucket;
-    const before = this.length;
-    const shared = this.shared = before - (token & MAX_TAIL) - (token >= BUMP ? 1 : 0);
-    if (shared < this.#top!.depth) corrupt("an entry cuts back past its bucket's prefix");
-    const replaced = shared < before ? this.key[shared] : -1;
-    this.length = shared;
-    if (token >= BUMP) this.key[this.length++]++;
-    bucket.left--;
-    this.#readKey();
+    if (!endsEntry(this.#bucket.action)) this.storedValue();
+    const shared = this.#bucket.place;
+    const replaced = shared < this.length ? this.key[shared] : -1;
+    this.#passEnd();
     if (this.length === shared || this.key[shared] <= replaced) {
       corrupt("its keys are out of order");
     }
     return true;
   }
 
+  /** Moves past the step that ends an entry, and reads the next entry's key. */
+  #passEnd(): void {
+    const bucket = this.#bucket;
+    this.length = this.shared = bucket.place;
+    if (this.length < this.#top!.depth) corrupt("an entry cuts back past its bucket's prefix");
+    if (bucket.action === BUMP) this.key[this.length++]++;
+    bucket.pass();
+    this.#left--;
+    this.#readKey();
+  }
+
   /** Reads the rest of the current entry's key. */
   #readKey(): true {
-    const bucket = this.#bucket;
-    for (;;) {
-      this.length = bucket.readRun(0, this.key, this.length, this.key.length);
+    do {
+      this.key = withRoom(this.key, this.length + 1);
+      this.length = this.#bucket.read(KEY_BYTE, this.key, this.length, this.key.length);
       if (this.length > this.#top!.depth + MAX_TAIL) corrupt("a key is too long for its bucket");
-      if (bucket.token >= VALUE_BYTE) break;
-      this.#append(bucket.token);
-    }
+    } while (this.length === this.key.length);
     this.#hasValue = false;
     return true;
   }
 
-  #append(byte: number): void {
-    this.key = withRoom(this.key, this.length + 1);
-    this.key[this.length++] = byte;
-  }
-
-  #skipInBucket(depth: number, byte: number): boolean {
-    const outcome = this.#search(this.key, depth + 1, depth, byte);
-    if (outcome !== EXHAUSTED && this.#bucket.matched > depth) {
-      this.length = depth;
-      this.#append(byte);
-    }
-    this.shared = depth;
-    return this.#finishSearch(outcome);
-  }
-
-  #search(key: Uint8Array, length: number, matched: number, byte: number): number {
-    const beyond = this.length - matched;
-    const gap = beyond > 0 ? byte - this.key[matched] : HORIZON;
-    return this.#bucket.search(key, length, matched, byte, beyond, gap);
-  }
-
-  /** Completes the entry that a search found, given a key that is right as far as it matched. */
-  #finishSearch(outcome: number): boolean {
+  /**
+   * Moves within the bucket to the first key at or above a target, if there is one. The current key
+   * has the target's first `matched` bytes, and is below its next, `byte`.
+   */
+  #search(target: Uint8Array, length: number, matched: number, byte: number): boolean {
     const bucket = this.#bucket;
-    if (outcome === EXHAUSTED || outcome === ENDS_BELOW && bucket.left === 1) return false;
-    this.#hasValue = false;
+    const gap = matched < this.length ? byte - this.key[matched] : 0;
+    if (!bucket.search(target, length, matched, byte, gap)) return false;
+    const cutsBack = bucket.matched < length && endsEntry(bucket.action);
+    this.#left = bucket.countLeft();
+    if (this.#left <= (cutsBack ? 1 : 0)) return false;
+    const key = this.key = withRoom(this.key, bucket.matched);
+    for (let i = matched; i < bucket.matched; i++) key[i] = i === matched ? byte : target[i];
+    this.shared = matched;
     this.length = bucket.matched;
-    if (outcome === ENDS_BELOW) {
-      this.length += bucket.beyond;
-      return this.#nextInBucket();
-    }
-    if (outcome !== ABOVE) return true;
-    this.#append(bucket.token);
-    return this.#readKey();
+    if (cutsBack) this.#passEnd();
+    else this.#readKey();
+    return true;
   }
 }

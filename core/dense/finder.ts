@@ -1,49 +1,74 @@
-import { ABOVE, BucketReader, EXHAUSTED, FOUND } from "./bucket.ts";
-import { Node, type Place } from "./node.ts";
-import { HORIZON, type Phrases } from "./phrases.ts";
+import { BucketReader } from "./bucket.ts";
+import { Node } from "./node.ts";
+import type { Phrases } from "./phrases.ts";
+import type { Place } from "./place.ts";
+import { Routes } from "./routes.ts";
+import { endsEntry } from "./steps.ts";
+
+const IN_BUCKET = -1;
 
 /** Point lookups in a dense trie that has keys. */
 export class Finder {
-  /** After a key is found, this stands on the first token after it. */
+  /** After a key is found, this stands on the first step after it. */
   readonly bucket: BucketReader;
   readonly #place: Place;
+  readonly #routes: Routes;
   readonly #node: Node = new Node();
+  /** The rank of the key last looked for, unless the search for it stopped `IN_BUCKET`. */
+  #rank: number = 0;
 
   constructor(place: Place, phrases: Phrases) {
-    this.#place = place;
     this.bucket = new BucketReader(phrases);
+    this.#place = place;
+    this.#routes = new Routes(place);
   }
 
-  /** The key's index; or if it is absent, -1 less the number of keys below it. */
-  find(key: Uint8Array, length: number): number {
+  find(key: Uint8Array, length: number): boolean {
+    const place = this.#place;
+    this.#routes.follow(key, length);
+    if (place.isNode && place.gap === 0) this.#descend(key, length);
+    const { matched, gap } = place;
+    if (place.isNode) return this.#missAt(place.first + (gap > 0 ? place.count : 0));
+
+    const { bucket } = this;
+    bucket.open(place.window(), place.start, place.end, matched + (-gap >>> 31), place.count);
+    if (!bucket.search(key, length, matched, matched < length ? key[matched] : 0, gap)) {
+      return this.#missAt(place.first + place.count);
+    }
+    this.#rank = IN_BUCKET;
+    return bucket.matched === length && !bucket.isOnKeyByte;
+  }
+
+  /** How many keys are below the one last looked for, given whether it was found. */
+  rank(found: boolean): number {
+    if (this.#rank !== IN_BUCKET) return this.#rank;
+    const isPassed = !found && endsEntry(this.bucket.action);
+    return this.#place.first + this.#place.count - this.bucket.countLeft() + (isPassed ? 1 : 0);
+  }
+
+  /** Goes on where the routes end, through the nodes in the file. */
+  #descend(key: Uint8Array, length: number): void {
     const place = this.#place;
     const node = this.#node;
-    let depth = 0;
-    let gap = 0;
-    place.toRoot();
-    do {
-      node.read(place);
-      const bytes = node.window.bytes;
-      for (let at = node.labelAt, end = at + node.labelLength; at < end; at++, depth++) {
-        if (depth === length || key[depth] < bytes[at]) return -1 - node.first;
-        if (key[depth] > bytes[at]) return -1 - node.first - node.count;
+    let { matched, gap } = place;
+    down: while (place.isNode && gap === 0) {
+      const { window, labelAt, labelLength } = node.read(place);
+      for (let i = 0; i < labelLength; i++, matched++) {
+        gap = (matched < length ? key[matched] : -1) - window.bytes[labelAt + i];
+        if (gap !== 0) break down;
       }
-      const child = depth < length ? node.childFor(key[depth]) : 0;
-      node.enter(child, place);
-      if (child > 0) {
-        gap = key[depth] - node.separator(child);
-        if (gap === 0) depth++;
-      }
-    } while (place.isNode && gap === 0);
+      const child = matched < length ? node.childFor(key[matched]) : 0;
+      node.locate(child, place);
+      if (child === 0) continue;
+      gap = key[matched] - node.separator(child);
+      if (gap === 0) matched++;
+    }
+    place.matched = matched;
+    place.gap = gap;
+  }
 
-    const end = place.first + place.count;
-    if (place.isNode) return -1 - end;
-    const { bucket } = this;
-    bucket.open(place.window.view, place.at, place.limit, place.count);
-    const byte = depth < length ? key[depth] : -1;
-    const outcome = bucket.search(key, length, depth, byte, gap > 0 ? 1 : 0, gap || HORIZON);
-    if (outcome === EXHAUSTED) return -1 - end;
-    const index = end - bucket.left;
-    return outcome === FOUND ? index : outcome === ABOVE ? -1 - index : -2 - index;
+  #missAt(rank: number): false {
+    this.#rank = rank;
+    return false;
   }
 }

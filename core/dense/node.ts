@@ -1,9 +1,7 @@
 import { corrupt } from "../faults.ts";
-import { MAX_CODE_BITS } from "./code.ts";
-import type { Container } from "./container.ts";
 import { PADDING_BYTES, readField } from "./fields.ts";
-import { MAX_BUCKET_TOKENS } from "./tokens.ts";
-import type { Window, WindowSource } from "./window.ts";
+import type { Place } from "./place.ts";
+import type { Window } from "./window.ts";
 
 // A node starts with one 32-bit word of these fields. Each constant is a field's lowest bit.
 export const UPPER_SHIFT = 31;
@@ -13,60 +11,13 @@ export const COUNT_BITS_SHIFT = 18;
 export const SEPARATORS_SHIFT = 9;
 export const WORD_BYTES = 4;
 export const MAX_LABEL_BYTES = 0x1ff;
+const SEPARATORS_MASK = 0x1ff;
 const WIDTH_MASK = 0x3f;
 const MAX_WIDTH = 50;
 
 // The low bits of a reference. Only those of an upper node have `IN_BLOCKS`.
 export const IS_NODE = 1;
 export const IN_BLOCKS = 2;
-
-/**
- * No block or upper node is longer, padding included, so one read of this much is always enough
- * to finish a lookup or to take its next step. It is the size of the largest possible bucket.
- */
-export const REACH = MAX_BUCKET_TOKENS * MAX_CODE_BITS / 8 + PADDING_BYTES;
-
-/** A node or bucket that has been reached but not yet read. */
-export class Place {
-  window!: Window;
-  /** Where in the window it starts, and the last place where a load of four bytes may. */
-  at: number = 0;
-  limit: number = 0;
-  isNode: boolean = true;
-  /** The index of its first entry, and how many entries it has. */
-  first: number = 0;
-  count: number = 0;
-  readonly #container: Container;
-  readonly #source: WindowSource;
-
-  constructor(container: Container, source: WindowSource) {
-    this.#container = container;
-    this.#source = source;
-  }
-
-  toRoot(): void {
-    const { index, blocks, info } = this.#container;
-    this.jump(index.bytes > 0 ? index.offset : blocks.offset);
-    this.isNode = true;
-    this.first = 0;
-    this.count = info.keys;
-  }
-
-  jumpIntoBlocks(offset: number): void {
-    this.jump(this.#container.blocks.offset + offset);
-  }
-
-  /** Goes to an offset in the file. */
-  jump(start: number): void {
-    const { index, blocks } = this.#container;
-    const section = start < blocks.offset ? index : blocks;
-    const end = Math.min(start + REACH, section.offset + section.bytes);
-    if (start >= end) corrupt("a reference points outside its trie");
-    const window = this.window = this.#source.window(start, end);
-    this.at = start - window.offset;
-    this.limit = end - window.offset - PADDING_BYTES;
-  }
-}
 
 /**
  * A node of the trie: a label that all its keys share, then children that split them by their next
@@ -81,29 +32,32 @@ export class Node {
   first: number = 0;
   count: number = 0;
   #word: number = 0;
+  #countBits: number = 0;
+  #referenceBits: number = 0;
+  /** Where in the window its fields start; where in the file it ends, and its block may. */
   #fieldsAt: number = 0;
   #end: number = 0;
-  #limit: number = 0;
+  #blockEnd: number = 0;
 
-  read(place: Place): void {
-    const { window, at, limit } = place;
-    if (at > limit) corrupt("a node lies outside its block");
+  read(place: Place): this {
+    const window = this.window = place.window();
+    const at = place.start - window.offset;
+    if (place.start + WORD_BYTES > place.end) corrupt("a node lies outside its block");
     const word = this.#word = window.view.getInt32(at);
-    const last = this.last = word >> SEPARATORS_SHIFT & MAX_LABEL_BYTES;
-    const referenceBits = word >> REFERENCE_BITS_SHIFT & WIDTH_MASK;
-    const countBits = word >> COUNT_BITS_SHIFT & WIDTH_MASK;
-    const bits = last * (countBits + referenceBits) + (word < 0 ? referenceBits : 0);
-    this.labelAt = at + WORD_BYTES;
+    this.#referenceBits = word >> REFERENCE_BITS_SHIFT & WIDTH_MASK;
+    this.#countBits = word >> COUNT_BITS_SHIFT & WIDTH_MASK;
+    this.last = word >> SEPARATORS_SHIFT & SEPARATORS_MASK;
     this.labelLength = word & MAX_LABEL_BYTES;
-    this.#fieldsAt = this.labelAt + this.labelLength + last;
-    this.#end = this.#fieldsAt + (bits + 7 >> 3);
-    if (this.#end > limit || referenceBits > MAX_WIDTH || countBits > MAX_WIDTH) {
-      corrupt("a node is larger than its block");
-    }
-    this.window = window;
-    this.#limit = limit;
+    this.labelAt = at + WORD_BYTES;
+    this.#fieldsAt = this.labelAt + this.labelLength + this.last;
+    const bits = this.#referenceAt(this.last) + this.#referenceBits;
+    this.#end = window.offset + this.#fieldsAt + (bits + 7 >> 3);
+    this.#blockEnd = place.end;
+    const isTooWide = this.last > 256 || Math.max(this.#referenceBits, this.#countBits) > MAX_WIDTH;
+    if (isTooWide || this.#end + PADDING_BYTES > place.end) corrupt("a node is too large");
     this.first = place.first;
     this.count = place.count;
+    return this;
   }
 
   /** The byte that a child's first key has after the label. Child 0 has none. */
@@ -117,10 +71,8 @@ export class Node {
     const before = this.labelAt + this.labelLength - 1;
     let at = before;
     // Bisection by masks: which way it goes cannot be predicted, so a branch would cost more.
-    for (let size = this.last + 1; size > 1;) {
-      const half = size >> 1;
-      at += half & bytes[at + half] - byte - 1 >> 31;
-      size -= half;
+    for (let size = this.last + 1; size > 1; size -= size >> 1) {
+      at += size >> 1 & bytes[at + (size >> 1)] - byte - 1 >> 31;
     }
     return at - before;
   }
@@ -128,10 +80,8 @@ export class Node {
   /** The child that holds the entry with this index. */
   childAt(index: number): number {
     let child = 0;
-    for (let size = this.last + 1; size > 1;) {
-      const half = size >> 1;
-      if (this.firstOf(child + half) <= index) child += half;
-      size -= half;
+    for (let size = this.last + 1; size > 1; size -= size >> 1) {
+      if (this.firstOf(child + (size >> 1)) <= index) child += size >> 1;
     }
     return child;
   }
@@ -140,22 +90,23 @@ export class Node {
   firstOf(child: number): number {
     if (child === 0) return this.first;
     if (child > this.last) return this.first + this.count;
-    const countBits = this.#word >> COUNT_BITS_SHIFT & WIDTH_MASK;
-    const bit = this.#referenceAt(child) - countBits;
-    return this.first + readField(this.window.view, this.#fieldsAt, bit, countBits);
+    const bit = this.#referenceAt(child) - this.#countBits;
+    return this.first + readField(this.window.view, this.#fieldsAt, bit, this.#countBits);
   }
 
   /** Points a place at a child. References only point forwards, so no walk can go in circles. */
-  enter(child: number, place: Place): void {
-    const reference = this.#reference(child);
-    if (this.#word >= 0) {
-      place.window = this.window;
-      place.at = this.#end + (reference >>> 1);
-      place.limit = this.#limit;
+  locate(child: number, place: Place): void {
+    const isUpper = this.#word < 0;
+    const reference = child === 0 && !isUpper
+      ? this.#word >> FIRST_IS_NODE_SHIFT
+      : readField(this.window.view, this.#fieldsAt, this.#referenceAt(child), this.#referenceBits);
+    if (isUpper) {
+      const offset = (reference - (reference & (IS_NODE | IN_BLOCKS))) / 4;
+      if (reference & IN_BLOCKS) place.jump(true, offset);
+      else place.jump(false, this.#end + offset);
     } else {
-      const offset = (reference - (reference & 3)) / 4;
-      if (reference & IN_BLOCKS) place.jumpIntoBlocks(offset);
-      else place.jump(this.window.offset + this.#end + offset);
+      place.start = this.#end + (reference >>> 1);
+      place.end = this.#blockEnd;
     }
     place.isNode = (reference & IS_NODE) !== 0;
     place.first = this.firstOf(child);
@@ -164,22 +115,9 @@ export class Node {
     place.count = end - place.first;
   }
 
-  isNode(child: number): boolean {
-    return (this.#reference(child) & IS_NODE) !== 0;
-  }
-
-  #reference(child: number): number {
-    const word = this.#word;
-    if (child === 0 && word >= 0) return word >> FIRST_IS_NODE_SHIFT;
-    const width = word >> REFERENCE_BITS_SHIFT & WIDTH_MASK;
-    return readField(this.window.view, this.#fieldsAt, this.#referenceAt(child), width);
-  }
-
-  /** Fields go count, reference for each child but the first, whose reference may lead them. */
+  /** Each child has a count and a reference, but child 0 has only the reference, if upper. */
   #referenceAt(child: number): number {
-    const word = this.#word;
-    const referenceBits = word >> REFERENCE_BITS_SHIFT & WIDTH_MASK;
-    const countBits = word >> COUNT_BITS_SHIFT & WIDTH_MASK;
-    return child * (countBits + referenceBits) - (referenceBits & ~word >> UPPER_SHIFT);
+    return child * (this.#countBits + this.#referenceBits) -
+      (this.#word < 0 ? 0 : this.#referenceBits);
   }
 }

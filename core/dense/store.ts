@@ -5,7 +5,7 @@ import type { DictInfo } from "../types.ts";
 import { type Container, readContainer } from "./container.ts";
 import { DenseCursor, type Trie } from "./cursor.ts";
 import { Finder } from "./finder.ts";
-import { Place } from "./node.ts";
+import { Place } from "./place.ts";
 import { Phrases } from "./phrases.ts";
 import { MAX_BUCKET_TOKENS } from "./tokens.ts";
 import { validateTrie, verifyPages } from "./validate.ts";
@@ -38,21 +38,20 @@ export class DenseStore implements Store, Trie {
   }
 
   has(key: Uint8Array, length: number): boolean {
-    return this.#find(key, length) >= 0;
+    return this.size > 0 && this.#finder.find(key, length);
   }
 
   get(key: Uint8Array, length: number): Cell | undefined {
-    if (this.#find(key, length) < 0) return undefined;
+    if (!this.has(key, length)) return undefined;
     return this.values.toCell(this.#value.read(this.#finder.bucket));
   }
 
   indexOf(key: Uint8Array, length: number): number {
-    return Math.max(-1, this.#find(key, length));
+    return this.has(key, length) ? this.#finder.rank(true) : -1;
   }
 
   rank(key: Uint8Array, length: number): number {
-    const index = this.#find(key, length);
-    return index < 0 ? -1 - index : index;
+    return this.size > 0 ? this.#finder.rank(this.#finder.find(key, length)) : 0;
   }
 
   cursor(): DenseCursor {
@@ -64,10 +63,6 @@ export class DenseStore implements Store, Trie {
     const { bytes } = this.#source.window(0, this.info.bytes);
     verifyPages(readContainer(bytes, true), bytes);
     validateTrie(this, this.#container, new Place(this.#container, this.#source));
-  }
-
-  #find(key: Uint8Array, length: number): number {
-    return this.size === 0 ? -1 : this.#finder.find(key, length);
   }
 }
 

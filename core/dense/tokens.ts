@@ -20,15 +20,18 @@ export const MAX_TAIL = 0x3ff;
 /** A longer string or blob is kept out of the buckets, where it would slow its neighbours. */
 export const MAX_INLINE_BYTES = 1024;
 export const MAX_BUCKET_TOKENS = 4096;
-export const MAX_PHRASE_TOKENS = 1024;
+export const MAX_PHRASE_TOKENS = 255;
+/** The most tokens in all symbols together, which bounds what a reader keeps of them. */
+export const MAX_TABLE_TOKENS = 1 << 21;
 export const MAX_SYMBOLS = 0x10000;
 
-// Kinds of value. Integers are big-endian, with no leading zero byte.
+// Kinds of value. Numbers are written in ASCII digits, after a minus sign if negative: people's
+// numbers are round, and close to one another, in base ten, and phrases find that.
 export const FALSE = 0;
 export const TRUE = 1;
-/** Zigzag. */
 export const INT = 2;
 export const UINT = 3;
+/** Big-endian IEEE 754. */
 export const FLOAT32 = 4;
 export const FLOAT64 = 5;
 export const STRING = 6;
@@ -36,14 +39,11 @@ export const BLOB = 7;
 /** The number of an entry in the section of large values. */
 export const LARGE_STRING = 8;
 export const LARGE_BLOB = 9;
-/** Plus `n`: a float64 that is a zigzag integer divided by 10^n. */
-export const DECIMAL = 16;
+/** Plus `n`: a float64 that is a safe integer divided by 10^n. */
+export const DECIMAL = 10;
 /** 10^22 is the last power of ten that a float64 holds exactly. */
 export const MAX_DECIMAL_PLACES = 22;
+export const KIND_COUNT = DECIMAL + MAX_DECIMAL_PLACES + 1;
 
-/** By multiplying, which is exact here in every engine; `**` need not be. */
-export function powerOfTen(exponent: number): number {
-  let power = 1;
-  while (exponent-- > 0) power *= 10;
-  return power;
-}
+export const MINUS = 0x2d;
+export const ZERO = 0x30;

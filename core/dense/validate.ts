@@ -1,7 +1,8 @@
 import { corrupt } from "../faults.ts";
 import { type Container, verifyPage } from "./container.ts";
 import type { DenseCursor, Trie } from "./cursor.ts";
-import { Node, type Place } from "./node.ts";
+import { Node } from "./node.ts";
+import type { Place } from "./place.ts";
 import { LARGE_BLOB, LARGE_STRING } from "./tokens.ts";
 
 export function verifyPages(container: Container, file: Uint8Array): void {
@@ -18,7 +19,7 @@ export function validateTrie(
   place: Place,
 ): void {
   const { phrases, values } = trie;
-  for (let symbol = 0; symbol < phrases.decoder.symbolCount; symbol++) phrases.open(symbol);
+  for (let symbol = 0; symbol < phrases.decoder.symbolCount; symbol++) phrases.load(symbol);
   if (trie.size === 0) return;
   checkNothingIsShared(container, place);
 
@@ -53,7 +54,7 @@ function checkNothingIsShared({ blocks }: Container, place: Place): void {
   const pending: [Node, number][] = [];
   let lastInBlocks = -1;
   for (place.toRoot();;) {
-    const offset = place.window.offset + place.at;
+    const offset = place.start;
     const isNew = offset < blocks.offset ? !upper.has(offset) : offset > lastInBlocks;
     if (!isNew) corrupt("its nodes and buckets are shared or out of order");
     if (offset < blocks.offset) upper.add(offset);
@@ -65,6 +66,6 @@ function checkNothingIsShared({ blocks }: Container, place: Place): void {
     }
     const next = pending.pop();
     if (!next) return;
-    next[0].enter(next[1], place);
+    next[0].locate(next[1], place);
   }
 }

@@ -6,13 +6,17 @@ import type { Container } from "./container.ts";
 import { PADDING_BYTES, readField } from "./fields.ts";
 import type { Phrases } from "./phrases.ts";
 import * as kinds from "./tokens.ts";
-import { DROP, MAX_INLINE_BYTES, VALUE_BYTE, VALUE_KIND } from "./tokens.ts";
-import type { WindowSource } from "./window.ts";
+import { decodeUtf8 } from "../utf8.ts";
+import { MAX_INLINE_BYTES, MINUS, ZERO } from "./tokens.ts";
+import { endsEntry, VALUE_BYTE, VALUE_KIND } from "./steps.ts";
+import { Window, type WindowSource } from "./window.ts";
 
 /** Each field of the table of large values has this many bytes. */
 export const LARGE_FIELD_BYTES = 6;
 
 const NULL = -1;
+/** As many as 2^64 - 1 and -2^63 have. */
+const MAX_INTEGER_BYTES = 20;
 
 /** A value's tokens, once read. It is apart from `Values` so that each cursor can keep its own. */
 export class StoredValue {
@@ -22,27 +26,34 @@ export class StoredValue {
 
   /** Reads from the first token after a key, and stops on the token that ends the entry. */
   read(bucket: BucketReader): this {
-    if (bucket.token >= DROP) {
-      this.kind = NULL;
-      return this;
-    }
-    this.kind = bucket.token - VALUE_KIND;
-    this.length = bucket.readRun(VALUE_BYTE, this.bytes, 0, this.bytes.length);
-    if (bucket.token < DROP && this.length < MAX_INLINE_BYTES && bucket.token >> 8 === 1) {
+    this.kind = NULL;
+    if (endsEntry(bucket.action)) return this;
+    this.kind = bucket.action - VALUE_KIND;
+    bucket.pass();
+    this.length = bucket.read(VALUE_BYTE, this.bytes, 0, this.bytes.length);
+    if (!endsEntry(bucket.action)) {
       this.bytes = withRoom(this.bytes, MAX_INLINE_BYTES);
-      this.bytes[this.length] = bucket.token;
-      this.length = bucket.readRun(VALUE_BYTE, this.bytes, this.length + 1, MAX_INLINE_BYTES);
+      this.length = bucket.read(VALUE_BYTE, this.bytes, this.length, MAX_INLINE_BYTES);
     }
-    if (this.kind < 0 || bucket.token < DROP) corrupt("an entry's tokens are out of order");
+    if (this.kind >= kinds.KIND_COUNT || !endsEntry(bucket.action)) {
+      corrupt("an entry's tokens are out of order");
+    }
     return this;
   }
 
-  /** The bytes as an unsigned integer, which is exact only while it is safe. */
+  /** The integer that the bytes spell, which is exact only while it is safe. */
   integer(): number {
-    if (this.length > 8) corrupt("an integer has more than 64 bits");
+    const { bytes, length } = this;
+    const start = bytes[0] === MINUS ? 1 : 0;
     let value = 0;
-    for (let i = 0; i < this.length; i++) value = value * 256 + this.bytes[i];
-    return value;
+    let isValid = length > start && length <= MAX_INTEGER_BYTES;
+    for (let i = start; i < length; i++) {
+      const digit = bytes[i] - ZERO;
+      isValid &&= digit >= 0 && digit <= 9;
+      value = value * 10 + digit;
+    }
+    if (!isValid) corrupt("a number is malformed");
+    return start ? 0 - value : value;
   }
 }
 
@@ -71,16 +82,24 @@ export class Values {
         return cell.setScalar("bool", kind === kinds.TRUE);
       case kinds.INT:
       case kinds.UINT: {
-        const stored = value.integer();
-        if (stored <= Number.MAX_SAFE_INTEGER) return cell.setInteger(kind === kinds.INT, stored);
-        return cell.setBigInteger(kind === kinds.INT, this.#wordOf(value).getBigUint64(0));
+        const integer = value.integer();
+        const type = kind === kinds.INT ? "int" : "uint";
+        if (Number.isSafeInteger(integer) && (type === "int" || integer >= 0)) {
+          return cell.setScalar(type, integer);
+        }
+        const big = BigInt(decodeUtf8(bytes, 0, length)!);
+        if (big !== (type === "int" ? BigInt.asIntN : BigInt.asUintN)(64, big)) {
+          corrupt(`${big} is out of range for the type ${type}`);
+        }
+        return cell.setScalar(type, big);
       }
       case kinds.FLOAT32:
       case kinds.FLOAT64:
         if (length !== (kind === kinds.FLOAT32 ? 4 : 8)) corrupt(`a float has ${length} bytes`);
+        for (let i = 0; i < length; i++) this.#float.setUint8(i, bytes[i]);
         return kind === kinds.FLOAT32
-          ? cell.setScalar("float32", this.#wordOf(value).getFloat32(4))
-          : cell.setScalar("float64", this.#wordOf(value).getFloat64(0));
+          ? cell.setScalar("float32", this.#float.getFloat32(0))
+          : cell.setScalar("float64", this.#float.getFloat64(0));
       case kinds.STRING:
       case kinds.BLOB:
         return cell.setBytes(kind === kinds.STRING ? "string" : "blob", bytes, 0, length, true);
@@ -91,12 +110,10 @@ export class Values {
         return cell.setBytes(type, large, 0, large.length, false);
       }
     }
-    const places = kind - kinds.DECIMAL;
-    if (places < 0 || places > kinds.MAX_DECIMAL_PLACES) {
-      corrupt(`a value is of unknown kind ${kind}`);
-    }
-    const digits = cell.setInteger(true, value.integer()).scalar as number;
-    return cell.setScalar("float64", digits / kinds.powerOfTen(places));
+    // Multiplying is exact here in every engine; `**` need not be.
+    let power = 1;
+    for (let places = kind - kinds.DECIMAL; places > 0; places--) power *= 10;
+    return cell.setScalar("float64", value.integer() / power);
   }
 
   /** The bytes of a large value: a view of the file, unless they are coded. */
@@ -110,30 +127,26 @@ export class Values {
     if (length === end - start) return stored.subarray(0, length);
 
     const reader = new BucketReader(this.#phrases);
-    reader.open(new DataView(stored.buffer, stored.byteOffset, stored.length), 0, end - start, 1);
+    reader.open(new Window(stored, 0), 0, stored.length, 0, 1);
     // The buffer grows as bytes come, so a false length cannot make it huge.
     let bytes: Uint8Array = new Uint8Array(0);
-    for (let at = 0; at < length; bytes[at++] = reader.token) {
+    for (let at = 0; at < length; reader.pass()) {
       bytes = withRoom(bytes, Math.min(length, 2 * at + MAX_INLINE_BYTES));
-      at = reader.readRun(VALUE_BYTE, bytes, at, Math.min(length, bytes.length) - 1);
-      if (reader.token >> 8 !== 1) corrupt("a large value holds a token that is no byte");
+      // A read looks at the step after its last, and after the last byte there is none.
+      at = reader.read(VALUE_BYTE, bytes, at, Math.min(length, bytes.length) - 1);
+      if (reader.action >> 8 !== VALUE_BYTE >> 8) corrupt("a large value holds more than bytes");
+      bytes[at++] = reader.action;
     }
     return bytes.subarray(0, length);
   }
 
   #bytes(offset: number, length: number): Uint8Array {
     const section = this.#container.largeValues;
-    if (length < PADDING_BYTES || offset + length > section.bytes) {
+    if (offset < 0 || length < PADDING_BYTES || offset + length > section.bytes) {
       corrupt("a large value lies outside its section");
     }
     const start = section.offset + offset;
     const window = this.#source.window(start, start + length);
     return window.bytes.subarray(start - window.offset, start - window.offset + length);
-  }
-
-  /** The value's bytes at the low end of a 64-bit word. */
-  #wordOf({ bytes, length }: StoredValue): DataView {
-    for (let i = 0; i < 8; i++) this.#float.setUint8(i, i + length < 8 ? 0 : bytes[i + length - 8]);
-    return this.#float;
   }
 }

@@ -2,13 +2,15 @@
 export class Window {
   readonly bytes: Uint8Array;
   readonly view: DataView;
-  /** The file offset of `bytes[0]`. */
+  /** The file offset of `bytes[0]`, and of the byte after the last. */
   readonly offset: number;
+  readonly end: number;
 
   constructor(bytes: Uint8Array, offset: number) {
     this.bytes = bytes;
     this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
     this.offset = offset;
+    this.end = offset + bytes.length;
   }
 }
 

@@ -39,15 +39,22 @@ export class Grammar {
     return this.parts.items.subarray(this.bounds.items[symbol], this.bounds.items[symbol + 1]);
   }
 
-  /** The tokens of every symbol: those of `s` are from `starts[s]` up to `starts[s + 1]`. */
-  spell(): { tokens: Uint16Array; starts: Int32Array } {
+  /**
+   * The tokens of all symbols, in an order that has parts before their phrases. Those of
+   * `order[i]` are from `starts[i]` up to `starts[i + 1]`.
+   */
+  spell(order: Int32Array): { tokens: Uint16Array; starts: Int32Array } {
+    const lengths = this.lengths.items;
     const starts = new Int32Array(this.size + 1);
-    for (let s = 0; s < this.size; s++) starts[s + 1] = starts[s] + this.lengths.items[s];
+    const startOf = new Int32Array(this.size);
+    order.forEach((symbol, i) => starts[i + 1] = (startOf[symbol] = starts[i]) + lengths[symbol]);
     const tokens = new Uint16Array(starts[this.size]);
-    for (let token = 0; token < TOKEN_COUNT; token++) tokens[token] = token;
-    let at = TOKEN_COUNT;
-    for (const part of this.parts.view()) {
-      for (let from = starts[part]; from < starts[part + 1]; from++) tokens[at++] = tokens[from];
+    for (const symbol of order) {
+      let at = startOf[symbol];
+      if (symbol < TOKEN_COUNT) tokens[at] = symbol;
+      for (const part of this.partsOf(symbol)) {
+        for (let i = 0; i < lengths[part]; i++) tokens[at++] = tokens[startOf[part] + i];
+      }
     }
     return { tokens, starts };
   }
@@ -68,4 +75,10 @@ export class Grammar {
 export interface Model {
   readonly grammar: Grammar;
   readonly uses: Float64Array;
+}
+
+export function countUses(grammar: Grammar, ...texts: Uint16Array[]): Float64Array {
+  const uses = new Float64Array(grammar.size);
+  for (const text of texts) for (let i = 0; i < text.length; i++) uses[text[i]]++;
+  return uses;
 }

@@ -3,26 +3,29 @@ import { PADDING_BYTES } from "../fields.ts";
 import { LARGE_FIELD_BYTES } from "../values.ts";
 import type { Code } from "./huffman.ts";
 import type { Parser } from "./parser.ts";
+import type { ParsedPieces } from "./pieces.ts";
 import { codedBytes, Sink } from "./sink.ts";
 import type { TokenText } from "./tokenize.ts";
 
 /** A value stays as it is, and can be read as a view, unless coding leaves at most this share. */
 const WORTH_CODING = 7 / 8;
 
-/** The large values in symbols: value `n` has those from `bounds[n]` up to `bounds[n + 1]`. */
-export interface LargeValues {
-  readonly symbols: Uint16Array;
-  readonly bounds: number[];
-}
-
-export function parseLargeValues({ tokens, largeBounds }: TokenText, parser: Parser): LargeValues {
+/** The pieces from `first` on, which are the large values; those that stay raw have no symbols. */
+export function leaveRaw(
+  { largeBounds }: TokenText,
+  parsed: ParsedPieces,
+  first: number,
+  parser: Parser,
+): ParsedPieces {
   const symbols = new ShortList(0);
-  const bounds = [0];
-  for (let n = 0; n + 1 < largeBounds.length; n++) {
-    const start = symbols.length;
-    const bits = parser.parse(tokens, largeBounds[n], largeBounds[n + 1], symbols);
-    if (bits / 8 > (largeBounds[n + 1] - largeBounds[n]) * WORTH_CODING) symbols.length = start;
-    bounds.push(symbols.length);
+  const bounds = new Int32Array(largeBounds.length);
+  for (let n = 0; n + 1 < bounds.length; n++) {
+    const value = parsed.symbols.subarray(parsed.bounds[first + n], parsed.bounds[first + n + 1]);
+    const bits = value.reduce((sum, symbol) => sum + parser.bitsOf(symbol), 0);
+    if (bits / 8 <= (largeBounds[n + 1] - largeBounds[n]) * WORTH_CODING) {
+      for (const symbol of value) symbols.push(symbol);
+    }
+    bounds[n + 1] = symbols.length;
   }
   return { symbols: symbols.view(), bounds };
 }
@@ -30,10 +33,10 @@ export function parseLargeValues({ tokens, largeBounds }: TokenText, parser: Par
 /** A table of where each value starts and how long it is once decoded, then the values. */
 export function writeLargeValues(
   { tokens, largeBounds }: TokenText,
-  { symbols, bounds }: LargeValues,
+  { symbols, bounds }: ParsedPieces,
   code: Code,
 ): Uint8Array {
-  const lengths = bounds.slice(1).map((_, n) => largeBounds[n + 1] - largeBounds[n]);
+  const lengths = largeBounds.slice(1).map((end, n) => end - largeBounds[n]);
   if (lengths.length === 0) return new Uint8Array(0);
   const starts = [(2 * lengths.length + 1) * LARGE_FIELD_BYTES];
   lengths.forEach((length, n) => {

@@ -1,103 +1,161 @@
-// Proposes phrases, by joining neighbours that occur together more often than chance would have it.
+// Proposes phrases. It is Re-Pair, but many pairs at a time: each round joins all those whose gain
+// passes a threshold that falls from round to round.
 
+import { IntList } from "../../build/lists.ts";
 import type { Progress } from "../../build/progress.ts";
-import { MAX_PHRASE_TOKENS } from "../tokens.ts";
-import type { Grammar } from "./grammar.ts";
+import { DROP, MAX_PHRASE_TOKENS } from "../tokens.ts";
+import type { Grammar, Model } from "./grammar.ts";
 import { log2 } from "./log2.ts";
-import { lap, T } from "./tune.ts";
+import { PairMap } from "./pair_map.ts";
+import { NO_PAIR, Pairs } from "./pairs.ts";
 
-/** Rewrites the text in place with new phrases, which it adds to the grammar. */
-export function mergePairs(text: Int32Array, grammar: Grammar, progress: Progress): Int32Array {
-  let length = text.length;
-  const slotAt = new Int32Array(length);
-  const MAXP = T.maxp ?? 300000;
-  const floor = T.floor ?? 20;
-  const bias = T.bias ?? 1;
-  let threshold = Infinity;
-  let distinct = 1 << 14;
-  for (let round = 0; round < 200; round++) {
-    const counts = new Int32Array(grammar.size);
-    for (let i = 0; i < length; i++) counts[text[i]]++;
-    const shift = Math.clz32(Math.min(Math.max(distinct * 3, 1 << 16), 1 << 21, length * 2) | 1);
-    const mask = -1 >>> shift;
-    const table = new Int32Array((mask + 2) * 4);
-    const none = (mask + 1) * 4;
-    const used = new Int32Array(mask + 1);
-    const room = mask * 0.7 | 0;
-    distinct = 0;
-    let last = -1;
-    for (let i = 0; i + 1 < length; i++) {
-      const a = text[i], b = text[i + 1];
-      let at;
-      for (
-        let slot = Math.imul(Math.imul(a, 0x9e3779b1) ^ b, 0x85ebca6b) >>> shift;;
-        slot = slot + 1 & mask
-      ) {
-        at = slot * 4;
-        if (table[at + 2] === 0) {
-          if (distinct >= room) {
-            at = none;
-            break;
-          }
-          table[at] = a;
-          table[at + 1] = b;
-          used[distinct++] = at;
-          break;
-        }
-        if (table[at] === a && table[at + 1] === b) break;
-      }
-      slotAt[i] = at;
-      if (at === last) {
-        last = -1;
+/** Stands between two pieces of text that no phrase may span. No token has this number. */
+export const BARRIER = DROP - 1;
+
+/** In place of a pair's number, where a neighbour has just changed. */
+const UNCOUNTED = -1;
+
+/** A faster fall joins more pairs out of turn, and costs up to 5% in size. */
+const THRESHOLD_FALL = 0.6;
+const LEAST_GAIN_BITS = 12;
+/** At the least gain, merging stops when a round shortens the text by less than one part in this. */
+const LAST_ROUND_PART = 300;
+/** These bound the memory that any text can take. */
+const MAX_CANDIDATES = 300_000;
+const MAX_NEW_PAIRS = 1 << 20;
+
+/** Adds phrases to the grammar that the text is written in. The text is overwritten. */
+export function mergePairs(text: Int32Array, grammar: Grammar, progress: Progress): Model {
+  const merger = new Merger(text, grammar);
+  let threshold = merger.score();
+  const range = log2(threshold + 1);
+  while (threshold >= LEAST_GAIN_BITS && grammar.size < MAX_CANDIDATES) {
+    threshold = Math.max(LEAST_GAIN_BITS, threshold * THRESHOLD_FALL);
+    const joined = merger.join(threshold);
+    progress(1 - log2(threshold) / range);
+    if (threshold === LEAST_GAIN_BITS && joined < merger.length / LAST_ROUND_PART) break;
+    threshold = Math.min(threshold, merger.score());
+  }
+  return merger.model();
+}
+
+/** Keeps the number of the pair at each place, so that only the pairs a round makes are hashed. */
+class Merger {
+  length: number;
+  readonly #text: Int32Array;
+  readonly #pairAt: Int32Array;
+  readonly #grammar: Grammar;
+  readonly #uses: IntList = new IntList();
+  readonly #pairs: Pairs = new Pairs();
+
+  constructor(text: Int32Array, grammar: Grammar) {
+    this.length = text.length;
+    this.#text = text;
+    this.#pairAt = new Int32Array(text.length + 1).fill(UNCOUNTED);
+    this.#grammar = grammar;
+    for (let symbol = 0; symbol < grammar.size; symbol++) this.#uses.push(0);
+    for (let i = 0; i < text.length; i++) this.#uses.items[text[i]]++;
+    this.#countNewPairs(text.length);
+  }
+
+  model(): Model {
+    const uses = new Float64Array(this.#uses.view());
+    uses[BARRIER] = 0;
+    return { grammar: this.#grammar, uses };
+  }
+
+  score(): number {
+    return this.#pairs.score(this.#uses.items, this.length);
+  }
+
+  /** Joins each pair that gains this much, unless the pair that overlaps its end gains more. */
+  join(threshold: number): number {
+    const before = this.length;
+    this.length = this.#rewrite(Math.ceil(threshold));
+    this.#countNewPairs(2 * (before - this.length));
+    return before - this.length;
+  }
+
+  #rewrite(threshold: number): number {
+    const text = this.#text;
+    const pairAt = this.#pairAt;
+    const gains = this.#pairs.gains.items;
+    const counts = this.#pairs.counts.items;
+    const phrases = this.#pairs.phrases.items;
+    const length = this.length;
+    let out = 0;
+    for (let i = 0; i < length; i++, out++) {
+      const pair = pairAt[i];
+      if (gains[pair] < threshold || gains[pair] < gains[pairAt[i + 1]]) {
+        text[out] = text[i];
+        pairAt[out] = pair;
         continue;
       }
-      last = at;
-      table[at + 2]++;
+      const phrase = phrases[pair] ||= this.#addPhrase(text[i], text[i + 1]);
+      const uses = this.#uses.items;
+      uses[phrase]++;
+      uses[text[i]]--;
+      uses[text[++i]]--;
+      counts[pair]--;
+      counts[pairAt[i]]--;
+      if (out > 0 && pairAt[out - 1] !== UNCOUNTED) {
+        counts[pairAt[out - 1]]--;
+        pairAt[out - 1] = UNCOUNTED;
+      }
+      text[out] = phrase;
+      pairAt[out] = UNCOUNTED;
     }
-    table[none + 2] = 0;
-    slotAt[length - 1] = none;
-    const lengths = grammar.lengths.items;
-    const total = log2(length);
-    let best = 0;
-    const xl = (n: number) => n > 0 ? n * log2(n) : 0;
-    for (let k = 0; k < distinct; k++) {
-      const at = used[k];
-      const n = table[at + 2];
-      table[at + 2] = 0;
-      if (n < 2) continue;
-      const a = table[at], b = table[at + 1];
-      if (lengths[a] + lengths[b] > (T.maxlen ?? MAX_PHRASE_TOKENS)) continue;
-      const pmi = total + log2(n) - log2(counts[a]) - log2(counts[b]);
-      let gain = n * (pmi + bias);
-      if (T.mode === 1) gain = gain > floor ? n * floor / 2 : 0;
-      if (T.mode === 2) gain = n * Math.pow(Math.max(0, pmi + bias), T.pw) / Math.pow(10, T.pw - 1);
-      table[at + 2] = gain > 0 ? Math.min(gain, 2e9) | 0 : 0;
-      if (gain > best) best = gain;
-    }
-    if (best < floor) break;
-    threshold = Math.max(floor, Math.min(best, threshold) * (T.decay ?? 0.6));
-    let out = 0;
-    for (let i = 0; i < length; i++) {
-      const at = slotAt[i];
-      const gain = table[at + 2];
-      if (
-        gain >= threshold && gain >= table[slotAt[i + 1] + 2] &&
-        (table[at + 3] !== 0 || grammar.size < MAXP)
-      ) {
-        if (table[at + 3] === 0) {
-          grammar.parts.push(table[at]);
-          grammar.parts.push(table[at + 1]);
-          table[at + 3] = grammar.closePhrase();
-        }
-        text[out++] = table[at + 3];
-        i++;
-      } else text[out++] = text[i];
-    }
-    if (T.log > 1) lap("round", round, length, distinct, threshold | 0, grammar.size);
-    const merged = length - out;
-    length = out;
-    progress(0);
-    if (grammar.size >= MAXP || threshold === floor && merged < length / (T.stop ?? 300)) break;
+    return out;
   }
-  return text.subarray(0, length);
+
+  /** Counts the new pairs under passing numbers, then gives lasting ones to those that repeat. */
+  #countNewPairs(most: number): void {
+    const text = this.#text;
+    const counts = new Int32Array(Math.min(most, MAX_NEW_PAIRS) + 1);
+    const places = this.#tally(counts);
+    const numbers = counts.subarray(0, places.length).map((count, n) =>
+      n > 0 && count > 1 ? this.#pairs.add(text[places[n]], text[places[n] + 1], count) : NO_PAIR
+    );
+    renumber(this.#pairAt, this.length, numbers);
+  }
+
+  /** Leaves the complement of each passing number in `#pairAt`; returns where each was first met. */
+  #tally(counts: Int32Array): Int32Array {
+    const text = this.#text;
+    const pairAt = this.#pairAt;
+    const numbers = new PairMap(counts.length);
+    const places = new IntList();
+    const last = Math.max(0, this.length - 1);
+    // Passing number 0 is for the pairs that cannot be joined.
+    places.push(0);
+    pairAt.fill(NO_PAIR, last, last + 2);
+    for (let i = 0; i < last; i++) {
+      if (pairAt[i] >= 0) continue;
+      let number = numbers.get(text[i], text[i + 1]);
+      if (number === 0 && places.length < counts.length && this.#canJoin(text[i], text[i + 1])) {
+        numbers.set(text[i], text[i + 1], number = places.length);
+        places.push(i);
+      }
+      counts[number]++;
+      pairAt[i] = ~number;
+    }
+    return places.view();
+  }
+
+  #canJoin(first: number, second: number): boolean {
+    const lengths = this.#grammar.lengths.items;
+    return first !== BARRIER && second !== BARRIER &&
+      lengths[first] + lengths[second] <= MAX_PHRASE_TOKENS;
+  }
+
+  #addPhrase(first: number, second: number): number {
+    this.#grammar.parts.push(first);
+    this.#grammar.parts.push(second);
+    this.#uses.push(0);
+    return this.#grammar.closePhrase();
+  }
+}
+
+function renumber(pairAt: Int32Array, length: number, numbers: Int32Array): void {
+  for (let i = 0; i < length; i++) if (pairAt[i] < 0) pairAt[i] = numbers[~pairAt[i]];
 }

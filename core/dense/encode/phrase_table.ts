@@ -1,6 +1,6 @@
 import { BitWriter } from "../../../bitstream/bit_writer.ts";
 import { PADDING_BYTES } from "../fields.ts";
-import { DEFINITIONS_PER_MARK, SIZE_BITS } from "../phrases.ts";
+import { DEFINITIONS_PER_MARK, SIZE_BITS } from "../definitions.ts";
 import { TOKEN_BITS, TOKEN_COUNT } from "../tokens.ts";
 import type { Grammar } from "./grammar.ts";
 import type { Code } from "./huffman.ts";

@@ -1,43 +1,62 @@
 // Keeps the phrases that save more bits than their definitions take.
 
-import { MAX_SYMBOLS, TOKEN_COUNT } from "../tokens.ts";
+import { MAX_SYMBOLS, MAX_TABLE_TOKENS, TOKEN_COUNT } from "../tokens.ts";
 import { Grammar, type Model } from "./grammar.ts";
 import { log2 } from "./log2.ts";
-import { T } from "./tune.ts";
+
+/** Every symbol also takes time to pass, and its share of the trie: about this many bits' worth. */
+export const SYMBOL_PENALTY = 1;
+/** What a definition takes beyond its parts: their number, and its share of a mark. */
+const DEFINITION_BITS = 5;
+/** A phrase must save this much more, and as much again for each so many tokens a reader keeps. */
+const MARGIN_BITS = 8;
+const TOKENS_PER_MARGIN = 64;
+/** A remote reader fetches the whole table before its first lookup. */
+const MAX_TABLE_BITS = 8 * 256 * 1024;
 
 /** The bits that each symbol would take in an ideal code, were it used at least once. */
 export function symbolCosts({ grammar, uses }: Model): Float64Array {
   const totals = grammar.totalUses(uses);
   const all = log2(totals.reduce((sum, count) => sum + count, 1));
-  return totals.map((count) => Math.max(1, all - log2(Math.max(1, count))) + (T.cbias ?? 1));
+  return totals.map((count) => Math.max(1, all - log2(Math.max(1, count))) + SYMBOL_PENALTY);
 }
 
+/** The model less its weak phrases. The margin rises until the table is within every limit. */
 export function prune(model: Model): Model {
+  // Those used once go first. They hide how much the phrase that holds them saves.
   const totals = model.grammar.totalUses(model.uses);
   model = inline(model, (symbol) => totals[symbol] > 1);
-  for (let overhead = T.over ?? 8;; overhead *= 1.5) {
-    const { model: next, bits } = pruneOnce(model, overhead);
-    model = next;
-    if (model.grammar.size <= MAX_SYMBOLS && bits <= (T.maxtable ?? 256) * 8192) return model;
+  for (let margin = MARGIN_BITS;; margin *= 1.5) {
+    const keep = judge(model, margin);
+    model = inline(model, (symbol) => keep[symbol] === 1);
+    if (isWithinLimits(model)) return model;
   }
 }
 
-function pruneOnce(model: Model, overhead: number): { model: Model; bits: number } {
+/** Goes from phrases to their parts, since dropping a phrase gives its uses to them. */
+function judge(model: Model, margin: number): Uint8Array {
   const { grammar } = model;
+  const bounds = grammar.bounds.items;
+  const parts = grammar.parts.items;
   const costs = symbolCosts(model);
   const uses = model.uses.slice();
   const keep = new Uint8Array(grammar.size);
-  let bits = 0;
   for (let s = grammar.size - 1; s >= TOKEN_COUNT; s--) {
-    if (uses[s] === 0) continue;
-    const parts = grammar.partsOf(s);
     let spelt = 0;
-    for (const part of parts) spelt += costs[part];
-    keep[s] = uses[s] * (spelt - costs[s]) > spelt + overhead ? 1 : 0;
-    if (keep[s]) bits += spelt + 5;
-    for (const part of parts) uses[part] += keep[s] ? 1 : uses[s];
+    for (let at = bounds[s]; at < bounds[s + 1]; at++) spelt += costs[parts[at]];
+    const needed = spelt + margin * (1 + grammar.lengths.items[s] / TOKENS_PER_MARGIN);
+    keep[s] = uses[s] * (spelt - costs[s]) > needed ? 1 : 0;
+    for (let at = bounds[s]; at < bounds[s + 1]; at++) uses[parts[at]] += keep[s] ? 1 : uses[s];
   }
-  return { model: inline(model, (symbol) => keep[symbol] === 1), bits };
+  return keep;
+}
+
+function isWithinLimits(model: Model): boolean {
+  const { size, parts, lengths } = model.grammar;
+  const costs = symbolCosts(model);
+  const bits = parts.view().reduce((sum, part) => sum + costs[part], size * DEFINITION_BITS);
+  const tokens = lengths.view().reduce((sum, length) => sum + length);
+  return size <= MAX_SYMBOLS && tokens <= MAX_TABLE_TOKENS && bits <= MAX_TABLE_BITS;
 }
 
 /** The model in which every phrase that is not kept gives way to its parts. */
@@ -50,16 +69,14 @@ function inline({ grammar, uses }: Model, keep: (symbol: number) => boolean): Mo
     for (let at = bounds[s]; at < bounds[s + 1]; at++) textUses[parts[at]] += textUses[s];
   }
   const next = new Grammar();
-  const renamed = Int32Array.from(textUses, (_, s) => s < TOKEN_COUNT ? s : -1);
+  const renamed = new Int32Array(grammar.size).map((_, s) => s < TOKEN_COUNT ? s : -1);
   const pending: number[] = [];
   for (let s = TOKEN_COUNT; s < grammar.size; s++) {
     if (!keep(s)) continue;
     for (pending.push(s); pending.length > 0;) {
       const symbol = pending.pop()!;
       if (renamed[symbol] >= 0) next.parts.push(renamed[symbol]);
-      else {for (let at = bounds[symbol + 1] - 1; at >= bounds[symbol]; at--) {
-          pending.push(parts[at]);
-        }}
+      else for (let at = bounds[symbol + 1]; at > bounds[symbol];) pending.push(parts[--at]);
     }
     renamed[s] = next.closePhrase();
     textUses[renamed[s]] = textUses[s];

@@ -10,19 +10,14 @@ import {
   UPPER_SHIFT,
   WORD_BYTES,
 } from "../node.ts";
+import { REACH } from "../place.ts";
 import type { Code } from "./huffman.ts";
+import type { ParsedPieces } from "./pieces.ts";
 import { BUCKET, type Shape } from "./shape.ts";
 import { codedBytes, Sink, widthOf } from "./sink.ts";
-import { T } from "./tune.ts";
 
 /** A subtree of no more bytes than this is a block, and is read in one piece. */
-const MAX_BLOCK_BYTES = 12_288;
-
-/** The symbols of every child of a shape: child `c` has those from `bounds[c]` to `bounds[c + 1]`. */
-export interface Buckets {
-  readonly symbols: Uint16Array;
-  readonly bounds: Int32Array;
-}
+const MAX_BLOCK_BYTES = REACH - PADDING_BYTES;
 
 /**
  * Lays out and writes the trie. A block holds its nodes and buckets in key order, each node before
@@ -31,9 +26,9 @@ export interface Buckets {
 export class TrieWriter {
   readonly #entries: SortedEntries;
   readonly #shape: Shape;
-  readonly #buckets: Buckets;
+  readonly #buckets: ParsedPieces;
   readonly #code: Code;
-  /** For each node: the depth at which its label starts, and its first entry. */
+  /** For each node: the depth at which its label starts. */
   readonly #labelStarts: Int32Array;
   /** For each node: whether it is above the blocks, and how many bytes of blocks it stands for. */
   readonly #isUpper: Uint8Array;
@@ -44,7 +39,7 @@ export class TrieWriter {
   readonly #fromEnd: Float64Array;
   readonly #references: Float64Array = new Float64Array(257);
 
-  constructor(entries: SortedEntries, shape: Shape, buckets: Buckets, code: Code) {
+  constructor(entries: SortedEntries, shape: Shape, buckets: ParsedPieces, code: Code) {
     this.#entries = entries;
     this.#shape = shape;
     this.#buckets = buckets;
@@ -91,7 +86,7 @@ export class TrieWriter {
         this.#isUpper[childNodes.items[child]] === 1;
     }
     const asBlock = below + this.#nodeBytes(node, this.#refer(node, 0));
-    isUpper ||= asBlock > (T.block ?? MAX_BLOCK_BYTES);
+    isUpper ||= asBlock > MAX_BLOCK_BYTES;
     this.#isUpper[node] = isUpper ? 1 : 0;
     this.#spans[node] = isUpper ? below : asBlock;
   }

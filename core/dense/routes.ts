@@ -1,0 +1,148 @@
+import { Node } from "./node.ts";
+import type { Place } from "./place.ts";
+
+/** Routes stop being added at 2 MiB. By then they cover the nodes that most lookups pass. */
+const MAX_CELLS = 1 << 19;
+
+// A route is a head, a row of bytes, and then a link for each child and one more.
+// The bytes are the label, then the child less one for each byte from the lowest separator on.
+const HEAD_CELLS = 1;
+const LABEL_MASK = 0x1ff;
+const LOWEST_MASK = 0x1ff;
+const LOWEST_SHIFT = 9;
+const SPAN_SHIFT = 18;
+
+// A link is three cells. The next link's `FIRST` is where this one's entries end.
+const STATE = 0;
+const START = 1;
+const FIRST = 2;
+const LINK_CELLS = 3;
+// A state holds the separator, two flags, and the child's route if it has one, else its reach.
+const SEPARATOR_MASK = 0xff;
+const IS_NODE = 0x100;
+const HAS_ROUTE = 0x200;
+const DETAIL_SHIFT = 10;
+
+const ROOT_LINK = 0;
+
+/** Where a route's links start, given how many bytes its label and its table have. */
+function linksOf(route: number, bytes: number): number {
+  return route + HEAD_CELLS + (bytes + 3 >> 2);
+}
+
+/**
+ * A bounded cache of the nodes that lookups have passed, unpacked so that a step down takes three
+ * loads. In the file the same step takes a bisection and three bit fields.
+ */
+export class Routes {
+  #cells: Int32Array = new Int32Array(64);
+  #bytes: Uint8Array = new Uint8Array(this.#cells.buffer);
+  #used: number = 2 * LINK_CELLS;
+  #isFull: boolean = false;
+  readonly #place: Place;
+  /** Cells cannot hold the offsets of a file of 2 GiB, which does without routes. */
+  readonly #isOff: boolean;
+
+  constructor(place: Place) {
+    this.#place = place;
+    this.#isOff = !place.isNarrow;
+    place.toRoot();
+    this.#setLink(ROOT_LINK, 0);
+  }
+
+  /**
+   * Moves the place as far towards a key as routes go, and adds those that are missing on the way.
+   * It stops at a bucket, at a node that the key is not in, or at one that there is no room for.
+   */
+  follow(key: Uint8Array, length: number): void {
+    const place = this.#place;
+    if (this.#isOff) return place.toRoot();
+    let link = this.#walk(key, length, ROOT_LINK, 0);
+    while (place.isNode && place.gap === 0 && this.#add(link)) {
+      link = this.#walk(key, length, link, place.matched);
+    }
+  }
+
+  #walk(key: Uint8Array, length: number, link: number, depth: number): number {
+    const cells = this.#cells;
+    const bytes = this.#bytes;
+    let state = cells[link + STATE];
+    let gap = 0;
+    down: while (state & HAS_ROUTE && gap === 0) {
+      const route = state >> DETAIL_SHIFT;
+      const head = cells[route];
+      const labelLength = head & LABEL_MASK;
+      const labelAt = route + HEAD_CELLS << 2;
+      for (let i = 0; i < labelLength; i++, depth++) {
+        gap = (depth < length ? key[depth] : -1) - bytes[labelAt + i];
+        if (gap !== 0) break down;
+      }
+      // Masks take the place of branches, which would go either way at random.
+      const byte = depth < length ? key[depth] : -1;
+      const span = head >> SPAN_SHIFT;
+      const above = byte - (head >> LOWEST_SHIFT & LOWEST_MASK);
+      const isSeparated = ~above >> 31;
+      const slot = span + (above - span & above - span >> 31) & isSeparated;
+      const child = bytes[labelAt + labelLength + slot | 0] + 1 & isSeparated;
+      link = linksOf(route, labelLength + span + 1) + child * LINK_CELLS | 0;
+      state = cells[link + STATE];
+      gap = byte - (state & SEPARATOR_MASK) & isSeparated;
+      depth = depth - (gap - 1 >> 31 & isSeparated) | 0;
+    }
+    const place = this.#place;
+    place.matched = depth;
+    place.gap = gap;
+    place.start = cells[link + START];
+    place.end = place.start + (state >> DETAIL_SHIFT);
+    place.isNode = (state & IS_NODE) !== 0;
+    place.first = cells[link + FIRST];
+    place.count = cells[link + LINK_CELLS + FIRST] - place.first;
+    return link;
+  }
+
+  /** Gives a route to the node at the place, which the link leads to. Returns whether it did. */
+  #add(link: number): boolean {
+    if (this.#isFull) return false;
+    const place = this.#place;
+    const node = new Node().read(place);
+    const { labelAt, labelLength, last } = node;
+    const lowest = last > 0 ? node.separator(1) : 256;
+    const span = last > 0 ? Math.max(0, node.separator(last) - lowest) : 0;
+    const route = this.#used;
+    const links = linksOf(route, labelLength + span + 1);
+    const end = links + (last + 2) * LINK_CELLS;
+    this.#isFull = end > MAX_CELLS;
+    if (this.#isFull) return false;
+    if (end > this.#cells.length) {
+      const larger = new Int32Array(Math.min(4 * end, MAX_CELLS));
+      larger.set(this.#cells);
+      this.#cells = larger;
+      this.#bytes = new Uint8Array(larger.buffer);
+    }
+
+    this.#cells[route] = span << SPAN_SHIFT | lowest << LOWEST_SHIFT | labelLength;
+    let at = route + HEAD_CELLS << 2;
+    for (let i = 0; i < labelLength; i++) this.#bytes[at++] = node.window.bytes[labelAt + i];
+    for (let byte = lowest, child = 1; byte <= lowest + span; byte++) {
+      if (child < last && node.separator(child + 1) === byte) child++;
+      this.#bytes[at++] = child - 1;
+    }
+    for (let child = 0; child <= last; child++) {
+      node.locate(child, place);
+      this.#setLink(links + child * LINK_CELLS, child > 0 ? node.separator(child) : 0);
+    }
+    this.#used = end;
+    const separator = this.#cells[link + STATE] & SEPARATOR_MASK;
+    this.#cells[link + STATE] = route << DETAIL_SHIFT | HAS_ROUTE | IS_NODE | separator;
+    return true;
+  }
+
+  #setLink(link: number, separator: number): void {
+    const { start, end, isNode, first, count } = this.#place;
+    this.#cells[link + STATE] = Math.max(0, end - start) << DETAIL_SHIFT | (isNode ? IS_NODE : 0) |
+      separator;
+    this.#cells[link + START] = start;
+    this.#cells[link + FIRST] = first;
+    this.#cells[link + LINK_CELLS + FIRST] = first + count;
+  }
+}
