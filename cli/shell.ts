@@ -28,6 +28,8 @@ const SHORT_ESCAPES: Readonly<Record<string, string>> = { "\n": "\\n", "\r": "\\
 
 /** Spells out control characters as JSON does, but for those in `keep`. */
 export function escapeControls(text: string, keep: string = ""): string {
+  // Most text has none, and a search costs far less than a replacement with a callback.
+  if (text.search(CONTROLS) < 0) return text;
   return text.replace(CONTROLS, (control) => {
     if (keep.includes(control)) return control;
     return SHORT_ESCAPES[control] ?? `\\u${control.charCodeAt(0).toString(16).padStart(4, "0")}`;

@@ -1,12 +1,13 @@
 import type { Key } from "../../core/types.ts";
 import type { Found } from "../../json/lookup.ts";
+import { Budget } from "../../json/read/budget.ts";
 import type { JsonReader } from "../../json/reader.ts";
 import { guardFormula } from "../formulas.ts";
 import { splitMembers } from "../members.ts";
 import { elementsOf, entriesOf, hasKeys } from "../top_level.ts";
 import { keyText, plainText, unwritable } from "./lines.ts";
 
-type Items = () => Iterable<Found & { readonly key?: Key }>;
+type Item = Found & { readonly key?: Key };
 
 /** Any delimiter that a reader might guess at is quoted, and so is white space at an end. */
 const NEEDS_QUOTES = /[",;|\t\r\n]|^\s|\s$/;
@@ -14,16 +15,16 @@ const NEEDS_QUOTES = /[",;|\t\r\n]|^\s|\s$/;
 /** A header, then a row a key. Values that are all objects get a column for each member name. */
 export function* tableRows(reader: JsonReader, delimiter: string): Generator<string> {
   const keyed = hasKeys(reader);
-  const items: Items = () => keyed ? entriesOf(reader) : elementsOf(reader);
   const row = (cells: string[]): string => `${cells.map(quote).join(delimiter)}\n`;
-  const fields = reader.plain ? undefined : fieldsOf(items);
-  const hasValues = reader.plain
-    ? reader.source.store.info.hasValues
-    : !keyed || entriesOf(reader).some(({ type }) => type !== "null");
+  const held = reader.plain ? undefined : holdItems(reader);
+  const fields = held && fieldsOf(held);
+  const hasValues = held
+    ? !keyed || held.some(({ type }) => type !== "null")
+    : reader.source.store.info.hasValues;
   const columns = fields ?? (hasValues ? ["value"] : []);
 
   yield row(keyed ? ["key", ...columns] : columns);
-  for (const { key, json } of items()) {
+  for (const { key, json } of held ?? entriesOf(reader)) {
     const members = fields && splitMembers(json);
     const cells = columns.map((name) => plainText(members ? members.get(name) ?? "null" : json));
     if (key !== undefined) cells.unshift(keyText(key));
@@ -34,10 +35,20 @@ export function* tableRows(reader: JsonReader, delimiter: string): Generator<str
   }
 }
 
+/** A document's header depends on all its values, so they are held, under the cap on its text. */
+function holdItems(reader: JsonReader): Item[] {
+  const budget = new Budget(reader.source, reader.maxBytes);
+  const items: Iterable<Item> = hasKeys(reader) ? entriesOf(reader) : elementsOf(reader);
+  return Array.from(items, (item) => {
+    budget.spend(item.json.length + budget.valueCost);
+    return item;
+  });
+}
+
 /** Every member name, in the order first met, if all values are objects. */
-function fieldsOf(items: Items): string[] | undefined {
+function fieldsOf(items: readonly Item[]): string[] | undefined {
   const names = new Set<string>();
-  for (const { type, json } of items()) {
+  for (const { type, json } of items) {
     if (type !== "object") return undefined;
     for (const name of splitMembers(json).keys()) names.add(keyText(name));
   }
