@@ -11,6 +11,9 @@ export const MAX_POINT = 0x10ffff;
 /** Up to this many bytes, building a string by hand beats calling `TextDecoder`. */
 const SHORT_TEXT = 40;
 
+/** In V8; other engines allow more. */
+const LONGEST_STRING = 2 ** 29 - 24;
+
 /** For each short length, an array to gather that many characters in. */
 let unitArrays: number[][] | undefined;
 let decoder: TextDecoder | undefined;
@@ -93,8 +96,13 @@ export function decodeUtf8(bytes: Uint8Array, start: number, end: number): strin
   decoder ??= new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
   try {
     return decoder.decode(bytes.subarray(start, end));
-  } catch {
-    return undefined;
+  } catch (cause) {
+    if (end - start <= LONGEST_STRING) return undefined;
+    throw new TriePackError(
+      "LIMIT",
+      `Cannot read ${end - start} bytes as text: no string is that long; getBytes gives them`,
+      { cause },
+    );
   }
 }
 

@@ -10,7 +10,7 @@ type Items = Uint8Array<ArrayBuffer> | Uint16Array<ArrayBuffer> | Int32Array<Arr
 
 function grown<T extends Items>(items: T, needed: number): T {
   if (needed > MAX_ITEMS) {
-    throw new TriePackError("LIMIT", "Cannot encode: the keys or the values take over 2 GiB");
+    throw new TriePackError("LIMIT", "Cannot encode: the keys and values take over 2 GiB");
   }
   const length = Math.min(MAX_ITEMS, Math.max(needed, items.length * 2));
   const larger = new (items.constructor as new (length: number) => T)(length);
@@ -26,6 +26,13 @@ export class IntList {
   push(item: number): void {
     if (this.length === this.items.length) this.items = grown(this.items, this.length + 1);
     this.items[this.length++] = item;
+  }
+
+  pushMany(item: number, count: number): void {
+    if (this.length + count > this.items.length) {
+      this.items = grown(this.items, this.length + count);
+    }
+    this.items.fill(item, this.length, this.length += count);
   }
 
   pop(): number {
@@ -97,4 +104,11 @@ export class ByteList {
   view(): Uint8Array<ArrayBuffer> {
     return this.items.subarray(0, this.length);
   }
+}
+
+/** 0, 1, 2 and so on. */
+export function numbersBelow(count: number): Int32Array<ArrayBuffer> {
+  const numbers = new Int32Array(count);
+  for (let i = 0; i < count; i++) numbers[i] = i;
+  return numbers;
 }

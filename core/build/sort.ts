@@ -1,3 +1,5 @@
+import { numbersBelow } from "./lists.ts";
+
 /** Below this many keys, insertion beats another pass over the byte counts. */
 const SMALL_RUN = 24;
 /** One class for keys that have ended, then one for each byte. */
@@ -9,8 +11,7 @@ const CLASSES = 257;
  */
 export function sortKeys(bytes: Uint8Array, bounds: Int32Array): Int32Array {
   const count = bounds.length - 1;
-  const order = new Int32Array(count);
-  for (let i = 0; i < count; i++) order[i] = i;
+  const order = numbersBelow(count);
   let sorted = 1;
   while (sorted < count && compareKeys(bytes, bounds, sorted - 1, sorted, 0) <= 0) sorted++;
   if (sorted >= count) return order;

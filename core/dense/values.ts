@@ -13,6 +13,8 @@ import { Window, type WindowSource } from "./window.ts";
 
 /** Each field of the table of large values has this many bytes. */
 export const LARGE_FIELD_BYTES = 6;
+/** A longer value is stored raw, so a few bytes of a file can never stand for more. */
+export const MAX_CODED_VALUE_BYTES = 1 << 28;
 
 const NULL = -1;
 /** As many as 2^64 - 1 and -2^63 have. */
@@ -126,6 +128,9 @@ export class Values {
     const stored = this.#bytes(start, end - start + PADDING_BYTES);
     if (length === end - start) return stored.subarray(0, length);
 
+    if (length < end - start || length > MAX_CODED_VALUE_BYTES) {
+      corrupt(`a large value of ${end - start} bytes claims to hold ${length}`);
+    }
     const reader = new BucketReader(this.#phrases);
     reader.open(new Window(stored, 0), 0, stored.length, 0, 1);
     // The buffer grows as bytes come, so a false length cannot make it huge.

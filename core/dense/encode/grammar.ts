@@ -13,11 +13,8 @@ export class Grammar {
   readonly lengths: IntList = new IntList();
 
   constructor() {
-    this.bounds.push(0);
-    for (let token = 0; token < TOKEN_COUNT; token++) {
-      this.bounds.push(0);
-      this.lengths.push(1);
-    }
+    this.bounds.pushMany(0, TOKEN_COUNT + 1);
+    this.lengths.pushMany(1, TOKEN_COUNT);
   }
 
   get size(): number {
@@ -40,18 +37,21 @@ export class Grammar {
   }
 
   /**
-   * The tokens of all symbols, in an order that has parts before their phrases. Those of
+   * The tokens of all symbols, in an order that has tokens first, and parts before their phrases. Those of
    * `order[i]` are from `starts[i]` up to `starts[i + 1]`.
    */
   spell(order: Int32Array): { tokens: Uint16Array; starts: Int32Array } {
     const lengths = this.lengths.items;
     const starts = new Int32Array(this.size + 1);
     const startOf = new Int32Array(this.size);
-    order.forEach((symbol, i) => starts[i + 1] = (startOf[symbol] = starts[i]) + lengths[symbol]);
+    for (let i = 0; i < order.length; i++) {
+      startOf[order[i]] = starts[i];
+      starts[i + 1] = starts[i] + lengths[order[i]];
+    }
     const tokens = new Uint16Array(starts[this.size]);
-    for (const symbol of order) {
+    for (let token = 0; token < TOKEN_COUNT; token++) tokens[startOf[token]] = token;
+    for (const symbol of order.subarray(TOKEN_COUNT)) {
       let at = startOf[symbol];
-      if (symbol < TOKEN_COUNT) tokens[at] = symbol;
       for (const part of this.partsOf(symbol)) {
         for (let i = 0; i < lengths[part]; i++) tokens[at++] = tokens[startOf[part] + i];
       }

@@ -1,3 +1,4 @@
+import { numbersBelow } from "../../build/lists.ts";
 import { MAX_CODE_BITS } from "../code.ts";
 
 /** A canonical Huffman code for the symbols that are used. */
@@ -10,7 +11,7 @@ export interface Code {
 }
 
 export function buildCode(uses: Float64Array): Code {
-  const order = Int32Array.from(uses.keys()).filter((symbol) => uses[symbol] > 0)
+  const order = numbersBelow(uses.length).filter((symbol) => uses[symbol] > 0)
     .sort((a, b) => uses[b] - uses[a] || a - b);
   let depths: Int32Array;
   // Raising the rarest symbols shortens the longest codes, at next to no cost to the rest.

@@ -1,6 +1,6 @@
 import { ShortList } from "../../build/lists.ts";
 import { PADDING_BYTES } from "../fields.ts";
-import { LARGE_FIELD_BYTES } from "../values.ts";
+import { LARGE_FIELD_BYTES, MAX_CODED_VALUE_BYTES } from "../values.ts";
 import type { Code } from "./huffman.ts";
 import type { Parser } from "./parser.ts";
 import type { ParsedPieces } from "./pieces.ts";
@@ -22,7 +22,8 @@ export function leaveRaw(
   for (let n = 0; n + 1 < bounds.length; n++) {
     const value = parsed.symbols.subarray(parsed.bounds[first + n], parsed.bounds[first + n + 1]);
     const bits = value.reduce((sum, symbol) => sum + parser.bitsOf(symbol), 0);
-    if (bits / 8 <= (largeBounds[n + 1] - largeBounds[n]) * WORTH_CODING) {
+    const length = largeBounds[n + 1] - largeBounds[n];
+    if (length <= MAX_CODED_VALUE_BYTES && bits / 8 <= length * WORTH_CODING) {
       for (const symbol of value) symbols.push(symbol);
     }
     bounds[n + 1] = symbols.length;

@@ -53,7 +53,7 @@ class Merger {
     this.#text = text;
     this.#pairAt = new Int32Array(text.length + 1).fill(UNCOUNTED);
     this.#grammar = grammar;
-    for (let symbol = 0; symbol < grammar.size; symbol++) this.#uses.push(0);
+    this.#uses.pushMany(0, grammar.size);
     for (let i = 0; i < text.length; i++) this.#uses.items[text[i]]++;
     this.#countNewPairs(text.length);
   }

@@ -1,3 +1,4 @@
+import { numbersBelow } from "../../build/lists.ts";
 import * as alphabet from "../tokens.ts";
 import { Grammar, type Model } from "./grammar.ts";
 import { Matcher, START } from "./matcher.ts";
@@ -35,7 +36,8 @@ export class Parser {
 
   constructor(model: Model) {
     const lengths = model.grammar.lengths.view();
-    const order = Int32Array.from(lengths.keys()).sort((a, b) => lengths[a] - lengths[b] || a - b);
+    const order = numbersBelow(lengths.length);
+    order.subarray(TOKEN_COUNT).sort((a, b) => lengths[a] - lengths[b] || a - b);
     const { tokens, starts } = model.grammar.spell(order);
     const costs = symbolCosts(model);
     this.#matcher = new Matcher(tokens, starts);

@@ -1,5 +1,6 @@
 // Keeps the phrases that save more bits than their definitions take.
 
+import { numbersBelow } from "../../build/lists.ts";
 import { MAX_SYMBOLS, MAX_TABLE_TOKENS, TOKEN_COUNT } from "../tokens.ts";
 import { Grammar, type Model } from "./grammar.ts";
 import { log2 } from "./log2.ts";
@@ -16,13 +17,19 @@ const MAX_TABLE_BITS = 8 * 256 * 1024;
 
 /** The bits that each symbol would take in an ideal code, were it used at least once. */
 export function symbolCosts({ grammar, uses }: Model): Float64Array {
-  const totals = grammar.totalUses(uses);
-  const all = log2(totals.reduce((sum, count) => sum + count, 1));
-  return totals.map((count) => Math.max(1, all - log2(Math.max(1, count))) + SYMBOL_PENALTY);
+  const costs = grammar.totalUses(uses);
+  let total = 1;
+  for (let s = 0; s < costs.length; s++) total += costs[s];
+  const all = log2(total);
+  for (let s = 0; s < costs.length; s++) {
+    costs[s] = Math.max(1, all - log2(Math.max(1, costs[s]))) + SYMBOL_PENALTY;
+  }
+  return costs;
 }
 
 /** The model less its weak phrases. The margin rises until the table is within every limit. */
 export function prune(model: Model): Model {
+  if (model.grammar.size === TOKEN_COUNT) return model;
   // Those used once go first. They hide how much the phrase that holds them saves.
   const totals = model.grammar.totalUses(model.uses);
   model = inline(model, (symbol) => totals[symbol] > 1);
@@ -69,7 +76,7 @@ function inline({ grammar, uses }: Model, keep: (symbol: number) => boolean): Mo
     for (let at = bounds[s]; at < bounds[s + 1]; at++) textUses[parts[at]] += textUses[s];
   }
   const next = new Grammar();
-  const renamed = new Int32Array(grammar.size).map((_, s) => s < TOKEN_COUNT ? s : -1);
+  const renamed = numbersBelow(grammar.size).fill(-1, TOKEN_COUNT);
   const pending: number[] = [];
   for (let s = TOKEN_COUNT; s < grammar.size; s++) {
     if (!keep(s)) continue;
