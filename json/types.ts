@@ -19,8 +19,8 @@ export interface JsonEncodeOptions extends EncodeOptions {
 export interface JsonOpenOptions extends OpenOptions {
   /**
    * The most that one call may rebuild, in bytes of JSON text; past it comes a `LIMIT` error.
-   * Unless told it is 128 MiB or 100 times the file, whichever is more, and each value also counts
-   * 32 bytes for the memory that it takes.
+   * Unless told it is 128 MiB or 200 times the file, whichever is more, and each value also counts
+   * 64 bytes for the memory that it takes.
    */
   maxBytes?: number;
 }

@@ -51,7 +51,7 @@ export function tapeOfText(text: string | Uint8Array, keepOrder: boolean): Tape 
   const encoder = new TextEncoder();
   const tape = tapeOfText(encoder.encode(text), keepOrder);
   if (text.isWellFormed()) return tape;
-  // That read lone surrogates as U+FFFD. It proves that all lie in strings, where escapes can stand.
+  // That read lone surrogates as U+FFFD. It proves that all lie in strings, so can be escaped.
   const escaped = text.replace(LONE_SURROGATE, (unit) => JSON.stringify(unit).slice(1, -1));
   return tapeOfText(encoder.encode(escaped), keepOrder);
 }

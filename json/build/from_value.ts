@@ -81,7 +81,7 @@ function addScalar(tape: Tape, value: unknown): boolean {
   return true;
 }
 
-/** A `Map`, `RegExp`, typed array and the like keep their contents where `Object.keys` sees none. */
+/** A `Map`, `RegExp`, typed array and the like hold what a list of members would lose. */
 function isContainer(value: unknown): value is Record<Step, unknown> {
   if (typeof value !== "object" || value === null) return false;
   if (Array.isArray(value) || Object.getPrototypeOf(value) === Object.prototype) return true;

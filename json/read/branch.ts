@@ -48,7 +48,7 @@ export function* findBranch(
   prefix[length] = DOT;
   const cursor = source.store.cursor();
 
-  // `.` sorts below `[`, so this one seek mostly lands on the first item too, or proves there is none.
+  // `.` sorts below `[`, so this seek mostly lands on a first item too, or proves there is none.
   const found = yield* wait(() => cursor.seek(prefix, shared));
   if (!found || !startsWith(cursor, prefix, length) || cursor.key[length] > OPEN) return undefined;
   if (cursor.key[length] === DOT) {

@@ -2,9 +2,9 @@ import { TriePackError } from "../../bitstream/error.ts";
 import type { Source } from "./source.ts";
 
 const LEAST_DEFAULT = 128 << 20;
-const DEFAULT_PER_FILE_BYTE = 100;
+const DEFAULT_PER_FILE_BYTE = 200;
 /** `0,` is two bytes of text but far more time and memory, which the default has to bound too. */
-const DEFAULT_VALUE_COST = 32;
+const DEFAULT_VALUE_COST = 64;
 
 /** Counts what one call rebuilds, since a small file can describe a huge document. */
 export class Budget {

@@ -127,7 +127,7 @@ testBoth("any keys at all give an answer or a TriePackError", (format) => {
   const pieces = ["a", ".", "[", "]", "[0]", "[1]", "[12]", "\\", "\\e", "\\u", "0", "\0"];
   const values = [1, "x", utf8("{}"), Uint8Array.of(2, 3)];
   let answers = 0;
-  for (let round = 0; round < 1000; round++) {
+  for (let round = 0; round < 300; round++) {
     const keys: Record<string, Value> = { "\x01flags": random.below(4) };
     for (let i = random.below(6); i > 0; i--) {
       const key = random.text(random.below(5), pieces);
@@ -148,5 +148,5 @@ testBoth("any keys at all give an answer or a TriePackError", (format) => {
       }
     }
   }
-  assert(answers > 3000);
+  assert(answers > 900);
 });

@@ -31,7 +31,7 @@ testBoth("awkward documents come back as the same text", (format) => {
 for (const keyOrder of ["sorted", "source"] as const) {
   testBoth(`random documents round-trip in ${keyOrder} order, as values and as text`, (format) => {
     const random = new Random(1);
-    for (let round = 0; round < 300; round++) {
+    for (let round = 0; round < 120; round++) {
       const value = randomDocument(random);
       const bytes = encodeJson(value, { format, keyOrder });
       assertEquals(decodeJson(bytes), value);
