@@ -1,8 +1,8 @@
 import { assert, assertEquals } from "@std/assert";
 import { encode, encodeKeys } from "../../core/mod.ts";
 import { encodeJson } from "../../json/mod.ts";
-import { modulePath } from "../support/programs.ts";
-import { eventually, pageTest, stopChromium } from "./chromium.ts";
+import { eventually, modulePath } from "../support/programs.ts";
+import { pageTest, stopChromium } from "./chromium.ts";
 
 Deno.test.afterAll(stopChromium);
 

@@ -8,9 +8,13 @@ import { createRequire } from "node:module";
 import { delimiter, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { ROOT } from "../../tools/project.ts";
-import { lacksPrograms, modulePath, succeed } from "../support/programs.ts";
-
-const PATIENCE_MS = 120_000;
+import {
+  eventually,
+  lacksPrograms,
+  modulePath,
+  PATIENCE_MS,
+  succeed,
+} from "../support/programs.ts";
 
 let folder: string | undefined;
 let browser;
@@ -104,16 +108,5 @@ export class Ui {
   async download(button: string) {
     const [file] = await Promise.all([this.page.waitForEvent("download"), this.page.click(button)]);
     return { name: file.suggestedFilename(), bytes: await Deno.readFile(await file.path()) };
-  }
-}
-
-/** Waits for something to come to have a value. */
-export async function eventually(read: () => unknown, expected: unknown) {
-  for (const end = Date.now() + PATIENCE_MS;; await new Promise((go) => setTimeout(go, 25))) {
-    try {
-      return assertEquals(await read(), expected);
-    } catch (error) {
-      if (Date.now() > end) throw error;
-    }
   }
 }

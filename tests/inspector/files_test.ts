@@ -2,8 +2,9 @@ import { assert, assertEquals, assertMatch } from "@std/assert";
 import { Buffer } from "node:buffer";
 import { Dict, encode } from "../../core/mod.ts";
 import { encodeJsonText } from "../../json/mod.ts";
+import { eventually } from "../support/programs.ts";
 import { Random } from "../support/random.ts";
-import { eventually, pageTest, stopChromium } from "./chromium.ts";
+import { pageTest, stopChromium } from "./chromium.ts";
 
 Deno.test.afterAll(stopChromium);
 

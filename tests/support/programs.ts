@@ -1,10 +1,13 @@
 // Other programs, for the runtime, inspector and install suites. `deno task ok` installs them in
 // .ci/node_modules; until it has, the tests that need them show as ignored.
 
-import { assert } from "@std/assert";
+import { assert, assertEquals } from "@std/assert";
 import { fileURLToPath } from "node:url";
 
 const MODULES = new URL("../../.ci/node_modules/", import.meta.url);
+
+/** How long to wait for what must happen, on however busy a machine. */
+export const PATIENCE_MS = 120_000;
 
 export const program = (name: string) => fileURLToPath(new URL(`.bin/${name}`, MODULES));
 
@@ -37,4 +40,15 @@ export async function succeed([name, ...args]: string[], options: Deno.CommandOp
   const [output, errors] = [stdout, stderr].map((bytes) => new TextDecoder().decode(bytes));
   assert(success, `${[name, ...args].join(" ")} failed:\n${output}${errors}`);
   return output.trim();
+}
+
+/** Waits for something to come to have a value. */
+export async function eventually(read: () => unknown, expected: unknown) {
+  for (const end = Date.now() + PATIENCE_MS;; await new Promise((go) => setTimeout(go, 25))) {
+    try {
+      return assertEquals(await read(), expected);
+    } catch (error) {
+      if (Date.now() > end) throw error;
+    }
+  }
 }
