@@ -21,6 +21,8 @@ const FIRST_BYTES = 65 << 10;
 const FRONT_BYTES = 320 << 10;
 /** No file needs a head and phrases this long. Without a cap, a false length could fill memory. */
 const MAX_FRONT_BYTES = 16 << 20;
+/** Above any classic file, which counts its bits in 32. */
+const MAX_WHOLE_BYTES = 1 << 30;
 
 /** Opens a dense file for reading by pages, in at most two reads, or a classic one whole. */
 export async function openRemote(
@@ -28,7 +30,8 @@ export async function openRemote(
   options: RemoteOptions = {},
 ): Promise<Driver> {
   const { signal, cacheBytes = DEFAULT_CACHE_BYTES } = checkOptions("options", options);
-  const wholeBytes = Math.max(checkCount("cacheBytes", cacheBytes), FIRST_BYTES);
+  checkCount("cacheBytes", cacheBytes);
+  const wholeBytes = Math.min(Math.max(cacheBytes, FIRST_BYTES), MAX_WHOLE_BYTES);
   const origin = originOf(source, options, wholeBytes);
   const front = new Front(origin, signal);
   await front.extend(FIRST_BYTES);
@@ -41,7 +44,7 @@ export async function openRemote(
   await front.extend(checkFront(checked(origin, () => readHeadLength(front.bytes))));
   const container = checked(origin, () => {
     const container = readContainer(front.bytes.slice(0, readHeadLength(front.bytes)), true);
-    checkLength(origin.size ?? container.info.bytes, container.info.bytes);
+    checkLength(origin.size ??= container.info.bytes, container.info.bytes);
     return container;
   });
   const { phrases, index, blocks, headBytes } = container;

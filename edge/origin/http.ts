@@ -44,7 +44,7 @@ export class HttpOrigin implements Origin {
     const first = await this.#retrying(start, end, signal);
     const wanted = Math.min(end, this.size ?? end) - start;
     if (first.length >= wanted) return first;
-    // A server may send less than a range and say so. No piece is empty, so this ends.
+    // A server may send less than a range and say so. Only the file's end gives an empty piece.
     const bytes = new Uint8Array(wanted);
     bytes.set(first);
     let length = first.length;

@@ -2,8 +2,8 @@ import { TriePackError } from "../../bitstream/error.ts";
 
 /** Where a file's bytes come from. It keeps nothing that is pending, so queries share no I/O. */
 export interface Origin {
-  /** The file's length, once known. */
-  readonly size: number | undefined;
+  /** The file's length, once the origin or the file's head has told it. */
+  size: number | undefined;
   /**
    * The bytes from `start` up to `end`, in a buffer that nothing else writes: fewer where the file
    * ends first, and more only when the whole file came unasked.

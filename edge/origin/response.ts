@@ -38,6 +38,9 @@ export async function readPart(response: Response, wanted: Wanted): Promise<Part
   try {
     if (response.status === 206) return await readRange(response.headers, read, wanted);
     if (response.status === 200) return await readWhole(response.headers, read, wanted);
+    // While the length is unknown, the read that follows the last byte is what finds the end.
+    const isEnd = response.status === 416 && wanted.size === undefined && wanted.start > 0;
+    if (isEnd) return { bytes: new Uint8Array(0), size: wanted.start };
     throw refusal(response, wanted);
   } finally {
     reader?.cancel().catch(() => {});

@@ -10,7 +10,7 @@ export function blobSource(blob: Blob): ByteSource {
 
 /** A user's source, held to its contract. */
 export class SourceOrigin implements Origin {
-  readonly size: number | undefined;
+  size: number | undefined;
   readonly #source: ByteSource;
   readonly #timeout: number;
 

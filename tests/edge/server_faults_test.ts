@@ -3,20 +3,9 @@ import { gzipSync } from "node:zlib";
 import { encode } from "../../core/mod.ts";
 import { RemoteDict, type RemoteOptions } from "../../edge/mod.ts";
 import { utf8 } from "../support/bytes.ts";
-import { type Fault, MockServer, type Reply, status, withHeaders } from "./mock_server.ts";
-import { assertFails, sameLengthVersion, sample } from "./support.ts";
-
-/** The number of a key whose page is not read at opening. */
-const FAR = 15_000;
-
-const whole = (body = sample().file): Reply => ({ status: 200, headers: {}, body });
-const hidden = (good: Reply) => withHeaders(good, { "content-range": undefined, etag: undefined });
-const cut = (good: Reply) => ({ ...good, body: good.body.subarray(0, -100) });
-const zipped = (good: Reply) =>
-  withHeaders({ ...good, body: gzipSync(good.body) }, { "content-encoding": "gzip" });
-const flood = (good: Reply): Reply => (
-  { ...withHeaders(good, { "content-length": undefined }), after: "flood" }
-);
+import { cut, FAR, flood, hidden, noTotal, whole, zipped } from "./faults.ts";
+import { type Fault, MockServer, status, withHeaders } from "./mock_server.ts";
+import { assertFails, sample } from "./support.ts";
 
 /** Faults that must end in an error, and what it must say. */
 const FATAL: [name: string, fault: Fault, message: RegExp, options?: RemoteOptions][] = [
@@ -126,11 +115,7 @@ const SURVIVED: [name: string, fault: Fault][] = [
   ["a 200 that ignores Range", () => whole()],
   ["a 200 now and then", (good, { number }) => number % 2 ? whole() : good],
   ["a Content-Range that a browser may not see", hidden],
-  [
-    "a Content-Range with no total",
-    (good) =>
-      withHeaders(good, { "content-range": good.headers["content-range"]!.replace(/\d+$/, "*") }),
-  ],
+  ["a Content-Range with no total", noTotal],
   ["no Content-Length", (good) => withHeaders(good, { "content-length": undefined })],
   ["a weak ETag", (good) => withHeaders(good, { etag: 'W/"a"' })],
   [
@@ -195,50 +180,26 @@ Deno.test("a small or classic file opens whether or not Content-Range can be see
   }
 });
 
-const REPLACED: [name: string, etags: (string | undefined)[], Fault | undefined, RegExp][] = [
-  ["with an ETag", ['"1"', '"2"'], undefined, /replaced, as its new ETag shows/],
-  ["with a weak ETag", ['W/"1"', 'W/"2"'], undefined, /replaced, as its new ETag shows/],
-  ["with an ETag that stays", ['"1"', '"1"'], undefined, /replaced or is damaged/],
-  ["with no ETag", [], undefined, /replaced or is damaged/],
-  ["with no headers to see", [], hidden, /replaced or is damaged/],
-];
-
-for (const [name, etags, fault, message] of REPLACED) {
-  Deno.test(`a file replaced by one of the same length ${name} gives no mixed answer`, async () => {
-    const { file, keys } = sample();
+Deno.test("a file's end is found when no response gives its length", async () => {
+  const ofLength = (length: number) => encode({ a: new Uint8Array(length) });
+  const first = 65 << 10;
+  const exact = ofLength(2 * first - ofLength(first).length);
+  assertEquals(exact.length, first);
+  for (const [file, fault] of [[exact, hidden], [ofLength(9), noTotal]] as const) {
     await using server = new MockServer(file, fault);
-    server.etag = etags[0];
-    const remote = await RemoteDict.open(server.url);
-    const scan = remote.keys();
-    assertEquals((await scan.next()).value, keys[0]);
-    [server.file, server.etag] = [sameLengthVersion(), etags[1]];
-    await assertFails(remote.get(keys[FAR]), "REMOTE", message);
-    let seen = 1;
-    const rest = async () => {
-      for await (const key of scan) assertEquals(key, keys[seen++]);
-    };
-    await assertFails(rest(), "REMOTE", message);
-    assertEquals(await remote.get(keys[0]), 0);
-  });
-}
-
-Deno.test("a file replaced by a longer or shorter one is named as replaced", async () => {
-  const { file, keys } = sample();
-  await using server = new MockServer(file);
-  const remote = await RemoteDict.open(server.url);
-  for (const other of [new Uint8Array(file.length + 1), encode({ a: 1 })]) {
-    server.file = other;
-    await assertFails(remote.get(keys[FAR]), "REMOTE", /replaced/);
+    assertEquals((await RemoteDict.open(server.url, { cacheBytes: Infinity })).size, 1);
   }
 });
 
-Deno.test("a classic file replaced between its two reads is refused", async () => {
-  const [first, second] = [0, 1].map((n) =>
-    encode(sample().keys.slice(n, 5000 + n).map((key) => [key, 1]))
-  );
-  await using server = new MockServer(first);
-  server.fault = (good) => (server.file = second, hidden(good));
-  await assertFails(RemoteDict.open(server.url), "REMOTE", /replaced/);
+Deno.test("a short body is tried again even where Content-Range is never seen", async () => {
+  const { file, keys } = sample();
+  await using server = new MockServer(file, hidden);
+  const remote = await RemoteDict.open(server.url);
+  server.fault = (good) => (server.fault = hidden, hidden(cut(good)));
+  assertEquals([await remote.get(keys[FAR]), await remote.get(keys.at(-1)!)], [
+    FAR,
+    keys.length - 1,
+  ]);
 });
 
 Deno.test("a file whose upload was cut off fails at opening", async () => {
