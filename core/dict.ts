@@ -8,7 +8,7 @@ import { count, entryAt } from "./query/order.ts";
 import { longestPrefix, scanPrefixes } from "./query/prefixes.ts";
 import { scanRange } from "./query/range.ts";
 import { readEntry, readKey, readRawEntry, readValue } from "./query/readers.ts";
-import type { Store } from "./store.ts";
+import type { Cursor, Store } from "./store.ts";
 import { iterate, run } from "./task.ts";
 import type {
   DictInfo,
@@ -41,6 +41,7 @@ import type {
 export class Dict implements Iterable<[string, Value]> {
   readonly #store: Store;
   readonly #key: KeyBuffer = new KeyBuffer();
+  #indexer: Cursor | undefined;
 
   private constructor(store: Store) {
     this.#store = store;
@@ -132,7 +133,7 @@ export class Dict implements Iterable<[string, Value]> {
 
   /** The entry at a place in order, or `undefined` when there is none, as at -1. */
   at(index: number): [string, Value] | undefined {
-    return run(entryAt(this.#store, index));
+    return run(entryAt(this.#indexer ??= this.#store.cursor(), index));
   }
 
   /** The entries whose keys begin the text, shortest first. */

@@ -130,7 +130,7 @@ export class RemoteDict implements AsyncIterable<[string, Value]> {
 
   /** The entry at a place in order, or `undefined` when there is none, as at -1. */
   at(index: number): Promise<[string, Value] | undefined> {
-    return this.#run(() => entryAt(this.#store, index));
+    return this.#run(() => entryAt(this.#store.cursor(), index));
   }
 
   /** The entries whose keys begin the text, shortest first. */

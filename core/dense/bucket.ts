@@ -1,9 +1,11 @@
+import { withRoom } from "../bytes.ts";
 import { corrupt } from "../faults.ts";
 import * as code from "./code.ts";
 import * as fields from "./fields.ts";
-import type { Window } from "./window.ts";
 import type { Phrases } from "./phrases.ts";
 import * as layout from "./steps.ts";
+import { MAX_TAIL } from "./tokens.ts";
+import type { Window } from "./window.ts";
 
 // V8 loads an imported constant at every use, but folds a module's own into the code.
 const MAX_CODE_BITS = code.MAX_CODE_BITS;
@@ -95,7 +97,7 @@ export class BucketReader {
   read(base: number, into: Uint8Array, length: number, most: number): number {
     const phrases = this.#phrases;
     for (;;) {
-      const { steps, summaries } = phrases;
+      const { steps } = phrases;
       let at = this.#at;
       for (;; at++) {
         const byte = (steps[at] >> JUMP_BITS & ACTION_MASK) - base;
@@ -105,17 +107,34 @@ export class BucketReader {
       this.#at = at;
       if (steps[at] !== END_OF_PHRASE) return length;
 
-      this.#origin += summaries[this.#summary + GROWTH] >> ACTION_BITS;
-      this.#left -= summaries[this.#summary + ENTRIES];
-      const bit = this.#bit;
-      if (bit > this.#lastBit) overrun();
-      const window = this.#view.getInt32(this.#start + (bit >>> 3)) << (bit & 7) >>>
-        32 - MAX_CODE_BITS;
-      const rule = phrases.decoder.ruleFor(window);
-      const symbol = code.symbolOf(window, rule);
-      this.#bit = bit + (rule & LENGTH_MASK);
-      this.#summary = symbol << SUMMARY_SHIFT;
-      this.#at = summaries[this.#summary + START] || phrases.load(symbol);
+      this.#nextSymbol();
+    }
+  }
+
+  /**
+   * Moves on to the `count`th end of an entry, and stops on it. It keeps the key's bytes from
+   * `base` on up to date, and returns the buffer that has them.
+   */
+  passEntries(count: number, key: Uint8Array, base: number): Uint8Array {
+    for (;; this.#nextSymbol()) {
+      const { steps } = this.#phrases;
+      const origin = this.#origin;
+      if (origin < base || origin > base + MAX_TAIL) {
+        corrupt("a key leaves the bounds of its bucket");
+      }
+      for (let at = this.#at; steps[at] !== END_OF_PHRASE; at++) {
+        const action = steps[at] >> JUMP_BITS & ACTION_MASK;
+        const place = origin - (steps[at] >> JUMP_BITS + ACTION_BITS);
+        if (action === DROP || action === BUMP) {
+          this.#at = at;
+          if (--count === 0) return key;
+          if (place < base) corrupt("an entry cuts back past its bucket's prefix");
+          if (action === BUMP) key[place]++;
+        } else if (action >= KEY_BYTE) {
+          if (place >= key.length) key = withRoom(key, place + 1);
+          key[place] = action;
+        }
+      }
     }
   }
 
@@ -191,6 +210,22 @@ export class BucketReader {
     this.#origin = matched + (wanted >> ACTION_BITS);
     this.matched = matched;
     return true;
+  }
+
+  #nextSymbol(): void {
+    const phrases = this.#phrases;
+    const { summaries, decoder } = phrases;
+    this.#origin += summaries[this.#summary + GROWTH] >> ACTION_BITS;
+    this.#left -= summaries[this.#summary + ENTRIES];
+    const bit = this.#bit;
+    if (bit > this.#lastBit) overrun();
+    const word = this.#view.getInt32(this.#start + (bit >>> 3));
+    const window = word << (bit & 7) >>> 32 - MAX_CODE_BITS;
+    const rule = decoder.ruleFor(window);
+    const symbol = code.symbolOf(window, rule);
+    this.#bit = bit + (rule & LENGTH_MASK);
+    this.#summary = symbol << SUMMARY_SHIFT;
+    this.#at = summaries[this.#summary + START] || phrases.load(symbol);
   }
 }
 

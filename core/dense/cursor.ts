@@ -10,12 +10,18 @@ import { BUMP, endsEntry, KEY_BYTE } from "./steps.ts";
 import { MAX_BUCKET_TOKENS, MAX_TAIL } from "./tokens.ts";
 import { StoredValue, type Values } from "./values.ts";
 
-/** A node on the way to the current key. */
-class Frame extends Node {
-  parent: Frame | undefined;
-  /** The length of the key above its children. */
+/** A node on the way to the current key. Frames are kept, and filled again for other nodes. */
+class Frame {
+  readonly node: Node = new Node();
+  readonly parent: Frame | undefined;
+  below: Frame | undefined;
+  /** The length of the key above its children, and which of them the cursor is in. */
   depth: number = 0;
   child: number = 0;
+
+  constructor(parent: Frame | undefined) {
+    this.parent = parent;
+  }
 }
 
 /** What a cursor needs of its store. */
@@ -26,9 +32,10 @@ export interface Trie {
   rank(key: Uint8Array, length: number): number;
 }
 
-const NONE = -1;
+/** As a goal: the first entry below the child that a move has chosen. */
+const LEFTMOST = 0;
 
-/** Walks a dense trie. Every move out of a bucket is a move to an index, found by the counts. */
+/** Walks a dense trie: down through nodes by their counts or separators, then along a bucket. */
 export class DenseCursor implements Cursor {
   key: Uint8Array = new Uint8Array(64);
   length: number = 0;
@@ -40,8 +47,9 @@ export class DenseCursor implements Cursor {
   /** The index after the current bucket's last entry, and how far that is from the current. */
   #end: number = 0;
   #left: number = 0;
-  /** Where the cursor was going when bytes were missing. The repeated call goes on to there. */
-  #goal: number = NONE;
+  /** The index that a descent aims at. If bytes are missing, the repeated call goes on with it. */
+  #goal: number = LEFTMOST;
+  #isDescending: boolean = false;
   #value: StoredValue | undefined;
   #hasValue: boolean = false;
 
@@ -70,22 +78,27 @@ export class DenseCursor implements Cursor {
 
   seekIndex(index: number): boolean {
     if (!this.#enterBucket(index)) return false;
-    for (let left = index - this.#place.first; left > 0; left--) this.#nextInBucket();
+    const passed = index - this.#place.first;
+    if (passed === 0) return true;
+    this.key = this.#bucket.passEntries(passed, this.key, this.#top!.depth);
+    this.#left -= passed - 1;
+    this.#passEnd();
     return true;
   }
 
   next(): boolean {
-    if (this.#goal !== NONE) return this.#descend();
-    return this.#left > 1 ? this.#nextInBucket() : this.#enterBucket(this.#end);
+    if (this.#isDescending) return this.#descend();
+    if (this.#left > 1) return this.#nextInBucket();
+    return this.#enterChild(this.#top!, this.#top!.child + 1);
   }
 
   previous(): boolean {
-    const index = this.#goal !== NONE ? this.#goal : this.#end - this.#left - 1;
+    const index = this.#isDescending ? this.#goal : this.#end - this.#left - 1;
     return index >= 0 && this.seekIndex(index);
   }
 
   skip(depth: number, byte: number): boolean {
-    if (this.#goal !== NONE) this.#descend();
+    if (this.#isDescending) this.#descend();
     else if (!this.#advance(depth, byte)) return false;
     // The bucket that the byte falls in may start below it.
     while (this.shared === depth && this.key[depth] < byte) {
@@ -111,66 +124,78 @@ export class DenseCursor implements Cursor {
     let frame = this.#top;
     while (frame && frame.depth > depth) frame = frame.parent;
     if (!frame) return false;
-    let child = frame.depth === depth ? frame.childFor(byte) : frame.child;
+    const { node } = frame;
+    let child = frame.depth === depth ? node.childFor(byte) : frame.child;
     if (child <= frame.child) {
       if (frame === this.#top && this.#search(this.key, depth + 1, depth, byte)) return true;
       child = frame.child + 1;
-    } else if (frame.separator(child) < byte) {
+    } else if (node.separator(child) < byte) {
       // Only a bucket can hold keys beyond those that start with its separator.
-      frame.locate(child, this.#place);
+      node.locate(child, this.#place);
       if (this.#place.isNode || byte === PAST_EVERY_BYTE) child++;
     }
-    return this.#enterBucket(frame.firstOf(child));
+    return this.#enterChild(frame, child);
+  }
+
+  /** Moves to the first entry of a child, or if there is no such child, of the next subtree. */
+  #enterChild(frame: Frame, child: number): boolean {
+    for (; child > frame.node.last; child = frame.child + 1) {
+      if (!frame.parent) return false;
+      frame = frame.parent;
+    }
+    frame.child = child;
+    this.#top = frame;
+    this.#goal = LEFTMOST;
+    this.shared = frame.depth;
+    return this.#descend();
   }
 
   /** Moves to the first entry of the bucket that holds an index. */
   #enterBucket(index: number): boolean {
     if (index >= this.#trie.size) return false;
-    let frame = this.#top;
-    while (frame && (index < frame.first || index >= frame.first + frame.count)) {
-      frame = frame.parent;
-    }
-    this.#top = frame;
     this.#goal = index;
-    this.shared = frame?.depth ?? 0;
+    this.#isDescending = true;
+    let frame = this.#top;
+    while (frame && !frame.node.holds(index)) frame = frame.parent;
+    if (frame) frame.child = frame.node.childAt(index);
+    else {
+      this.length = 0;
+      this.#place.toRoot();
+    }
+    this.#top = frame ?? this.#fill(new Frame(undefined));
     return this.#descend();
   }
 
-  /** The part of a move that may find bytes missing. Each node that it passes is kept. */
+  /** Goes down from the top frame's child. Each node passed is kept, should bytes be missing. */
   #descend(): true {
     const place = this.#place;
-    let frame = this.#top;
-    if (!frame) {
-      this.length = 0;
-      place.toRoot();
-      frame = this.#push(undefined);
-    }
-    for (;; frame = this.#push(frame)) {
-      this.#top = frame;
-      frame.child = frame.childAt(this.#goal);
-      frame.locate(frame.child, place);
+    this.#isDescending = true;
+    for (
+      let frame = this.#top!;;
+      frame = this.#top = this.#fill(frame.below ??= new Frame(frame))
+    ) {
+      frame.node.locate(frame.child, place);
       this.length = frame.depth;
-      if (frame.child > 0) this.key[this.length++] = frame.separator(frame.child);
+      if (frame.child > 0) this.key[this.length++] = frame.node.separator(frame.child);
       if (!place.isNode) break;
     }
     this.#bucket.open(place.window(), place.start, place.end, this.length, place.count);
-    this.#goal = NONE;
+    this.#isDescending = false;
     if (place.count > MAX_BUCKET_TOKENS) corrupt(`a bucket claims ${place.count} entries`);
     this.#end = place.first + place.count;
     this.#left = place.count;
     return this.#readKey();
   }
 
-  /** Reads the node that the place points at, and adds its label to the key. */
-  #push(parent: Frame | undefined): Frame {
-    const frame = new Frame();
-    frame.read(this.#place);
-    frame.parent = parent;
-    frame.depth = this.length + frame.labelLength;
+  /** Reads the node at the place into a frame, and adds its label to the key. */
+  #fill(frame: Frame): Frame {
+    const node = frame.node.read(this.#place);
+    frame.depth = this.length + node.labelLength;
+    frame.child = this.#goal > node.first ? node.childAt(this.#goal) : 0;
     if (frame.depth > MAX_KEY_BYTES) corrupt("a key is longer than the limit");
     const key = this.key = withRoom(this.key, frame.depth + 1);
-    const bytes = frame.window.bytes;
-    for (let at = frame.labelAt; this.length < frame.depth;) key[this.length++] = bytes[at++];
+    const { bytes } = node.window;
+    for (let at = node.labelAt; this.length < frame.depth;) key[this.length++] = bytes[at++];
     return frame;
   }
 
@@ -199,7 +224,7 @@ export class DenseCursor implements Cursor {
   /** Reads the rest of the current entry's key. */
   #readKey(): true {
     do {
-      this.key = withRoom(this.key, this.length + 1);
+      if (this.length === this.key.length) this.key = withRoom(this.key, this.length + 1);
       this.length = this.#bucket.read(KEY_BYTE, this.key, this.length, this.key.length);
       if (this.length > this.#top!.depth + MAX_TAIL) corrupt("a key is too long for its bucket");
     } while (this.length === this.key.length);

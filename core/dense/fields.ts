@@ -1,5 +1,5 @@
 /** A 32-bit load holds this many bits, wherever in its first byte they start. */
-export const PEEK_BITS = 25;
+const PEEK_BITS = 25;
 
 /** Sections that hold bit fields end with this many spare bytes, so that such a load fits. */
 export const PADDING_BYTES = 4;

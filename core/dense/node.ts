@@ -3,21 +3,37 @@ import { PADDING_BYTES, readField } from "./fields.ts";
 import type { Place } from "./place.ts";
 import type { Window } from "./window.ts";
 
-// A node starts with one 32-bit word of these fields. Each constant is a field's lowest bit.
-export const UPPER_SHIFT = 31;
-export const FIRST_IS_NODE_SHIFT = 30;
-export const REFERENCE_BITS_SHIFT = 24;
-export const COUNT_BITS_SHIFT = 18;
-export const SEPARATORS_SHIFT = 9;
-export const WORD_BYTES = 4;
-export const MAX_LABEL_BYTES = 0x1ff;
-const SEPARATORS_MASK = 0x1ff;
+// A node starts with one 32-bit word of these fields. Each shift is a field's lowest bit.
+const UPPER_SHIFT = 31;
+const FIRST_IS_NODE_SHIFT = 30;
+const REFERENCE_BITS_SHIFT = 24;
+const COUNT_BITS_SHIFT = 18;
+const SEPARATORS_SHIFT = 9;
+const LENGTH_MASK = 0x1ff;
 const WIDTH_MASK = 0x3f;
 const MAX_WIDTH = 50;
+export const WORD_BYTES = 4;
+export const MAX_LABEL_BYTES = LENGTH_MASK;
 
 // The low bits of a reference. Only those of an upper node have `IN_BLOCKS`.
 export const IS_NODE = 1;
 export const IN_BLOCKS = 2;
+
+/** What the word at the start of a node holds. */
+export interface NodeHead {
+  readonly isUpper: boolean;
+  readonly firstIsNode: boolean;
+  readonly referenceBits: number;
+  readonly countBits: number;
+  readonly separators: number;
+  readonly labelLength: number;
+}
+
+export function nodeWord(head: NodeHead): number {
+  return (+head.isUpper << UPPER_SHIFT | +head.firstIsNode << FIRST_IS_NODE_SHIFT |
+    head.referenceBits << REFERENCE_BITS_SHIFT | head.countBits << COUNT_BITS_SHIFT |
+    head.separators << SEPARATORS_SHIFT | head.labelLength) >>> 0;
+}
 
 /**
  * A node of the trie: a label that all its keys share, then children that split them by their next
@@ -46,8 +62,8 @@ export class Node {
     const word = this.#word = window.view.getInt32(at);
     this.#referenceBits = word >> REFERENCE_BITS_SHIFT & WIDTH_MASK;
     this.#countBits = word >> COUNT_BITS_SHIFT & WIDTH_MASK;
-    this.last = word >> SEPARATORS_SHIFT & SEPARATORS_MASK;
-    this.labelLength = word & MAX_LABEL_BYTES;
+    this.last = word >> SEPARATORS_SHIFT & LENGTH_MASK;
+    this.labelLength = word & LENGTH_MASK;
     this.labelAt = at + WORD_BYTES;
     this.#fieldsAt = this.labelAt + this.labelLength + this.last;
     const bits = this.#referenceAt(this.last) + this.#referenceBits;
@@ -77,17 +93,21 @@ export class Node {
     return at - before;
   }
 
+  holds(index: number): boolean {
+    return index >= this.first && index < this.first + this.count;
+  }
+
   /** The child that holds the entry with this index. */
   childAt(index: number): number {
     let child = 0;
     for (let size = this.last + 1; size > 1; size -= size >> 1) {
-      if (this.firstOf(child + (size >> 1)) <= index) child += size >> 1;
+      if (this.#firstOf(child + (size >> 1)) <= index) child += size >> 1;
     }
     return child;
   }
 
   /** The index of a child's first entry; for one past the last child, of the entry after. */
-  firstOf(child: number): number {
+  #firstOf(child: number): number {
     if (child === 0) return this.first;
     if (child > this.last) return this.first + this.count;
     const bit = this.#referenceAt(child) - this.#countBits;
@@ -109,8 +129,8 @@ export class Node {
       place.end = this.#blockEnd;
     }
     place.isNode = (reference & IS_NODE) !== 0;
-    place.first = this.firstOf(child);
-    const end = this.firstOf(child + 1);
+    place.first = this.#firstOf(child);
+    const end = this.#firstOf(child + 1);
     if (end <= place.first || end > this.first + this.count) corrupt("a node's counts do not rise");
     place.count = end - place.first;
   }

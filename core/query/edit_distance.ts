@@ -34,6 +34,12 @@ export class EditDistance implements Automaton {
   most: number;
   /** The distance of the key just accepted. */
   accepted: number = FAR;
+  /**
+   * A state that has no edit left, or 0. Only a few keys can finish it, and looking those up costs
+   * far less than walking on, so `step` refuses it and leaves it here for `endings`.
+   */
+  spent: number = 0;
+  readonly #hasEndings: boolean;
   readonly #query: number[];
   readonly #rules: Rules;
   readonly #reach: number;
@@ -48,6 +54,7 @@ export class EditDistance implements Automaton {
   constructor(query: string, most: number, rules: Rules) {
     this.#query = rules.ignoreCase ? pointsOf(query).map(foldCase) : pointsOf(query);
     this.#rules = rules;
+    this.#hasEndings = !rules.prefix && !rules.ignoreCase && query.isWellFormed();
     this.most = this.#reach = most;
     this.#width = 2 * most + 2;
     for (let j = -most; j <= most + 1; j++) {
@@ -90,11 +97,31 @@ export class EditDistance implements Automaton {
     this.#points[n + 1] = point;
     this.#least[n + 1] = least;
     this.#distances[n + 1] = distance;
-    return Math.min(least, distance) <= this.most;
+    if (least !== this.most || !this.#hasEndings) return Math.min(least, distance) <= this.most;
+    this.spent = n + 1;
+    return false;
   }
 
-  /** A point was refused, so no edit is left to spend: only a point of the query will do. */
+  /**
+   * The ways to finish the spent state: the query from point `j` on, as `j`; or with the two points
+   * before that swapped, of which the key has one already, as the complement of `j`.
+   */
+  endings(): number[] {
+    const n = this.spent;
+    const query = this.#query;
+    const endings: number[] = [];
+    for (let j = n - this.#reach, at = n * this.#width; j <= n + this.#reach; j++, at++) {
+      if (this.#cells[at] <= this.most) endings.push(j);
+      const isHalfSwapped = this.#rules.transpositions && j > 0 && j < query.length &&
+        query[j] === this.#points[n] && query[j] !== query[j - 1];
+      if (isHalfSwapped && this.#cells[at - this.#width] < this.most) endings.push(~(j + 1));
+    }
+    return endings;
+  }
+
+  /** Once no edit is left to spend, only a point of the query will do. */
   above(n: number, point: number): number {
+    if (this.#least[n] < this.most) return point + 1;
     if (this.#least[n] > this.most) return NO_POINT;
     const { ignoreCase } = this.#rules;
     // Beyond ASCII any point may fold to one of the query's, as the Kelvin sign does to k.

@@ -1,7 +1,7 @@
 // Queries by place in key order.
 
 import { describe } from "../checks.ts";
-import type { Store } from "../store.ts";
+import type { Cursor, Store } from "../store.ts";
 import type { Task } from "../task.ts";
 import type { KeyBounds, Value } from "../types.ts";
 import { intervalOf } from "./bounds.ts";
@@ -15,11 +15,11 @@ export function count(store: Store, bounds: KeyBounds = {}): Task<number> {
   };
 }
 
-export function entryAt(store: Store, index: number): Task<[string, Value] | undefined> {
+/** The cursor is used within single calls of the task, so any number of tasks may share one. */
+export function entryAt(cursor: Cursor, index: number): Task<[string, Value] | undefined> {
   if (!Number.isInteger(index)) {
     const Misuse = typeof index === "number" ? RangeError : TypeError;
     throw new Misuse(`Cannot use index: got ${describe(index)}, expected a whole number`);
   }
-  const cursor = store.cursor();
   return () => index >= 0 && cursor.seekIndex(index) ? readEntry(cursor) : undefined;
 }

@@ -1,15 +1,6 @@
 import type { SortedEntries } from "../../build/sorted_entries.ts";
 import { PADDING_BYTES } from "../fields.ts";
-import {
-  COUNT_BITS_SHIFT,
-  FIRST_IS_NODE_SHIFT,
-  IN_BLOCKS,
-  IS_NODE,
-  REFERENCE_BITS_SHIFT,
-  SEPARATORS_SHIFT,
-  UPPER_SHIFT,
-  WORD_BYTES,
-} from "../node.ts";
+import { IN_BLOCKS, IS_NODE, type NodeHead, nodeWord, WORD_BYTES } from "../node.ts";
 import { REACH } from "../place.ts";
 import type { Code } from "./huffman.ts";
 import type { ParsedPieces } from "./pieces.ts";
@@ -65,7 +56,7 @@ export class TrieWriter {
       .sort((a, b) => this.#spans[a] - this.#spans[b] || a - b);
     let length = 0;
     for (const node of upper) {
-      length += this.#nodeBytes(node, this.#refer(node, length));
+      length += nodeBytes(this.#refer(node, length));
       this.#fromEnd[node] = length;
     }
     const index = new Sink(length && length + PADDING_BYTES);
@@ -85,7 +76,7 @@ export class TrieWriter {
       isUpper ||= childNodes.items[child] !== BUCKET &&
         this.#isUpper[childNodes.items[child]] === 1;
     }
-    const asBlock = below + this.#nodeBytes(node, this.#refer(node, 0));
+    const asBlock = below + nodeBytes(this.#refer(node, 0));
     isUpper ||= asBlock > MAX_BLOCK_BYTES;
     this.#isUpper[node] = isUpper ? 1 : 0;
     this.#spans[node] = isUpper ? below : asBlock;
@@ -104,10 +95,10 @@ export class TrieWriter {
     const buckets = this.#buckets;
     let at = this.#offsets[node];
     if (!this.#isUpper[node]) {
-      const width = this.#refer(node, 0);
+      const head = this.#refer(node, 0);
       out.moveTo(at);
-      this.#writeNode(node, width, out);
-      at += this.#nodeBytes(node, width);
+      this.#writeNode(node, head, out);
+      at += nodeBytes(head);
     }
     for (let child = bounds.items[node]; child < bounds.items[node + 1]; child++) {
       out.moveTo(at);
@@ -122,8 +113,8 @@ export class TrieWriter {
     }
   }
 
-  /** Fills `#references` for a node and returns their width. `after` is how much index follows it. */
-  #refer(node: number, after: number): number {
+  /** Fills `#references` for a node, and returns its head. `after` is how much index follows it. */
+  #refer(node: number, after: number): NodeHead {
     const { bounds, childNodes } = this.#shape;
     const first = bounds.items[node];
     let largest = 0;
@@ -138,43 +129,44 @@ export class TrieWriter {
       largest = Math.max(largest, reference);
       passed += this.#span(child);
     }
-    return widthOf(largest);
+    return this.#head(node, widthOf(largest));
   }
 
-  #countBits(node: number): number {
-    const { bounds, childStarts } = this.#shape;
-    return widthOf(
-      childStarts.items[bounds.items[node + 1] - 1] - childStarts.items[bounds.items[node]],
-    );
+  #head(node: number, referenceBits: number): NodeHead {
+    const { bounds, depths, childStarts, childNodes } = this.#shape;
+    const first = bounds.items[node];
+    const last = bounds.items[node + 1] - 1;
+    const isUpper = this.#isUpper[node] === 1;
+    return {
+      isUpper,
+      firstIsNode: !isUpper && childNodes.items[first] !== BUCKET,
+      referenceBits,
+      countBits: widthOf(childStarts.items[last] - childStarts.items[first]),
+      separators: last - first,
+      labelLength: depths.items[node] - this.#labelStarts[node],
+    };
   }
 
-  #nodeBytes(node: number, referenceBits: number): number {
-    const { bounds, depths } = this.#shape;
-    const last = bounds.items[node + 1] - bounds.items[node] - 1;
-    const bits = last * (this.#countBits(node) + referenceBits) +
-      this.#isUpper[node] * referenceBits;
-    return WORD_BYTES + depths.items[node] - this.#labelStarts[node] + last + Math.ceil(bits / 8);
-  }
-
-  #writeNode(node: number, referenceBits: number, out: Sink): void {
+  #writeNode(node: number, head: NodeHead, out: Sink): void {
     const { bounds, depths, childStarts } = this.#shape;
     const starts = childStarts.items.subarray(bounds.items[node], bounds.items[node + 1]);
     const depth = depths.items[node];
-    const isUpper = this.#isUpper[node];
-    const countBits = this.#countBits(node);
-    const firstIsNode = isUpper ? 0 : this.#references[0];
-    const word = isUpper << UPPER_SHIFT | firstIsNode << FIRST_IS_NODE_SHIFT |
-      referenceBits << REFERENCE_BITS_SHIFT | countBits << COUNT_BITS_SHIFT |
-      starts.length - 1 << SEPARATORS_SHIFT | depth - this.#labelStarts[node];
-    out.write(word >>> 0, 8 * WORD_BYTES);
+    out.write(nodeWord(head), 8 * WORD_BYTES);
     for (let at = this.#labelStarts[node]; at < depth; at++) {
       out.write(this.#entries.newByte(starts[0], at), 8);
     }
     for (let i = 1; i < starts.length; i++) out.write(this.#entries.newByte(starts[i], depth), 8);
-    if (isUpper) out.write(this.#references[0], referenceBits);
+    if (head.isUpper) out.write(this.#references[0], head.referenceBits);
     for (let i = 1; i < starts.length; i++) {
-      out.write(starts[i] - starts[0], countBits);
-      out.write(this.#references[i], referenceBits);
+      out.write(starts[i] - starts[0], head.countBits);
+      out.write(this.#references[i], head.referenceBits);
     }
   }
+}
+
+function nodeBytes(
+  { isUpper, referenceBits, countBits, separators, labelLength }: NodeHead,
+): number {
+  const bits = separators * (countBits + referenceBits) + (isUpper ? referenceBits : 0);
+  return WORD_BYTES + labelLength + separators + Math.ceil(bits / 8);
 }
