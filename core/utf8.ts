@@ -93,17 +93,21 @@ export function decodeUtf8(bytes: Uint8Array, start: number, end: number): strin
     for (let i = 0; i < units.length; i++) all |= units[i] = bytes[start + i];
     if (all < 0x80) return String.fromCharCode.apply(null, units);
   }
-  decoder ??= new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
-  try {
-    return decoder.decode(bytes.subarray(start, end));
-  } catch (cause) {
-    if (end - start <= LONGEST_STRING) return undefined;
+  if (end - start > LONGEST_STRING) {
     throw new TriePackError(
       "LIMIT",
       `Cannot read ${end - start} bytes as text: no string is that long; getBytes gives them`,
-      { cause },
     );
   }
+  // A `fatal` decoder is several times slower. Only a U+FFFD can be a sign of bad bytes.
+  const text = (decoder ??= new TextDecoder("utf-8", { ignoreBOM: true }))
+    .decode(bytes.subarray(start, end));
+  if (!text.includes("\ufffd")) return text;
+  for (let at = start, point: number; at < end; at += pointLength(point)) {
+    point = pointAt(bytes, at, end);
+    if (point < 0) return undefined;
+  }
+  return text;
 }
 
 /** Reports stored bytes that are not text, and names the method that reads them anyway. */

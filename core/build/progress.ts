@@ -1,7 +1,9 @@
 /** Receives how much of some work is done, from 0 to 1. */
 export type Progress = (fraction: number) => void;
 
-const SLICE_ITEMS = 1 << 16;
+/** Work is cut into about this many slices, though none is smaller than the least. */
+const SLICES = 64;
+const LEAST_SLICE = 1024;
 
 /** The progress of a part that takes the whole from `start` to `end`. */
 export function stage(progress: Progress, start: number, end: number): Progress {
@@ -14,8 +16,9 @@ export function eachSlice(
   progress: Progress,
   work: (from: number, to: number) => void,
 ): void {
-  for (let from = 0; from < count; from += SLICE_ITEMS) {
-    const to = Math.min(count, from + SLICE_ITEMS);
+  const size = Math.max(LEAST_SLICE, Math.ceil(count / SLICES));
+  for (let from = 0; from < count; from += size) {
+    const to = Math.min(count, from + size);
     work(from, to);
     progress(to / count);
   }

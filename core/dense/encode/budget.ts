@@ -7,7 +7,10 @@ import { log2 } from "./log2.ts";
 import type { Parser } from "./parser.ts";
 import type { TokenText } from "./tokenize.ts";
 
-const MOST_SYMBOLS = 256;
+const MOST_SYMBOLS = 512;
+const LEAST_ENTRIES = 3;
+/** A bucket's entries should save this much over their plain bytes: thrice its cost in the trie. */
+const LEAST_SAVING_BYTES = 16;
 
 export interface Budget {
   /** How many tokens, and about how many symbols, come before each entry. */
@@ -27,24 +30,31 @@ export function chooseBudget(
   const symbols = new Int32Array(count + 1);
   let entry = 1;
   let total = 0;
+  let bits = 0;
   let at = 0;
   const counter = {
     push(symbol: number): void {
       total++;
+      bits += draft.bitsOf(symbol);
       at += lengths[symbol];
       while (entry <= count && bounds[entry] <= at) symbols[entry++] = total;
     },
   };
   eachSlice(bounds[count], progress, (from, to) => draft.parse(tokens, from, to, counter));
+  return { tokens: bounds, symbols, maxSymbols: symbolsPerBucket(entries, total, bits / 8) };
+}
 
+/** The least that meets each of three needs, given the size of all entries once coded. */
+function symbolsPerBucket(entries: SortedEntries, symbols: number, codedBytes: number): number {
+  const { count, values } = entries;
   let keyBytes = 0;
   for (let i = 0; i < count; i++) keyBytes += entries.keyLength(i);
-  // A long key takes long to read in any case.
+  // A long key takes long to read in any case, so a longer scan is less of a loss.
   const forKeys = 12 + Math.min(keyBytes / count / 4, 20);
-  // Entries that do not compress leave no room to pay for a trie, so many must share a bucket.
-  const forEntropy = (total / count) * (total / count);
   // Records should lie whole in a bucket, and the larger the file the more its size matters.
-  const forValues = entries.values.hasValues ? Math.max(24, Math.min(8 * log2(total) - 80, 64)) : 0;
-  const maxSymbols = Math.min(Math.max(forKeys, forEntropy, forValues), MOST_SYMBOLS);
-  return { tokens: bounds, symbols, maxSymbols };
+  const forValues = values.hasValues ? Math.max(24, Math.min(8 * log2(symbols) - 80, 64)) : 0;
+  // Entries that hardly compress can pay for a trie only in large numbers.
+  const saving = Math.max(1, keyBytes + values.payloads.length - codedBytes) / count;
+  const forEntries = symbols / count * Math.max(LEAST_ENTRIES, LEAST_SAVING_BYTES / saving);
+  return Math.min(Math.max(forKeys, forValues, forEntries), MOST_SYMBOLS);
 }

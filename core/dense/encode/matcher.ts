@@ -20,13 +20,12 @@ export class Matcher {
   /** For each phrase, the longest other symbol that ends it. */
   readonly shorter: Int32Array;
   readonly #states: Int32Array;
-  readonly #branches: PairMap;
+  readonly #branches: PairMap = new PairMap();
 
   /** Symbol `s` is spelt from `starts[s]` up to `starts[s + 1]`. Lengths must not fall. */
   constructor(spellings: Uint16Array, starts: Int32Array) {
     const count = starts.length - 1;
     const states = this.#states = new Int32Array(spellings.length * STATE_CELLS);
-    this.#branches = new PairMap(count);
     this.shorter = new Int32Array(count);
     for (let token = 0; token < TOKEN_COUNT; token++) {
       this.#addState(token * STATE_CELLS, START, token);
@@ -46,7 +45,7 @@ export class Matcher {
           if (state === from + STATE_CELLS) states[from + NEXT] += token - NO_TOKEN;
           else {
             states[from + NEXT] |= HAS_BRANCHES;
-            this.#branches.set(from, token, state);
+            this.#branches.add(from, token, state);
           }
         }
         reached[s] = state;

@@ -123,7 +123,7 @@ class Merger {
   #tally(counts: Int32Array): Int32Array {
     const text = this.#text;
     const pairAt = this.#pairAt;
-    const numbers = new PairMap(counts.length);
+    const numbers = new PairMap();
     const places = new IntList();
     const last = Math.max(0, this.length - 1);
     // Passing number 0 is for the pairs that cannot be joined.
@@ -133,7 +133,7 @@ class Merger {
       if (pairAt[i] >= 0) continue;
       let number = numbers.get(text[i], text[i + 1]);
       if (number === 0 && places.length < counts.length && this.#canJoin(text[i], text[i + 1])) {
-        numbers.set(text[i], text[i + 1], number = places.length);
+        numbers.add(text[i], text[i + 1], number = places.length);
         places.push(i);
       }
       counts[number]++;

@@ -12,6 +12,8 @@ const DEFINITION_BITS = 5;
 /** A phrase must save this much more, and as much again for each so many tokens a reader keeps. */
 const MARGIN_BITS = 8;
 const TOKENS_PER_MARGIN = 64;
+/** Text that takes more bits a token than this is as good as random. */
+const RANDOM_BITS = 7.5;
 /** A remote reader fetches the whole table before its first lookup. */
 const MAX_TABLE_BITS = 8 * 256 * 1024;
 
@@ -36,8 +38,13 @@ export function prune(model: Model): Model {
   for (let margin = MARGIN_BITS;; margin *= 1.5) {
     const keep = judge(model, margin);
     model = inline(model, (symbol) => keep[symbol] === 1);
-    if (isWithinLimits(model)) return model;
+    if (isWithinLimits(model)) break;
   }
+  // In random bytes each pair seems to pay a little, and all together they do not.
+  const bare = inline(model, () => false);
+  const bareBits = totalBits(bare);
+  const isRandom = bareBits > RANDOM_BITS * bare.uses.reduce((sum, count) => sum + count);
+  return isRandom && bareBits <= totalBits(model) ? bare : model;
 }
 
 /** Goes from phrases to their parts, since dropping a phrase gives its uses to them. */
@@ -56,6 +63,15 @@ function judge(model: Model, margin: number): Uint8Array {
     for (let at = bounds[s]; at < bounds[s + 1]; at++) uses[parts[at]] += keep[s] ? 1 : uses[s];
   }
   return keep;
+}
+
+function totalBits(model: Model): number {
+  const { grammar, uses } = model;
+  const costs = symbolCosts(model);
+  return grammar.totalUses(uses).reduce(
+    (sum, count, symbol) => sum + count * (costs[symbol] - SYMBOL_PENALTY),
+    (grammar.size - TOKEN_COUNT) * DEFINITION_BITS,
+  );
 }
 
 function isWithinLimits(model: Model): boolean {
