@@ -1,0 +1,57 @@
+import { assertEquals } from "@std/assert";
+import { encodeKeys } from "../../mod.ts";
+import { ROOT } from "../../tools/project.ts";
+import { succeed } from "../support/programs.ts";
+
+const example = async (name, ...args) =>
+  (await succeed(["deno", "run", "--allow-read", `examples/${name}.ts`, ...args], { cwd: ROOT }))
+    .split("\n");
+
+async function withTempFile(body) {
+  const path = await Deno.makeTempFile({ suffix: ".trp" });
+  try {
+    await body(path);
+  } finally {
+    await Deno.remove(path);
+  }
+}
+
+Deno.test("the spell checker names unknown words, and their neighbours", () =>
+  withTempFile(async (path) => {
+    const words = ["brown", "brawn", "fox", "isn't", "quick", "the"];
+    await Deno.writeFile(path, encodeKeys(words, { format: "dense" }));
+    assertEquals(await example("spell_check", path, "Teh Quick brwon fox isn't zzzzzz."), [
+      "Teh: the",
+      "brwon: brown, brawn",
+      "zzzzzz: no suggestions",
+    ]);
+  }));
+
+Deno.test("autocomplete lists a prefix, and falls back on near ones", async () => {
+  assertEquals(await example("autocomplete", "Ne"), [
+    "Neodymium (Nd)",
+    "Neon (Ne)",
+    "Neptunium (Np)",
+  ]);
+  assertEquals(await example("autocomplete", "pltu"), ["Plutonium (Pu)"]);
+});
+
+Deno.test("the router takes the longest network", async () => {
+  assertEquals(await example("router", "192.0.2.200", "192.0.2.7", "203.0.113.9"), [
+    "192.0.2.200 -> laboratory",
+    "192.0.2.7 -> office",
+    "203.0.113.9 -> upstream",
+  ]);
+});
+
+Deno.test("the README's first command prints what the README says", () =>
+  withTempFile(async (path) => {
+    const [, commands, expected] = Deno.readTextFileSync(`${ROOT}README.md`)
+      .match(/```sh\n([^#]+)# (.+)\n/);
+    let output;
+    for (const command of commands.split("&&")) {
+      const args = command.trim().replace(/^npx -y deno@\S+/, "deno").split(" ");
+      output = await succeed(args.map((arg) => arg.endsWith(".trp") ? path : arg), { cwd: ROOT });
+    }
+    assertEquals(output, expected);
+  }));
