@@ -2,8 +2,12 @@ import { type Entry, entryReader } from "../../cli/entries.ts";
 import { corrupt } from "../../core/faults.ts";
 import type { Source } from "../../json/read/source.ts";
 import type { Detail, Row } from "../protocol.ts";
+import { note } from "../shown.ts";
+import { unlessFaulty } from "./faults.ts";
 import { briefKey, briefValue, keyField, valueField } from "./fields.ts";
 import type { Selection } from "./search.ts";
+
+const UNREADABLE = note("(unreadable)");
 
 /** The entries that a search found, each read only when it is asked for. */
 export class KeyView {
@@ -18,14 +22,18 @@ export class KeyView {
   }
 
   row(index: number): Row {
-    const entry = this.#entry(index);
-    const distance = this.#selection.distanceAt?.(index);
-    return { key: briefKey(entry.key), type: entry.type, value: briefValue(entry), distance };
+    return unlessFaulty<Row>(() => {
+      const entry = this.#entry(index);
+      const distance = this.#selection.distanceAt?.(index);
+      return { key: briefKey(entry.key), type: entry.type, value: briefValue(entry), distance };
+    }, (value) => ({ key: UNREADABLE, type: "", value }));
   }
 
   detail(index: number): Detail {
-    const entry = this.#entry(index);
-    return { key: keyField(entry.key), type: entry.type, value: valueField(entry) };
+    return unlessFaulty<Detail>(() => {
+      const entry = this.#entry(index);
+      return { key: keyField(entry.key), type: entry.type, value: valueField(entry) };
+    }, (shown) => ({ key: { shown: UNREADABLE }, type: "", value: { shown } }));
   }
 
   #entry(index: number): Entry {

@@ -1,6 +1,7 @@
 // Answers the page's calls.
 
 import type { Reply, Request } from "../protocol.ts";
+import { messageOf } from "./faults.ts";
 import { Session } from "./session.ts";
 
 const scope = self as unknown as {
@@ -17,10 +18,3 @@ scope.onmessage = async ({ data: { id, method, args } }): Promise<void> => {
     scope.postMessage({ id, error: messageOf(error) });
   }
 };
-
-/** The library's ways out name its functions and options, which a page's user does not have. */
-function messageOf(error: unknown): string {
-  return (error instanceof Error ? error.message : String(error))
-    .replace(/; raise maxBytes.*/, "; the trp command takes --max-bytes")
-    .replace(/; (Dict's )?(rawEntries|getBytes|Dict) .*/, "; the Keys list shows every entry");
-}

@@ -6,6 +6,7 @@ import type { JsonReader } from "../../json/reader.ts";
 import type { Detail, Field, Row } from "../protocol.ts";
 import { note, type Shown } from "../shown.ts";
 import { counted } from "../words.ts";
+import { unlessFaulty } from "./faults.ts";
 import { briefKey, briefValue, DETAIL_LENGTH, keyField, valueField } from "./fields.ts";
 import { type Children, Outline } from "./outline.ts";
 import { advance } from "./search.ts";
@@ -15,6 +16,12 @@ const COUNTING_STEPS = 2000;
 const ROOT = note("(root)");
 /** The reference stores no empty container, and so leaves gaps in arrays. */
 const GAP = note("(not stored)");
+
+interface Summary {
+  readonly type: string;
+  readonly value: Shown;
+  readonly hasChildren?: boolean;
+}
 
 /** A JSON document as rows. A container's members are read when it is expanded. */
 export class TreeView {
@@ -49,10 +56,15 @@ export class TreeView {
   detail(index: number): Detail {
     const { steps } = this.#outline.find(index);
     const key = steps.length > 0 ? keyField(pathOf(steps)) : { shown: ROOT };
-    return { key, type: this.#summarize(steps).type, value: this.#valueField(steps) };
+    const value = unlessFaulty(() => this.#valueField(steps), (shown) => ({ shown }));
+    return { key, type: this.#summarize(steps).type, value };
   }
 
-  #summarize(steps: readonly Step[]): { type: string; value: Shown; hasChildren?: boolean } {
+  #summarize(steps: readonly Step[]): Summary {
+    return unlessFaulty(() => this.#read(steps), (value) => ({ type: "", value }));
+  }
+
+  #read(steps: readonly Step[]): Summary {
     const type = run(this.#reader.typeOf(steps));
     if (type === undefined) return { type: "", value: GAP };
     if (type !== "object" && type !== "array") {

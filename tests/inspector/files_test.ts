@@ -73,6 +73,17 @@ pageTest("a bad file gets an error with the cause, and the open file stays", asy
   await ui.showsRows([TOWN_ROWS[1]]);
 });
 
+pageTest("a fault within a file is shown in its place, and the rest can be browsed", async (ui) => {
+  const entries = { "\x01root": 1, "bad.a": 1, "bad.a.b": 2, blob: Uint8Array.of(0), good: 3 };
+  await ui.open("clash.trp", encode(entries));
+  await eventually(async () => (await ui.rows()).at(-1), "good uint 3");
+  assertMatch((await ui.rows())[1], /^bad .*clash at bad.a/);
+  await ui.page.check("#show-keys");
+  await eventually(async () => (await ui.rows())[1], "bad.a.b uint 2");
+  assertMatch((await ui.rows())[2], /^\(unreadable\) .*a blob in its JSON/);
+  assertEquals(await ui.page.isVisible("#error"), false);
+});
+
 pageTest("a download has the bytes that the library writes", async (ui) => {
   await ui.open("towns.trp", encode(TOWNS));
   const dense = await ui.download("#save-dense");
