@@ -35,11 +35,17 @@ export class Bits {
     let group = this.read(8);
     let value = group & 0x7f;
     for (let count = 1, scale = 0x80; group > 0x7f; count++, scale *= 0x80) {
-      if (count === MAX_VARINT_GROUPS) corrupt("a varint has more than ten groups");
+      if (count === MAX_VARINT_GROUPS) tooManyGroups();
       group = this.read(8);
       value += (group & 0x7f) * scale;
     }
     return value;
+  }
+
+  passVarint(): void {
+    for (let count = 1; this.read(8) > 0x7f; count++) {
+      if (count === MAX_VARINT_GROUPS) tooManyGroups();
+    }
   }
 
   /** Reads a varint of up to 64 bits exactly. */
@@ -52,6 +58,10 @@ export class Bits {
     }
     return value;
   }
+}
+
+function tooManyGroups(): never {
+  corrupt("a varint has more than ten groups");
 }
 
 export function overrun(): never {

@@ -1,7 +1,8 @@
+import { TriePackError } from "../../bitstream/error.ts";
 import { sharedLength, withRoom } from "../bytes.ts";
 import type { Cell } from "../cell.ts";
 import { corrupt } from "../faults.ts";
-import type { Cursor } from "../store.ts";
+import { type Cursor, MAX_KEY_BYTES } from "../store.ts";
 import { Bits } from "./bits.ts";
 import { NULL_VALUE } from "./finder.ts";
 import { BRANCH, END, END_VAL, type Header, SKIP } from "./header.ts";
@@ -188,7 +189,16 @@ export class ClassicCursor implements Cursor {
   }
 
   #append(byte: number): void {
+    if (this.length === MAX_KEY_BYTES) keyTooLong();
     this.key = withRoom(this.key, this.length + 1);
     this.key[this.length++] = byte;
   }
+}
+
+/** The format has no such limit, but a walk holds a frame for each branch, which is but 14 bits. */
+function keyTooLong(): never {
+  throw new TriePackError(
+    "LIMIT",
+    `Cannot read key: it is too long, and the limit is ${MAX_KEY_BYTES} bytes`,
+  );
 }

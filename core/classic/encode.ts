@@ -40,7 +40,8 @@ export function encodeClassic(entries: SortedEntries, progress: Progress): Uint8
   const alphabet = chooseAlphabet(entries.suffixes.view());
   const { plan, trieBits } = planTrie(entries, alphabet.bps, stage(progress, 0, 0.3));
   const { values } = entries;
-  checkSize(trieBits + values.payloads.length * 8);
+  // This refuses early, so it must not count too much: a bool's payload is a byte only in memory.
+  checkSize(trieBits + (values.payloads.length - entries.count) * 8);
 
   const capacity = Math.ceil(trieBits / 8) + values.payloads.length + entries.count;
   const out = new BitWriter({ capacity });

@@ -38,7 +38,7 @@ export class ClassicStore implements Store {
 
   indexOf(key: Uint8Array, length: number): number {
     const index = this.#finder.find(key, length);
-    return index === NULL_VALUE ? this.rank(key, length) : index;
+    return index === NULL_VALUE ? this.rank(key, length) : this.#values.checkIndex(index);
   }
 
   rank(key: Uint8Array, length: number): number {

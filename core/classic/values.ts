@@ -52,6 +52,11 @@ export class Values {
     return cell.setBytes(type, this.#header.data, end - length, end, false);
   }
 
+  checkIndex(index: number): number {
+    const { keys } = this.#header.info;
+    return index < keys ? index : corrupt(`a key points to value ${index} of ${keys}`);
+  }
+
   /** Requires that the value last read was the last thing in the file. */
   checkEnd(): void {
     if (this.#bits.position !== this.#header.dataEnd) corrupt("data follows its last value");
@@ -59,7 +64,7 @@ export class Values {
 
   #seek(index: number): void {
     const { info, trieEnd } = this.#header;
-    if (index >= info.keys) corrupt(`a key points to value ${index} of ${info.keys}`);
+    this.checkIndex(index);
     const bits = this.#bits;
     const marks = this.#marks ??= new Uint32Array(Math.ceil(info.keys / MARK_SPACING));
     const mark = Math.floor(index / MARK_SPACING);
@@ -77,7 +82,7 @@ export class Values {
     const bits = this.#bits;
     for (; count > 0; count--) {
       const tag = bits.read(TAG_BITS);
-      if (tag === INT || tag === UINT) { while (bits.read(8) > 0x7f); }
+      if (tag === INT || tag === UINT) bits.passVarint();
       else if (tag === BOOL) bits.advance(1);
       else if (tag === FLOAT32) bits.advance(32);
       else if (tag === FLOAT64) bits.advance(64);
