@@ -1,0 +1,10 @@
+// Each export is a target, and its name is the one that `--target` takes.
+
+export { bits } from "./bits.ts";
+export { radix, tcv3, tcv3Text, traksht2, traksht2Table, treezip } from "./codecs.ts";
+export { classic, dense } from "./dict.ts";
+export { document } from "./document.ts";
+export { json } from "./json_text.ts";
+export { path } from "./path.ts";
+export { remote } from "./remote.ts";
+export { fuzzy, glob } from "./search.ts";
