@@ -4,7 +4,7 @@ import * as code from "./code.ts";
 import * as fields from "./fields.ts";
 import type { Phrases } from "./phrases.ts";
 import * as layout from "./steps.ts";
-import { MAX_TAIL } from "./tokens.ts";
+import { MAX_BUCKET_TOKENS, MAX_TAIL } from "./tokens.ts";
 import type { Window } from "./window.ts";
 
 // V8 loads an imported constant at every use, but folds a module's own into the code.
@@ -27,6 +27,7 @@ const HORIZON = layout.HORIZON;
 const GROWTH = layout.GROWTH;
 const ENTRIES = layout.ENTRIES;
 const START = layout.START;
+const MAX_RANK = layout.MAX_CUT << ACTION_BITS;
 
 /** Reads coded text, of a bucket or a large value: step by step, or by searching for a key. */
 export class BucketReader {
@@ -43,8 +44,12 @@ export class BucketReader {
   /** When the current symbol began: the length of the key, and how many entries had not ended. */
   #origin: number = 0;
   #left: number = 0;
+  /** How many tokens a text may have, and how many more the current one may. */
+  readonly #mostTokens: number;
+  #room: number = 0;
 
-  constructor(phrases: Phrases) {
+  constructor(phrases: Phrases, mostTokens: number = MAX_BUCKET_TOKENS) {
+    this.#mostTokens = mostTokens;
     this.#phrases = phrases;
   }
 
@@ -58,6 +63,7 @@ export class BucketReader {
     this.#at = 0;
     this.#origin = keyLength;
     this.#left = count;
+    this.#room = this.#mostTokens;
   }
 
   /** What the step does that the last read or search stopped on. */
@@ -67,6 +73,10 @@ export class BucketReader {
 
   get isOnKeyByte(): boolean {
     return this.action >> 8 === KEY_BYTE >> 8;
+  }
+
+  get isOnLastStep(): boolean {
+    return this.#phrases.steps[this.#at + 1] === END_OF_PHRASE;
   }
 
   /** Where in the key that step acts. */
@@ -161,6 +171,8 @@ export class BucketReader {
     let wanted = this.#origin - matched << ACTION_BITS | (matched < length ? KEY_BYTE + byte : 0);
 
     for (;;) {
+      // The end of a phrase stops the walk below only while it outranks what is wanted.
+      if (wanted >= MAX_RANK || wanted <= -MAX_RANK) corrupt("a key is too long for its bucket");
       const { steps } = phrases;
       let step: number;
       for (;;) {
@@ -215,6 +227,8 @@ export class BucketReader {
   #nextSymbol(): void {
     const phrases = this.#phrases;
     const { summaries, decoder } = phrases;
+    this.#room -= this.#at - summaries[this.#summary + START];
+    if (this.#room <= 0) corrupt("a bucket has too many tokens");
     this.#origin += summaries[this.#summary + GROWTH] >> ACTION_BITS;
     this.#left -= summaries[this.#summary + ENTRIES];
     const bit = this.#bit;

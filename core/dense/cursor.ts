@@ -50,6 +50,8 @@ export class DenseCursor implements Cursor {
   /** The index that a descent aims at. If bytes are missing, the repeated call goes on with it. */
   #goal: number = LEFTMOST;
   #isDescending: boolean = false;
+  /** Where in the file the current bucket starts; -1 once the cursor is sent to an index. */
+  #start: number = -1;
   #value: StoredValue | undefined;
   #hasValue: boolean = false;
 
@@ -114,6 +116,8 @@ export class DenseCursor implements Cursor {
   storedValue(): StoredValue {
     const value = this.#value ??= new StoredValue();
     if (!this.#hasValue) value.read(this.#bucket);
+    // A search counts entries only between phrases, so it would find what follows in this one.
+    if (this.#left === 1 && !this.#bucket.isOnLastStep) corrupt("a bucket ends within a phrase");
     this.#hasValue = true;
     return value;
   }
@@ -154,6 +158,7 @@ export class DenseCursor implements Cursor {
   #enterBucket(index: number): boolean {
     if (index >= this.#trie.size) return false;
     this.#goal = index;
+    this.#start = -1;
     this.#isDescending = true;
     let frame = this.#top;
     while (frame && !frame.node.holds(index)) frame = frame.parent;
@@ -182,6 +187,9 @@ export class DenseCursor implements Cursor {
     this.#bucket.open(place.window(), place.start, place.end, this.length, place.count);
     this.#isDescending = false;
     if (place.count > MAX_BUCKET_TOKENS) corrupt(`a bucket claims ${place.count} entries`);
+    // Buckets lie in key order. To meet none twice keeps a scan in proportion to the file.
+    if (place.start <= this.#start) corrupt("its nodes and buckets are shared or out of order");
+    this.#start = place.start;
     this.#end = place.first + place.count;
     this.#left = place.count;
     return this.#readKey();
@@ -192,6 +200,7 @@ export class DenseCursor implements Cursor {
     const node = frame.node.read(this.#place);
     frame.depth = this.length + node.labelLength;
     frame.child = this.#goal > node.first ? node.childAt(this.#goal) : 0;
+    if (frame.depth === frame.parent?.depth) corrupt("a node adds nothing to the key");
     if (frame.depth > MAX_KEY_BYTES) corrupt("a key is longer than the limit");
     const key = this.key = withRoom(this.key, frame.depth + 1);
     const { bytes } = node.window;
@@ -227,6 +236,7 @@ export class DenseCursor implements Cursor {
       if (this.length === this.key.length) this.key = withRoom(this.key, this.length + 1);
       this.length = this.#bucket.read(KEY_BYTE, this.key, this.length, this.key.length);
       if (this.length > this.#top!.depth + MAX_TAIL) corrupt("a key is too long for its bucket");
+      if (this.length > MAX_KEY_BYTES) corrupt("a key is longer than the limit");
     } while (this.length === this.key.length);
     this.#hasValue = false;
     return true;

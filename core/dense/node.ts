@@ -60,6 +60,8 @@ export class Node {
     const at = place.start - window.offset;
     if (place.start + WORD_BYTES > place.end) corrupt("a node lies outside its block");
     const word = this.#word = window.view.getInt32(at);
+    // Its references count from the start of the blocks, so from among them they could lead back.
+    if (word < 0 && place.isInBlocks) corrupt("an upper node lies among the blocks");
     this.#referenceBits = word >> REFERENCE_BITS_SHIFT & WIDTH_MASK;
     this.#countBits = word >> COUNT_BITS_SHIFT & WIDTH_MASK;
     this.last = word >> SEPARATORS_SHIFT & LENGTH_MASK;

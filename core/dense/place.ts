@@ -41,6 +41,10 @@ export class Place {
     return Math.max(bytes, keys) < 2 ** 31;
   }
 
+  get isInBlocks(): boolean {
+    return this.start >= this.#container.blocks.offset;
+  }
+
   toRoot(): void {
     const { index, info } = this.#container;
     this.jump(index.bytes === 0, index.bytes === 0 ? 0 : index.offset);

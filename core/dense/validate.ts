@@ -41,7 +41,7 @@ export function validateTrie(
     const value = cursor.storedValue();
     const isLarge = value.kind === LARGE_STRING || value.kind === LARGE_BLOB;
     // Large values are numbered in order of first use, so each is read only once here.
-    if (isLarge && value.integer() < largeCount) continue;
+    if (isLarge && value.integer() >= 0 && value.integer() < largeCount) continue;
     if (isLarge && value.integer() > largeCount++) corrupt("its large values are out of order");
     if (values.toCell(value).type !== "null") hasValues = true;
   }

@@ -131,7 +131,7 @@ export class Values {
     if (length < end - start || length > MAX_CODED_VALUE_BYTES) {
       corrupt(`a large value of ${end - start} bytes claims to hold ${length}`);
     }
-    const reader = new BucketReader(this.#phrases);
+    const reader = new BucketReader(this.#phrases, length);
     reader.open(new Window(stored, 0), 0, stored.length, 0, 1);
     // The buffer grows as bytes come, so a false length cannot make it huge.
     let bytes: Uint8Array = new Uint8Array(0);

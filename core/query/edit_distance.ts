@@ -5,6 +5,14 @@ import { type Automaton, NO_POINT } from "./automaton.ts";
 const FAR = 100;
 const DOTLESS_I = 0x131;
 
+// The cells of a state.
+/** Which bits stand for a length at which the query ends with the point just read. */
+const EQUAL = 0;
+const DISTANCE = 1;
+/** One for each number of edits, from 0 to 4. */
+const MASKS = 2;
+const STATE_CELLS = 7;
+
 /** One form for all cases of a letter, where that form is a single code point. */
 function foldCase(point: number): number {
   if (point < 0x80) return point >= 0x41 && point <= 0x5a ? point | 0x20 : point;
@@ -25,8 +33,9 @@ interface Rules {
 }
 
 /**
- * Accepts keys within a number of edits of a query. State `n` is row `n` of the usual table, cut
- * to the band of cells near its diagonal, so a step costs the same for a query of any length.
+ * Accepts keys within a number of edits of a query. A state has a mask for each number of edits
+ * `e`. After `n` points, its bit `b` says whether they are within `e` edits of the query's first
+ * `n - reach + b`. No other length can be, so a step costs the same for a query of any length.
  * Transpositions are those of optimal string alignment: a swapped pair is not edited again.
  */
 export class EditDistance implements Automaton {
@@ -34,102 +43,70 @@ export class EditDistance implements Automaton {
   most: number;
   /** The distance of the key just accepted. */
   accepted: number = FAR;
-  /**
-   * A state that has no edit left, or 0. Only a few keys can finish it, and looking those up costs
-   * far less than walking on, so `step` refuses it and leaves it here for `endings`.
-   */
-  spent: number = 0;
-  readonly #hasEndings: boolean;
-  readonly #query: number[];
   readonly #rules: Rules;
   readonly #reach: number;
-  /** Cell `c` of row `n` is for the first `n - reach + c` points of the query. One more is FAR. */
-  readonly #cells: number[] = [];
-  readonly #width: number;
-  /** For each state: the point that led to it, its least cell, and its distance from the query. */
-  readonly #points: number[] = [-1];
-  readonly #least: number[] = [0];
-  readonly #distances: number[];
+  /** The query's points, after `reach` of no point, and before one more. */
+  readonly #query: number[];
+  readonly #length: number;
+  readonly #states: number[] = [];
 
   constructor(query: string, most: number, rules: Rules) {
-    this.#query = rules.ignoreCase ? pointsOf(query).map(foldCase) : pointsOf(query);
+    const points = rules.ignoreCase ? pointsOf(query).map(foldCase) : pointsOf(query);
+    this.#query = Array<number>(most).fill(NO_POINT).concat(points, NO_POINT);
+    this.#length = points.length;
     this.#rules = rules;
-    this.#hasEndings = !rules.prefix && !rules.ignoreCase && query.isWellFormed();
     this.most = this.#reach = most;
-    this.#width = 2 * most + 2;
-    for (let j = -most; j <= most + 1; j++) {
-      this.#cells.push(j < 0 || j > Math.min(most, this.#query.length) ? FAR : j);
+    // The state before the first is there to be looked back on.
+    for (let i = 0; i < 2 * STATE_CELLS; i++) this.#states.push(0);
+    this.#states[STATE_CELLS + DISTANCE] = points.length;
+    for (let e = 0; e <= most; e++) {
+      this.#states[STATE_CELLS + MASKS + e] = (2 << Math.min(e, points.length)) - 1 << most;
     }
-    this.#distances = [this.#query.length];
   }
 
   accepts(n: number): boolean {
-    return (this.accepted = this.#distances[n]) <= this.most;
+    return (this.accepted = this.#states[(n + 1) * STATE_CELLS + DISTANCE]) <= this.most;
   }
 
   step(n: number, point: number): boolean {
     const { transpositions, prefix, ignoreCase } = this.#rules;
-    const query = this.#query;
-    const cells = this.#cells;
-    const width = this.#width;
+    const states = this.#states;
+    const from = (n + 1) * STATE_CELLS;
+    const to = from + STATE_CELLS;
+    const { most } = this;
+    while (states.length < to + STATE_CELLS) states.push(0);
+    // The bit that stands for the whole query; those above it stand for nothing.
+    const whole = this.#length - n - 1 + this.#reach;
+    const valid = whole < 0 ? 0 : (2 << Math.min(whole, 2 * this.#reach)) - 1;
+    let equal = 0;
     if (ignoreCase) point = foldCase(point);
-    let least = FAR;
-    let distance = prefix ? this.#distances[n] : FAR;
-    if (this.#least[n] <= this.most) {
-      const swapped = transpositions ? this.#points[n] : -1;
-      let at = n * width;
-      let left = FAR;
-      for (let j = n + 1 - this.#reach; j <= n + 1 + this.#reach; j++, at++) {
-        let cell = FAR;
-        if (j >= 0 && j <= query.length) {
-          cell = Math.min(left, cells[at + 1]) + 1;
-          if (j > 0) cell = Math.min(cell, cells[at] + (query[j - 1] === point ? 0 : 1));
-          if (j > 1 && query[j - 1] === swapped && query[j - 2] === point) {
-            cell = Math.min(cell, cells[at - width] + 1);
-          }
-          least = Math.min(least, cell);
-          if (j === query.length) distance = Math.min(distance, cell);
-        }
-        cells[at + width] = left = cell;
-      }
-      cells[at + width] = FAR;
+    for (let b = 0; valid >> b; b++) equal |= ((this.#query[n + b] ^ point) - 1 >>> 31) << b;
+    const swaps = transpositions ? equal << 1 & states[from + EQUAL] >> 1 : 0;
+
+    let distance = most + 1;
+    let mask = 0;
+    // What one more edit reaches from the masks for one fewer: replace, add, remove or swap.
+    for (let e = 0, edited = 0; e <= most; e++) {
+      const before = states[from + MASKS + e];
+      mask = states[to + MASKS + e] = (before & equal | edited) & valid;
+      edited = before | before >> 1 | mask << 1 | states[from - STATE_CELLS + MASKS + e] & swaps;
+      if (whole <= 2 * this.#reach) distance -= mask >> whole;
     }
-    this.#points[n + 1] = point;
-    this.#least[n + 1] = least;
-    this.#distances[n + 1] = distance;
-    if (least !== this.most || !this.#hasEndings) return Math.min(least, distance) <= this.most;
-    this.spent = n + 1;
-    return false;
+    if (distance > most) distance = FAR;
+    if (prefix) distance = Math.min(distance, states[from + DISTANCE]);
+    states[to + EQUAL] = equal;
+    states[to + DISTANCE] = distance;
+    return mask !== 0 || distance <= most;
   }
 
-  /**
-   * The ways to finish the spent state: the query from point `j` on, as `j`; or with the two points
-   * before that swapped, of which the key has one already, as the complement of `j`.
-   */
-  endings(): number[] {
-    const n = this.spent;
-    const query = this.#query;
-    const endings: number[] = [];
-    for (let j = n - this.#reach, at = n * this.#width; j <= n + this.#reach; j++, at++) {
-      if (this.#cells[at] <= this.most) endings.push(j);
-      const isHalfSwapped = this.#rules.transpositions && j > 0 && j < query.length &&
-        query[j] === this.#points[n] && query[j] !== query[j - 1];
-      if (isHalfSwapped && this.#cells[at - this.#width] < this.most) endings.push(~(j + 1));
-    }
-    return endings;
-  }
-
-  /** Once no edit is left to spend, only a point of the query will do. */
+  /** A point was refused, so no edit is left to spend: only a point of the query will do. */
   above(n: number, point: number): number {
-    if (this.#least[n] < this.most) return point + 1;
-    if (this.#least[n] > this.most) return NO_POINT;
     const { ignoreCase } = this.#rules;
+    let mask = this.#states[(n + 1) * STATE_CELLS + MASKS + this.most];
     // Beyond ASCII any point may fold to one of the query's, as the Kelvin sign does to k.
-    let best = ignoreCase ? Math.max(point + 1, 0x80) : NO_POINT;
-    const last = Math.min(n + this.#reach, this.#query.length - 1);
-    for (let j = Math.max(0, n - this.#reach); j <= last; j++) {
-      if (this.#cells[n * this.#width + j - n + this.#reach] > this.most) continue;
-      const wanted = this.#query[j];
+    let best = ignoreCase && mask !== 0 ? Math.max(point + 1, 0x80) : NO_POINT;
+    for (; mask !== 0; mask &= mask - 1) {
+      const wanted = this.#query[n + 31 - Math.clz32(mask & -mask)];
       const capital = ignoreCase && wanted >= 0x61 && wanted <= 0x7a ? wanted - 0x20 : wanted;
       const next = capital > point ? capital : wanted;
       if (next > point && next < best) best = next;

@@ -5,7 +5,6 @@ import { END, MORE, type Task } from "../task.ts";
 import type { FuzzyMatch, FuzzyOptions } from "../types.ts";
 import { acceptedKeys } from "./automaton.ts";
 import { EditDistance } from "./edit_distance.ts";
-import { Endings } from "./endings.ts";
 import { readKey, readValue } from "./readers.ts";
 import { scanWith } from "./scan.ts";
 
@@ -36,27 +35,19 @@ export function fuzzy(store: Store, query: string, options: FuzzyOptions = {}): 
   const matches = scanWith(cursor, acceptedKeys(cursor, edits), (): FuzzyMatch => (
     { key: readKey(cursor), value: readValue(cursor), distance: edits.accepted }
   ));
-  const endings = new Endings(store, query);
   const byDistance = Array.from({ length: distance + 1 }, (): FuzzyMatch[] => []);
   // How many matches there are within `edits.most`.
   let kept = 0;
-  const keep = (match: FuzzyMatch): void => {
-    byDistance[match.distance].push(match);
-    kept++;
-  };
 
   return () => {
-    if (edits.spent > 0) {
-      for (const [key, value] of endings.find(cursor.key, edits.spent, edits.endings())) {
-        keep({ key, value, distance: edits.most });
-      }
-      edits.spent = 0;
-    }
     // Keys come in order, so once the limit is filled only a nearer one can take a place.
     while (kept >= limit && edits.most >= 0) kept -= byDistance[edits.most--].length;
     const match = edits.most < 0 ? END : matches();
     if (match === END) return byDistance.flat().slice(0, limit);
-    if (match !== MORE) keep(match);
+    if (match !== MORE) {
+      byDistance[match.distance].push(match);
+      kept++;
+    }
     return MORE;
   };
 }

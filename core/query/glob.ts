@@ -1,3 +1,4 @@
+import { TriePackError } from "../../bitstream/error.ts";
 import { checkText } from "../checks.ts";
 import { pointsOf } from "../key.ts";
 import type { Store } from "../store.ts";
@@ -9,13 +10,19 @@ import { scanWith } from "./scan.ts";
 /** The code points allowed in one place: pairs of lowest and highest, in order of the lowest. */
 type PointSet = readonly (readonly [number, number])[];
 
-/** A star, a bracketed set, or one character that may be escaped. */
-const TOKEN = /\*|\[(?=([!^]?))\1((?:\\.|[^\\])(?:\\.|[^\\\]])*)\]|\\?./gsu;
+/** Each character takes some hundred bytes once parsed. */
+const MAX_GLOB_LENGTH = 1 << 16;
 const SET_ITEM = /\\?(.)(?:-\\?(.))?/gsu;
 
 /** The entries whose keys match a glob. */
 export function scanGlob<T>(store: Store, read: Reader<T>, glob: string): Scan<T> {
-  const automaton = new Glob(parse(checkText("glob", glob)));
+  if (checkText("glob", glob).length > MAX_GLOB_LENGTH) {
+    throw new TriePackError(
+      "LIMIT",
+      `Cannot match: the glob has ${glob.length} characters, and the limit is ${MAX_GLOB_LENGTH}`,
+    );
+  }
+  const automaton = new Glob(parse(glob));
   const cursor = store.cursor();
   return scanWith(cursor, acceptedKeys(cursor, automaton), read);
 }
@@ -23,11 +30,22 @@ export function scanGlob<T>(store: Store, read: Reader<T>, glob: string): Scan<T
 /** The runs between stars. As in a shell, a `[` never closed and a last `\` are plain text. */
 function parse(glob: string): PointSet[][] {
   const runs: PointSet[][] = [[]];
-  for (const [token, negation, items] of glob.matchAll(TOKEN)) {
-    const point = pointsOf(token).at(-1)!;
-    if (token === "*") runs.push([]);
-    else if (items) runs.at(-1)!.push(parseSet(items, negation !== ""));
-    else runs.at(-1)!.push([token === "?" ? [0, NO_POINT] : [point, point]]);
+  const tokens: string[] = glob.match(/\\?./gsu) ?? [];
+  const lastClose = tokens.lastIndexOf("]");
+  for (let at = 0; at < tokens.length; at++) {
+    const token = tokens[at];
+    const run = runs.at(-1)!;
+    const negated = tokens[at + 1] === "!" || tokens[at + 1] === "^";
+    const first = at + (negated ? 2 : 1);
+    if (token === "*") {
+      if (run.length > 0 || runs.length === 1) runs.push([]);
+    } else if (token === "[" && first < lastClose) {
+      at = tokens.indexOf("]", first + 1);
+      run.push(parseSet(tokens.slice(first, at).join(""), negated));
+    } else {
+      const point = pointsOf(token).at(-1)!;
+      run.push([token === "?" ? [0, NO_POINT] : [point, point]]);
+    }
   }
   return runs;
 }
@@ -62,13 +80,23 @@ function ceiling(set: PointSet, point: number): number {
 class Glob implements Automaton {
   readonly #runs: PointSet[][];
   readonly #points: number[] = [];
+  /** For each state: the next run to place, and where those before it end. */
+  readonly #next: number[] = [1];
+  readonly #ends: number[];
 
   constructor(runs: PointSet[][]) {
     this.#runs = runs;
+    this.#ends = [runs[0].length];
   }
 
   step(n: number, point: number): boolean {
     this.#points[n] = point;
+    const next = this.#next[n];
+    const run = next < this.#runs.length - 1 ? this.#runs[next] : undefined;
+    const isPlaced = run !== undefined && n + 1 - run.length >= this.#ends[n] &&
+      this.#fits(run, n + 1 - run.length);
+    this.#next[n + 1] = isPlaced ? next + 1 : next;
+    this.#ends[n + 1] = isPlaced ? n + 1 : this.#ends[n];
     const head = this.#runs[0];
     return n < head.length ? ceiling(head[n], point) === point : this.#runs.length > 1;
   }
@@ -80,16 +108,10 @@ class Glob implements Automaton {
 
   accepts(n: number): boolean {
     const runs = this.#runs;
-    let at = runs[0].length;
-    if (runs.length === 1) return n === at;
-    const end = n - runs[runs.length - 1].length;
-    if (end < at || !this.#fits(runs[runs.length - 1], end)) return false;
-    for (let i = 1; i < runs.length - 1; i++) {
-      while (at + runs[i].length <= end && !this.#fits(runs[i], at)) at++;
-      at += runs[i].length;
-      if (at > end) return false;
-    }
-    return true;
+    if (runs.length === 1) return n === runs[0].length;
+    const last = runs[runs.length - 1];
+    const start = n - last.length;
+    return this.#next[n] === runs.length - 1 && start >= this.#ends[n] && this.#fits(last, start);
   }
 
   #fits(run: PointSet[], at: number): boolean {

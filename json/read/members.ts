@@ -14,8 +14,13 @@ export function memberNames(branch: Branch, budget: Budget): Task<string[]> {
   const orders = ordered ? new Orders(branch) : undefined;
   const names: string[] = [];
   let more = store.info.keys > 0;
+  // The next move. One that finds bytes missing has changed the key, so it is chosen beforehand.
+  let depth = -1;
+  let byte = 0;
   return () => {
     if (orders?.load()) return MORE;
+    if (depth >= 0) more = cursor.skip(depth, byte) && cursor.shared >= at;
+    depth = -1;
     if (!more) {
       const order = orders?.take(branch.prefix, at);
       const places = arrange(names, 0, names.length, order, (name) => clash([...steps, name]));
@@ -23,14 +28,13 @@ export function memberNames(branch: Branch, budget: Budget): Task<string[]> {
     }
     const { key, length } = cursor;
     if (at === 0 && length > 0 && key[0] === METADATA && spelling !== "flat") {
-      more = cursor.skip(0, METADATA + 1);
+      [depth, byte] = [0, METADATA + 1];
       return MORE;
     }
     const end = nameEnd(key, at, length, spelling);
     const name = readName(key, at, end, spelling);
-    if (end === length) more = cursor.next();
-    else more = key[end] === DOT ? cursor.skip(end, DOT + 1) : cursor.skip(end + 1, NINE + 1);
-    more &&= cursor.shared >= at;
+    if (end === length) [depth, byte] = [end, 0];
+    else [depth, byte] = key[end] === DOT ? [end, DOT + 1] : [end + 1, NINE + 1];
     budget.spend(name.length + NAME_PUNCTUATION + budget.valueCost);
     names.push(name);
     return MORE;

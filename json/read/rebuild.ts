@@ -64,8 +64,8 @@ class Walk<T> {
   readonly #values: T[] = [];
   #size: number = 0;
   #gaps: number = 0;
-  /** Whether the current key is still to be added, has been, or lies past the branch. */
-  #key: "new" | "added" | "past";
+  /** Whether the current key is still to be added, has been, or is hidden or lies past the branch. */
+  #key: "new" | "added" | "metadata" | "past";
   /** Whether the innermost container is an object that has yet to ask for its order. */
   #wantsOrder: boolean;
   readonly #onRepeat = (step: Step): never => clash([...this.#path(), step]);
@@ -85,6 +85,7 @@ class Walk<T> {
   step(): T | typeof MORE {
     const { cursor } = this.#branch;
     if (this.#key === "added") this.#moved(cursor.next());
+    else if (this.#key === "metadata") this.#moved(cursor.skip(0, METADATA + 1));
     if (this.#key === "new") {
       this.#addKey();
       return MORE;
@@ -117,7 +118,8 @@ class Walk<T> {
         this.#wantsOrder = false;
       }
       if (key[0] === METADATA && length > 0 && spelling !== "flat") {
-        return this.#moved(cursor.skip(0, METADATA + 1));
+        this.#key = "metadata";
+        return;
       }
       const inObject = frame.kind === OBJECT;
       const end = inObject ? nameEnd(key, at, length, spelling) : indexEnd(key, at, length);
