@@ -15,7 +15,7 @@ import type { ByteSource, RemoteOptions } from "./types.ts";
 const DEFAULT_CACHE_BYTES = 32 << 20;
 const DEFAULT_TIMEOUT_MS = 10_000;
 
-/** The first read: the longest head that the encoder writes, and some room for its section table. */
+/** The first read: room for the longest head that the encoder writes. */
 const FIRST_BYTES = 65 << 10;
 /** The second read takes the index as far as this, which leaves two more reads within 400 KB. */
 const FRONT_BYTES = 320 << 10;
@@ -109,7 +109,8 @@ function checkFront(bytes: number): number {
   if (bytes <= MAX_FRONT_BYTES) return bytes;
   throw new TriePackError(
     "LIMIT",
-    `Cannot open file: its head and phrases claim ${bytes} bytes, and the limit is ${MAX_FRONT_BYTES}`,
+    `Cannot open file: its head and phrases claim ${bytes} bytes, and the limit is ` +
+      MAX_FRONT_BYTES,
   );
 }
 

@@ -1,4 +1,4 @@
-// Requests a second under wrk, beside a bare `Deno.serve`. Both are sent the same requests.
+// Requests a second under wrk, beside a bare `Deno.serve`. All are sent the same requests.
 
 import { writeLines } from "../harness/lines.ts";
 import { deno, ifPresent, ROOT, runText } from "../harness/system.ts";
@@ -13,7 +13,10 @@ const ROUND_SECONDS = 2;
 const ROUNDS = 5;
 const LEAST_RATIO = 0.7;
 
-export const LOAD_HEADER = ["Corpus", "Bare, requests/s", "/get, requests/s", "Ratio", "Target"];
+export const LOAD_HEADER = [
+  ...["Corpus", "Bare, req/s", "Same headers, req/s", "/get, req/s"],
+  ...["× bare", "Target", "× same headers"],
+];
 
 /** Goes round the paths in the file named by its argument. */
 const WRK_SCRIPT = `
@@ -30,16 +33,18 @@ export async function measureLoad(bench: Workbench, subject: Subject): Promise<C
   const [script, paths] = [bench.file("load.lua"), bench.file("load.paths")];
   Deno.writeTextFileSync(script, WRK_SCRIPT);
   writeLines(paths, subject.queries.map((query) => `/get?key=${encodeURIComponent(query)}`));
-  const start = (...file: string[]) =>
-    startServer((port) => deno("run", "-qA", `${ROOT}bench/edge/contender.ts`, `${port}`, ...file));
-  await using bare = await start();
-  await using ours = await start(subject.path);
+  const contender = deno("run", "--quiet", "-A", `${ROOT}bench/edge/contender.ts`);
+  const start = (kind: string) =>
+    startServer((port) => [...contender, `${port}`, kind, subject.path]);
+  await using bare = await start("bare");
+  await using headers = await start("headers");
+  await using ours = await start("handler");
 
-  // The two take turns, so that drift in the machine's speed meets them alike.
+  // They take turns, so that drift in the machine's speed meets them alike.
   const rounds: number[][] = [];
   for (let round = 0; round <= ROUNDS; round++) {
     const rates: number[] = [];
-    for (const { origin } of [bare, ours]) {
+    for (const { origin } of [bare, headers, ours]) {
       const load = ["-t1", `-c${CONNECTIONS}`, `-d${ROUND_SECONDS}s`, "-s", script];
       const report = await ifPresent(runText(["wrk", ...load, origin, "--", paths]));
       if (report === undefined) return [subject.name];
@@ -49,11 +54,12 @@ export async function measureLoad(bench: Workbench, subject: Subject): Promise<C
     const isWarmUp = round === 0;
     if (!isWarmUp) rounds.push(rates);
   }
-  const ratio = median(rounds.map(([bare, ours]) => ours / bare));
+  const toBare = median(rounds.map(([bare, , ours]) => ours / bare));
   return [
     subject.name,
-    ...[0, 1].map((side) => whole(median(rounds.map((rates) => rates[side])))),
-    figure(ratio),
-    verdict(`≥ ${LEAST_RATIO}`, ratio >= LEAST_RATIO),
+    ...[0, 1, 2].map((side) => whole(median(rounds.map((rates) => rates[side])))),
+    figure(toBare),
+    verdict(`≥ ${LEAST_RATIO}`, toBare >= LEAST_RATIO),
+    figure(median(rounds.map(([, headers, ours]) => ours / headers))),
   ];
 }

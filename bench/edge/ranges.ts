@@ -1,4 +1,4 @@
-// Requests, bytes and memory of lookups by byte ranges. These are counts, so load does not move them.
+// Requests, bytes and memory of lookups by byte ranges. Being counts, load does not move them.
 
 import { basename } from "node:path";
 import { atMost, type Cell, figure, whole } from "../harness/table.ts";
@@ -100,7 +100,7 @@ export async function measureRanges(
   return { first, later, memory };
 }
 
-/** The traffic of each lookup but the first, and the bytes freed when the reader is then dropped. */
+/** The traffic of each lookup but the first, and the bytes freed by dropping the reader. */
 async function askAll(
   subject: Subject,
   origin: string,

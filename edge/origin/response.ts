@@ -74,7 +74,7 @@ async function readRange(headers: Headers, read: Read, wanted: Wanted): Promise<
   return { bytes, size: range === null && bytes.length < most ? start + bytes.length : size };
 }
 
-/** A server may ignore `Range`. If it also compresses, a browser unpacks that, and Deno does not. */
+/** A server may ignore `Range`. If it also compresses, browsers unpack that and Deno does not. */
 async function readWhole(headers: Headers, read: Read, wanted: Wanted): Promise<Part> {
   const { start, end } = wanted;
   const most = Math.max(wanted.wholeBytes, end - start);

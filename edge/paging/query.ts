@@ -72,9 +72,10 @@ export class PagedQuery<T> {
     // few requests for a long scan, and adds nothing to a lookup that misses once.
     const isWanted = (page: number): boolean =>
       page >= 0 && page < pages.count && !held.has(page) && !pages.isCached(page);
-    let ahead = Math.min(this.#loadedPages, Math.floor(MAX_AHEAD_BYTES / pages.pageBytes));
-    if (held.has(from - 1)) { for (; ahead > 0 && isWanted(to); ahead--) to++; }
-    else if (held.has(to)) { for (; ahead > 0 && isWanted(from - 1); ahead--) from--; }
+    const ahead = Math.min(this.#loadedPages, Math.floor(MAX_AHEAD_BYTES / pages.pageBytes));
+    const most = to - from + ahead;
+    while (to - from < most && held.has(from - 1) && isWanted(to)) to++;
+    while (to - from < most && held.has(to) && isWanted(from - 1)) from--;
 
     for (const run of await pages.load(from, to, this.#signal)) held.add(run);
     this.#loadedPages += to - from;

@@ -5,7 +5,7 @@
 //   curl 'http://127.0.0.1:8000/api/search?prefix=/blog/'
 //
 // After a change to redirects.json, run `trp encode redirects.json -o redirects.trp`. When the map
-// outgrows a deployment, add `--format dense`, upload the file and set REDIRECTS_URL to its address.
+// outgrows a deployment, add `--format dense`, upload the file and put its URL in REDIRECTS_URL.
 
 import { Dict } from "@trp/triepack";
 import { createHandler, RemoteDict } from "@trp/triepack/edge";
