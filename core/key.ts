@@ -3,7 +3,7 @@
 import { withRoom } from "./bytes.ts";
 import { notAKey } from "./checks.ts";
 import type { Key } from "./types.ts";
-import { bytesOfPoint, encodeUtf8, MAX_BYTES_PER_UNIT } from "./utf8.ts";
+import { encodeUtf8, MAX_BYTES_PER_UNIT } from "./utf8.ts";
 
 /** Holds one key at a time, so that a lookup allocates nothing. */
 export class KeyBuffer {
@@ -15,7 +15,7 @@ export class KeyBuffer {
     this.bytes = this.#own = new Uint8Array(256);
   }
 
-  /** Returns the key's length in bytes, or -1 for text with a lone surrogate, which no key has. */
+  /** Returns the key's length in bytes, negated for text with a lone surrogate, which no key has. */
   load(key: Key): number {
     if (typeof key === "string") {
       const room = key.length * MAX_BYTES_PER_UNIT;
@@ -31,16 +31,14 @@ let shared: KeyBuffer | undefined;
 
 /** A copy of a key's bytes, or `undefined` for text with a lone surrogate. */
 export function keyBytes(key: Key): Uint8Array | undefined {
-  const length = (shared ??= new KeyBuffer()).load(key);
-  if (length < 0) return undefined;
-  const copy = new Uint8Array(length);
-  for (let i = 0; i < length; i++) copy[i] = shared.bytes[i];
-  return copy;
+  return typeof key === "string" && !key.isWellFormed() ? undefined : orderBytes(key);
 }
 
 /** A copy of a key's bytes for comparing, in which a lone surrogate sorts by its code point. */
 export function orderBytes(key: Key): Uint8Array {
-  return keyBytes(key) ?? Uint8Array.from(pointsOf(key as string).flatMap(bytesOfPoint));
+  const copy = new Uint8Array(Math.abs((shared ??= new KeyBuffer()).load(key)));
+  for (let i = 0; i < copy.length; i++) copy[i] = shared.bytes[i];
+  return copy;
 }
 
 export function pointsOf(text: string): number[] {

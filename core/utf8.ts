@@ -20,7 +20,8 @@ let decoder: TextDecoder | undefined;
 
 /**
  * Writes `text` at `start`, where there must be room for `MAX_BYTES_PER_UNIT` bytes a unit.
- * Returns where it ends, or -1 if it holds a lone surrogate.
+ * Returns where it ends. A lone surrogate gets the three bytes that its place in the order calls
+ * for, and makes the result negative.
  */
 export function encodeUtf8(text: string, into: Uint8Array, start: number): number {
   const { length } = text;
@@ -33,8 +34,9 @@ export function encodeUtf8(text: string, into: Uint8Array, start: number): numbe
 }
 
 function encodeRest(text: string, from: number, into: Uint8Array, at: number): number {
+  let sign = 1;
   for (let i = from; i < text.length; i++) {
-    let point = text.charCodeAt(i);
+    const point = text.codePointAt(i)!;
     if (point < 0x80) {
       into[at++] = point;
       continue;
@@ -42,11 +44,11 @@ function encodeRest(text: string, from: number, into: Uint8Array, at: number): n
     if (point < 0x800) {
       into[at++] = 0xc0 | point >> 6;
     } else {
-      if (point < 0xd800 || point > 0xdfff) {
+      if (point < 0x10000) {
+        if (isSurrogate(point)) sign = -1;
         into[at++] = 0xe0 | point >> 12;
       } else {
-        point = text.codePointAt(i++)!;
-        if (point < 0x10000) return -1;
+        i++;
         into[at++] = 0xf0 | point >> 18;
         into[at++] = 0x80 | (point >> 12) & 0x3f;
       }
@@ -54,16 +56,11 @@ function encodeRest(text: string, from: number, into: Uint8Array, at: number): n
     }
     into[at++] = 0x80 | point & 0x3f;
   }
-  return at;
+  return sign * at;
 }
 
-/** The bytes of one code point; a surrogate gets those that its place in the order calls for. */
-export function bytesOfPoint(point: number): number[] {
-  if (point < 0x80) return [point];
-  const following = pointLength(point) - 1;
-  const bytes = [0xff80 >> following & 0xff | point >> 6 * following];
-  for (let i = following - 1; i >= 0; i--) bytes.push(0x80 | point >> 6 * i & 0x3f);
-  return bytes;
+function isSurrogate(point: number): boolean {
+  return point >> 11 === 0xd800 >> 11;
 }
 
 /** The code point that starts at `at` and ends by `end`, or -1 if those bytes are not UTF-8. */
@@ -77,7 +74,7 @@ export function pointAt(bytes: Uint8Array, at: number, end: number): number {
     if (bytes[at + i] >> 6 !== 2) return -1;
     point = point << 6 | bytes[at + i] & 0x3f;
   }
-  const isScalar = point <= MAX_POINT && (point < 0xd800 || point > 0xdfff);
+  const isScalar = point <= MAX_POINT && !isSurrogate(point);
   return isScalar && pointLength(point) === length ? point : -1;
 }
 

@@ -1,5 +1,5 @@
 import { TriePackError } from "../../bitstream/error.ts";
-import { HEADER_BYTES } from "../../core/classic/header.ts";
+import { HEADER_BYTES } from "../../core/classic/layout.ts";
 import { openStore } from "../../core/open.ts";
 import { type Command, JSON_FLAG } from "../command.ts";
 import { readInput } from "../io/input.ts";

@@ -5,7 +5,8 @@ import { corrupt } from "../faults.ts";
 import { type Cursor, MAX_KEY_BYTES } from "../store.ts";
 import { Bits } from "./bits.ts";
 import { NULL_VALUE } from "./finder.ts";
-import { BRANCH, END, END_VAL, type Header, SKIP } from "./header.ts";
+import type { Header } from "./header.ts";
+import { BRANCH, END, END_VAL, SKIP } from "./layout.ts";
 import type { Ranks } from "./ranks.ts";
 import type { Values } from "./values.ts";
 

@@ -18,7 +18,7 @@ import {
   HEADER_BYTES,
   SKIP,
   TAG_BITS,
-} from "./header.ts";
+} from "./layout.ts";
 
 const MAX_KEY_ALPHABET = 255 - CONTROL_COUNT;
 const MAX_DATA_BITS = 2 ** 32 - 1;

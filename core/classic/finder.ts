@@ -1,6 +1,7 @@
 import { corrupt } from "../faults.ts";
 import { Bits, overrun } from "./bits.ts";
-import { BRANCH, END, END_VAL, type Header } from "./header.ts";
+import type { Header } from "./header.ts";
+import { BRANCH, END, END_VAL } from "./layout.ts";
 
 export const ABSENT = -1;
 /** For a key that is present and has no place in the value store. */

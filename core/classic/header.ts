@@ -5,20 +5,15 @@ import { checkChecksum, checkLength, corrupt, truncated, unsupported } from "../
 import { CLASSIC_MAJOR } from "../signature.ts";
 import type { DictInfo, Section } from "../types.ts";
 import { Bits } from "./bits.ts";
-
-export const HEADER_BYTES = 32;
-export const CRC_BYTES = 4;
-export const HAS_VALUES = 1;
-export const BPS_BITS = 4;
-export const TAG_BITS = 4;
-
-// What a trie symbol means: a key byte stands for itself, and the controls come after the bytes.
-export const END = 256;
-export const END_VAL = 257;
-export const SKIP = 258;
-export const BRANCH = 261;
-export const CONTROL_COUNT = 6;
-const UNUSED = 262;
+import {
+  BPS_BITS,
+  CONTROL_COUNT,
+  CRC_BYTES,
+  END,
+  HAS_VALUES,
+  HEADER_BYTES,
+  UNUSED,
+} from "./layout.ts";
 
 export interface Header {
   readonly info: DictInfo;

@@ -1,6 +1,7 @@
 import { corrupt } from "../faults.ts";
 import { Bits } from "./bits.ts";
-import { END, END_VAL, type Header } from "./header.ts";
+import type { Header } from "./header.ts";
+import { END, END_VAL } from "./layout.ts";
 
 const MARK_SPACING = 16;
 

@@ -2,7 +2,8 @@ import { Cell } from "../cell.ts";
 import { corrupt } from "../faults.ts";
 import { BLOB, BOOL, FLOAT32, FLOAT64, INT, NULL, STRING, UINT } from "../tags.ts";
 import { Bits } from "./bits.ts";
-import { type Header, TAG_BITS } from "./header.ts";
+import type { Header } from "./header.ts";
+import { TAG_BITS } from "./layout.ts";
 
 /** A lookup passes half this many values on average; the marks take 4 bytes for each so many. */
 const MARK_SPACING = 4;

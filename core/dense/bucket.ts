@@ -2,32 +2,33 @@ import { withRoom } from "../bytes.ts";
 import { corrupt } from "../faults.ts";
 import * as code from "./code.ts";
 import * as fields from "./fields.ts";
+import * as file from "./layout.ts";
 import type { Phrases } from "./phrases.ts";
-import * as layout from "./steps.ts";
+import * as row from "./steps.ts";
 import { MAX_BUCKET_TOKENS, MAX_TAIL } from "./tokens.ts";
 import type { Window } from "./window.ts";
 
 // V8 loads an imported constant at every use, but folds a module's own into the code.
-const MAX_CODE_BITS = code.MAX_CODE_BITS;
+const MAX_CODE_BITS = file.MAX_CODE_BITS;
 const TABLE_BITS = code.TABLE_BITS;
 const LENGTH_BITS = code.LENGTH_BITS;
 const LENGTH_MASK = code.LENGTH_MASK;
 const PADDING_BYTES = fields.PADDING_BYTES;
-const JUMP_BITS = layout.JUMP_BITS;
-const JUMP_MASK = layout.JUMP_MASK;
-const ACTION_BITS = layout.ACTION_BITS;
-const ACTION_MASK = layout.ACTION_MASK;
-const DROP = layout.DROP;
-const KEY_BYTE = layout.KEY_BYTE;
-const BUMP = layout.BUMP;
-const END_OF_PHRASE = layout.END_OF_PHRASE;
-const SUMMARY_SHIFT = layout.SUMMARY_SHIFT;
-const CLEARANCE = layout.CLEARANCE;
-const HORIZON = layout.HORIZON;
-const GROWTH = layout.GROWTH;
-const ENTRIES = layout.ENTRIES;
-const START = layout.START;
-const MAX_RANK = layout.MAX_CUT << ACTION_BITS;
+const JUMP_BITS = row.JUMP_BITS;
+const JUMP_MASK = row.JUMP_MASK;
+const ACTION_BITS = row.ACTION_BITS;
+const ACTION_MASK = row.ACTION_MASK;
+const DROP = row.DROP;
+const KEY_BYTE = row.KEY_BYTE;
+const BUMP = row.BUMP;
+const END_OF_PHRASE = row.END_OF_PHRASE;
+const SUMMARY_SHIFT = row.SUMMARY_SHIFT;
+const CLEARANCE = row.CLEARANCE;
+const HORIZON = row.HORIZON;
+const GROWTH = row.GROWTH;
+const ENTRIES = row.ENTRIES;
+const START = row.START;
+const MAX_RANK = row.MAX_CUT << ACTION_BITS;
 
 /** Reads coded text, of a bucket or a large value: step by step, or by searching for a key. */
 export class BucketReader {

@@ -1,7 +1,6 @@
 import { corrupt } from "../faults.ts";
+import { MAX_CODE_BITS } from "./layout.ts";
 import { MAX_SYMBOLS } from "./tokens.ts";
-
-export const MAX_CODE_BITS = 24;
 
 /** Codes are looked up by this many leading bits. */
 export const TABLE_BITS = 11;

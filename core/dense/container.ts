@@ -4,14 +4,14 @@ import { crc32 } from "../../bitstream/crc32.ts";
 import { checkChecksum, corrupt, truncated, unsupported } from "../faults.ts";
 import { DENSE_MAJOR } from "../signature.ts";
 import type { DictInfo, Section } from "../types.ts";
-
-/** Magic, version, flags, page size and the length of the head. */
-export const FIXED_BYTES = 12;
-export const HEAD_LENGTH_AT = 8;
-export const CRC_BYTES = 4;
-export const HAS_VALUES = 1;
-export const MIN_PAGE_SHIFT = 10;
-export const MAX_PAGE_SHIFT = 30;
+import {
+  CRC_BYTES,
+  FIXED_BYTES,
+  HAS_VALUES,
+  HEAD_LENGTH_AT,
+  MAX_PAGE_SHIFT,
+  MIN_PAGE_SHIFT,
+} from "./layout.ts";
 
 /** The sections of this version. Number `n` has the id `2n + 1`; odd ids must be understood. */
 export const SECTION_NAMES = ["phrases", "index", "blocks", "large values"] as const;

@@ -147,6 +147,9 @@ export class DenseCursor implements Cursor {
       if (!frame.parent) return false;
       frame = frame.parent;
     }
+    if (frame.depth < this.length && frame.node.separator(child) <= this.key[frame.depth]) {
+      corrupt("its keys are out of order");
+    }
     frame.child = child;
     this.#top = frame;
     this.#goal = LEFTMOST;

@@ -1,12 +1,8 @@
 import { corrupt } from "../faults.ts";
-import { Decoder, LENGTH_MASK, MAX_CODE_BITS, symbolOf } from "./code.ts";
+import { Decoder, LENGTH_MASK, symbolOf } from "./code.ts";
 import { PADDING_BYTES, readField } from "./fields.ts";
+import { DEFINITIONS_PER_MARK, MAX_CODE_BITS, SIZE_BITS } from "./layout.ts";
 import { MAX_PHRASE_TOKENS, TOKEN_BITS } from "./tokens.ts";
-
-/** The width of the three fields that start the section. */
-export const SIZE_BITS = 5;
-/** The section gives the position of every so many definitions. */
-export const DEFINITIONS_PER_MARK = 8;
 
 /** The section that defines each symbol, as one token or as a row of other symbols. */
 export class Definitions {

@@ -20,7 +20,7 @@ export class Finder {
   constructor(place: Place, phrases: Phrases) {
     this.bucket = new BucketReader(phrases);
     this.#place = place;
-    this.#routes = new Routes(place);
+    this.#routes = new Routes(place, this.#node);
   }
 
   find(key: Uint8Array, length: number): boolean {

@@ -1,5 +1,6 @@
 import { corrupt } from "../faults.ts";
 import { PADDING_BYTES, readField } from "./fields.ts";
+import { IN_BLOCKS, IS_NODE, WORD_BYTES } from "./layout.ts";
 import type { Place } from "./place.ts";
 import type { Window } from "./window.ts";
 
@@ -12,12 +13,6 @@ const SEPARATORS_SHIFT = 9;
 const LENGTH_MASK = 0x1ff;
 const WIDTH_MASK = 0x3f;
 const MAX_WIDTH = 50;
-export const WORD_BYTES = 4;
-export const MAX_LABEL_BYTES = LENGTH_MASK;
-
-// The low bits of a reference. Only those of an upper node have `IN_BLOCKS`.
-export const IS_NODE = 1;
-export const IN_BLOCKS = 2;
 
 /** What the word at the start of a node holds. */
 export interface NodeHead {

@@ -1,7 +1,7 @@
 import { corrupt } from "../faults.ts";
-import { MAX_CODE_BITS } from "./code.ts";
 import type { Container } from "./container.ts";
 import { PADDING_BYTES } from "./fields.ts";
+import { MAX_CODE_BITS } from "./layout.ts";
 import { MAX_BUCKET_TOKENS } from "./tokens.ts";
 import type { Window, WindowSource } from "./window.ts";
 

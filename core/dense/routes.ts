@@ -1,4 +1,4 @@
-import { Node } from "./node.ts";
+import type { Node } from "./node.ts";
 import type { Place } from "./place.ts";
 
 /** Routes stop being added at 2 MiB. By then they cover the nodes that most lookups pass. */
@@ -40,10 +40,12 @@ export class Routes {
   #used: number = 2 * LINK_CELLS;
   #isFull: boolean = false;
   readonly #place: Place;
+  readonly #node: Node;
   /** Cells cannot hold the offsets of a file of 2 GiB, which does without routes. */
   readonly #isOff: boolean;
 
-  constructor(place: Place) {
+  constructor(place: Place, node: Node) {
+    this.#node = node;
     this.#place = place;
     this.#isOff = !place.isNarrow;
     place.toRoot();
@@ -104,7 +106,7 @@ export class Routes {
   #add(link: number): boolean {
     if (this.#isFull) return false;
     const place = this.#place;
-    const node = new Node().read(place);
+    const node = this.#node.read(place);
     const { labelAt, labelLength, last } = node;
     const lowest = last > 0 ? node.separator(1) : 256;
     const span = last > 0 ? Math.max(0, node.separator(last) - lowest) : 0;

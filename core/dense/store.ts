@@ -62,7 +62,7 @@ export class DenseStore implements Store, Trie {
   validate(): void {
     const { bytes } = this.#source.window(0, this.info.bytes);
     verifyPages(readContainer(bytes, true), bytes);
-    validateTrie(this, this.#container, new Place(this.#container, this.#source));
+    validateTrie(this, this.cursor(), this.info.hasValues);
   }
 }
 

@@ -4,17 +4,13 @@ import { corrupt } from "../faults.ts";
 import { BucketReader } from "./bucket.ts";
 import type { Container } from "./container.ts";
 import { PADDING_BYTES, readField } from "./fields.ts";
+import { LARGE_FIELD_BYTES, MAX_CODED_VALUE_BYTES } from "./layout.ts";
 import type { Phrases } from "./phrases.ts";
 import * as kinds from "./tokens.ts";
 import { decodeUtf8 } from "../utf8.ts";
 import { MAX_INLINE_BYTES, MINUS, ZERO } from "./tokens.ts";
 import { endsEntry, VALUE_BYTE, VALUE_KIND } from "./steps.ts";
 import { Window, type WindowSource } from "./window.ts";
-
-/** Each field of the table of large values has this many bytes. */
-export const LARGE_FIELD_BYTES = 6;
-/** A longer value is stored raw, so a few bytes of a file can never stand for more. */
-export const MAX_CODED_VALUE_BYTES = 1 << 28;
 
 const NULL = -1;
 /** As many as 2^64 - 1 and -2^63 have. */
@@ -115,7 +111,9 @@ export class Values {
     // Multiplying is exact here in every engine; `**` need not be.
     let power = 1;
     for (let places = kind - kinds.DECIMAL; places > 0; places--) power *= 10;
-    return cell.setScalar("float64", value.integer() / power);
+    const digits = value.integer();
+    if (!Number.isSafeInteger(digits)) corrupt("a number is malformed");
+    return cell.setScalar("float64", digits / power);
   }
 
   /** The bytes of a large value: a view of the file, unless they are coded. */

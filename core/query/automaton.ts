@@ -1,6 +1,7 @@
+import { orderBytes } from "../key.ts";
 import { type Cursor, PAST_EVERY_BYTE } from "../store.ts";
 import { MORE } from "../task.ts";
-import { bytesOfPoint, MAX_POINT, pointAt, pointLength } from "../utf8.ts";
+import { MAX_POINT, pointAt, pointLength } from "../utf8.ts";
 import type { Mover } from "./scan.ts";
 
 /** Tests keys a code point at a time. State `n` is the one after `n` points; all are kept. */
@@ -32,7 +33,7 @@ export function acceptedKeys(cursor: Cursor, automaton: Automaton): Mover {
     depth = at;
     byte = point < NO_POINT ? point : PAST_EVERY_BYTE;
     if (point < 0x80 || point >= NO_POINT) return;
-    for (byte of bytesOfPoint(point)) {
+    for (byte of orderBytes(String.fromCodePoint(point))) {
       if (byte !== cursor.key[depth]) return;
       depth++;
     }

@@ -8,6 +8,8 @@ import type { JsonType } from "../types.ts";
 
 const NUMBER = /^-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?$/;
 const FRACTION_OR_EXPONENT = /[.eE]/;
+/** `BigInt` takes more than linear time, and some engines stop at 2^20 bits. */
+const MAX_BIGINT_DIGITS = 300_000;
 
 /** The JSON text in a document's blob. */
 export interface Literal {
@@ -32,14 +34,11 @@ export function leafValue(cell: Cell, plain: boolean): unknown {
   if (plain || cell.type !== "blob") return cell.value();
   const { type, json } = readLiteral(cell.bytes()!);
   if (type !== "number" || FRACTION_OR_EXPONENT.test(json)) return JSON.parse(json);
-  try {
-    return BigInt(json);
-  } catch {
-    throw new TriePackError(
-      "LIMIT",
-      `Cannot read an integer of ${json.length} digits as a bigint; decodeJsonText gives its text`,
-    );
-  }
+  if (json.length <= MAX_BIGINT_DIGITS) return BigInt(json);
+  throw new TriePackError(
+    "LIMIT",
+    `Cannot read an integer of ${json.length} digits as a bigint; decodeJsonText gives its text`,
+  );
 }
 
 export function leafType(cell: Cell, plain: boolean): JsonType {

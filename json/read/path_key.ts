@@ -25,7 +25,7 @@ const INDEX_BOUND = 10 ** MAX_INDEX_DIGITS;
 
 /**
  * Spells paths as one file's keys, in a buffer that it reuses. Each method returns the key's
- * length, or -1 if the file cannot hold such a key.
+ * length, or a negative number if the file cannot hold such a key.
  */
 export class PathKey {
   bytes: Uint8Array = new Uint8Array(256);

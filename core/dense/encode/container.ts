@@ -1,7 +1,7 @@
 import { crc32 } from "../../../bitstream/crc32.ts";
 import { ByteList } from "../../build/lists.ts";
 import { DENSE_MAJOR, MAGIC } from "../../signature.ts";
-import { CRC_BYTES, FIXED_BYTES, HAS_VALUES, HEAD_LENGTH_AT } from "../container.ts";
+import { CRC_BYTES, FIXED_BYTES, HAS_VALUES, HEAD_LENGTH_AT } from "../layout.ts";
 
 /** Pages start at 16 KiB, and double as needed to keep their checksums within 64 KiB. */
 const PAGE_SHIFT = 14;

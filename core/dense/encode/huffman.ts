@@ -1,5 +1,5 @@
 import { numbersBelow } from "../../build/lists.ts";
-import { MAX_CODE_BITS } from "../code.ts";
+import { MAX_CODE_BITS } from "../layout.ts";
 
 /** A canonical Huffman code for the symbols that are used. */
 export interface Code {

@@ -1,6 +1,6 @@
 import { ShortList } from "../../build/lists.ts";
 import { PADDING_BYTES } from "../fields.ts";
-import { LARGE_FIELD_BYTES, MAX_CODED_VALUE_BYTES } from "../values.ts";
+import { LARGE_FIELD_BYTES, MAX_CODED_VALUE_BYTES } from "../layout.ts";
 import type { Code } from "./huffman.ts";
 import type { Parser } from "./parser.ts";
 import type { ParsedPieces } from "./pieces.ts";

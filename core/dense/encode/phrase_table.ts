@@ -1,6 +1,7 @@
+import { BitReader } from "../../../bitstream/bit_reader.ts";
 import { BitWriter } from "../../../bitstream/bit_writer.ts";
 import { PADDING_BYTES } from "../fields.ts";
-import { DEFINITIONS_PER_MARK, SIZE_BITS } from "../definitions.ts";
+import { DEFINITIONS_PER_MARK, SIZE_BITS } from "../layout.ts";
 import { TOKEN_BITS, TOKEN_COUNT } from "../tokens.ts";
 import type { Grammar } from "./grammar.ts";
 import type { Code } from "./huffman.ts";
@@ -28,7 +29,7 @@ export function writePhraseTable(grammar: Grammar, { order, codes, lengths }: Co
   for (const size of [counts.length, countBits, markBits]) out.writeBits(size, SIZE_BITS);
   for (const count of counts) out.writeBits(count, countBits);
   for (const mark of marks) out.writeBits(mark, markBits);
-  out.writeBytes(definitions.toBytes());
+  out.copyBits(new BitReader(definitions.toBytes()), definitions.bitLength);
   out.align();
   out.writeBytes(new Uint8Array(PADDING_BYTES));
   return out.toBytes();

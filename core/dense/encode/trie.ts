@@ -1,6 +1,7 @@
 import type { SortedEntries } from "../../build/sorted_entries.ts";
 import { PADDING_BYTES } from "../fields.ts";
-import { IN_BLOCKS, IS_NODE, type NodeHead, nodeWord, WORD_BYTES } from "../node.ts";
+import { IN_BLOCKS, IS_NODE, WORD_BYTES } from "../layout.ts";
+import { type NodeHead, nodeWord } from "../node.ts";
 import { REACH } from "../place.ts";
 import type { Code } from "./huffman.ts";
 import type { ParsedPieces } from "./pieces.ts";

@@ -1,0 +1,15 @@
+// The numbers of the classic format. With no imports, bundlers can write them into their uses.
+
+export const HEADER_BYTES = 32;
+export const CRC_BYTES = 4;
+export const HAS_VALUES = 1;
+export const BPS_BITS = 4;
+export const TAG_BITS = 4;
+
+// What a trie symbol means: a key byte stands for itself, and the controls come after the bytes.
+export const END = 256;
+export const END_VAL = 257;
+export const SKIP = 258;
+export const BRANCH = 261;
+export const CONTROL_COUNT = 6;
+export const UNUSED = 262;

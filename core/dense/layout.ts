@@ -1,0 +1,30 @@
+// The numbers of a dense file's layout. With no imports, bundlers can write them into their uses.
+
+// The head.
+/** Magic, version, flags, page size and the length of the head. */
+export const FIXED_BYTES = 12;
+export const HEAD_LENGTH_AT = 8;
+export const CRC_BYTES = 4;
+export const HAS_VALUES = 1;
+export const MIN_PAGE_SHIFT = 10;
+export const MAX_PAGE_SHIFT = 30;
+
+// The phrase table.
+export const MAX_CODE_BITS = 24;
+/** The width of the three fields that start the section. */
+export const SIZE_BITS = 5;
+/** The section gives the position of every so many definitions. */
+export const DEFINITIONS_PER_MARK = 8;
+
+// Nodes.
+export const WORD_BYTES = 4;
+export const MAX_LABEL_BYTES = 511;
+/** The low bits of a reference. Only those of an upper node have `IN_BLOCKS`. */
+export const IS_NODE = 1;
+export const IN_BLOCKS = 2;
+
+// Large values.
+/** Each field of the table of large values has this many bytes. */
+export const LARGE_FIELD_BYTES = 6;
+/** A longer value is stored raw, so a few bytes of a file can never stand for more. */
+export const MAX_CODED_VALUE_BYTES = 1 << 28;
