@@ -24,3 +24,7 @@ export function withRoom(bytes: Uint8Array, length: number): Uint8Array {
   larger.set(bytes);
   return larger;
 }
+
+export function viewOf(bytes: Uint8Array): DataView {
+  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+}

@@ -12,6 +12,7 @@ export class Cell {
   end: number = 0;
   /** Whether the buffer is overwritten by later reads, and so must not be handed out. */
   #scratch: boolean = false;
+  readonly #float: DataView = new DataView(new ArrayBuffer(8));
 
   setScalar(type: ValueType, scalar: null | boolean | number | bigint): this {
     this.type = type;
@@ -19,21 +20,17 @@ export class Cell {
     return this;
   }
 
-  /** Sets an integer from its stored form, a safe integer, which is zigzag if `signed`. */
-  setInteger(signed: boolean, stored: number): this {
-    if (!signed) return this.setScalar("uint", stored);
-    return this.setScalar("int", stored % 2 ? -(stored + 1) / 2 : stored / 2);
-  }
-
-  /** As `setInteger`, for all 64 bits. */
-  setBigInteger(signed: boolean, stored: bigint): this {
-    const value = signed ? stored >> 1n ^ -(stored & 1n) : stored;
-    const rounded = Number(value);
-    return this.setScalar(signed ? "int" : "uint", Number.isSafeInteger(rounded) ? rounded : value);
+  /** Sets a float from its 4 or 8 bytes, highest first. */
+  setFloat(bytes: Uint8Array, length: number): this {
+    const view = this.#float;
+    for (let i = 0; i < length; i++) view.setUint8(i, bytes[i]);
+    return length === 4
+      ? this.setScalar("float32", view.getFloat32(0))
+      : this.setScalar("float64", view.getFloat64(0));
   }
 
   setBytes(
-    type: "string" | "blob",
+    type: ValueType,
     buffer: Uint8Array,
     start: number,
     end: number,

@@ -1,6 +1,6 @@
 import type { Progress } from "./build/progress.ts";
 import type { SortedEntries } from "./build/sorted_entries.ts";
-import { describe } from "./checks.ts";
+import { misuse } from "./checks.ts";
 import { encodeClassic } from "./classic/encode.ts";
 import { encodeDense } from "./dense/encode/encode.ts";
 import type { EncodeOptions } from "./types.ts";
@@ -11,9 +11,7 @@ export function encodeOptions(options: EncodeOptions = {}): Required<EncodeOptio
   if (format !== "classic" && format !== "dense") {
     throw new RangeError(`Cannot use format ${String(format)}: expected "classic" or "dense"`);
   }
-  if (typeof onProgress !== "function") {
-    throw new TypeError(`Cannot use onProgress: got ${describe(onProgress)}, expected a function`);
-  }
+  if (typeof onProgress !== "function") misuse("onProgress", onProgress, "a function");
   return { format, onProgress };
 }
 

@@ -54,7 +54,7 @@ export class Encoder {
         throw new TriePackError("INVALID_UTF8", "Cannot encode key: it holds a lone surrogate");
       }
     } else if (key instanceof Uint8Array) keys.append(key, 0, key.length);
-    else throw notAKey(key);
+    else notAKey(key);
     checkKeyLength(keys.length - start);
     this.#values.add(value);
     this.#bounds.push(keys.length);

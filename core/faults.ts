@@ -6,6 +6,15 @@ export function corrupt(state: string): never {
   throw new TriePackError("CORRUPT", `Cannot read file: ${state}`);
 }
 
+/** Names the part of the structure that makes no sense. It is brief, as every bundle has them all. */
+export function invalid(part: string): never {
+  corrupt(`invalid ${part}`);
+}
+
+export function overLimit(action: string, state: string, limit: number): never {
+  throw new TriePackError("LIMIT", `Cannot ${action}: ${state}, and the limit is ${limit}`);
+}
+
 /** Requires a file to have exactly the length that its header gives. */
 export function checkLength(found: number, expected: number): void {
   if (found < expected) truncated(found, expected);
@@ -28,5 +37,5 @@ export function unsupported(feature: string): never {
 }
 
 function hex(value: number): string {
-  return `0x${value.toString(16).padStart(8, "0")}`;
+  return `0x${value.toString(16)}`;
 }

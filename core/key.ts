@@ -22,7 +22,7 @@ export class KeyBuffer {
       if (room > this.#own.length) this.#own = withRoom(this.#own, room);
       return encodeUtf8(key, this.bytes = this.#own, 0);
     }
-    if (!(key instanceof Uint8Array)) throw notAKey(key);
+    if (!(key instanceof Uint8Array)) notAKey(key);
     return (this.bytes = key).length;
   }
 }
@@ -34,10 +34,11 @@ export function keyBytes(key: Key): Uint8Array | undefined {
   return typeof key === "string" && !key.isWellFormed() ? undefined : orderBytes(key);
 }
 
-/** A copy of a key's bytes for comparing, in which a lone surrogate sorts by its code point. */
-export function orderBytes(key: Key): Uint8Array {
-  const copy = new Uint8Array(Math.abs((shared ??= new KeyBuffer()).load(key)));
-  for (let i = 0; i < copy.length; i++) copy[i] = shared.bytes[i];
+/** A key's bytes, and so many zeros, for comparing: a lone surrogate sorts by its code point. */
+export function orderBytes(key: Key, zeros: number = 0): Uint8Array {
+  const length = Math.abs((shared ??= new KeyBuffer()).load(key));
+  const copy = new Uint8Array(length + zeros);
+  for (let i = 0; i < length; i++) copy[i] = shared.bytes[i];
   return copy;
 }
 

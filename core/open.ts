@@ -1,4 +1,4 @@
-import { describe } from "./checks.ts";
+import { misuse } from "./checks.ts";
 import { ClassicStore } from "./classic/store.ts";
 import { openDense } from "./dense/store.ts";
 import { detectFormat } from "./signature.ts";
@@ -19,7 +19,5 @@ function plainView(file: Uint8Array | ArrayBuffer): Uint8Array {
     return new Uint8Array(file.buffer, file.byteOffset, file.byteLength);
   }
   if (typeof file?.byteLength === "number") return new Uint8Array(file);
-  throw new TypeError(
-    `Cannot open file: got ${describe(file)}, expected its bytes as a Uint8Array or ArrayBuffer`,
-  );
+  misuse("file", file, "its bytes as a Uint8Array or ArrayBuffer");
 }

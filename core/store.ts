@@ -1,7 +1,8 @@
 // The one interface that both formats implement, and that every query is written on.
 //
 // A store that reads by byte ranges throws `MissingBytes` from any call that needs bytes it does
-// not hold. Nothing is lost by that: once they are loaded, the same call is made again.
+// not hold. Nothing is lost by that: once they are loaded, the same call is made again. A cursor's
+// key is undefined meanwhile, so the call's arguments must not be worked out from it afresh.
 
 import type { Cell } from "./cell.ts";
 import type { DictInfo } from "./types.ts";

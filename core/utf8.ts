@@ -2,6 +2,7 @@
 // U+FFFD, and both it and `TextDecoder` cost more per call than a whole lookup of a short key.
 
 import { TriePackError } from "../bitstream/error.ts";
+import { overLimit } from "./faults.ts";
 
 /** One UTF-16 unit never takes more bytes than this. */
 export const MAX_BYTES_PER_UNIT = 3;
@@ -91,10 +92,7 @@ export function decodeUtf8(bytes: Uint8Array, start: number, end: number): strin
     if (all < 0x80) return String.fromCharCode.apply(null, units);
   }
   if (end - start > LONGEST_STRING) {
-    throw new TriePackError(
-      "LIMIT",
-      `Cannot read ${end - start} bytes as text: no string is that long; getBytes gives them`,
-    );
+    overLimit("read string", `it has ${end - start} bytes`, LONGEST_STRING);
   }
   // A `fatal` decoder is several times slower. Only a U+FFFD can be a sign of bad bytes.
   const text = (decoder ??= new TextDecoder("utf-8", { ignoreBOM: true }))

@@ -1,4 +1,4 @@
-import { TriePackError } from "../../bitstream/error.ts";
+import { overLimit } from "../faults.ts";
 import { MAX_KEY_BYTES } from "../store.ts";
 import { ByteList, IntList } from "./lists.ts";
 import { ValueList } from "./value_list.ts";
@@ -54,9 +54,6 @@ export class SortedEntries {
 
 export function checkKeyLength(length: number): void {
   if (length > MAX_KEY_BYTES) {
-    throw new TriePackError(
-      "LIMIT",
-      `Cannot encode key: it has ${length} bytes, and the limit is ${MAX_KEY_BYTES}`,
-    );
+    overLimit("encode key", `it has ${length} bytes`, MAX_KEY_BYTES);
   }
 }

@@ -1,4 +1,5 @@
-import { corrupt } from "../faults.ts";
+import { viewOf } from "../bytes.ts";
+import { invalid } from "../faults.ts";
 
 const MAX_VARINT_GROUPS = 10;
 
@@ -13,7 +14,7 @@ export class Bits {
   readonly end: number;
 
   constructor(data: Uint8Array, position: number, end: number) {
-    this.view = new DataView(data.buffer, data.byteOffset, data.length);
+    this.view = viewOf(data);
     this.position = position;
     this.end = end;
   }
@@ -35,17 +36,11 @@ export class Bits {
     let group = this.read(8);
     let value = group & 0x7f;
     for (let count = 1, scale = 0x80; group > 0x7f; count++, scale *= 0x80) {
-      if (count === MAX_VARINT_GROUPS) tooManyGroups();
+      if (count === MAX_VARINT_GROUPS) invalid("varint");
       group = this.read(8);
       value += (group & 0x7f) * scale;
     }
     return value;
-  }
-
-  passVarint(): void {
-    for (let count = 1; this.read(8) > 0x7f; count++) {
-      if (count === MAX_VARINT_GROUPS) tooManyGroups();
-    }
   }
 
   /** Reads a varint of up to 64 bits exactly. */
@@ -54,16 +49,12 @@ export class Bits {
     for (let shift = 0n, group = 0x80; group > 0x7f; shift += 7n) {
       group = this.read(8);
       value |= BigInt(group & 0x7f) << shift;
-      if (shift === 63n && group > 1) corrupt("an integer has more than 64 bits");
+      if (shift === 63n && group > 1) invalid("integer");
     }
     return value;
   }
 }
 
-function tooManyGroups(): never {
-  corrupt("a varint has more than ten groups");
-}
-
 export function overrun(): never {
-  corrupt("a field runs past the end of its section");
+  invalid("field length");
 }

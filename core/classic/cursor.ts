@@ -1,7 +1,6 @@
-import { TriePackError } from "../../bitstream/error.ts";
 import { sharedLength, withRoom } from "../bytes.ts";
 import type { Cell } from "../cell.ts";
-import { corrupt } from "../faults.ts";
+import { invalid, overLimit } from "../faults.ts";
 import { type Cursor, MAX_KEY_BYTES } from "../store.ts";
 import { Bits } from "./bits.ts";
 import { NULL_VALUE } from "./finder.ts";
@@ -131,7 +130,7 @@ export class ClassicCursor implements Cursor {
         this.terminal = position;
         this.valueIndex = symbol === END ? NULL_VALUE : bits.varint();
         if (position >= goal || !this.#hasChildren()) return true;
-      } else if (symbol !== BRANCH) corrupt("its trie holds a symbol out of place");
+      } else if (symbol !== BRANCH) invalid("symbol");
       const frame = this.#push(symbol === BRANCH ? NONE : position);
       do this.#enterNextChild(frame); while (
         frame.childEnd <= goal && frame.child < frame.count - 1
@@ -142,13 +141,13 @@ export class ClassicCursor implements Cursor {
   /** After a terminal, moves past the BRANCH that must follow it unless its subtree ends there. */
   #hasChildren(): boolean {
     if (this.#bits.position === this.#subtreeEnd()) return false;
-    if (this.#symbol() !== BRANCH) corrupt("a subtree's length does not match its contents");
+    if (this.#symbol() !== BRANCH) invalid("subtree length");
     return true;
   }
 
   #push(terminal: number): Frame {
     const count = this.#bits.varint();
-    if (count === 0) corrupt("a branch has no children");
+    if (count === 0) invalid("child count");
     const firstChild = this.#bits.position;
     return this.#top = {
       parent: this.#top,
@@ -169,12 +168,12 @@ export class ClassicCursor implements Cursor {
     bits.position = frame.childEnd;
     frame.childEnd = frame.end;
     if (++frame.child < frame.count - 1) {
-      if (this.#symbol() !== SKIP) corrupt("a child in its trie has no length");
+      if (this.#symbol() !== SKIP) invalid("symbol");
       frame.childEnd = bits.varint() + bits.position;
-      if (frame.childEnd > frame.end) corrupt("a child in its trie is longer than its parent");
+      if (frame.childEnd > frame.end) invalid("subtree length");
     }
     const byte = this.#symbol();
-    if (byte >= END || byte <= frame.byte) corrupt("the children in its trie are out of order");
+    if (byte >= END || byte <= frame.byte) invalid("key order");
     frame.byte = byte;
     this.length = frame.depth;
     this.#append(byte);
@@ -185,21 +184,14 @@ export class ClassicCursor implements Cursor {
   }
 
   #symbol(): number {
-    if (this.#bits.position >= this.#subtreeEnd()) corrupt("a subtree runs past its length");
+    if (this.#bits.position >= this.#subtreeEnd()) invalid("subtree length");
     return this.#header.meanings[this.#bits.read(this.#header.bps)];
   }
 
   #append(byte: number): void {
-    if (this.length === MAX_KEY_BYTES) keyTooLong();
+    // The format has no such limit, but a walk holds a frame for each branch of as little as 14 bits.
+    if (this.length === MAX_KEY_BYTES) overLimit("read key", "it is too long", MAX_KEY_BYTES);
     this.key = withRoom(this.key, this.length + 1);
     this.key[this.length++] = byte;
   }
-}
-
-/** The format has no such limit, but a walk holds a frame for each branch, which is but 14 bits. */
-function keyTooLong(): never {
-  throw new TriePackError(
-    "LIMIT",
-    `Cannot read key: it is too long, and the limit is ${MAX_KEY_BYTES} bytes`,
-  );
 }

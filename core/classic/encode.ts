@@ -5,6 +5,7 @@ import { IntList } from "../build/lists.ts";
 import { eachSlice, type Progress, stage } from "../build/progress.ts";
 import type { SortedEntries } from "../build/sorted_entries.ts";
 import type { ValueList } from "../build/value_list.ts";
+import { viewOf } from "../bytes.ts";
 import { CLASSIC_MAJOR, MAGIC } from "../signature.ts";
 import { BOOL, NULL, STRING } from "../tags.ts";
 import {
@@ -58,7 +59,7 @@ export function encodeClassic(entries: SortedEntries, progress: Progress): Uint8
   out.writeBytes(new Uint8Array(CRC_BYTES));
 
   const file = out.toBytes();
-  const view = new DataView(file.buffer, file.byteOffset, file.length);
+  const view = viewOf(file);
   file.set([...MAGIC, CLASSIC_MAJOR, 0, 0, values.hasValues ? HAS_VALUES : 0]);
   [entries.count, trieStart, trieEnd, 0, dataEnd].forEach((n, i) => view.setUint32(8 + 4 * i, n));
   view.setUint32(file.length - CRC_BYTES, crc32(file.subarray(0, -CRC_BYTES)));

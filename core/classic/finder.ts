@@ -1,4 +1,4 @@
-import { corrupt } from "../faults.ts";
+import { invalid } from "../faults.ts";
 import { Bits, overrun } from "./bits.ts";
 import type { Header } from "./header.ts";
 import { BRANCH, END, END_VAL } from "./layout.ts";
@@ -74,36 +74,22 @@ export class Finder {
       bits.position = at;
       if (symbol !== BRANCH) {
         if (symbol === END_VAL) bits.varint();
-        else if (symbol !== END) corrupt("its trie holds a symbol out of place");
+        else if (symbol !== END) invalid("symbol");
         if (bits.position >= trieEnd || meanings[bits.read(bps)] !== BRANCH) return DEAD_END;
       }
-      let children = bits.varint();
-      at = bits.position;
-      for (;; children--) {
+      for (let children = bits.varint();; children--) {
+        // What lies before a child that is not the last is SKIP, and then its length.
         let childBits = 0;
         if (children > 1) {
-          // One load holds SKIP and two groups of its varint, which is all but the top few levels.
-          if (at >= trieEnd) overrun();
-          const word = view.getInt32(at >>> 3) << (at & 7) << bps;
-          if (word >= 0) {
-            childBits = word >>> 24;
-            at += bps + 8;
-          } else if (!(word & 0x800000)) {
-            childBits = word >>> 24 & 0x7f | word >>> 9 & 0x3f80;
-            at += bps + 16;
-          } else {
-            bits.position = at + bps;
-            childBits = bits.varint();
-            at = bits.position;
-          }
+          bits.position += bps;
+          childBits = bits.varint();
         }
-        if (at >= trieEnd) overrun();
-        symbol = meanings[view.getInt32(at >>> 3) << (at & 7) >>> unused];
+        symbol = meanings[bits.read(bps)];
         if (symbol === byte) break;
         if (symbol > byte || children <= 1) return DEAD_END;
-        at += childBits;
+        bits.position += childBits - bps;
       }
-      at += bps;
+      at = bits.position;
     }
     return at;
   }

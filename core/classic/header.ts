@@ -1,7 +1,8 @@
 // The header and alphabet of a classic file. Bit positions count from the end of the header.
 
 import { crc32 } from "../../bitstream/crc32.ts";
-import { checkChecksum, checkLength, corrupt, truncated, unsupported } from "../faults.ts";
+import { viewOf } from "../bytes.ts";
+import { checkChecksum, checkLength, invalid, truncated, unsupported } from "../faults.ts";
 import { CLASSIC_MAJOR } from "../signature.ts";
 import type { DictInfo, Section } from "../types.ts";
 import { Bits } from "./bits.ts";
@@ -32,7 +33,7 @@ export interface Header {
 /** Reads the header of a file that `detectFormat` calls classic. */
 export function readHeader(bytes: Uint8Array, verify: boolean = false): Header {
   if (bytes.length < HEADER_BYTES) truncated(bytes.length, HEADER_BYTES + CRC_BYTES);
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const view = viewOf(bytes);
   const flags = view.getUint16(6);
   const [keys, trieStart, trieEnd, dataEnd] = [8, 12, 16, 24].map((at) => view.getUint32(at));
   checkLength(bytes.length, HEADER_BYTES + Math.ceil(dataEnd / 8) + CRC_BYTES);
@@ -40,13 +41,11 @@ export function readHeader(bytes: Uint8Array, verify: boolean = false): Header {
   const checksum = view.getUint32(checksumAt);
   if (verify) checkChecksum("its checksum", crc32(bytes.subarray(0, checksumAt)), checksum);
   if (flags & ~HAS_VALUES) unsupported(`it has unknown flags, ${flags}`);
-  if (trieStart > trieEnd || trieEnd > dataEnd) corrupt("its sections are out of order");
+  if (trieStart > trieEnd || trieEnd > dataEnd) invalid("section table");
 
   const data = bytes.subarray(HEADER_BYTES);
   const { bps, meanings } = readAlphabet(new Bits(data, 0, trieStart));
-  if (keys * bps > trieEnd - trieStart || keys === 0 && trieEnd > trieStart) {
-    corrupt(`it claims ${keys} keys in a trie of ${trieEnd - trieStart} bits`);
-  }
+  if (keys * bps > trieEnd - trieStart || keys === 0 && trieEnd > trieStart) invalid("key count");
 
   // A byte that two sections share is counted with the first.
   const ends = [0, trieStart, trieEnd, dataEnd].map((bit) => HEADER_BYTES + Math.ceil(bit / 8));
@@ -69,9 +68,7 @@ export function readHeader(bytes: Uint8Array, verify: boolean = false): Header {
 function readAlphabet(bits: Bits): Pick<Header, "bps" | "meanings"> {
   const bps = bits.read(BPS_BITS);
   const count = bits.read(8);
-  if (bps > 8 || count < CONTROL_COUNT || count > 2 ** bps) {
-    corrupt(`its alphabet has ${count} symbols of ${bps} bits`);
-  }
+  if (bps > 8 || count < CONTROL_COUNT || count > 2 ** bps) invalid("alphabet");
   const meanings = new Uint16Array(2 ** bps).fill(UNUSED);
   const seen = new Set<number>();
   for (let i = 0; i < count; i++) {
@@ -79,7 +76,7 @@ function readAlphabet(bits: Bits): Pick<Header, "bps" | "meanings"> {
     const code = isControl ? bits.read(bps) : i;
     const meaning = isControl ? END + i : bits.varint();
     if (!isControl && meaning > 0xff || meanings[code] !== UNUSED || seen.has(meaning)) {
-      corrupt("its alphabet repeats a symbol, or lists one that is no byte");
+      invalid("alphabet");
     }
     meanings[code] = meaning;
     seen.add(meaning);

@@ -1,4 +1,4 @@
-import { corrupt } from "../faults.ts";
+import { invalid } from "../faults.ts";
 import { Bits } from "./bits.ts";
 import type { Header } from "./header.ts";
 import { END, END_VAL } from "./layout.ts";
@@ -49,7 +49,7 @@ export class Ranks {
       const position = this.#nextTerminal();
       if (index % MARK_SPACING === 0) marks[index / MARK_SPACING] = position;
     }
-    if (this.#bits.position !== trieEnd) corrupt(`its trie has more than ${info.keys} keys`);
+    if (this.#bits.position !== trieEnd) invalid("key count");
     return this.#marks = marks;
   }
 

@@ -1,5 +1,5 @@
 import type { Cell } from "../cell.ts";
-import { corrupt } from "../faults.ts";
+import { invalid } from "../faults.ts";
 import type { Store } from "../store.ts";
 import type { DictInfo } from "../types.ts";
 import { ClassicCursor } from "./cursor.ts";
@@ -38,7 +38,8 @@ export class ClassicStore implements Store {
 
   indexOf(key: Uint8Array, length: number): number {
     const index = this.#finder.find(key, length);
-    return index === NULL_VALUE ? this.rank(key, length) : this.#values.checkIndex(index);
+    if (index >= this.info.keys) invalid("value index");
+    return index === NULL_VALUE ? this.rank(key, length) : index;
   }
 
   rank(key: Uint8Array, length: number): number {
@@ -58,10 +59,10 @@ export class ClassicStore implements Store {
     for (let found = cursor.seek(cursor.key, 0); found; found = cursor.next(), index++) {
       const isNull = values.read(index).type === "null";
       if (cursor.valueIndex === NULL_VALUE ? !isNull : cursor.valueIndex !== index || !hasValues) {
-        corrupt(`key ${index} does not point to its own value`);
+        invalid("value index");
       }
     }
-    if (index !== keys) corrupt(`its trie has ${index} keys, but its header says ${keys}`);
+    if (index !== keys) invalid("key count");
     values.checkEnd();
   }
 }

@@ -1,6 +1,7 @@
+import { unzigzag } from "../../bitstream/varint.ts";
 import { Cell } from "../cell.ts";
-import { corrupt } from "../faults.ts";
-import { BLOB, BOOL, FLOAT32, FLOAT64, INT, NULL, STRING, UINT } from "../tags.ts";
+import { invalid } from "../faults.ts";
+import { BLOB, BOOL, FLOAT32, FLOAT64, INT, NULL, STRING, TYPE_NAMES, UINT } from "../tags.ts";
 import { Bits } from "./bits.ts";
 import type { Header } from "./header.ts";
 import { TAG_BITS } from "./layout.ts";
@@ -13,7 +14,7 @@ export class Values {
   readonly #header: Header;
   readonly #bits: Bits;
   readonly #cell: Cell = new Cell();
-  readonly #float: DataView = new DataView(new ArrayBuffer(8));
+  readonly #float: Uint8Array = new Uint8Array(8);
   #marks: Uint32Array | undefined;
   #marked: number = 1;
 
@@ -29,43 +30,27 @@ export class Values {
     this.#seek(index);
     const bits = this.#bits;
     const tag = bits.read(TAG_BITS);
-    switch (tag) {
-      case NULL:
-        return cell.setScalar("null", null);
-      case BOOL:
-        return cell.setScalar("bool", bits.read(1) === 1);
-      case INT:
-      case UINT: {
-        const start = bits.position;
-        const number = bits.varint();
-        if (number <= Number.MAX_SAFE_INTEGER) return cell.setInteger(tag === INT, number);
-        bits.position = start;
-        return cell.setBigInteger(tag === INT, bits.bigVarint());
-      }
-      case FLOAT32:
-        return cell.setScalar("float32", this.#readFloat(4).getFloat32(0));
-      case FLOAT64:
-        return cell.setScalar("float64", this.#readFloat(8).getFloat64(0));
+    if (tag === NULL) return cell.setScalar("null", null);
+    if (tag === BOOL) return cell.setScalar("bool", bits.read(1) === 1);
+    if (tag <= UINT) return cell.setScalar(TYPE_NAMES[tag], this.#readInteger(tag === INT));
+    if (tag <= FLOAT64) {
+      const length = floatBytes(tag);
+      for (let i = 0; i < length; i++) this.#float[i] = bits.read(8);
+      return cell.setFloat(this.#float, length);
     }
     const length = this.#passBytes(tag);
     const end = bits.position / 8;
-    const type = tag === STRING ? "string" : "blob";
-    return cell.setBytes(type, this.#header.data, end - length, end, false);
-  }
-
-  checkIndex(index: number): number {
-    const { keys } = this.#header.info;
-    return index < keys ? index : corrupt(`a key points to value ${index} of ${keys}`);
+    return cell.setBytes(TYPE_NAMES[tag], this.#header.data, end - length, end, false);
   }
 
   /** Requires that the value last read was the last thing in the file. */
   checkEnd(): void {
-    if (this.#bits.position !== this.#header.dataEnd) corrupt("data follows its last value");
+    if (this.#bits.position !== this.#header.dataEnd) invalid("value count");
   }
 
   #seek(index: number): void {
     const { info, trieEnd } = this.#header;
-    this.checkIndex(index);
+    if (index >= info.keys) invalid("value index");
     const bits = this.#bits;
     const marks = this.#marks ??= new Uint32Array(Math.ceil(info.keys / MARK_SPACING));
     const mark = Math.floor(index / MARK_SPACING);
@@ -83,25 +68,32 @@ export class Values {
     const bits = this.#bits;
     for (; count > 0; count--) {
       const tag = bits.read(TAG_BITS);
-      if (tag === INT || tag === UINT) bits.passVarint();
+      if (tag === INT || tag === UINT) bits.varint();
       else if (tag === BOOL) bits.advance(1);
-      else if (tag === FLOAT32) bits.advance(32);
-      else if (tag === FLOAT64) bits.advance(64);
+      else if (tag === FLOAT32 || tag === FLOAT64) bits.advance(8 * floatBytes(tag));
       else if (tag !== NULL) this.#passBytes(tag);
     }
   }
 
   /** Moves past a string or blob, and returns its length. */
   #passBytes(tag: number): number {
-    if (tag !== STRING && tag !== BLOB) corrupt(`a value has the unknown tag ${tag}`);
+    if (tag !== STRING && tag !== BLOB) invalid("value type");
     const bits = this.#bits;
     const length = bits.varint();
     bits.advance((-bits.position & 7) + length * 8);
     return length;
   }
 
-  #readFloat(length: number): DataView {
-    for (let i = 0; i < length; i += 2) this.#float.setUint16(i, this.#bits.read(16));
-    return this.#float;
+  #readInteger(isSigned: boolean): number | bigint {
+    const bits = this.#bits;
+    const start = bits.position;
+    const stored = bits.varint();
+    if (Number.isSafeInteger(stored)) return isSigned ? unzigzag(stored) : stored;
+    bits.position = start;
+    return isSigned ? unzigzag(bits.bigVarint()) : bits.bigVarint();
   }
+}
+
+function floatBytes(tag: number): number {
+  return tag === FLOAT32 ? 4 : 8;
 }

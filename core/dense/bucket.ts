@@ -1,7 +1,7 @@
 import { withRoom } from "../bytes.ts";
-import { corrupt } from "../faults.ts";
-import * as code from "./code.ts";
-import * as fields from "./fields.ts";
+import { invalid } from "../faults.ts";
+import { symbolOf } from "./code.ts";
+import { PADDING_BYTES } from "./fields.ts";
 import * as file from "./layout.ts";
 import type { Phrases } from "./phrases.ts";
 import * as row from "./steps.ts";
@@ -10,10 +10,9 @@ import type { Window } from "./window.ts";
 
 // V8 loads an imported constant at every use, but folds a module's own into the code.
 const MAX_CODE_BITS = file.MAX_CODE_BITS;
-const TABLE_BITS = code.TABLE_BITS;
-const LENGTH_BITS = code.LENGTH_BITS;
-const LENGTH_MASK = code.LENGTH_MASK;
-const PADDING_BYTES = fields.PADDING_BYTES;
+const TABLE_BITS = file.TABLE_BITS;
+const LENGTH_BITS = file.LENGTH_BITS;
+const LENGTH_MASK = file.LENGTH_MASK;
 const JUMP_BITS = row.JUMP_BITS;
 const JUMP_MASK = row.JUMP_MASK;
 const ACTION_BITS = row.ACTION_BITS;
@@ -130,16 +129,14 @@ export class BucketReader {
     for (;; this.#nextSymbol()) {
       const { steps } = this.#phrases;
       const origin = this.#origin;
-      if (origin < base || origin > base + MAX_TAIL) {
-        corrupt("a key leaves the bounds of its bucket");
-      }
+      if (origin < base || origin > base + MAX_TAIL) invalid("key length");
       for (let at = this.#at; steps[at] !== END_OF_PHRASE; at++) {
         const action = steps[at] >> JUMP_BITS & ACTION_MASK;
         const place = origin - (steps[at] >> JUMP_BITS + ACTION_BITS);
         if (action === DROP || action === BUMP) {
           this.#at = at;
           if (--count === 0) return key;
-          if (place < base) corrupt("an entry cuts back past its bucket's prefix");
+          if (place < base) invalid("key length");
           if (action === BUMP) key[place]++;
         } else if (action >= KEY_BYTE) {
           if (place >= key.length) key = withRoom(key, place + 1);
@@ -173,7 +170,7 @@ export class BucketReader {
 
     for (;;) {
       // The end of a phrase stops the walk below only while it outranks what is wanted.
-      if (wanted >= MAX_RANK || wanted <= -MAX_RANK) corrupt("a key is too long for its bucket");
+      if (wanted >= MAX_RANK || wanted <= -MAX_RANK) invalid("key length");
       const { steps } = phrases;
       let step: number;
       for (;;) {
@@ -229,7 +226,7 @@ export class BucketReader {
     const phrases = this.#phrases;
     const { summaries, decoder } = phrases;
     this.#room -= this.#at - summaries[this.#summary + START];
-    if (this.#room <= 0) corrupt("a bucket has too many tokens");
+    if (this.#room <= 0) invalid("bucket length");
     this.#origin += summaries[this.#summary + GROWTH] >> ACTION_BITS;
     this.#left -= summaries[this.#summary + ENTRIES];
     const bit = this.#bit;
@@ -237,7 +234,7 @@ export class BucketReader {
     const word = this.#view.getInt32(this.#start + (bit >>> 3));
     const window = word << (bit & 7) >>> 32 - MAX_CODE_BITS;
     const rule = decoder.ruleFor(window);
-    const symbol = code.symbolOf(window, rule);
+    const symbol = symbolOf(window, rule);
     this.#bit = bit + (rule & LENGTH_MASK);
     this.#summary = symbol << SUMMARY_SHIFT;
     this.#at = summaries[this.#summary + START] || phrases.load(symbol);
@@ -245,5 +242,5 @@ export class BucketReader {
 }
 
 function overrun(): never {
-  corrupt("coded text runs past the end of its block");
+  invalid("bucket length");
 }

@@ -1,12 +1,6 @@
-import { corrupt } from "../faults.ts";
-import { MAX_CODE_BITS } from "./layout.ts";
+import { invalid } from "../faults.ts";
+import { LENGTH_BITS, LENGTH_MASK, MAX_CODE_BITS, TABLE_BITS } from "./layout.ts";
 import { MAX_SYMBOLS } from "./tokens.ts";
-
-/** Codes are looked up by this many leading bits. */
-export const TABLE_BITS = 11;
-/** A rule is the length of a code, and above that what to add to the code to get its symbol. */
-export const LENGTH_BITS = 5;
-export const LENGTH_MASK = 0x1f;
 
 /**
  * Decodes a canonical Huffman code, given how many codes there are of each length. Symbols are
@@ -34,7 +28,7 @@ export class Decoder {
       this.#limits.push(window = limit);
       symbols += count;
     });
-    if (window > 2 ** MAX_CODE_BITS || symbols > MAX_SYMBOLS) corrupt("it has too many codes");
+    if (window > 2 ** MAX_CODE_BITS || symbols > MAX_SYMBOLS) invalid("code count");
     this.symbolCount = symbols;
   }
 
@@ -43,7 +37,7 @@ export class Decoder {
     if (rule !== 0) return rule;
     const limits = this.#limits;
     for (let i = 0; i < limits.length; i++) if (window < limits[i]) return this.#rules[i];
-    corrupt("it holds a code that no symbol has");
+    invalid("code");
   }
 }
 

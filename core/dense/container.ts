@@ -1,7 +1,8 @@
 // The head of a dense file: what the sections are, and a checksum for each page of them.
 
 import { crc32 } from "../../bitstream/crc32.ts";
-import { checkChecksum, corrupt, truncated, unsupported } from "../faults.ts";
+import { viewOf } from "../bytes.ts";
+import { checkChecksum, invalid, truncated, unsupported } from "../faults.ts";
 import { DENSE_MAJOR } from "../signature.ts";
 import type { DictInfo, Section } from "../types.ts";
 import {
@@ -34,8 +35,8 @@ export interface Container {
 /** The length of the head, from the start of a file that `detectFormat` calls dense. */
 export function readHeadLength(start: Uint8Array): number {
   if (start.length < FIXED_BYTES) truncated(start.length, FIXED_BYTES);
-  const length = new DataView(start.buffer, start.byteOffset).getUint32(HEAD_LENGTH_AT);
-  if (length < FIXED_BYTES + CRC_BYTES) corrupt(`its head claims only ${length} bytes`);
+  const length = viewOf(start).getUint32(HEAD_LENGTH_AT);
+  if (length < FIXED_BYTES + CRC_BYTES) invalid("head length");
   return length;
 }
 
@@ -44,13 +45,11 @@ export function readContainer(start: Uint8Array, verify: boolean): Container {
   const headBytes = readHeadLength(start);
   if (start.length < headBytes) truncated(start.length, headBytes);
   const end = headBytes - CRC_BYTES;
-  const checksum = new DataView(start.buffer, start.byteOffset).getUint32(end);
+  const checksum = viewOf(start).getUint32(end);
   if (verify) checkChecksum("the checksum of its head", crc32(start.subarray(0, end)), checksum);
   const [minor, flags, pageShift] = start.subarray(5, HEAD_LENGTH_AT);
   if (flags & ~HAS_VALUES) unsupported(`it has unknown flags, ${flags}`);
-  if (pageShift < MIN_PAGE_SHIFT || pageShift > MAX_PAGE_SHIFT) {
-    corrupt(`its pages have 2^${pageShift} bytes`);
-  }
+  if (pageShift < MIN_PAGE_SHIFT || pageShift > MAX_PAGE_SHIFT) invalid("page size");
 
   let at = FIXED_BYTES;
   const varint = (): number => {
@@ -58,7 +57,7 @@ export function readContainer(start: Uint8Array, verify: boolean): Container {
       value += (start[at] & 0x7f) * scale;
       if (start[at++] < 0x80 && Number.isSafeInteger(value)) return value;
     }
-    corrupt("its section table is malformed");
+    invalid("section table");
   };
 
   const keys = varint();
@@ -68,16 +67,14 @@ export function readContainer(start: Uint8Array, verify: boolean): Container {
     const id = varint();
     const name = id % 2 ? SECTION_NAMES[(id - 1) / 2] : `optional ${id}`;
     if (!name) unsupported(`it requires the unknown section ${id}`);
-    if (id % 2 && id <= last) corrupt(`its section "${name}" is repeated or out of order`);
+    if (id % 2 && id <= last) invalid("section table");
     if (id % 2) last = id;
     sections.push({ name, offset: bytes, bytes: varint() });
     bytes += sections.at(-1)!.bytes;
   }
 
   const pageBytes = 2 ** pageShift;
-  if (end - at !== Math.ceil((bytes - headBytes) / pageBytes) * CRC_BYTES) {
-    corrupt("its page checksums do not match the length of its sections");
-  }
+  if (end - at !== Math.ceil((bytes - headBytes) / pageBytes) * CRC_BYTES) invalid("page count");
   const [phrases, index, blocks, largeValues] = SECTION_NAMES.map((name) =>
     sections.find((section) => section.name === name) ?? { name, offset: headBytes, bytes: 0 }
   );
@@ -87,7 +84,7 @@ export function readContainer(start: Uint8Array, verify: boolean): Container {
     info: { format: "dense", version, keys, bytes, hasValues, checksum, sections },
     headBytes,
     pageBytes,
-    pageChecksums: new DataView(start.buffer, start.byteOffset + at, end - at),
+    pageChecksums: viewOf(start.subarray(at, end)),
     phrases,
     index,
     blocks,

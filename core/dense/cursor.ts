@@ -1,6 +1,6 @@
 import { sharedLength, withRoom } from "../bytes.ts";
 import type { Cell } from "../cell.ts";
-import { corrupt } from "../faults.ts";
+import { invalid } from "../faults.ts";
 import { type Cursor, MAX_KEY_BYTES, PAST_EVERY_BYTE } from "../store.ts";
 import { BucketReader } from "./bucket.ts";
 import { Node } from "./node.ts";
@@ -67,7 +67,7 @@ export class DenseCursor implements Cursor {
     if (index > this.#place.first) {
       // The key lies within this bucket, whose phrases can then be passed unread.
       const matched = sharedLength(this.key, this.length, key, length);
-      if (!this.#search(key, length, matched, key[matched])) corrupt("its keys are out of order");
+      if (!this.#search(key, length, matched, key[matched])) invalid("key order");
     }
     this.shared = 0;
     return true;
@@ -117,7 +117,7 @@ export class DenseCursor implements Cursor {
     const value = this.#value ??= new StoredValue();
     if (!this.#hasValue) value.read(this.#bucket);
     // A search counts entries only between phrases, so it would find what follows in this one.
-    if (this.#left === 1 && !this.#bucket.isOnLastStep) corrupt("a bucket ends within a phrase");
+    if (this.#left === 1 && !this.#bucket.isOnLastStep) invalid("bucket length");
     this.#hasValue = true;
     return value;
   }
@@ -148,7 +148,7 @@ export class DenseCursor implements Cursor {
       frame = frame.parent;
     }
     if (frame.depth < this.length && frame.node.separator(child) <= this.key[frame.depth]) {
-      corrupt("its keys are out of order");
+      invalid("key order");
     }
     frame.child = child;
     this.#top = frame;
@@ -189,9 +189,9 @@ export class DenseCursor implements Cursor {
     }
     this.#bucket.open(place.window(), place.start, place.end, this.length, place.count);
     this.#isDescending = false;
-    if (place.count > MAX_BUCKET_TOKENS) corrupt(`a bucket claims ${place.count} entries`);
+    if (place.count > MAX_BUCKET_TOKENS) invalid("key count");
     // Buckets lie in key order. To meet none twice keeps a scan in proportion to the file.
-    if (place.start <= this.#start) corrupt("its nodes and buckets are shared or out of order");
+    if (place.start <= this.#start) invalid("bucket order");
     this.#start = place.start;
     this.#end = place.first + place.count;
     this.#left = place.count;
@@ -203,8 +203,8 @@ export class DenseCursor implements Cursor {
     const node = frame.node.read(this.#place);
     frame.depth = this.length + node.labelLength;
     frame.child = this.#goal > node.first ? node.childAt(this.#goal) : 0;
-    if (frame.depth === frame.parent?.depth) corrupt("a node adds nothing to the key");
-    if (frame.depth > MAX_KEY_BYTES) corrupt("a key is longer than the limit");
+    if (frame.depth === frame.parent?.depth) invalid("node nesting");
+    if (frame.depth > MAX_KEY_BYTES) invalid("key length");
     const key = this.key = withRoom(this.key, frame.depth + 1);
     const { bytes } = node.window;
     for (let at = node.labelAt; this.length < frame.depth;) key[this.length++] = bytes[at++];
@@ -216,9 +216,7 @@ export class DenseCursor implements Cursor {
     const shared = this.#bucket.place;
     const replaced = shared < this.length ? this.key[shared] : -1;
     this.#passEnd();
-    if (this.length === shared || this.key[shared] <= replaced) {
-      corrupt("its keys are out of order");
-    }
+    if (this.length === shared || this.key[shared] <= replaced) invalid("key order");
     return true;
   }
 
@@ -226,7 +224,7 @@ export class DenseCursor implements Cursor {
   #passEnd(): void {
     const bucket = this.#bucket;
     this.length = this.shared = bucket.place;
-    if (this.length < this.#top!.depth) corrupt("an entry cuts back past its bucket's prefix");
+    if (this.length < this.#top!.depth) invalid("key length");
     if (bucket.action === BUMP) this.key[this.length++]++;
     bucket.pass();
     this.#left--;
@@ -238,8 +236,8 @@ export class DenseCursor implements Cursor {
     do {
       if (this.length === this.key.length) this.key = withRoom(this.key, this.length + 1);
       this.length = this.#bucket.read(KEY_BYTE, this.key, this.length, this.key.length);
-      if (this.length > this.#top!.depth + MAX_TAIL) corrupt("a key is too long for its bucket");
-      if (this.length > MAX_KEY_BYTES) corrupt("a key is longer than the limit");
+      if (this.length > this.#top!.depth + MAX_TAIL) invalid("key length");
+      if (this.length > MAX_KEY_BYTES) invalid("key length");
     } while (this.length === this.key.length);
     this.#hasValue = false;
     return true;

@@ -1,7 +1,8 @@
-import { corrupt } from "../faults.ts";
-import { Decoder, LENGTH_MASK, symbolOf } from "./code.ts";
+import { viewOf } from "../bytes.ts";
+import { invalid } from "../faults.ts";
+import { Decoder, symbolOf } from "./code.ts";
 import { PADDING_BYTES, readField } from "./fields.ts";
-import { DEFINITIONS_PER_MARK, MAX_CODE_BITS, SIZE_BITS } from "./layout.ts";
+import { DEFINITIONS_PER_MARK, LENGTH_MASK, MAX_CODE_BITS, SIZE_BITS } from "./layout.ts";
 import { MAX_PHRASE_TOKENS, TOKEN_BITS } from "./tokens.ts";
 
 /** The section that defines each symbol, as one token or as a row of other symbols. */
@@ -14,12 +15,10 @@ export class Definitions {
   #bit: number = 0;
 
   constructor(section: Uint8Array) {
-    this.#view = new DataView(section.buffer, section.byteOffset, section.length);
+    this.#view = viewOf(section);
     const isEmpty = section.length === 0;
     const [lengths, countBits, markBits] = [0, 0, 0].map(() => isEmpty ? 0 : this.#read(SIZE_BITS));
-    if (Math.max(lengths, countBits, markBits) > MAX_CODE_BITS) {
-      corrupt("its phrase table has fields that are too wide");
-    }
+    if (Math.max(lengths, countBits, markBits) > MAX_CODE_BITS) invalid("phrase table");
     this.decoder = new Decoder(Array.from({ length: lengths }, () => this.#read(countBits)));
     this.#markBits = markBits;
     this.#marksAt = this.#bit;
@@ -36,7 +35,7 @@ export class Definitions {
       const zeros = Math.clz32(this.#peek()) - (32 - MAX_CODE_BITS);
       this.#bit += zeros;
       const count = this.#read(zeros + 1);
-      if (count === 0 || count > MAX_PHRASE_TOKENS) corrupt(`a phrase has ${count} parts`);
+      if (count === 0 || count > MAX_PHRASE_TOKENS) invalid("phrase length");
       if (count === 1) {
         const token = this.#read(TOKEN_BITS);
         if (skipped === 0) return token;
@@ -54,7 +53,7 @@ export class Definitions {
 
   #peek(width: number = MAX_CODE_BITS): number {
     const at = this.#bit >> 3;
-    if (at + PADDING_BYTES > this.#view.byteLength) corrupt("its phrase table is cut short");
+    if (at + PADDING_BYTES > this.#view.byteLength) invalid("phrase table");
     return readField(this.#view, at, this.#bit & 7, width);
   }
 

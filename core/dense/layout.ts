@@ -16,6 +16,13 @@ export const SIZE_BITS = 5;
 /** The section gives the position of every so many definitions. */
 export const DEFINITIONS_PER_MARK = 8;
 
+// How a decoder holds the code, which is no part of the file.
+/** Codes are looked up by this many leading bits. */
+export const TABLE_BITS = 11;
+/** A rule is the length of a code, and above that what to add to the code to get its symbol. */
+export const LENGTH_BITS = 5;
+export const LENGTH_MASK = 0x1f;
+
 // Nodes.
 export const WORD_BYTES = 4;
 export const MAX_LABEL_BYTES = 511;

@@ -1,4 +1,4 @@
-import { corrupt } from "../faults.ts";
+import { invalid } from "../faults.ts";
 import { PADDING_BYTES, readField } from "./fields.ts";
 import { IN_BLOCKS, IS_NODE, WORD_BYTES } from "./layout.ts";
 import type { Place } from "./place.ts";
@@ -53,10 +53,10 @@ export class Node {
   read(place: Place): this {
     const window = this.window = place.window();
     const at = place.start - window.offset;
-    if (place.start + WORD_BYTES > place.end) corrupt("a node lies outside its block");
+    if (place.start + WORD_BYTES > place.end) invalid("reference");
     const word = this.#word = window.view.getInt32(at);
     // Its references count from the start of the blocks, so from among them they could lead back.
-    if (word < 0 && place.isInBlocks) corrupt("an upper node lies among the blocks");
+    if (word < 0 && place.isInBlocks) invalid("reference");
     this.#referenceBits = word >> REFERENCE_BITS_SHIFT & WIDTH_MASK;
     this.#countBits = word >> COUNT_BITS_SHIFT & WIDTH_MASK;
     this.last = word >> SEPARATORS_SHIFT & LENGTH_MASK;
@@ -67,7 +67,7 @@ export class Node {
     this.#end = window.offset + this.#fieldsAt + (bits + 7 >> 3);
     this.#blockEnd = place.end;
     const isTooWide = this.last > 256 || Math.max(this.#referenceBits, this.#countBits) > MAX_WIDTH;
-    if (isTooWide || this.#end + PADDING_BYTES > place.end) corrupt("a node is too large");
+    if (isTooWide || this.#end + PADDING_BYTES > place.end) invalid("node length");
     this.first = place.first;
     this.count = place.count;
     return this;
@@ -128,7 +128,7 @@ export class Node {
     place.isNode = (reference & IS_NODE) !== 0;
     place.first = this.#firstOf(child);
     const end = this.#firstOf(child + 1);
-    if (end <= place.first || end > this.first + this.count) corrupt("a node's counts do not rise");
+    if (end <= place.first || end > this.first + this.count) invalid("key count");
     place.count = end - place.first;
   }
 

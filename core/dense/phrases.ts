@@ -1,4 +1,4 @@
-import { corrupt } from "../faults.ts";
+import { invalid } from "../faults.ts";
 import type { Decoder } from "./code.ts";
 import { Definitions } from "./definitions.ts";
 import {
@@ -45,7 +45,7 @@ export class Phrases {
   load(symbol: number, nesting: number = 0): number {
     const at = symbol << SUMMARY_SHIFT;
     if (this.summaries[at + START] === 0) {
-      if (nesting > MAX_PHRASE_TOKENS) corrupt("a phrase contains itself");
+      if (nesting > MAX_PHRASE_TOKENS) invalid("phrase nesting");
       const definition = this.#definitions.read(symbol);
       if (typeof definition === "number") this.#addToken(at, definition);
       else {
@@ -64,7 +64,7 @@ export class Phrases {
       token >= tokens.TOKEN_COUNT ||
       token >= tokens.VALUE_KIND + tokens.KIND_COUNT && token < tokens.DROP
     ) {
-      corrupt(`it defines the unknown token ${token}`);
+      invalid("token");
     } else if (token >= tokens.DROP) {
       action = token >= tokens.BUMP ? BUMP : DROP;
       growth = -(token & MAX_TAIL) | 0;
@@ -90,7 +90,7 @@ export class Phrases {
       }
       const highest = HORIZON - summaries[part + CLEARANCE] - growth;
       if (end - this.#stepCount > MAX_PHRASE_TOKENS || highest >> ACTION_BITS >= MAX_CUT) {
-        corrupt("a phrase is too long, or cuts too far");
+        invalid("phrase length");
       }
       growth += summaries[part + GROWTH];
       entries += summaries[part + ENTRIES];
@@ -100,7 +100,7 @@ export class Phrases {
 
   /** Makes room for the longest phrase, and for one more part that would make it too long. */
   #reserve(): Int32Array {
-    if (this.#stepCount >= MAX_STEPS) corrupt("its phrases are too long in all");
+    if (this.#stepCount >= MAX_STEPS) invalid("phrase length");
     const room = 2 * MAX_PHRASE_TOKENS + 1;
     if (this.#stepCount + room > this.steps.length) {
       const larger = new Int32Array(Math.min(4 * this.#stepCount, MAX_STEPS) + room);

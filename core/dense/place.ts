@@ -1,4 +1,4 @@
-import { corrupt } from "../faults.ts";
+import { invalid } from "../faults.ts";
 import type { Container } from "./container.ts";
 import { PADDING_BYTES } from "./fields.ts";
 import { MAX_CODE_BITS } from "./layout.ts";
@@ -63,7 +63,7 @@ export class Place {
   /** A window on all of it. The last one is kept, since the next place often lies in it too. */
   window(): Window {
     const { start, end } = this;
-    if (start >= end) corrupt("a reference points outside its block or section");
+    if (start >= end) invalid("reference");
     const last = this.#window;
     if (last !== undefined && start >= last.offset && end <= last.end) return last;
     return this.#window = this.#source.window(start, end);

@@ -1,5 +1,5 @@
 import type { Cell } from "../cell.ts";
-import { checkLength, corrupt } from "../faults.ts";
+import { checkLength, invalid } from "../faults.ts";
 import type { Store } from "../store.ts";
 import type { DictInfo } from "../types.ts";
 import { type Container, readContainer } from "./container.ts";
@@ -27,9 +27,7 @@ export class DenseStore implements Store, Trie {
   constructor(container: Container, phrases: Uint8Array, source: WindowSource) {
     this.info = container.info;
     this.size = container.info.keys;
-    if (this.size > container.blocks.bytes * MAX_BUCKET_TOKENS) {
-      corrupt(`it claims ${this.size} keys in ${container.blocks.bytes} bytes`);
-    }
+    if (this.size > container.blocks.bytes * MAX_BUCKET_TOKENS) invalid("key count");
     this.phrases = new Phrases(phrases);
     this.values = new Values(container, source, this.phrases);
     this.#container = container;

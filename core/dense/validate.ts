@@ -1,4 +1,4 @@
-import { corrupt } from "../faults.ts";
+import { invalid } from "../faults.ts";
 import { type Container, verifyPage } from "./container.ts";
 import type { DenseCursor, Trie } from "./cursor.ts";
 import { LARGE_BLOB, LARGE_STRING } from "./tokens.ts";
@@ -22,9 +22,9 @@ export function validateTrie(trie: Trie, cursor: DenseCursor, flagged: boolean):
       // Large values are numbered in order of first use, so each is read only once here.
       const number = value.integer();
       if (number >= 0 && number < largeCount) continue;
-      if (number > largeCount++) corrupt("its large values are out of order");
+      if (number > largeCount++) invalid("large value order");
     }
     if (values.toCell(value).type !== "null") hasValues = true;
   }
-  if (hasValues !== flagged) corrupt("its flags do not match its values");
+  if (hasValues !== flagged) invalid("flags");
 }

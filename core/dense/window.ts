@@ -1,3 +1,5 @@
+import { viewOf } from "../bytes.ts";
+
 /** A run of a file's bytes that is in memory. Its contents never change. */
 export class Window {
   readonly bytes: Uint8Array;
@@ -8,7 +10,7 @@ export class Window {
 
   constructor(bytes: Uint8Array, offset: number) {
     this.bytes = bytes;
-    this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+    this.view = viewOf(bytes);
     this.offset = offset;
     this.end = offset + bytes.length;
   }

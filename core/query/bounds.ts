@@ -14,28 +14,20 @@ export function intervalOf(bounds: KeyBounds): Interval {
   const { prefix, gt, gte, lt, lte } = checkOptions("range", bounds);
   const start = keyBytes(prefix === undefined ? "" : prefix);
   if (!start) return { lower: new Uint8Array(0), upper: new Uint8Array(0) };
-  const interval = { lower: start, upper: pastPrefix(start) };
-  if (gte !== undefined) raise(interval, orderBytes(gte));
-  if (gt !== undefined) raise(interval, justAbove(gt));
-  if (lt !== undefined) cap(interval, orderBytes(lt));
-  if (lte !== undefined) cap(interval, justAbove(lte));
-  return interval;
+  let lower = start;
+  let upper = pastPrefix(start);
+  for (const bound of [edge(gte, 0), edge(gt, 1)]) {
+    if (bound && compareBytes(bound, lower) > 0) lower = bound;
+  }
+  for (const bound of [edge(lt, 0), edge(lte, 1)]) {
+    if (bound && !(upper && compareBytes(bound, upper) > 0)) upper = bound;
+  }
+  return { lower, upper };
 }
 
-function raise(interval: Interval, lower: Uint8Array): void {
-  if (compareBytes(lower, interval.lower) > 0) interval.lower = lower;
-}
-
-function cap(interval: Interval, upper: Uint8Array): void {
-  if (!interval.upper || compareBytes(upper, interval.upper) < 0) interval.upper = upper;
-}
-
-/** The very next key in order: this one with a zero byte after it. */
-function justAbove(key: Key): Uint8Array {
-  const bytes = orderBytes(key);
-  const next = new Uint8Array(bytes.length + 1);
-  next.set(bytes);
-  return next;
+/** A key's bytes and so many zeros. With one, it is the very next key in order. */
+function edge(key: Key | undefined, zeros: number): Uint8Array | undefined {
+  return key === undefined ? key : orderBytes(key, zeros);
 }
 
 /** The least key above all that start with the prefix, if there is one. */

@@ -1,5 +1,5 @@
-import { TriePackError } from "../../bitstream/error.ts";
 import { checkCount, checkOptions, checkText } from "../checks.ts";
+import { overLimit } from "../faults.ts";
 import type { Store } from "../store.ts";
 import { END, MORE, type Task } from "../task.ts";
 import type { FuzzyMatch, FuzzyOptions } from "../types.ts";
@@ -21,10 +21,7 @@ export function fuzzy(store: Store, query: string, options: FuzzyOptions = {}): 
   } = checkOptions("options", options);
   checkCount("limit", limit);
   if (checkCount("distance", distance) > MAX_DISTANCE) {
-    throw new TriePackError(
-      "LIMIT",
-      `Cannot search: the distance is ${distance}, and the limit is ${MAX_DISTANCE}`,
-    );
+    overLimit("search", `the distance is ${distance}`, MAX_DISTANCE);
   }
   const edits = new EditDistance(checkText("query", query), distance, {
     transpositions,

@@ -1,5 +1,5 @@
-import { TriePackError } from "../../bitstream/error.ts";
 import { checkText } from "../checks.ts";
+import { overLimit } from "../faults.ts";
 import { pointsOf } from "../key.ts";
 import type { Store } from "../store.ts";
 import type { Scan } from "../task.ts";
@@ -7,8 +7,11 @@ import { acceptedKeys, type Automaton, NO_POINT } from "./automaton.ts";
 import type { Reader } from "./readers.ts";
 import { scanWith } from "./scan.ts";
 
-/** The code points allowed in one place: pairs of lowest and highest, in order of the lowest. */
-type PointSet = readonly (readonly [number, number])[];
+/** The code points allowed in one place: those in any range, or if `negated` those in none. */
+interface PointSet {
+  readonly ranges: readonly (readonly [low: number, high: number])[];
+  readonly negated: boolean;
+}
 
 /** Each character takes some hundred bytes once parsed. */
 const MAX_GLOB_LENGTH = 1 << 16;
@@ -17,10 +20,7 @@ const SET_ITEM = /\\?(.)(?:-\\?(.))?/gsu;
 /** The entries whose keys match a glob. */
 export function scanGlob<T>(store: Store, read: Reader<T>, glob: string): Scan<T> {
   if (checkText("glob", glob).length > MAX_GLOB_LENGTH) {
-    throw new TriePackError(
-      "LIMIT",
-      `Cannot match: the glob has ${glob.length} characters, and the limit is ${MAX_GLOB_LENGTH}`,
-    );
+    overLimit("match", `the glob has ${glob.length} characters`, MAX_GLOB_LENGTH);
   }
   const automaton = new Glob(parse(glob));
   const cursor = store.cursor();
@@ -41,36 +41,25 @@ function parse(glob: string): PointSet[][] {
       if (run.length > 0 || runs.length === 1) runs.push([]);
     } else if (token === "[" && first < lastClose) {
       at = tokens.indexOf("]", first + 1);
-      run.push(parseSet(tokens.slice(first, at).join(""), negated));
-    } else {
-      const point = pointsOf(token).at(-1)!;
-      run.push([token === "?" ? [0, NO_POINT] : [point, point]]);
-    }
+      const items = tokens.slice(first, at).join("").matchAll(SET_ITEM);
+      run.push({ ranges: Array.from(items, ([, low, high]) => rangeOf(low, high)), negated });
+    } else run.push({ ranges: token === "?" ? [] : [rangeOf(token)], negated: token === "?" });
   }
   return runs;
 }
 
-function parseSet(items: string, negated: boolean): PointSet {
-  const set = Array.from(items.matchAll(SET_ITEM))
-    .map(([, low, high = low]) => [low.codePointAt(0)!, high.codePointAt(0)!] as const)
-    .filter(([low, high]) => low <= high)
-    .sort(([a], [b]) => a - b);
-  if (!negated) return set;
-  const gaps: [number, number][] = [];
-  let from = 0;
-  for (const [low, high] of set) {
-    if (low > from) gaps.push([from, low - 1]);
-    from = Math.max(from, high + 1);
-  }
-  return [...gaps, [from, NO_POINT]];
+/** Each end is one character, which may be escaped. */
+function rangeOf(low: string, high: string = low): [number, number] {
+  return [pointsOf(low).at(-1)!, pointsOf(high).at(-1)!];
 }
 
-/** The least point in the set that is not below this one. */
-function ceiling(set: PointSet, point: number): number {
-  for (let i = 0; i < set.length; i++) {
-    if (set[i][1] >= point) return Math.max(set[i][0], point);
+/** The point itself if it is in the set; else a higher one, with none of the set between. */
+function ceiling({ ranges, negated }: PointSet, point: number): number {
+  let least = NO_POINT;
+  for (let i = 0; i < ranges.length; i++) {
+    if (ranges[i][1] >= point) least = Math.min(least, Math.max(ranges[i][0], point));
   }
-  return NO_POINT;
+  return negated ? point + (least === point ? 1 : 0) : least;
 }
 
 /**

@@ -1,6 +1,6 @@
 // Queries by place in key order.
 
-import { describe } from "../checks.ts";
+import { misuse } from "../checks.ts";
 import type { Cursor, Store } from "../store.ts";
 import type { Task } from "../task.ts";
 import type { KeyBounds, Value } from "../types.ts";
@@ -18,8 +18,7 @@ export function count(store: Store, bounds: KeyBounds = {}): Task<number> {
 /** The cursor is used within single calls of the task, so any number of tasks may share one. */
 export function entryAt(cursor: Cursor, index: number): Task<[string, Value] | undefined> {
   if (!Number.isInteger(index)) {
-    const Misuse = typeof index === "number" ? RangeError : TypeError;
-    throw new Misuse(`Cannot use index: got ${describe(index)}, expected a whole number`);
+    misuse("index", index, "a whole number", typeof index === "number" ? RangeError : TypeError);
   }
   return () => index >= 0 && cursor.seekIndex(index) ? readEntry(cursor) : undefined;
 }

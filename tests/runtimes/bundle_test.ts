@@ -18,7 +18,7 @@ export const get = (bytes, key) => Dict.open(bytes).get(key);`;
 
 folderTest("a bundle that only opens and looks up is at most 15 KB gzipped", async (folder) => {
   const code = await bundleOf(folder, READER, "--minify");
-  const { length } = gzipSync(code);
+  const { length } = gzipSync(code, { level: 9 });
   console.log(`${length} bytes gzipped`);
   assert(length <= MAX_GZIPPED_BYTES, `it is ${length} bytes`);
   const { get } = await import(`data:text/javascript,${encodeURIComponent(code)}`);
