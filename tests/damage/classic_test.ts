@@ -1,5 +1,5 @@
 import { assertEquals } from "@std/assert";
-import { BRANCH, END, END_VAL, HEADER_BYTES, SKIP } from "../../core/classic/header.ts";
+import { BRANCH, END, END_VAL, HEADER_BYTES, SKIP } from "../../core/classic/layout.ts";
 import { Dict } from "../../core/mod.ts";
 import { MAX_KEY_BYTES } from "../../core/store.ts";
 import { BLOB, BOOL, NULL, UINT } from "../../core/tags.ts";

@@ -1,7 +1,7 @@
 // Files that our encoders never write, but that another writer or a later version may.
 
 import { assertEquals, assertRejects } from "@std/assert";
-import { CRC_BYTES, HEADER_BYTES } from "../../core/classic/header.ts";
+import { CRC_BYTES, HEADER_BYTES } from "../../core/classic/layout.ts";
 import { Dict, encode, TriePackError } from "../../core/mod.ts";
 import { UINT } from "../../core/tags.ts";
 import { RemoteDict } from "../../edge/mod.ts";

@@ -1,7 +1,7 @@
 import { assertEquals } from "@std/assert";
+import { MAX_CODED_VALUE_BYTES } from "../../core/dense/layout.ts";
 import * as tokens from "../../core/dense/tokens.ts";
 import { BUMP, DROP, VALUE_BYTE, VALUE_KIND } from "../../core/dense/tokens.ts";
-import { MAX_CODED_VALUE_BYTES } from "../../core/dense/values.ts";
 import { Dict } from "../../core/mod.ts";
 import { Symbols, tokensOf } from "../../tools/fuzz/forge/dense_symbols.ts";
 import {

@@ -1,4 +1,4 @@
-import { FIXED_BYTES, HEAD_LENGTH_AT } from "../../core/dense/container.ts";
+import { FIXED_BYTES, HEAD_LENGTH_AT } from "../../core/dense/layout.ts";
 import { DROP, MAX_SYMBOLS } from "../../core/dense/tokens.ts";
 import { Dict } from "../../core/mod.ts";
 import { join, varint } from "../../tools/fuzz/forge/bytes.ts";

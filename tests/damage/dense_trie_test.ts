@@ -1,5 +1,5 @@
 import { assertEquals } from "@std/assert";
-import { MAX_LABEL_BYTES } from "../../core/dense/node.ts";
+import { MAX_LABEL_BYTES } from "../../core/dense/layout.ts";
 import { DROP } from "../../core/dense/tokens.ts";
 import { Dict } from "../../core/mod.ts";
 import { MAX_KEY_BYTES } from "../../core/store.ts";

@@ -1,8 +1,7 @@
 import { assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
 import { fileURLToPath } from "node:url";
-import { randomFor } from "../../tools/fuzz/job.ts";
+import { randomFor, runJob } from "../../tools/fuzz/job.ts";
 import * as targets from "../../tools/fuzz/targets/mod.ts";
-import { supervise } from "../../tools/fuzz/watchdog.ts";
 import { succeed } from "../support/programs.ts";
 
 const MAIN = fileURLToPath(new URL("../../tools/fuzz/main.ts", import.meta.url));
@@ -38,7 +37,7 @@ for (
 ) {
   Deno.test(`the fuzzer names the case in which a parser ${target}`, async () => {
     const module = import.meta.resolve("./faulty_targets.ts");
-    const { failure } = await supervise({ module, target, seed: 1, from: 10, to: 20, seconds });
+    const { failure } = await runJob({ module, target, seed: 1, from: 10, to: 20, seconds });
     assertEquals(failure.index, 13);
     assertStringIncludes(failure.reason, reason);
   });

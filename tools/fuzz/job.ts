@@ -1,3 +1,4 @@
+import { fileURLToPath } from "node:url";
 import { Random } from "../../tests/support/random.ts";
 import type { Verdict } from "./target.ts";
 
@@ -28,4 +29,14 @@ export const IDLE = -1;
 export function randomFor(seed: number, index: number): Random {
   const start = new Random(seed).below(2 ** 32);
   return new Random(new Random(start + index).below(2 ** 32));
+}
+
+/** Runs a job in a process of its own, since `terminate` does not stop a worker in a busy loop. */
+export async function runJob(job: Job): Promise<Report> {
+  const watchdog = fileURLToPath(import.meta.resolve("./watchdog.ts"));
+  const args = ["run", "-A", watchdog, JSON.stringify(job)];
+  const { code, stdout } = await new Deno.Command(Deno.execPath(), { args, stderr: "inherit" })
+    .output();
+  if (code !== 0) throw new Error(`Cannot fuzz ${job.target}: its process ended with code ${code}`);
+  return JSON.parse(new TextDecoder().decode(stdout));
 }

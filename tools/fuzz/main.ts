@@ -2,10 +2,9 @@
 // out, soon and in bounded memory, and where there is a simpler way to the answer they must agree.
 
 import { parseArgs } from "node:util";
-import { randomFor } from "./job.ts";
+import { randomFor, runJob } from "./job.ts";
 import type { Target } from "./target.ts";
 import * as exported from "./targets/mod.ts";
-import { supervise } from "./watchdog.ts";
 
 const TARGETS: Record<string, Target> = exported;
 
@@ -71,7 +70,7 @@ printRow(`seed ${seed}`, "cases", "refused", "damaged", "sound", "seconds");
 for (const target of names) {
   const cases = Math.ceil(count * TARGETS[target].share / shares);
   const start = performance.now();
-  const { refused, damaged, sound, failure } = await supervise(
+  const { refused, damaged, sound, failure } = await runJob(
     { module, target, seed, from, to: from + cases, seconds },
   );
   if (failure) {

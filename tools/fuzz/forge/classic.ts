@@ -12,7 +12,7 @@ import {
   HEADER_BYTES,
   SKIP,
   TAG_BITS,
-} from "../../../core/classic/header.ts";
+} from "../../../core/classic/layout.ts";
 import { CLASSIC_MAJOR, MAGIC } from "../../../core/signature.ts";
 import { BOOL } from "../../../core/tags.ts";
 import { varint } from "./bytes.ts";

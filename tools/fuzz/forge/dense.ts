@@ -2,17 +2,16 @@
 // beside this, so they also write what no encoder would.
 
 import { crc32 } from "../../../bitstream/mod.ts";
+import { readContainer, SECTION_NAMES } from "../../../core/dense/container.ts";
+import { Sink } from "../../../core/dense/encode/sink.ts";
+import { PADDING_BYTES } from "../../../core/dense/fields.ts";
 import {
   CRC_BYTES,
   FIXED_BYTES,
   HEAD_LENGTH_AT,
+  LARGE_FIELD_BYTES,
   MIN_PAGE_SHIFT,
-  readContainer,
-  SECTION_NAMES,
-} from "../../../core/dense/container.ts";
-import { Sink } from "../../../core/dense/encode/sink.ts";
-import { PADDING_BYTES } from "../../../core/dense/fields.ts";
-import { LARGE_FIELD_BYTES } from "../../../core/dense/values.ts";
+} from "../../../core/dense/layout.ts";
 import { DENSE_MAJOR, MAGIC } from "../../../core/signature.ts";
 import { join, varint } from "./bytes.ts";
 import type { Symbols } from "./dense_symbols.ts";

@@ -1,7 +1,6 @@
 import { BitWriter } from "../../../bitstream/mod.ts";
-import { MAX_CODE_BITS } from "../../../core/dense/code.ts";
-import { DEFINITIONS_PER_MARK, SIZE_BITS } from "../../../core/dense/definitions.ts";
 import { widthOf } from "../../../core/dense/encode/sink.ts";
+import { DEFINITIONS_PER_MARK, MAX_CODE_BITS, SIZE_BITS } from "../../../core/dense/layout.ts";
 import { TOKEN_BITS } from "../../../core/dense/tokens.ts";
 
 /** A token, or a phrase of two pieces or more. */

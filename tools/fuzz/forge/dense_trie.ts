@@ -1,5 +1,6 @@
 import { Sink } from "../../../core/dense/encode/sink.ts";
-import { IN_BLOCKS, IS_NODE, nodeWord, WORD_BYTES } from "../../../core/dense/node.ts";
+import { IN_BLOCKS, IS_NODE, WORD_BYTES } from "../../../core/dense/layout.ts";
+import { nodeWord } from "../../../core/dense/node.ts";
 import { join } from "./bytes.ts";
 
 /** A node as it is stored. Child 0 has no separator and no count. */

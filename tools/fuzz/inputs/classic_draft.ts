@@ -1,7 +1,7 @@
 // Classic files written field by field. A wrong field then moves no other, as a flipped bit would,
 // and the file can take any of the liberties that the format allows.
 
-import { CONTROL_COUNT, END } from "../../../core/classic/header.ts";
+import { CONTROL_COUNT, END } from "../../../core/classic/layout.ts";
 import * as tags from "../../../core/tags.ts";
 import { utf8 } from "../../../tests/support/bytes.ts";
 import type { Random } from "../../../tests/support/random.ts";

@@ -8,7 +8,13 @@ import { utf8 } from "../../../tests/support/bytes.ts";
 import type { Random } from "../../../tests/support/random.ts";
 import { type DenseParts, type LargeValue, trieParts } from "../forge/dense.ts";
 import { type Piece, Symbols, tokensOf } from "../forge/dense_symbols.ts";
-import { layOut, type NodeDraft, type Subtree } from "../forge/dense_trie.ts";
+import {
+  layOut,
+  type NodeDraft,
+  type NodeFields,
+  type Subtree,
+  toBlock,
+} from "../forge/dense_trie.ts";
 import { edgeNumber, mutateList } from "./mutate.ts";
 import { modelEntries } from "./seeds.ts";
 
@@ -72,6 +78,8 @@ class Drafter {
   #spoilNode(node: NodeDraft): NodeDraft {
     const random = this.#random;
     const byte = (): number => random.pick([0, 0xff, ...node.separators!, ...node.label!]);
+    const toStart = ({ references }: NodeFields): number[] =>
+      references.map(() => toBlock(0, random.chance(0.5)));
     const spoil = (numbers: number[]): number[] => {
       const at = random.below(numbers.length);
       return numbers.with(at, edgeNumber(random, random.pick(numbers), random.pick([5, 50])));
@@ -83,6 +91,7 @@ class Drafter {
         { separators: node.separators!.map((old) => random.chance(0.4) ? byte() : old) },
         { width: random.below(53) },
         { alter: (fields) => ({ ...fields, isUpper: !fields.isUpper }) },
+        { alter: (fields) => ({ ...fields, isUpper: true, references: toStart(fields) }) },
         { alter: (fields) => ({ ...fields, counts: spoil(fields.counts!) }) },
         { alter: (fields) => ({ ...fields, references: spoil(fields.references) }) },
       ]),

@@ -47,7 +47,7 @@ function randomCall(random: Random): Call {
     ["readCodePoint"],
     [random.pick(["readBits", "readSignedBits", "peekBits"]), width],
     [random.pick(["readBigBits", "readSignedBigBits"]), 2 * width],
-    [random.pick(["readBytes", "skip"]), edgeNumber(random, 0, random.pick([3, 53]))],
+    [random.pick(["readBytes", "skip", "seek"]), edgeNumber(random, 0, random.pick([3, 53]))],
   ]);
 }
 
@@ -92,6 +92,7 @@ function valueOf(slow: Slow, method: string, count: number): unknown {
     return method.includes("Signed") ? BigInt.asIntN(count, slow.read(count)) : slow.read(count);
   }
   if (method === "skip") return void (slow.width = count);
+  if (method === "seek") return void (slow.width = count - slow.start);
   if (method === "readBytes") return slow.readBytes(Math.min(count, slow.bytes.length + 1));
   if (method === "readCodePoint") {
     const lead = Number(slow.read(8));

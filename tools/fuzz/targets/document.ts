@@ -1,7 +1,7 @@
 // Files of both formats, through `JsonDocument` and the two decoders.
 
 import { Dict, encode, type TypedValue, type Value } from "../../../core/mod.ts";
-import { FLAGS_KEY, ORDER_PREFIX, ROOT_KEY } from "../../../json/layout.ts";
+import { FLAGS_KEY, MAX_DEPTH, ORDER_PREFIX, ROOT_KEY } from "../../../json/layout.ts";
 import { decodeJson, decodeJsonText, JsonDocument } from "../../../json/mod.ts";
 import { utf8 } from "../../../tests/support/bytes.ts";
 import { FORMATS } from "../../../tests/support/model.ts";
@@ -31,6 +31,7 @@ export function damagedDocument(random: Random): Uint8Array {
     return random.pick<[string, Value]>([
       [mutateText(random, key, KEY_WORDS).toWellFormed(), value],
       [key + random.pick(KEY_WORDS) + random.pick(["", "a"]), value],
+      [key + random.pick(["[0]", ".a"]).repeat(random.chance(0.1) ? MAX_DEPTH - 2 : 2), value],
       [key.slice(0, random.below(key.length)).toWellFormed(), value],
       [key, old instanceof Uint8Array ? mutateBytes(random, old) : value],
       [random.pick([ROOT_KEY, FLAGS_KEY]), random.pick([-1, 0, 1, 2, 3, 4, "1"])],

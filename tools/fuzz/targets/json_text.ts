@@ -30,7 +30,7 @@ function make(random: Random): string | Uint8Array {
     () => `{"a":"${random.text(3, WORDS.slice(-22))}","a":{"b":1},"\\u0061":[2]}`,
   ])();
   if (random.chance(0.002)) {
-    const depth = MAX_DEPTH - random.below(6);
+    const depth = MAX_DEPTH + 1 - random.below(4);
     return "[".repeat(depth) + text + "]".repeat(depth);
   }
   if (random.chance(0.15)) return mutateBytes(random, utf8(text));
