@@ -141,7 +141,10 @@ class Drafter {
     const [kind, bytes] = random.pick<() => [number, string | Uint8Array]>([
       () => [random.pick([tokens.FALSE, tokens.TRUE]), ""],
       () => [random.pick([tokens.INT, tokens.UINT]), digits],
-      () => [tokens.DECIMAL + random.below(tokens.MAX_DECIMAL_PLACES + 1), "-15"],
+      () => [
+        tokens.DECIMAL + random.below(tokens.MAX_DECIMAL_PLACES + 1),
+        `-${digits.slice(0, 15)}`,
+      ],
       () => [tokens.FLOAT32, random.bytes(4)],
       () => [tokens.FLOAT64, random.bytes(8)],
       () => [random.pick([tokens.STRING, tokens.BLOB]), random.text(random.below(5), "aé")],
