@@ -11,7 +11,7 @@ import { editCount, mutateBytes, mutateList, mutateText } from "../inputs/mutate
 import { SEEDS } from "../inputs/seeds.ts";
 import { ask, attempt, type Call, expectSame, failed, show } from "../outcome.ts";
 import type { Target, Verdict } from "../target.ts";
-import { asParsed } from "./json_text.ts";
+import { asParsed, parseJson } from "./json_parse.ts";
 import { Listing } from "./listing.ts";
 
 const KEY_WORDS = [".", "[", "]", "[0]", "[9]", "[10]", "[99999]", "[9999999999]", "\\", "\\e"];
@@ -57,9 +57,9 @@ function check(file: Uint8Array, random: Random): Verdict {
   const value = attempt(() => decodeJson(file, options));
   const text = attempt(() => decodeJsonText(file, { ...options, indent: random.below(2) }));
   if (failed(text) || failed(value)) return "damaged";
-  const parsed = JSON.parse(text);
+  const parsed = parseJson(text);
   // Text has only a stand-in for a blob, a NaN or an infinity.
-  if (!/[<]|NaN|Infinity/.test(show(value))) {
+  if (!/<|NaN|Infinity/.test(show(value))) {
     expectSame("decodeJsonText", show(parsed), show(asParsed(value)));
   }
   return "sound";

@@ -9,6 +9,7 @@ import { mutateBytes, mutateText } from "../inputs/mutate.ts";
 import { pool } from "../inputs/seeds.ts";
 import { attempt, expectSame, failed, show } from "../outcome.ts";
 import type { Target, Verdict } from "../target.ts";
+import { asParsed, depthOf, parseJson } from "./json_parse.ts";
 
 const WORDS = [
   ...'{}[]:,"\\/-+.eE0019 \t\r\n\0\x1f\x7f\xa0\u2028\ufeff😀',
@@ -45,7 +46,7 @@ function check(input: string | Uint8Array, random: Random): Verdict {
   const expected = parse(input);
   if (failed(file)) {
     const isTooDeep = file.code === "LIMIT" &&
-      (expected === undefined || depthOf(input) > MAX_DEPTH);
+      (expected === undefined || depthOf(textIn(input)) > MAX_DEPTH);
     const isMalformed = expected === undefined && /line \d+, column \d+/.test(file.message);
     if (isTooDeep || isMalformed) return "refused";
     throw new Error("The text was refused for the wrong reason", { cause: file });
@@ -53,17 +54,9 @@ function check(input: string | Uint8Array, random: Random): Verdict {
   if (expected === undefined) throw new Error("The text was accepted, but it is not JSON");
   expectSame("decodeJson", show(asParsed(decodeJson(file))), show(expected));
   const text = decodeJsonText(file);
-  expectSame("decodeJsonText", show(JSON.parse(text)), show(expected));
+  expectSame("decodeJsonText", show(parseJson(text)), show(expected));
   expectSame("a second encoding", show(encodeJsonText(text, options)), show(file));
   return "sound";
-}
-
-/** A value with its big integers rounded, as `JSON.parse` gives them. */
-export function asParsed(value: unknown): unknown {
-  if (typeof value === "bigint") return Number(value);
-  if (typeof value !== "object" || value === null) return value;
-  if (Array.isArray(value)) return value.map(asParsed);
-  return Object.fromEntries(Object.entries(value).map(([name, v]) => [name, asParsed(v)]));
 }
 
 function textIn(input: string | Uint8Array): string {
@@ -73,17 +66,8 @@ function textIn(input: string | Uint8Array): string {
 
 function parse(input: string | Uint8Array): unknown {
   try {
-    return JSON.parse(textIn(input));
+    return parseJson(textIn(input));
   } catch {
     return undefined;
   }
-}
-
-/** How deep sound text nests, members that a repeated name replaces included. */
-function depthOf(input: string | Uint8Array): number {
-  let [depth, deepest] = [0, 0];
-  for (const [token] of textIn(input).matchAll(/"(?:\\.|[^"\\])*"|[[\]{}]/g)) {
-    if (token[0] !== '"') deepest = Math.max(deepest, depth += "[{".includes(token) ? 1 : -1);
-  }
-  return deepest;
 }
