@@ -7,8 +7,9 @@ import type { JsonPath } from "./types.ts";
 /** A member name or an array index. */
 export type Step = string | number;
 
-/** A name after a dot, an index, or a JSON string in brackets, whose end `quotedEnd` finds. */
-const STEP = /\.([^.[]+)|\[(0|[1-9]\d*)\]|\["/y;
+const INDEX = /^(?:0|[1-9]\d*)$/;
+/** A JSON string that means what it says: it has no backslash and no control character. */
+const PLAIN_QUOTED = /^[ -[\]-\uffff]*$/;
 const PLAIN_NAME = /^[^.[\p{C}]+$/u;
 
 /** A message shows no more of a path than this. */
@@ -17,20 +18,20 @@ const SHOWN_LENGTH = 200;
 /** The steps of a path, or the offset in it of the first step that is malformed. */
 export function parsePath(text: string): Step[] | number {
   const steps: Step[] = [];
-  const dotted = text === "" || text[0] === "[" ? text : `.${text}`;
-  for (let at = 0; at < dotted.length;) {
-    STEP.lastIndex = at;
-    const match = STEP.exec(dotted);
-    let end = STEP.lastIndex;
-    let step: Step | undefined = match?.[1];
-    if (match?.[2] !== undefined) step = Math.min(Number(match[2]), Number.MAX_SAFE_INTEGER);
-    else if (match !== null && step === undefined) {
-      end = quotedEnd(dotted, end) + 1;
-      if (dotted[end - 1] === "]") step = unquote(dotted.slice(at + 1, end - 1));
+  for (let at = 0, end; at < text.length; at = end) {
+    let step: Step | undefined;
+    if (text[at] !== "[") {
+      // Every name but a first has a dot before it.
+      const start = at > 0 ? at + 1 : 0;
+      for (end = start; end < text.length && text[end] !== "." && text[end] !== "[";) end++;
+      if (end > start && (at === 0 || text[at] === ".")) step = text.slice(start, end);
+    } else {
+      const isQuoted = text[at + 1] === '"';
+      end = (isQuoted ? quotedEnd(text, at + 2) : text.indexOf("]", at)) + 1;
+      if (text[end - 1] === "]") step = (isQuoted ? unquote : indexOf)(text.slice(at + 1, end - 1));
     }
-    if (step === undefined) return Math.max(0, at - (dotted.length - text.length));
+    if (step === undefined) return at;
     steps.push(step);
-    at = end;
   }
   return steps;
 }
@@ -41,11 +42,16 @@ function quotedEnd(text: string, at: number): number {
 }
 
 function unquote(quoted: string): string | undefined {
+  if (PLAIN_QUOTED.test(quoted)) return quoted.slice(1, -1);
   try {
     return JSON.parse(quoted);
   } catch {
     return undefined;
   }
+}
+
+function indexOf(digits: string): number | undefined {
+  return INDEX.test(digits) ? Math.min(Number(digits), Number.MAX_SAFE_INTEGER) : undefined;
 }
 
 /** The steps of a path that a user passed. */

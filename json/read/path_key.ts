@@ -11,7 +11,6 @@ import {
   METADATA,
   OBJECT,
   OPEN,
-  QUOTE,
   SCALAR,
   writeIndex,
 } from "../layout.ts";
@@ -22,6 +21,10 @@ import type { Source } from "./source.ts";
 
 const MAX_ASCII = 0x7f;
 const INDEX_BOUND = 10 ** MAX_INDEX_DIGITS;
+/** From this length on, a call of `TextEncoder` costs less than a loop. */
+const LONG_PATH = 40;
+
+let encoder: TextEncoder | undefined;
 
 /**
  * Spells paths as one file's keys, in a buffer that it reuses. Each method returns the key's
@@ -72,29 +75,29 @@ export class PathKey {
    * A malformed path then finds no value, and is reported by the search for a container after it.
    */
   #copy(path: string): number {
-    if (!this.#reserve(0, path.length)) return -1;
-    const bytes = this.bytes;
-    const flat = this.#source.spelling === "flat";
-    let units = 0;
-    for (let i = 0; i < path.length; i++) {
-      const unit = path.charCodeAt(i);
-      if (unit === QUOTE || unit === BACKSLASH || unit === METADATA) return -1;
-      if (flat && (unit === DOT || unit === OPEN)) return -1;
-      bytes[i] = unit;
-      units |= unit;
-    }
-    return units > MAX_ASCII ? encodeUtf8(path, bytes, 0) : path.length;
+    // Three searches for one character each are faster than one for any of three.
+    if (path.includes('"') || path.includes("\\") || path.includes("\x01")) return -1;
+    if (this.#source.spelling === "flat" && (path.includes(".") || path.includes("["))) return -1;
+    if (path.length < LONG_PATH) return this.ofText(path, 0);
+    const fits = this.#reserve(0, path.length);
+    // Only ASCII keeps its length. Other text may hold a lone surrogate, which this would replace.
+    const isAscii = fits &&
+      (encoder ??= new TextEncoder()).encodeInto(path, this.bytes).written === path.length;
+    return isAscii ? path.length : this.ofText(path, 0);
   }
 
-  #name(name: string, at: number): number {
+  #name(name: string, start: number): number {
     const bytes = this.bytes;
+    let at = start;
     for (let i = 0; i < name.length; i++) {
       const unit = name.charCodeAt(i);
-      const special = unit === DOT || unit === OPEN || unit === BACKSLASH || unit === METADATA;
-      if (special || unit > MAX_ASCII) return this.#unusualName(name, at);
-      bytes[at + i] = unit;
+      if (unit === DOT || unit === OPEN || unit === BACKSLASH) {
+        if (this.#source.spelling !== "escaped") return this.#unusualName(name, start);
+        bytes[at++] = BACKSLASH;
+      } else if (unit === METADATA || unit > MAX_ASCII) return this.#unusualName(name, start);
+      bytes[at++] = unit;
     }
-    return name === "" ? this.#unusualName(name, at) : at + name.length;
+    return name === "" ? this.#unusualName(name, start) : at;
   }
 
   #unusualName(name: string, at: number): number {
