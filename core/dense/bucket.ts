@@ -158,12 +158,14 @@ export class BucketReader {
     const { summaries, decoder } = phrases;
     const { table } = decoder;
     const view = this.#view;
-    const start = this.#start;
-    const lastBit = this.#lastBit;
+    const start = this.#start | 0;
+    const lastBit = this.#lastBit | 0;
     let bit = this.#bit | 0;
-    let summary = this.#summary;
-    let at = this.#at;
+    let summary = this.#summary | 0;
+    let at = this.#at | 0;
     let left = this.#left | 0;
+    length |= 0;
+    matched |= 0;
     gap |= gap - 1 >> 31 & HORIZON;
     // The rank of the step that would add the next byte; at the target's end, below every step.
     let wanted = this.#origin - matched << ACTION_BITS | (matched < length ? KEY_BYTE + byte : 0);
@@ -172,45 +174,51 @@ export class BucketReader {
       // The end of a phrase stops the walk below only while it outranks what is wanted.
       if (wanted >= MAX_RANK || wanted <= -MAX_RANK) invalid("key length");
       const { steps } = phrases;
-      let step: number;
+      let step = steps[at];
       for (;;) {
-        step = steps[at];
-        const margin = wanted - (step >> JUMP_BITS) | 0;
-        if (margin > 0) {
+        for (let margin; (margin = wanted - (step >> JUMP_BITS) | 0) > 0; step = steps[at]) {
           gap = gap + (margin - gap & margin - gap >> 31) | 0;
           at = at + (step & JUMP_MASK) | 0;
-          continue;
         }
-        if (margin < 0) {
+        if (step >> JUMP_BITS !== wanted) {
           if (step >> JUMP_BITS !== (wanted | BUMP) || matched === length) break;
           if (--gap > 0) {
-            at++;
+            step = steps[++at];
             continue;
           }
         }
-        at++;
-        wanted = (wanted & ~ACTION_MASK) - (1 << ACTION_BITS) |
-          (++matched < length ? KEY_BYTE + key[matched] : 0);
         gap = HORIZON;
+        do {
+          matched = matched + 1 | 0;
+          wanted = (wanted & ~ACTION_MASK) - (1 << ACTION_BITS) |
+            (matched < length ? KEY_BYTE + key[matched] : 0);
+          step = steps[at = at + 1 | 0];
+        } while (step >> JUMP_BITS === wanted);
       }
       if (step !== END_OF_PHRASE) break;
 
       // Whole phrases go by here, however many entries they hold, until one has a step to stop on.
+      let window: number;
+      let rule: number;
       for (;;) {
-        wanted = wanted + summaries[summary + GROWTH] | 0;
-        left = left - summaries[summary + ENTRIES] | 0;
+        wanted = wanted + summaries[summary | GROWTH] | 0;
+        left = left - summaries[summary | ENTRIES] | 0;
         if (left <= 0) return false;
         if (bit > lastBit) overrun();
-        const window = view.getInt32(start + (bit >> 3)) << (bit & 7) >>> 32 - MAX_CODE_BITS;
-        const rule = table[window >> MAX_CODE_BITS - TABLE_BITS] || decoder.ruleFor(window);
-        const bits = rule & LENGTH_MASK;
-        bit = bit + bits | 0;
-        summary = (window >> MAX_CODE_BITS - bits) + (rule >> LENGTH_BITS) << SUMMARY_SHIFT;
-        const margin = wanted + summaries[summary + CLEARANCE] - HORIZON | 0;
+        window = view.getInt32(start + (bit >> 3)) << (bit & 7) >>> 32 - MAX_CODE_BITS;
+        rule = table[window >> MAX_CODE_BITS - TABLE_BITS];
+        // V8 lifts its checks out of a loop only if that has no loop or call inside.
+        if (rule === 0) break;
+        summary = (window >> MAX_CODE_BITS - (rule & LENGTH_MASK)) + (rule >> LENGTH_BITS) <<
+          SUMMARY_SHIFT;
+        const margin = wanted + summaries[summary | CLEARANCE] - HORIZON | 0;
         if (margin <= 0) break;
         gap = gap + (margin - gap & margin - gap >> 31) | 0;
+        bit = bit + (rule & LENGTH_MASK) | 0;
       }
-      at = summaries[summary + START] || phrases.load(summary >> SUMMARY_SHIFT);
+      if (rule === 0) summary = symbolOf(window, rule = decoder.ruleFor(window)) << SUMMARY_SHIFT;
+      bit = bit + (rule & LENGTH_MASK) | 0;
+      at = summaries[summary | START] || phrases.load(summary >> SUMMARY_SHIFT);
     }
 
     this.#bit = bit;
