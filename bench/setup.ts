@@ -8,7 +8,7 @@ import { DRIVERS, VERSIONS } from "./harness/peers.ts";
 import { CACHE, ifPresent, ROOT, run, runText } from "./harness/system.ts";
 
 const DEBIAN_TOOLS = ["gzip", "time"];
-const DEBIAN_PEERS = ["libmarisa-dev", "librust-fst-dev", "dawgdic-tools"];
+const DEBIAN_PEERS = ["libmarisa-dev", "librust-fst-dev", "dawgdic-tools", "nginx-light", "wrk"];
 const DEBIAN_CORPORA = [
   "wamerican-insane",
   "wpolish",

@@ -1,5 +1,6 @@
 import type { Task } from "../core/task.ts";
-import { type Found, lookUp, type TextOptions } from "../json/lookup.ts";
+import type { Listed } from "../json/listing.ts";
+import { lookUp, type TextOptions } from "../json/lookup.ts";
 import type { Source } from "../json/read/source.ts";
 import { JsonReader } from "../json/reader.ts";
 
@@ -7,7 +8,7 @@ import { JsonReader } from "../json/reader.ts";
 export function pathFinder(
   source: Source,
   options: TextOptions,
-): (text: string) => Task<Found | undefined> {
+): (text: string) => Task<Listed | undefined> {
   const reader = new JsonReader(source, options.maxBytes);
   return (text) => lookUp(reader, text, options);
 }

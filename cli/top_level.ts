@@ -1,7 +1,8 @@
 import { scanRange } from "../core/query/range.ts";
 import { iterate, run } from "../core/task.ts";
 import { ARRAY, OBJECT } from "../json/layout.ts";
-import { type Found, textAt } from "../json/lookup.ts";
+import type { Listed } from "../json/listing.ts";
+import { textAt } from "../json/lookup.ts";
 import type { JsonReader } from "../json/reader.ts";
 import { type Entry, entryReader } from "./entries.ts";
 
@@ -14,7 +15,7 @@ export function* entriesOf(reader: JsonReader): Generator<Entry> {
 }
 
 /** The elements of a document that is an array, or the one value of a document that is a scalar. */
-export function* elementsOf(reader: JsonReader): Generator<Found> {
+export function* elementsOf(reader: JsonReader): Generator<Listed> {
   if (reader.source.root !== ARRAY) return yield run(textAt(reader, []))!;
   const length = run(reader.length())!;
   // The C reference stores nothing for an empty container, and so can leave gaps.

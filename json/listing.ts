@@ -1,6 +1,9 @@
 // How the CLI and the HTTP handler show stored entries.
 
+import type { Cell } from "../core/cell.ts";
+import type { Cursor } from "../core/store.ts";
 import type { Key, TypedValue, ValueType } from "../core/types.ts";
+import { decodeUtf8 } from "../core/utf8.ts";
 import { METADATA } from "./layout.ts";
 import { readLiteral } from "./read/leaf.ts";
 
@@ -16,6 +19,8 @@ export interface Listed {
   readonly type: ValueType | "object" | "array" | "number";
   /** Its exact JSON text. */
   readonly json: string;
+  /** The value, if it is of one of the eight stored types. */
+  readonly stored?: TypedValue;
 }
 
 /** Whether lists leave this key out. `plain` is `JsonReader.plain`: the file has no `\x01root`. */
@@ -23,10 +28,37 @@ export function isHidden(key: Key, plain: boolean): boolean {
   return !plain && (typeof key === "string" ? key.charCodeAt(0) : key[0]) === METADATA;
 }
 
-/** A stored value as lists show it: in a document, a blob stands for the JSON text in it. */
-export function listedValue(stored: TypedValue, plain: boolean): Listed {
-  if (!plain && stored.value instanceof Uint8Array) return readLiteral(stored.value);
-  return { type: stored.type, json: valueText(stored) };
+/**
+ * A stored value as lists show it. In a document, a blob stands for the JSON text in it. Other
+ * writers let any bytes into a string; it is then shown as a blob, which keeps them all.
+ */
+export function listedCell(cell: Cell, plain: boolean): Listed {
+  if (cell.type === "blob" && !plain) return readLiteral(cell.bytes()!);
+  const text = cell.type === "string" ? decodeUtf8(cell.buffer, cell.start, cell.end) : null;
+  const stored: TypedValue = text === undefined
+    ? { type: "blob", value: cell.bytes()! }
+    : { type: cell.type, value: text ?? cell.value() };
+  return { type: stored.type, json: valueText(stored), stored };
+}
+
+/** A cursor's key as lists show it: as bytes only if it is not UTF-8. */
+export function listedKey({ key, length }: Cursor): Key {
+  return decodeUtf8(key, 0, length) ?? key.slice(0, length);
+}
+
+/** An entry as JSON. It names the type if told to, or if the value's text does not tell it. */
+export function entryText(
+  key: Key,
+  { type, json, stored }: Listed,
+  { distance, typed }: { distance?: number; typed?: boolean } = {},
+): string {
+  const isVague = type === "blob" || type === "float32" || type === "float64" && json[0] === '"';
+  const name = typeof key === "string"
+    ? `"key":${JSON.stringify(key)}`
+    : `"keyBase64":"${base64(key)}"`;
+  const rest = (isVague || typed && stored ? `,"type":"${type}"` : "") +
+    (distance === undefined ? "" : `,"distance":${distance}`);
+  return `{${name},"value":${json}${rest}}`;
 }
 
 /**

@@ -3,9 +3,8 @@
 import type { Cell } from "../core/cell.ts";
 import { checkCount, describe } from "../core/checks.ts";
 import type { Task } from "../core/task.ts";
-import type { TypedValue } from "../core/types.ts";
 import { OBJECT } from "./layout.ts";
-import { isHidden, type Listed, listedValue } from "./listing.ts";
+import { isHidden, type Listed, listedCell } from "./listing.ts";
 import { parsePath } from "./path.ts";
 import { readWhole } from "./read/branch.ts";
 import { Budget } from "./read/budget.ts";
@@ -18,12 +17,6 @@ import type { JsonPath, JsonTextOptions } from "./types.ts";
 /** As in `JSON.stringify`. */
 const MAX_INDENT = 10;
 
-/** What a lookup found. */
-export interface Found extends Listed {
-  /** The value as stored, unless it is a container or stands for JSON text. */
-  readonly stored?: TypedValue;
-}
-
 /** `maxBytes` is the reader's unless told. It caps containers; a stored value is always given. */
 export type TextOptions = Pick<JsonTextOptions, "indent" | "maxBytes">;
 
@@ -35,11 +28,11 @@ export function lookUp(
   reader: JsonReader,
   text: string,
   options: TextOptions = {},
-): Task<Found | undefined> {
+): Task<Listed | undefined> {
   if (!reader.plain) return toTask(search(reader, text, options));
   return () => {
     const cell = reader.storedCell(text) ?? cellAtPath(reader, text);
-    return cell && foundIn(cell, true);
+    return cell && listedCell(cell, true);
   };
 }
 
@@ -48,7 +41,7 @@ export function textAt(
   reader: JsonReader,
   path: JsonPath,
   options: TextOptions = {},
-): Task<Found | undefined> {
+): Task<Listed | undefined> {
   return toTask(find(reader, path, options));
 }
 
@@ -61,36 +54,30 @@ function* search(
   reader: JsonReader,
   text: string,
   options: TextOptions,
-): Script<Found | undefined> {
+): Script<Listed | undefined> {
   const steps = parsePath(text);
   const isName = typeof steps !== "number" && steps[0] === text;
   let found = yield* find(reader, [text], options);
   if (typeof steps !== "number" && !isName) found ??= yield* find(reader, steps, options);
   if (found !== undefined || !text.includes("\\") || isHidden(text, false)) return found;
   const cell = yield* wait(() => reader.storedCell(text));
-  return cell && foundIn(cell, false);
+  return cell && listedCell(cell, false);
 }
 
 function* find(
   reader: JsonReader,
   path: JsonPath,
   options: TextOptions,
-): Script<Found | undefined> {
+): Script<Listed | undefined> {
   const indent = indentOf(options.indent ?? "");
   const cell = yield* wait(() => reader.cell(path));
-  if (cell !== undefined) return foundIn(cell, reader.plain);
+  if (cell !== undefined) return listedCell(cell, reader.plain);
   const branch = yield* reader.branch(path);
   if (branch === undefined) return undefined;
   const budget = new Budget(reader.source, options.maxBytes ?? reader.maxBytes);
   const maker = new TextMaker(reader.plain, indent, budget);
   const json = maker.finish(yield* readWhole(branch, rebuild(branch, maker, budget)));
   return { type: branch.kind === OBJECT ? "object" : "array", json };
-}
-
-function foundIn(cell: Cell, plain: boolean): Found {
-  const stored = cell.typed();
-  const { type, json } = listedValue(stored, plain);
-  return type === stored.type ? { type, json, stored } : { type, json };
 }
 
 function indentOf(indent: number | string): string {

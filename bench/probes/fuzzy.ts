@@ -46,6 +46,17 @@ export async function cspell({ file, queries }: Job): Promise<Suggestions> {
   return measure(queries, (typo) => trie.suggest(typo, options));
 }
 
+/** The older `Trie` class, which walks its trie depth first. It is slow, so it gets few queries. */
+export async function cspellOlder({ file, queries }: Job): Promise<Suggestions> {
+  const { buildTrieFast } = await import(pathToFileURL(CSPELL).href);
+  const trie = buildTrieFast(readLines(file));
+  return measure(
+    queries,
+    (typo) => trie.suggest(typo, NO_LIMIT, undefined, DISTANCE),
+    QUERIES / 10,
+  );
+}
+
 /** Milliseconds for a glob that a backtracking matcher would never finish. */
 export function hardGlob({ glob, length }: { glob: string; length: number }): number {
   const dict = Dict.open(encodeKeys(["a".repeat(length)], { format: "dense" }));
@@ -54,8 +65,12 @@ export function hardGlob({ glob, length }: { glob: string; length: number }): nu
   return ms;
 }
 
-function measure(queries: string, suggest: (typo: string) => string[]): Suggestions {
-  const typos = misspell(queries).map(([, typo]) => typo);
+function measure(
+  queries: string,
+  suggest: (typo: string) => string[],
+  count: number = QUERIES,
+): Suggestions {
+  const typos = misspell(queries).slice(0, count).map(([, typo]) => typo);
   let found = 0;
   const { fuzzy } = timeLoops(typos.length, {
     fuzzy() {

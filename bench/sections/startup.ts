@@ -4,7 +4,7 @@ import { encodeJson } from "../../json/mod.ts";
 import { FORMATS } from "../harness/formats.ts";
 import { catalog } from "../harness/generated.ts";
 import { type Command, deno, ROOT, run } from "../harness/system.ts";
-import { compared, figure, NONE, table } from "../harness/table.ts";
+import { compared, figure, table } from "../harness/table.ts";
 import { median } from "../harness/timing.ts";
 import type { Workbench } from "../harness/workbench.ts";
 
@@ -18,25 +18,33 @@ export async function startup(bench: Workbench): Promise<string[]> {
   const bundle = bench.file("trp.js");
   await run(deno("bundle", "--quiet", "--minify", "--output", bundle, "cli.ts"), ROOT);
 
-  const commands = new Map([["an empty script", deno("run", "-A", "--no-config", empty)]]);
+  const files: string[] = [];
   for (const format of FORMATS) {
-    const file = bench.file(`small.${format}.trp`);
-    await Deno.writeFile(file, encodeJson(catalog(100), { format }));
-    const get = ["get", file, "products[42].name"];
-    commands.set(
-      `\`trp get\`, ${format}, bundled`,
-      deno("run", "-A", "--no-config", bundle, ...get),
-    );
-    commands.set(`\`trp get\`, ${format}, from source`, deno("run", "-A", `${ROOT}cli.ts`, ...get));
+    files.push(bench.file(`small.${format}.trp`));
+    await Deno.writeFile(files.at(-1)!, encodeJson(catalog(100), { format }));
   }
 
-  const times = await timeCommands([...commands.values()]);
-  const rows = [...commands.keys()].map((name, i) => [
-    name,
-    figure(times[i]),
-    ...i === 0 ? [NONE, NONE] : compared(times[i], times[0], MAX_OVER_EMPTY),
-  ]);
-  return [table(["Process", "Time, ms", "Over empty", "Target"], rows)];
+  // Source needs the project's configuration, so its empty script is given that too.
+  const forms = [
+    { name: "bundled, as installed", config: "--no-config", script: bundle },
+    { name: "from source", config: `--config=${ROOT}deno.json`, script: `${ROOT}cli.ts` },
+  ];
+  const rows = [];
+  for (const { name, config, script } of forms) {
+    const [idle, ...times] = await timeCommands([
+      deno("run", "-A", config, empty),
+      ...files.map((file) => deno("run", "-A", config, script, "get", file, "products[42].name")),
+    ]);
+    rows.push(
+      ...times.map((
+        time,
+        i,
+      ) => [name, FORMATS[i], figure(idle), figure(time), ...compared(time, idle, MAX_OVER_EMPTY)]),
+    );
+  }
+  return [
+    table(["Command", "Format", "Empty script, ms", "`trp get`, ms", "Over empty", "Target"], rows),
+  ];
 }
 
 async function timeCommands(commands: Command[]): Promise<number[]> {

@@ -1,5 +1,6 @@
 import type { Task } from "../../core/task.ts";
-import type { Found, TextOptions } from "../../json/lookup.ts";
+import type { Listed } from "../../json/listing.ts";
+import type { TextOptions } from "../../json/lookup.ts";
 import { type Command, MAX_BYTES_FLAG, PRETTY_FLAG } from "../command.ts";
 import { storedEntry } from "../entries.ts";
 import { EXIT_NOT_FOUND, UsageError } from "../errors.ts";
@@ -26,7 +27,7 @@ keys, or with '-' for one a line on standard input, the answers are printed as a
     return withFile(path, shell, async (file) => {
       const lookUp = finder(file, options);
       let code = 0;
-      const find = async (key: string): Promise<Found | undefined> => {
+      const find = async (key: string): Promise<Listed | undefined> => {
         const found = await lookUp(key);
         if (found) return found;
         shell.flush();
@@ -46,8 +47,8 @@ keys, or with '-' for one a line on standard input, the answers are printed as a
 function finder(
   { source, run }: OpenFile,
   options: TextOptions,
-): (key: string) => Promise<Found | undefined> {
-  let atPath: ((key: string) => Task<Found | undefined>) | undefined;
+): (key: string) => Promise<Listed | undefined> {
+  let atPath: ((key: string) => Task<Listed | undefined>) | undefined;
   return async (key) => {
     const stored = source.spelling !== "escaped" && await run(() => storedEntry(source, key));
     return stored || run((atPath ??= (await lazy.paths()).pathFinder(source, options))(key));

@@ -1,9 +1,9 @@
 import { END, MORE, type Scan, type Task } from "../../core/task.ts";
+import { entryText } from "../../json/listing.ts";
 import type { Args } from "../args.ts";
 import type { Flags } from "../command.ts";
 import type { Entry } from "../entries.ts";
 import { escapeControls, type Shell } from "../shell.ts";
-import { entryJson } from "./entry_json.ts";
 import { printEntry } from "./values.ts";
 
 export const LIST_FLAGS: Flags = {
@@ -29,8 +29,11 @@ export class Listing {
   }
 
   print(entry: Entry): void {
-    if (this.#json) this.shell.print(escapeControls(entryJson(entry, this.#types)));
-    else printEntry(this.shell, entry);
+    if (this.#json) {
+      this.shell.print(
+        escapeControls(entryText(entry.key, entry, { ...entry, typed: this.#types })),
+      );
+    } else printEntry(this.shell, entry);
     this.count++;
   }
 

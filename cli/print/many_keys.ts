@@ -1,4 +1,4 @@
-import type { Found } from "../../json/lookup.ts";
+import type { Listed } from "../../json/listing.ts";
 import type { Args } from "../args.ts";
 import { inFile } from "../errors.ts";
 import { streamInput } from "../io/input.ts";
@@ -8,7 +8,7 @@ import { Listing } from "./listing.ts";
 
 /** Answers each key of `trp get` with a line of a list. A `-` stands for the lines of the input. */
 export async function printMany(
-  find: (key: string) => Promise<Found | undefined>,
+  find: (key: string) => Promise<Listed | undefined>,
   args: Args,
   shell: Shell,
 ): Promise<void> {

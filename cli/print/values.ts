@@ -1,14 +1,14 @@
 // Keys and values for people to read, laid out as the C reference does.
 
 import type { Key } from "../../core/types.ts";
-import type { Found } from "../../json/lookup.ts";
+import type { Listed } from "../../json/listing.ts";
 import type { Entry } from "../entries.ts";
 import { escapeControls, type Shell, type Style } from "../shell.ts";
 
 const KEY_WIDTH = 20;
 const TYPE_WIDTH = 8;
 
-const TYPE_STYLES: Partial<Record<Found["type"], Style>> = {
+const TYPE_STYLES: Partial<Record<Listed["type"], Style>> = {
   null: "dim",
   bool: "yellow",
   int: "cyan",
@@ -21,7 +21,7 @@ const TYPE_STYLES: Partial<Record<Found["type"], Style>> = {
 /** The significant digits that C's `%g` starts from. */
 const PRECISION = 6;
 
-export function printValue(shell: Shell, found: Found): void {
+export function printValue(shell: Shell, found: Listed): void {
   shell.print(
     `${shell.paint("bold", "type:")}  ${shell.paint(TYPE_STYLES[found.type], found.type)}`,
   );
@@ -48,7 +48,7 @@ function columns(text: string): number {
   return /[^ -~]/.test(text) ? [...text.replace(/\p{Mn}/gu, "")].length : text.length;
 }
 
-function shownValue({ json, stored }: Found): string {
+function shownValue({ json, stored }: Listed): string {
   const value = stored?.value;
   if (typeof value === "string") return `"${escapeControls(value)}"`;
   if (value instanceof Uint8Array) return `<${value.length} bytes>`;

@@ -1,7 +1,6 @@
 import type { Key } from "../../core/types.ts";
-import type { Found } from "../../json/lookup.ts";
+import { entryText, type Listed } from "../../json/listing.ts";
 import type { JsonReader } from "../../json/reader.ts";
-import { entryJson } from "../print/entry_json.ts";
 import { shownKey } from "../print/values.ts";
 import { elementsOf, entriesOf, hasKeys } from "../top_level.ts";
 
@@ -9,7 +8,7 @@ import { elementsOf, entriesOf, hasKeys } from "../top_level.ts";
 export function* jsonLines(reader: JsonReader, types: boolean): Generator<string> {
   if (hasKeys(reader)) {
     for (const entry of entriesOf(reader)) {
-      yield `${entryJson(entry, types)}\n`;
+      yield `${entryText(entry.key, entry, { ...entry, typed: types })}\n`;
     }
   } else for (const { json } of elementsOf(reader)) yield `${json}\n`;
 }
@@ -32,7 +31,7 @@ export function keyText(key: Key): string {
 }
 
 /** A string without its quotes, nothing for `null`, and any other value as JSON. */
-export function plainText(json: Found["json"]): string {
+export function plainText(json: Listed["json"]): string {
   return json[0] === '"' ? wellFormed(JSON.parse(json)) : json === "null" ? "" : json;
 }
 

@@ -1,5 +1,5 @@
 import type { Key } from "../../core/types.ts";
-import type { Found } from "../../json/lookup.ts";
+import type { Listed } from "../../json/listing.ts";
 import { Budget } from "../../json/read/budget.ts";
 import type { JsonReader } from "../../json/reader.ts";
 import { guardFormula } from "../formulas.ts";
@@ -7,7 +7,7 @@ import { splitMembers } from "../members.ts";
 import { elementsOf, entriesOf, hasKeys } from "../top_level.ts";
 import { keyText, plainText, unwritable } from "./lines.ts";
 
-type Item = Found & { readonly key?: Key };
+type Item = Listed & { readonly key?: Key };
 
 /** Any delimiter that a reader might guess at is quoted, and so is white space at an end. */
 const NEEDS_QUOTES = /[",;|\t\r\n]|^\s|\s$/;

@@ -7,12 +7,17 @@ import { scanRange } from "../../core/query/range.ts";
 import type { Cursor } from "../../core/store.ts";
 import { END, MORE, type Task } from "../../core/task.ts";
 import type { Key, KeyBounds } from "../../core/types.ts";
-import { decodeUtf8 } from "../../core/utf8.ts";
-import { isHidden, type Listed, METADATA_KEYS } from "../../json/listing.ts";
+import {
+  entryText,
+  isHidden,
+  type Listed,
+  listedCell,
+  listedKey,
+  METADATA_KEYS,
+} from "../../json/listing.ts";
 import { lookUp } from "../../json/lookup.ts";
 import { type Script, toTask, wait } from "../../json/read/script.ts";
 import type { JsonReader } from "../../json/reader.ts";
-import { entryText, listedCell } from "./entries.ts";
 import { keyAfter, nextOf } from "./paging.ts";
 import { BadRequest, type Params } from "./params.ts";
 import { tooMuch, type Work } from "./work.ts";
@@ -71,7 +76,7 @@ function* search(call: Call): Script<string> {
   /** Adds the entry, or gives `false` if it has to wait for the next page. */
   const add = (cursor: Cursor): boolean => {
     if (entries.length === limit || entries.length > 0 && work.isLow) return false;
-    const key = decodeUtf8(cursor.key, 0, cursor.length) ?? cursor.key.slice(0, cursor.length);
+    const key = listedKey(cursor);
     entries.push(work.add(entryText(key, listedCell(cursor.value(), plain))));
     last = key;
     return true;
@@ -107,7 +112,7 @@ function* nearest(call: Call): Script<string> {
     if (work.isFull) throw tooMuch(`${work.maxBytes} bytes`);
     // A match has lost its value's type, on which the JSON text depends.
     const value = yield* wait(() => storedValue(reader, match.key));
-    if (value) entries.push(work.add(entryText(match.key, value, match.distance)));
+    if (value) entries.push(work.add(entryText(match.key, value, { distance: match.distance })));
   }
   return listText(entries);
 }

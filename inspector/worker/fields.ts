@@ -1,7 +1,7 @@
 // Keys and values, in brief for a row and at length for the detail pane.
 
 import type { Key } from "../../core/types.ts";
-import type { Found } from "../../json/lookup.ts";
+import type { Listed } from "../../json/listing.ts";
 import type { Field } from "../protocol.ts";
 import { hexByte, note, show, type Shown } from "../shown.ts";
 import { counted } from "../words.ts";
@@ -18,7 +18,7 @@ export function briefKey(key: Key, limit: number = BRIEF_LENGTH): Shown {
   return key.length === 0 ? note("(empty)") : show(key, limit);
 }
 
-export function briefValue(found: Found): Shown {
+export function briefValue(found: Listed): Shown {
   const value = contentOf(found);
   if (typeof value === "string") return briefKey(value);
   const hex = hexOf(value.subarray(0, BRIEF_BYTES), " ");
@@ -30,7 +30,7 @@ export function keyField(key: Key): Field {
   return { shown: briefKey(key, DETAIL_LENGTH), exact: exactOf(key) };
 }
 
-export function valueField(found: Found): Field {
+export function valueField(found: Listed): Field {
   const value = contentOf(found);
   const exact = exactOf(value);
   if (found.type === "object" || found.type === "array") return { shown: lines(found.json), exact };
@@ -39,7 +39,7 @@ export function valueField(found: Found): Field {
 }
 
 /** A string without its quotes, a blob's bytes, or anything else as text. */
-function contentOf({ type, json, stored }: Found): string | Uint8Array {
+function contentOf({ type, json, stored }: Listed): string | Uint8Array {
   if (stored?.value instanceof Uint8Array) return stored.value;
   if (type === "string" && stored) return String(stored.value);
   // NaN, the infinities and text with a lone surrogate come as JSON strings.

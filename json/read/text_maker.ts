@@ -1,7 +1,7 @@
 import { TriePackError } from "../../bitstream/error.ts";
 import type { Cell } from "../../core/cell.ts";
 import { MAX_BYTES_PER_UNIT } from "../../core/utf8.ts";
-import { listedValue } from "../listing.ts";
+import { listedCell } from "../listing.ts";
 import type { Budget } from "./budget.ts";
 import type { Maker } from "./rebuild.ts";
 
@@ -31,7 +31,10 @@ export class TextMaker implements Maker<string> {
   }
 
   leaf(cell: Cell): string {
-    const { json } = listedValue(cell.typed(), this.#plain);
+    // Unlike a list, a document has no way to say that a string is not text, so that is an error.
+    const json = cell.type === "string"
+      ? JSON.stringify(cell.value())
+      : listedCell(cell, this.#plain).json;
     this.#count(json.length);
     return json;
   }

@@ -23,17 +23,28 @@ export function fileOfKeys(format: Format, entries: Record<string, Value>, root:
   return encode({ ...entries, "\x01root": root }, { format });
 }
 
-/** A store that calls `before` ahead of each call to it or to one of its cursors. */
+/**
+ * A store that calls `before` ahead of each call to it or to one of its cursors. If that throws
+ * in a move, the cursor's key is garbage until the move is repeated, as a real one's may be.
+ */
 export function watched(store: Store, before: () => void): Store {
-  const watch = <T extends object>(target: T): T =>
-    new Proxy(target, {
+  const watch = <T extends object>(target: T): T => {
+    let isMoving = false;
+    return new Proxy(target, {
       get(_, name) {
         const member = Reflect.get(target, name);
+        if (name === "key" && isMoving) return (member as Uint8Array).map((byte) => ~byte);
         if (typeof member !== "function") return member;
         if (name === "cursor") return () => watch(store.cursor());
-        return (...args: unknown[]) => (before(), member.apply(target, args));
+        return (...args: unknown[]) => {
+          isMoving = name !== "value";
+          before();
+          isMoving = false;
+          return member.apply(target, args);
+        };
       },
     });
+  };
   return watch(store);
 }
 
