@@ -2,13 +2,12 @@ import { causeOf, FileError } from "../errors.ts";
 
 type Chunks = Iterable<string | Uint8Array>;
 
-/**
- * The signals that end a command, with the exit code that a shell reports for each. `SIGXFSZ` has
- * none: once it is caught, a write past the limit on file size fails as it would on a full disk.
- */
-const SIGNALS: readonly [Deno.Signal, number?][] = Deno.build.os === "windows"
+const IS_WINDOWS = Deno.build.os === "windows";
+
+/** The signals that end a command, with the exit code that a shell reports for each. */
+const SIGNALS: readonly [Deno.Signal, number][] = IS_WINDOWS
   ? [["SIGINT", 130]]
-  : [["SIGHUP", 129], ["SIGINT", 130], ["SIGTERM", 143], ["SIGXFSZ"]];
+  : [["SIGHUP", 129], ["SIGINT", 130], ["SIGTERM", 143]];
 
 const PERMISSION_BITS = 0o777;
 
@@ -38,6 +37,9 @@ export async function replaceFile(path: string, chunks: Chunks): Promise<void> {
   if (old) await attempt(() => Deno.openSync(path, { write: true }).close());
   const target = await attempt(() => followLinks(path));
   const draft = `${folderOf(target)}.trp-${crypto.randomUUID()}.tmp`;
+  // Once this is caught, a write past the limit on file size fails as it would on a full disk. It
+  // stays caught, since Deno may get to the signal only after the write has been given up.
+  if (!IS_WINDOWS) Deno.addSignalListener("SIGXFSZ", ignore);
   using _cleanup = removeAtEnd(draft);
   {
     const mode = old ? 0o600 : 0o666;
@@ -60,7 +62,6 @@ function removeAtEnd(path: string): Disposable {
   const remove = (): void => tolerate(() => Deno.removeSync(path));
   const listeners = SIGNALS.map(([signal, code]) => {
     const listener = (): void => {
-      if (code === undefined) return;
       remove();
       Deno.exit(code);
     };
@@ -93,7 +94,7 @@ function followLinks(path: string): string {
 
 /** A path up to and with its last separator. */
 function folderOf(path: string): string {
-  const backslash = Deno.build.os === "windows" ? path.lastIndexOf("\\") : -1;
+  const backslash = IS_WINDOWS ? path.lastIndexOf("\\") : -1;
   return path.slice(0, Math.max(path.lastIndexOf("/"), backslash) + 1);
 }
 
@@ -105,6 +106,8 @@ function unlessAbsent<T>(read: () => T): T | undefined {
     throw error;
   }
 }
+
+function ignore(): void {}
 
 function tolerate(step: () => void): void {
   try {
