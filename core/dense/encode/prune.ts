@@ -1,7 +1,7 @@
 // Keeps the phrases that save more bits than their definitions take.
 
 import { numbersBelow } from "../../build/lists.ts";
-import { MAX_SYMBOLS, MAX_TABLE_TOKENS, TOKEN_COUNT } from "../tokens.ts";
+import { MAX_SYMBOLS, TOKEN_COUNT } from "../tokens.ts";
 import { Grammar, type Model } from "./grammar.ts";
 import { log2 } from "./log2.ts";
 
@@ -9,9 +9,11 @@ import { log2 } from "./log2.ts";
 export const SYMBOL_PENALTY = 1;
 /** What a definition takes beyond its parts: their number, and its share of a mark. */
 const DEFINITION_BITS = 5;
-/** A phrase must save this much more, and as much again for each so many tokens a reader keeps. */
+/** At first a phrase must save this much more, and this much again for each token in it. */
 const MARGIN_BITS = 8;
-const TOKENS_PER_MARGIN = 64;
+const MARGIN_BITS_PER_TOKEN = 1 / 8;
+/** Readers keep 4 bytes a token. The format allows more, but lookups then wait on memory. */
+const MOST_TOKENS = 1 << 20;
 /** Text that takes more bits a token than this is as good as random. */
 const RANDOM_BITS = 7.5;
 /** A remote reader fetches the whole table before its first lookup. */
@@ -29,16 +31,19 @@ export function symbolCosts({ grammar, uses }: Model): Float64Array {
   return costs;
 }
 
-/** The model less its weak phrases. The margin rises until the table is within every limit. */
+/** The model less its weak phrases. A margin rises until the table is within every limit. */
 export function prune(model: Model): Model {
   if (model.grammar.size === TOKEN_COUNT) return model;
   // Those used once go first. They hide how much the phrase that holds them saves.
   const totals = model.grammar.totalUses(model.uses);
   model = inline(model, (symbol) => totals[symbol] > 1);
-  for (let margin = MARGIN_BITS;; margin *= 1.5) {
-    const keep = judge(model, margin);
+  for (let margin = MARGIN_BITS, perToken = MARGIN_BITS_PER_TOKEN;;) {
+    const keep = judge(model, margin, perToken);
     model = inline(model, (symbol) => keep[symbol] === 1);
-    if (isWithinLimits(model)) break;
+    const { size, lengths } = model.grammar;
+    if (lengths.view().reduce((sum, length) => sum + length) > MOST_TOKENS) perToken *= 1.5;
+    else if (size > MAX_SYMBOLS || tableBits(model) > MAX_TABLE_BITS) margin *= 1.5;
+    else break;
   }
   // In random bytes each pair seems to pay a little, and all together they do not.
   const bare = inline(model, () => false);
@@ -48,7 +53,7 @@ export function prune(model: Model): Model {
 }
 
 /** Goes from phrases to their parts, since dropping a phrase gives its uses to them. */
-function judge(model: Model, margin: number): Uint8Array {
+function judge(model: Model, margin: number, perToken: number): Uint8Array {
   const { grammar } = model;
   const bounds = grammar.bounds.items;
   const parts = grammar.parts.items;
@@ -58,7 +63,7 @@ function judge(model: Model, margin: number): Uint8Array {
   for (let s = grammar.size - 1; s >= TOKEN_COUNT; s--) {
     let spelt = 0;
     for (let at = bounds[s]; at < bounds[s + 1]; at++) spelt += costs[parts[at]];
-    const needed = spelt + margin * (1 + grammar.lengths.items[s] / TOKENS_PER_MARGIN);
+    const needed = spelt + margin + perToken * grammar.lengths.items[s];
     keep[s] = uses[s] * (spelt - costs[s]) > needed ? 1 : 0;
     for (let at = bounds[s]; at < bounds[s + 1]; at++) uses[parts[at]] += keep[s] ? 1 : uses[s];
   }
@@ -74,12 +79,10 @@ function totalBits(model: Model): number {
   );
 }
 
-function isWithinLimits(model: Model): boolean {
-  const { size, parts, lengths } = model.grammar;
+function tableBits(model: Model): number {
+  const { size, parts } = model.grammar;
   const costs = symbolCosts(model);
-  const bits = parts.view().reduce((sum, part) => sum + costs[part], size * DEFINITION_BITS);
-  const tokens = lengths.view().reduce((sum, length) => sum + length);
-  return size <= MAX_SYMBOLS && tokens <= MAX_TABLE_TOKENS && bits <= MAX_TABLE_BITS;
+  return parts.view().reduce((sum, part) => sum + costs[part], size * DEFINITION_BITS);
 }
 
 /** The model in which every phrase that is not kept gives way to its parts. */
