@@ -24,7 +24,8 @@ export function named(path: string, error: unknown): Error {
   if (error instanceof UsageError || error instanceof FileError || error instanceof ClosedPipe) {
     return error;
   }
-  return new FileError(`${displayName(path)}: ${causeOf(error)}`, { cause: error });
+  const cause = causeOf(error).replace(/^Cannot read https?:\S+: /, "Cannot read file: ");
+  return new FileError(`${displayName(path)}: ${cause}`, { cause: error });
 }
 
 export function isUrl(path: string): boolean {

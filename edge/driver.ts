@@ -13,12 +13,12 @@ import { PagedQuery } from "./paging/query.ts";
  */
 export class Driver {
   readonly store: Store;
-  readonly #pages: Pages | undefined;
+  readonly #contents: Pages | Uint8Array | undefined;
   readonly #signal: AbortSignal | undefined;
 
-  constructor(store: Store, pages?: Pages, signal?: AbortSignal) {
+  constructor(store: Store, contents?: Pages | Uint8Array, signal?: AbortSignal) {
     this.store = store;
-    this.#pages = pages;
+    this.#contents = contents;
     this.#signal = signal;
   }
 
@@ -27,13 +27,22 @@ export class Driver {
     return this.#pages !== undefined;
   }
 
+  /** The file, if it was fetched whole. */
+  get bytes(): Uint8Array | undefined {
+    return this.#contents instanceof Uint8Array ? this.#contents : undefined;
+  }
+
+  get #pages(): Pages | undefined {
+    return this.#contents instanceof Uint8Array ? undefined : this.#contents;
+  }
+
   /** A driver over the same pages whose tasks also stop at this signal. */
   withSignal(signal: AbortSignal): Driver {
     if (typeof signal?.throwIfAborted !== "function") {
       throw new TypeError(`Cannot use signal: got ${describe(signal)}, expected an AbortSignal`);
     }
     const either = this.#signal ? AbortSignal.any([this.#signal, signal]) : signal;
-    return new Driver(this.store, this.#pages, either);
+    return new Driver(this.store, this.#contents, either);
   }
 
   /** A task's result, which is a promise only if a page has to be loaded. */

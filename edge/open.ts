@@ -38,7 +38,7 @@ export async function openRemote(
   if (front.isWhole || checked(origin, () => detectFormat(front.bytes)) === "classic") {
     if ((origin.size ?? 0) <= wholeBytes) await front.extend(wholeBytes + 1);
     if (!front.isWhole || front.bytes.length > wholeBytes) throw classicTooLarge(wholeBytes);
-    return new Driver(checked(origin, () => openStore(front.bytes)));
+    return new Driver(checked(origin, () => openStore(front.bytes)), front.bytes);
   }
 
   await front.extend(checkFront(checked(origin, () => readHeadLength(front.bytes))));

@@ -3,7 +3,7 @@ import { badValue } from "../args.ts";
 import { type Command, OUTPUT_FLAG } from "../command.ts";
 import { inFile } from "../errors.ts";
 import { readInput } from "../io/input.ts";
-import { writeText } from "../io/output.ts";
+import { checkApart, writeText } from "../io/output.ts";
 import { arrayText, moduleText } from "../writers/source_code.ts";
 
 export const command: Command = {
@@ -18,6 +18,7 @@ The C array is aligned to 8 bytes, and NAME_len is its length.`,
   async run(args, shell) {
     const [path] = args.operands;
     const output = args.text("output");
+    checkApart(output, path);
     const lang = args.choice("lang", ["ts", "c"]) ?? (/\.[ch]$/i.test(output ?? "") ? "c" : "ts");
     const name = args.text("name") ?? identifierFor(path);
     if (!/^[a-z_]\w*$/i.test(name)) throw badValue("name", name, "a C identifier");

@@ -2,6 +2,7 @@ import { Building } from "../building.ts";
 import { type Command, OUTPUT_FLAG } from "../command.ts";
 import { displayName, inFile } from "../errors.ts";
 import { streamInput } from "../io/input.ts";
+import { checkApart } from "../io/output.ts";
 import { INPUT_FLAGS, readOptions } from "../readers/flags.ts";
 import { encodeInput } from "../readers/mod.ts";
 
@@ -17,6 +18,7 @@ plain dictionary, and more a JSON record a key. Of repeated keys, the last wins.
   async run(args, shell) {
     const [path] = args.operands;
     const input = readOptions(path, args);
+    checkApart(args.text("output"), path);
     const building = new Building(args, shell);
     const keyOrder = args.has("keep-order") ? "source" : "sorted";
     const options = { ...building.options("classic"), keyOrder } as const;

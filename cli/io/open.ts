@@ -15,7 +15,7 @@ export interface OpenFile {
   readonly source: Source;
   /** Whether pages are verified as they are read, and not all at once. */
   readonly isPaged: boolean;
-  /** The whole file, if it was read from a disk or a pipe. */
+  /** The whole file, unless it is read by pages. */
   readonly bytes?: Uint8Array;
   run<T>(task: Task<T>): T | Promise<T>;
 }
@@ -53,5 +53,5 @@ export function withFile<T>(
 
 async function driven(driver: Driver): Promise<OpenFile> {
   const source = await driver.run(() => readSource(driver.store));
-  return { source, isPaged: driver.isPaged, run: (task) => driver.run(task) };
+  return { source, isPaged: driver.isPaged, bytes: driver.bytes, run: (task) => driver.run(task) };
 }

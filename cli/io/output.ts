@@ -2,6 +2,7 @@ import { decodeUtf8 } from "../../core/utf8.ts";
 import { UsageError } from "../errors.ts";
 import { CHUNK_LENGTH, escapeControls, type Shell } from "../shell.ts";
 import { replaceFile } from "./atomic_file.ts";
+import { isStandardInput } from "./input.ts";
 
 /** What lays text out on a terminal, and so is shown as it is. */
 const LAYOUT = "\n\t";
@@ -16,6 +17,24 @@ export function isStandardOutput(path: string | undefined): path is undefined {
 export function checkBinaryOutput(path: string | undefined, shell: Shell): void {
   if (isStandardOutput(path) && shell.isTerminal) {
     throw new UsageError("Cannot write binary data to a terminal: use -o FILE, or a pipe");
+  }
+}
+
+/** Refuses to put a result in the place of its own input, which it could not give back. */
+export function checkApart(path: string | undefined, input: string): void {
+  if (isStandardOutput(path) || isStandardInput(input)) return;
+  const file = realFile(path);
+  if (file !== undefined && file === realFile(input)) {
+    throw new UsageError(`Cannot write to ${path}: it is the input; choose another name`);
+  }
+}
+
+function realFile(path: string): string | undefined {
+  try {
+    return Deno.statSync(path).isFile ? Deno.realPathSync(path) : undefined;
+  } catch {
+    // Reading or writing it reports the fault.
+    return undefined;
   }
 }
 

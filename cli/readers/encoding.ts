@@ -30,7 +30,7 @@ const CODE_PAGES: ReadonlyMap<string, string> = new Map([
 
 export const NAME_THE_ENCODING = "name the encoding, as in --encoding windows-1252";
 
-const SAMPLE_BYTES = 1024;
+export const SAMPLE_BYTES = 1024;
 
 /** The standard name of an encoding, or `undefined` if there is none such. */
 export function encodingNamed(label: string): string | undefined {
@@ -46,13 +46,23 @@ export function detectEncoding(
   head: Uint8Array,
   asked: string | undefined,
 ): { encoding: string; markBytes: number } {
-  const starts = ([start]: Signature): boolean => start.every((byte, i) => head[i] === byte);
-  const refusal = NOT_READABLE.find(starts);
+  const refusal = signatureIn(head, NOT_READABLE);
   if (refusal) throw new Error(`Cannot read input as text: ${refusal[1]}`);
-  const mark = BYTE_ORDER_MARKS.find(starts);
+  const mark = signatureIn(head, BYTE_ORDER_MARKS);
   if (mark) return { encoding: mark[1], markBytes: mark[0].length };
   const guess = looksLikeUtf16(head, 1) ? "utf-16le" : looksLikeUtf16(head, 0) ? "utf-16be" : "";
   return { encoding: asked ?? (guess || "utf-8"), markBytes: 0 };
+}
+
+/** Whether a file that starts so is read as UTF-8, from its first byte on. */
+export function readsAsUtf8(head: Uint8Array): boolean {
+  if (signatureIn(head, NOT_READABLE)) return false;
+  const { encoding, markBytes } = detectEncoding(head, undefined);
+  return encoding === "utf-8" && markBytes === 0;
+}
+
+function signatureIn(head: Uint8Array, signatures: readonly Signature[]): Signature | undefined {
+  return signatures.find(([start]) => start.every((byte, i) => head[i] === byte));
 }
 
 /**

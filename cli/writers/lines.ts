@@ -2,7 +2,19 @@ import type { Key } from "../../core/types.ts";
 import { entryText, type Listed } from "../../json/listing.ts";
 import type { JsonReader } from "../../json/reader.ts";
 import { shownKey } from "../print/values.ts";
+import { readsAsUtf8, SAMPLE_BYTES } from "../readers/encoding.ts";
 import { elementsOf, entriesOf, hasKeys } from "../top_level.ts";
+
+/** A dictionary as one JSON object, a member at a time, so that it need not fit in memory. */
+export function* flatObject(reader: JsonReader, indent: string): Generator<string> {
+  const [newLine, colon] = indent ? ["\n", ": "] : ["", ":"];
+  let mark = "{";
+  for (const { key, json } of entriesOf(reader)) {
+    yield `${mark}${newLine}${indent}${JSON.stringify(keyText(key))}${colon}${json}`;
+    mark = ",";
+  }
+  yield mark === "{" ? "{}" : `${newLine}}`;
+}
 
 /** An entry a line, or an array's element a line. */
 export function* jsonLines(reader: JsonReader, types: boolean): Generator<string> {
@@ -15,8 +27,24 @@ export function* jsonLines(reader: JsonReader, types: boolean): Generator<string
 
 /** A key a line, or an array's element a line. */
 export function* plainLines(reader: JsonReader): Generator<string> {
-  if (hasKeys(reader)) { for (const { key } of entriesOf(reader)) yield line(keyText(key)); }
-  else for (const element of elementsOf(reader)) yield line(plainText(element.json));
+  const items: Iterable<Listed & { key?: Key }> = (hasKeys(reader) ? entriesOf : elementsOf)(
+    reader,
+  );
+  let head: string | undefined = "";
+  for (const { key, json } of items) {
+    const text = line(key === undefined ? plainText(json) : keyText(key));
+    if (head === undefined) yield text;
+    else if ((head += text).length >= SAMPLE_BYTES) {
+      yield marked(head);
+      head = undefined;
+    }
+  }
+  if (head) yield marked(head);
+}
+
+/** Adds a byte-order mark if the start of a file would else be read as something other than text. */
+function marked(head: string): string {
+  return readsAsUtf8(new TextEncoder().encode(head)) ? head : `\ufeff${head}`;
 }
 
 function line(text: string): string {

@@ -64,7 +64,11 @@ Deno.test("a URL is queried by ranges", () =>
     assertEquals(JSON.parse((await ok(["info", url, "--json"])).out).bytes, LARGE.length);
     await assertSameAnswers(url);
     await fails(3, ["get", url, "cow"], /not found/);
-    await fails(2, ["get", url.replace("a.trp", "b.trp"), "cat"], /404/);
+    await fails(
+      2,
+      ["get", url.replace("a.trp", "b.trp"), "cat"],
+      /b\.trp: Cannot read file: .*404/,
+    );
     await fails(2, ["decode", url], /download it first/);
   }));
 
@@ -73,6 +77,7 @@ Deno.test("a classic document at a URL answers paths, and its secrets are not sh
     assertEquals((await ok(["get", url, "a.b", "--json"])).out, "[1]\n");
     const secret = `${url.replace("//", "//me:secret@")}?secret`;
     assert((await ok(["info", secret])).out.startsWith(`File:       ${url}\n`));
+    assertMatch((await ok(["info", url])).out, /^BPS: +\d$/m);
     const { code, err } = await trp(["info", secret.replace("a.trp", "b.trp")]);
     assertEquals([code, err.includes("secret")], [2, false]);
   }));
