@@ -1,13 +1,13 @@
 import type { Progress } from "./build/progress.ts";
 import type { SortedEntries } from "./build/sorted_entries.ts";
-import { misuse } from "./checks.ts";
+import { checkOptions, misuse } from "./checks.ts";
 import { encodeClassic } from "./classic/encode.ts";
 import { encodeDense } from "./dense/encode/encode.ts";
 import type { EncodeOptions } from "./types.ts";
 
 /** Checks the options, and fills in what they leave out. */
 export function encodeOptions(options: EncodeOptions = {}): Required<EncodeOptions> {
-  const { format = "classic", onProgress = (): void => {} } = options;
+  const { format = "classic", onProgress = (): void => {} } = checkOptions("options", options);
   if (format !== "classic" && format !== "dense") {
     throw new RangeError(`Cannot use format ${String(format)}: expected "classic" or "dense"`);
   }

@@ -4,7 +4,7 @@ import { eachSlice, stage } from "./build/progress.ts";
 import { compareKeys, sortKeys } from "./build/sort.ts";
 import { checkKeyLength, SortedEntries } from "./build/sorted_entries.ts";
 import { ValueList } from "./build/value_list.ts";
-import { describe, notAKey } from "./checks.ts";
+import { describe, misuse, notAKey } from "./checks.ts";
 import { encodeOptions, encodeSorted } from "./encode_sorted.ts";
 import type { EncodeOptions, Key, TypedValue, Value } from "./types.ts";
 
@@ -43,8 +43,8 @@ export class Encoder {
   }
 
   /**
-   * Adds an entry. A plain integer is stored as `uint`, or as `int` when negative; any other
-   * number as `float64`. An entry that is refused leaves the encoder as it was.
+   * Adds an entry. A safe integer or a bigint is stored as `uint`, or as `int` when negative; any
+   * other number as `float64`. An entry that is refused leaves the encoder as it was.
    */
   add(key: Key, value: Value | TypedValue = null): this {
     const keys = this.#keys;
@@ -117,6 +117,8 @@ export function encode(
         `Cannot encode entry: got ${describe(entry)}, expected [key, value]; encodeKeys takes keys`,
       );
     }
+    // A missing value is more likely a mistake than a null, so `add`'s default does not apply.
+    if (entry[1] === undefined) misuse("value", undefined, "null for a key with no value");
     encoder.add(entry[0], entry[1]);
   }
   return encoder.build();

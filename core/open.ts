@@ -1,4 +1,4 @@
-import { misuse } from "./checks.ts";
+import { checkOptions, misuse } from "./checks.ts";
 import { ClassicStore } from "./classic/store.ts";
 import { openDense } from "./dense/store.ts";
 import { detectFormat } from "./signature.ts";
@@ -8,7 +8,7 @@ import type { OpenOptions } from "./types.ts";
 /** Opens a whole file of either format, in place. */
 export function openStore(file: Uint8Array | ArrayBuffer, options: OpenOptions = {}): Store {
   const bytes = plainView(file);
-  const verify = options.verify !== false;
+  const verify = checkOptions("options", options).verify !== false;
   if (detectFormat(bytes) === "classic") return new ClassicStore(bytes, verify);
   return openDense(bytes, verify);
 }

@@ -37,7 +37,7 @@ export interface Cursor {
   /** The current key is the first `length` bytes. Moves overwrite or replace this buffer. */
   readonly key: Uint8Array;
   readonly length: number;
-  /** After `next` or `skip`, exactly how many leading bytes the key shares with the one before. */
+  /** How many leading bytes a `next` or `skip` kept of the key; for `previous`, at least so many. */
   readonly shared: number;
   /** Moves to the first key at or above this one. */
   seek(key: Uint8Array, length: number): boolean;

@@ -13,7 +13,7 @@ export const MAX_POINT = 0x10ffff;
 const SHORT_TEXT = 40;
 
 /** In V8; other engines allow more. */
-const LONGEST_STRING = 2 ** 29 - 24;
+export const LONGEST_STRING = 2 ** 29 - 24;
 
 /** For each short length, an array to gather that many characters in. */
 let unitArrays: number[][] | undefined;

@@ -1,11 +1,9 @@
 import { TriePackError } from "../../bitstream/error.ts";
+import { zigzag } from "../../bitstream/varint.ts";
 import { describe } from "../checks.ts";
 import { BLOB, BOOL, FLOAT32, FLOAT64, INT, NULL, STRING, TYPE_NAMES, UINT } from "../tags.ts";
 import type { TypedValue, Value } from "../types.ts";
 import { ByteList, IntList } from "./lists.ts";
-
-/** Zigzag doubles an integer; up to here the result is still exact as a `number`. */
-const MAX_ZIGZAG_NUMBER = 2 ** 52 - 1;
 
 /** Engines differ in which NaN they write, and files must not. */
 const NAN_HIGH_WORD_32 = 0x7fc00000;
@@ -43,7 +41,8 @@ export class ValueList {
         return value < 0 ? this.addInt(value) : this.addUint(value);
     }
     if (value instanceof Uint8Array) return this.addBytes(BLOB, value, 0, value.length);
-    if (!TYPE_NAMES.includes(value?.type)) {
+    // A record that merely has a `type` and a `value` would lose its other members.
+    if (!TYPE_NAMES.includes(value?.type) || Object.keys(value).length > 2) {
       throw new TypeError(
         `Cannot encode value: got ${describe(value)}, expected null, a boolean, number, bigint, ` +
           "string, Uint8Array or { type, value }; encodeJson takes objects and arrays",
@@ -76,25 +75,15 @@ export class ValueList {
   }
 
   addInt(value: number | bigint): void {
-    if (typeof value === "number" && Math.abs(value) <= MAX_ZIGZAG_NUMBER) {
-      this.payloads.appendVarint(value < 0 ? -2 * value - 1 : 2 * value);
-    } else {
-      const big = BigInt(value);
-      if (BigInt.asIntN(64, big) !== big) throw outOfRange(big, "int", "-2^63 to 2^63 - 1");
-      this.#appendBigVarint(big << 1n ^ big >> 63n);
+    if (!Number.isSafeInteger(value) && BigInt.asIntN(64, BigInt(value)) !== BigInt(value)) {
+      throw outOfRange(value, "int", "-2^63 to 2^63 - 1");
     }
-    this.#close(INT);
+    this.#addVarint(INT, zigzag(value));
   }
 
   addUint(value: number | bigint): void {
-    if (typeof value === "number" && value >= 0 && value <= Number.MAX_SAFE_INTEGER) {
-      this.payloads.appendVarint(value);
-    } else {
-      const big = BigInt(value);
-      if (BigInt.asUintN(64, big) !== big) throw outOfRange(big, "uint", "0 to 2^64 - 1");
-      this.#appendBigVarint(big);
-    }
-    this.#close(UINT);
+    if (value < 0 || value >= 2 ** 64) throw outOfRange(value, "uint", "0 to 2^64 - 1");
+    this.#addVarint(UINT, value);
   }
 
   addFloat64(value: number): void {
@@ -121,6 +110,9 @@ export class ValueList {
   }
 
   #addFloat(tag: number, value: number): void {
+    if (tag === FLOAT32 && Number.isFinite(value) && !Number.isFinite(Math.fround(value))) {
+      throw outOfRange(value, "float32", "±3.4e38");
+    }
     const view = this.#float;
     if (Number.isNaN(value)) {
       view.setUint32(0, tag === FLOAT32 ? NAN_HIGH_WORD_32 : NAN_HIGH_WORD_64);
@@ -131,9 +123,14 @@ export class ValueList {
     this.#close(tag);
   }
 
-  #appendBigVarint(value: bigint): void {
-    for (; value > 0x7fn; value >>= 7n) this.payloads.push(0x80 | Number(value & 0x7fn));
-    this.payloads.push(Number(value));
+  #addVarint(tag: number, value: number | bigint): void {
+    // The low groups of a large integer go first, until the rest is safe as a number.
+    while (value > Number.MAX_SAFE_INTEGER) {
+      this.payloads.push(0x80 | Number(BigInt(value) & 0x7fn));
+      value = BigInt(value) >> 7n;
+    }
+    this.payloads.appendVarint(Number(value));
+    this.#close(tag);
   }
 
   #close(tag: number): void {
@@ -143,6 +140,6 @@ export class ValueList {
   }
 }
 
-function outOfRange(value: bigint, type: string, range: string): RangeError {
+function outOfRange(value: number | bigint, type: string, range: string): RangeError {
   return new RangeError(`Cannot encode value as ${type}: ${value} is outside ${range}`);
 }

@@ -74,7 +74,7 @@ export class ClassicCursor implements Cursor {
 
   previous(): boolean {
     for (let frame = this.#top; frame; frame = this.#top = frame.parent) {
-      this.length = frame.depth;
+      this.length = this.shared = frame.depth;
       if (frame.child > 0) {
         const wanted = frame.child - 1;
         frame.child = frame.byte = NONE;

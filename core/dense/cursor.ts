@@ -96,7 +96,10 @@ export class DenseCursor implements Cursor {
 
   previous(): boolean {
     const index = this.#isDescending ? this.#goal : this.#end - this.#left - 1;
-    return index >= 0 && this.seekIndex(index);
+    if (index < 0) return false;
+    this.seekIndex(index);
+    this.shared = this.#frameOf(index + 1)!.depth;
+    return true;
   }
 
   skip(depth: number, byte: number): boolean {
@@ -163,8 +166,7 @@ export class DenseCursor implements Cursor {
     this.#goal = index;
     this.#start = -1;
     this.#isDescending = true;
-    let frame = this.#top;
-    while (frame && !frame.node.holds(index)) frame = frame.parent;
+    const frame = this.#frameOf(index);
     if (frame) frame.child = frame.node.childAt(index);
     else {
       this.length = 0;
@@ -172,6 +174,13 @@ export class DenseCursor implements Cursor {
     }
     this.#top = frame ?? this.#fill(new Frame(undefined));
     return this.#descend();
+  }
+
+  /** The lowest frame that holds an index. */
+  #frameOf(index: number): Frame | undefined {
+    let frame = this.#top;
+    while (frame && !frame.node.holds(index)) frame = frame.parent;
+    return frame;
   }
 
   /** Goes down from the top frame's child. Each node passed is kept, should bytes be missing. */

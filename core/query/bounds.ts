@@ -4,7 +4,7 @@ import { keyBytes, orderBytes } from "../key.ts";
 import type { Key, KeyBounds } from "../types.ts";
 
 /** The keys from `lower` up to, but not including, `upper`; without one, to the end. */
-export interface Interval {
+interface Interval {
   lower: Uint8Array;
   upper: Uint8Array | undefined;
 }

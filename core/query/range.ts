@@ -13,26 +13,22 @@ export function scanRange<T>(store: Store, read: Reader<T>, range: KeyRange = {}
   const limit = checkCount("limit", range.limit ?? Infinity);
   const cursor = store.cursor();
   let count = 0;
-  // How many bytes the last key shared with `upper`. A key that keeps more is still below it.
+  // The bound that the scan is heading for, and how many bytes the last key shared with it.
+  const isReverse = Boolean(range.reverse);
+  const bound = isReverse ? lower : upper;
   let agreed = 0;
 
-  const forwards = (): boolean => {
-    if (count === limit || !(count ? cursor.next() : cursor.seek(lower, lower.length))) {
-      return false;
-    }
-    const known = count++ ? cursor.shared : 0;
-    if (!upper || known > agreed) return true;
-    agreed = sharedLength(cursor.key, cursor.length, upper, upper.length, known);
-    return isBelow(upper, agreed);
+  const move = (): boolean => {
+    if (isReverse) return count ? cursor.previous() : cursor.seekBelow(upper, upper?.length ?? 0);
+    return count ? cursor.next() : cursor.seek(lower, lower.length);
   };
-  const backwards = (): boolean => {
-    if (count === limit) return false;
-    if (!(count ? cursor.previous() : cursor.seekBelow(upper, upper?.length ?? 0))) return false;
+  return scanWith(cursor, () => {
+    if (count === limit || !move()) return false;
     count++;
-    return !isBelow(lower, sharedLength(cursor.key, cursor.length, lower, lower.length));
-  };
-  const isBelow = (bound: Uint8Array, shared: number): boolean =>
-    shared < bound.length && (shared === cursor.length || cursor.key[shared] < bound[shared]);
-
-  return scanWith(cursor, range.reverse ? backwards : forwards, read);
+    if (!bound) return true;
+    const { key, length, shared } = cursor;
+    agreed = sharedLength(key, length, bound, bound.length, Math.min(shared, agreed));
+    const isBelow = agreed < bound.length && (agreed === length || key[agreed] < bound[agreed]);
+    return isBelow !== isReverse;
+  }, read);
 }

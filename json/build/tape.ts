@@ -1,5 +1,6 @@
 // A parsed document, held in flat lists. Text and values both become one, and one emitter reads it.
 
+import { zigzag } from "../../bitstream/varint.ts";
 import { ByteList, IntList } from "../../core/build/lists.ts";
 import { ValueList } from "../../core/build/value_list.ts";
 import { orderBytes } from "../../core/key.ts";
@@ -162,7 +163,7 @@ export class Tape {
     let expected = 0;
     for (const rank of ranks) {
       const step = rank - expected;
-      scratch.appendVarint(step < 0 ? -2 * step - 1 : 2 * step);
+      scratch.appendVarint(zigzag(step) as number);
       expected = rank + 1;
     }
     this.values.addBytes(BLOB, scratch.items, 0, scratch.length);

@@ -25,9 +25,11 @@ export class Budget {
   /** Refuses a result that is known to take at least this much. */
   require(bytes: number): void {
     if (bytes <= this.cap) return;
+    const counted = this.valueCost > 0 ? `, counting ${this.valueCost} for each value` : "";
     throw new TriePackError(
       "LIMIT",
-      `Cannot decode JSON: it takes more than ${this.cap} bytes; raise maxBytes, or read a part`,
+      `Cannot decode JSON: it takes more than ${this.cap} bytes${counted}; raise maxBytes, or ` +
+        "read a part",
     );
   }
 }

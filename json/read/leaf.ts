@@ -12,7 +12,7 @@ const FRACTION_OR_EXPONENT = /[.eE]/;
 const MAX_BIGINT_DIGITS = 300_000;
 
 /** The JSON text in a document's blob. */
-export interface Literal {
+interface Literal {
   readonly type: "object" | "array" | "number" | "string";
   readonly json: string;
 }

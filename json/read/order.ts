@@ -1,5 +1,6 @@
 // The order of an object's members: by name, or as a stored permutation of that says.
 
+import { unzigzag } from "../../bitstream/varint.ts";
 import { corrupt } from "../../core/faults.ts";
 import type { Cursor } from "../../core/store.ts";
 import { encodeUtf8 } from "../../core/utf8.ts";
@@ -46,12 +47,12 @@ function permute(sorted: number[], order: Uint8Array): number[] {
   const places: number[] = [];
   let rank = -1;
   for (let at = 0; at < order.length;) {
-    let zigzag = 0;
+    let stored = 0;
     for (let weight = 1, more = true; more; weight *= 0x80) {
-      zigzag += (order[at] & 0x7f) * weight;
+      stored += (order[at] & 0x7f) * weight;
       more = order[at++] > 0x7f;
     }
-    rank += 1 + (zigzag % 2 === 0 ? zigzag / 2 : -(zigzag + 1) / 2);
+    rank += 1 + (unzigzag(stored) as number);
     if (at > order.length || !(sorted[rank] >= 0)) badOrder();
     places.push(sorted[rank]);
     sorted[rank] = -1;

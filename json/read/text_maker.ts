@@ -1,6 +1,6 @@
 import { TriePackError } from "../../bitstream/error.ts";
 import type { Cell } from "../../core/cell.ts";
-import { MAX_BYTES_PER_UNIT } from "../../core/utf8.ts";
+import { LONGEST_STRING, MAX_BYTES_PER_UNIT } from "../../core/utf8.ts";
 import { listedCell } from "../listing.ts";
 import type { Budget } from "./budget.ts";
 import type { Maker } from "./rebuild.ts";
@@ -10,9 +10,6 @@ import type { Maker } from "./rebuild.ts";
  * longer than this keeps deep nesting from copying the same text at every level.
  */
 const LONGEST_COPY = 1 << 12;
-
-/** The longest string that V8 makes; other engines allow more. */
-const MAX_TEXT = 2 ** 29 - 24;
 
 /** Makes exact JSON text, and counts it against a budget before it is put together. */
 export class TextMaker implements Maker<string> {
@@ -86,7 +83,7 @@ export class TextMaker implements Maker<string> {
 
   #count(units: number): void {
     this.#budget.require(this.#length += units);
-    if (this.#length > MAX_TEXT) {
+    if (this.#length > LONGEST_STRING) {
       throw new TriePackError("LIMIT", "Cannot decode JSON: it is too long a string; read a part");
     }
   }

@@ -68,6 +68,8 @@ for (const format of FORMATS) {
     assertThrows(() => encoder.add("b", { type: "uint", value: -1 }), RangeError, "outside");
     assertThrows(() => encoder.add("b", { type: "int", value: 1.5 }), TypeError, "as int");
     assertThrows(() => encoder.add("b", { nested: 1 }), TypeError, "encodeJson");
+    assertThrows(() => encoder.add("b", { type: "int", value: 1, unit: "m" }), TypeError);
+    assertThrows(() => encoder.add("b", { type: "float32", value: 1e39 }), RangeError, "outside");
     assertThrows(() => encoder.add(7), TypeError, "expected a string or Uint8Array");
     assertEquals(codeOf(() => encoder.add("b\ud800")), "INVALID_UTF8");
     assertEquals(codeOf(() => encoder.add("b", "\udc00")), "INVALID_UTF8");
@@ -258,6 +260,9 @@ for (const format of FORMATS) {
     assertThrows(() => Dict.open("words.trp"), TypeError, "expected its bytes");
     assertThrows(() => encode(["ab"], { format }), TypeError, "encodeKeys");
     assertThrows(() => encode(Promise.resolve({}), { format }), TypeError, "Promise");
+    assertThrows(() => encode({ a: undefined }, { format }), TypeError, "got undefined");
+    assertThrows(() => encode({}, format), TypeError, "expected an object");
+    assertThrows(() => Dict.open(encode({}), false), TypeError, "expected an object");
     assertThrows(() => encodeKeys("abc", { format }), TypeError, "list of keys");
     assertThrows(() => encode({}, { format: "tiny" }), RangeError, "tiny");
   });

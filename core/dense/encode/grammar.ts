@@ -37,8 +37,8 @@ export class Grammar {
   }
 
   /**
-   * The tokens of all symbols, in an order that has tokens first, and parts before their phrases. Those of
-   * `order[i]` are from `starts[i]` up to `starts[i + 1]`.
+   * The tokens of all symbols, in an order that has tokens first and parts before their phrases.
+   * Those of `order[i]` are from `starts[i]` up to `starts[i + 1]`.
    */
   spell(order: Int32Array): { tokens: Uint16Array; starts: Int32Array } {
     const lengths = this.lengths.items;

@@ -92,7 +92,10 @@ function addChildren(shape: Shape, budget: Budget, children: Subtree[], depth: n
 
 /** Makes a subtree a node, under as many more as it takes to hold its label. */
 function toNode(shape: Shape, subtree: Subtree, parentDepth: number): void {
-  let depth = subtree.depth - (subtree.node === BUCKET ? 0 : MAX_LABEL_BYTES);
+  // Labels are not compressed, so a bucket keeps as much of its keys as it may.
+  let depth = subtree.node === BUCKET
+    ? Math.max(parentDepth, subtree.longest - MAX_TAIL)
+    : subtree.depth - MAX_LABEL_BYTES;
   for (; subtree.node === BUCKET || depth > parentDepth; depth -= MAX_LABEL_BYTES) {
     shape.addChild(subtree.start, subtree.node);
     subtree.node = shape.closeNode(depth, subtree.end);
