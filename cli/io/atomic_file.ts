@@ -9,6 +9,12 @@ const SIGNALS: readonly [Deno.Signal, number][] = IS_WINDOWS
   ? [["SIGINT", 130]]
   : [["SIGHUP", 129], ["SIGINT", 130], ["SIGTERM", 143]];
 
+/** The longest wait for a signal that has been sent. A file system's own limit sends none. */
+const SIGNAL_WAIT_MS = 1000;
+
+/** `EFBIG`, for which Deno has no class of error. */
+const FILE_TOO_LARGE = "(os error 27)";
+
 const PERMISSION_BITS = 0o777;
 
 /**
@@ -24,7 +30,8 @@ export async function replaceFile(path: string, chunks: Chunks): Promise<void> {
     }
   };
   const fill = async (file: Deno.FsFile): Promise<void> => {
-    for (const chunk of chunks) await attempt(() => writeAll(file, chunk));
+    using limit = catchSizeLimit();
+    for (const chunk of chunks) await attempt(() => writeAll(file, chunk).catch(limit.rethrow));
   };
 
   const old = await attempt(() => unlessAbsent(() => Deno.statSync(path)));
@@ -37,9 +44,6 @@ export async function replaceFile(path: string, chunks: Chunks): Promise<void> {
   if (old) await attempt(() => Deno.openSync(path, { write: true }).close());
   const target = await attempt(() => followLinks(path));
   const draft = `${folderOf(target)}.trp-${crypto.randomUUID()}.tmp`;
-  // Once this is caught, a write past the limit on file size fails as it would on a full disk. It
-  // stays caught, since Deno may get to the signal only after the write has been given up.
-  if (!IS_WINDOWS) Deno.addSignalListener("SIGXFSZ", ignore);
   using _cleanup = removeAtEnd(draft);
   {
     const mode = old ? 0o600 : 0o666;
@@ -55,6 +59,28 @@ export async function replaceFile(path: string, chunks: Chunks): Promise<void> {
 async function writeAll(file: Deno.FsFile, chunk: string | Uint8Array): Promise<void> {
   const bytes = typeof chunk === "string" ? new TextEncoder().encode(chunk) : chunk;
   for (let at = 0; at < bytes.length;) at += await file.write(bytes.subarray(at));
+}
+
+/**
+ * Makes a write past the process's limit on file size fail as on a full disk. Deno takes the signal
+ * on another thread, and kills the process if the listener is gone by then, so `rethrow` awaits it.
+ */
+function catchSizeLimit(): Disposable & { rethrow(error: unknown): Promise<never> } {
+  const { promise: heard, resolve: listener } = Promise.withResolvers<void>();
+  if (!IS_WINDOWS) Deno.addSignalListener("SIGXFSZ", listener);
+  return {
+    async rethrow(error) {
+      if (String(error).includes(FILE_TOO_LARGE)) {
+        const timer = setTimeout(listener, SIGNAL_WAIT_MS);
+        await heard;
+        clearTimeout(timer);
+      }
+      throw error;
+    },
+    [Symbol.dispose]() {
+      if (!IS_WINDOWS) Deno.removeSignalListener("SIGXFSZ", listener);
+    },
+  };
 }
 
 /** Removes a file, if it is still there, when its scope ends or a signal ends the process. */
@@ -106,8 +132,6 @@ function unlessAbsent<T>(read: () => T): T | undefined {
     throw error;
   }
 }
-
-function ignore(): void {}
 
 function tolerate(step: () => void): void {
   try {
