@@ -34,4 +34,4 @@ export const IN_BLOCKS = 2;
 /** Each field of the table of large values has this many bytes. */
 export const LARGE_FIELD_BYTES = 6;
 /** A longer value is stored raw, so a few bytes of a file can never stand for more. */
-export const MAX_CODED_VALUE_BYTES = 1 << 28;
+export const MAX_CODED_VALUE_BYTES = 1 << 26;
