@@ -34,10 +34,7 @@ export function* findBranch(
     if (source.root === SCALAR) corrupt("its JSON document lacks its one value");
     const prefix = new Uint8Array(MAX_INDEX_BYTES);
     const cursor = source.store.cursor();
-    // Only an empty plain dictionary has no first key.
-    if (source.store.info.keys > 0 && !(yield* wait(() => cursor.seek(prefix, 0)))) {
-      corrupt("it has none of the keys that its header counts");
-    }
+    yield* wait(() => cursor.seek(prefix, 0));
     return { source, steps, kind: source.root, prefix, shared: 0, at: 0, cursor };
   }
   const length = source.spelling === "flat" ? -1 : key.ofSteps(steps);

@@ -51,9 +51,9 @@ function symbolsPerBucket(entries: SortedEntries, symbols: number, codedBytes: n
   for (let i = 0; i < count; i++) keyBytes += entries.keyLength(i);
   // A long key takes long to read in any case, so a longer scan is less of a loss.
   const forKeys = 12 + Math.min(keyBytes / count / 4, 20);
-  // Some 40 entries let records lie whole in a bucket; in a small file, speed matters more.
+  // Records compress best whole, as in some 40 entries; but in a small file speed matters more.
   const forValues = values.hasValues
-    ? Math.max(24, Math.min(8 * log2(symbols) - 80, 40 * symbols / count, 48))
+    ? Math.max(24, Math.min(8 * log2(symbols) - 80, 40 * symbols / count, 32))
     : 0;
   // Entries that hardly compress can pay for a trie only in large numbers.
   const saving = Math.max(1, keyBytes + values.payloads.length - codedBytes) / count;
