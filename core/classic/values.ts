@@ -6,8 +6,8 @@ import { Bits } from "./bits.ts";
 import type { Header } from "./header.ts";
 import { TAG_BITS } from "./layout.ts";
 
-/** A lookup passes half this many values on average; the marks take 4 bytes for each so many. */
-const MARK_SPACING = 4;
+/** Every other value is marked: passing one costs about as much as a step down the trie. */
+const MARK_SPACING = 2;
 
 /** The value store. It has no index, so positions are noted as they are first passed. */
 export class Values {
