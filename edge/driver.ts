@@ -1,6 +1,6 @@
 // Runs tasks over a store, be it wholly in memory or read by pages.
 
-import { describe } from "../core/checks.ts";
+import { misuse } from "../core/checks.ts";
 import { storeOf } from "../core/handle.ts";
 import type { Store } from "../core/store.ts";
 import { END, run, type Scan, type Task } from "../core/task.ts";
@@ -39,7 +39,7 @@ export class Driver {
   /** A driver over the same pages whose tasks also stop at this signal. */
   withSignal(signal: AbortSignal): Driver {
     if (typeof signal?.throwIfAborted !== "function") {
-      throw new TypeError(`Cannot use signal: got ${describe(signal)}, expected an AbortSignal`);
+      misuse("signal", signal, "an AbortSignal");
     }
     const either = this.#signal ? AbortSignal.any([this.#signal, signal]) : signal;
     return new Driver(this.store, this.#contents, either);

@@ -1,7 +1,7 @@
 // Parts of a document as exact JSON text, for `decodeJsonText`, `trp get` and the `/get` route.
 
 import type { Cell } from "../core/cell.ts";
-import { checkCount, describe } from "../core/checks.ts";
+import { checkCount, misuse } from "../core/checks.ts";
 import type { Task } from "../core/task.ts";
 import { OBJECT } from "./layout.ts";
 import { isHidden, type Listed, listedCell } from "./listing.ts";
@@ -85,7 +85,5 @@ function indentOf(indent: number | string): string {
     return " ".repeat(Math.min(checkCount("indent", indent), MAX_INDENT));
   }
   if (typeof indent === "string" && /^[ \t\r\n]*$/.test(indent)) return indent.slice(0, MAX_INDENT);
-  throw new TypeError(
-    `Cannot use indent: got ${describe(indent)}, expected a count or white space`,
-  );
+  misuse("indent", indent, "a count or white space");
 }

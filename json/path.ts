@@ -1,7 +1,7 @@
 // Paths as users write them.
 
 import { TriePackError } from "../bitstream/error.ts";
-import { describe } from "../core/checks.ts";
+import { describe, misuse } from "../core/checks.ts";
 import type { JsonPath } from "./types.ts";
 
 /** A member name or an array index. */
@@ -67,9 +67,7 @@ export function stepsOf(path: JsonPath): readonly Step[] {
 }
 
 function checkSteps(path: readonly Step[]): readonly Step[] {
-  if (!Array.isArray(path)) {
-    throw new TypeError(`Cannot use path: got ${describe(path)}, expected a string or an array`);
-  }
+  if (!Array.isArray(path)) misuse("path", path, "a string or an array");
   for (let i = 0; i < path.length; i++) {
     const step = path[i];
     if (typeof step === "string" || Number.isInteger(step) && step >= 0) continue;

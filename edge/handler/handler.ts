@@ -1,4 +1,4 @@
-import { checkCount, checkOptions, checkText, describe } from "../../core/checks.ts";
+import { checkCount, checkOptions, checkText, describe, misuse } from "../../core/checks.ts";
 import type { Dict } from "../../core/dict.ts";
 import { run, type Task } from "../../core/task.ts";
 import type { JsonDocument } from "../../json/document.ts";
@@ -99,5 +99,5 @@ function basePathOf(path: string): string {
 
 function checkPositive(name: string, value: number): number {
   if (checkCount(name, value) > 0) return value;
-  throw new RangeError(`Cannot use ${name}: got 0, expected a whole number from 1 up`);
+  misuse(name, value, "a whole number from 1 up", RangeError);
 }
