@@ -1,13 +1,13 @@
-import { SortedEntries } from "../core/build/sorted_entries.ts";
+import { SortedEntries } from "../core/write/sorted_entries.ts";
 import { sharedLength } from "../core/bytes.ts";
-import { encodeSorted } from "../core/encode_sorted.ts";
+import { encodeSorted } from "../core/write/encode_sorted.ts";
 import type { Cursor } from "../core/store.ts";
 import { TYPE_NAMES } from "../core/tags.ts";
 import type { EncodeOptions } from "../core/types.ts";
-import type { JsonReader } from "../json/reader.ts";
+import type { JsonReader } from "../json/read/reader.ts";
 import { named } from "./errors.ts";
-import { Collector } from "./readers/collector.ts";
-import { entriesOf, hasKeys } from "./top_level.ts";
+import { Collector } from "../convert/collector.ts";
+import { entriesOf, hasKeys } from "../convert/write/top_level.ts";
 
 export interface MergeInput {
   readonly path: string;
@@ -55,9 +55,9 @@ function compare(a: Cursor, b: Cursor): number {
 
 function copyEntry(cursor: Cursor, entries: SortedEntries): void {
   entries.addKey(cursor.key, 0, cursor.length);
-  const cell = cursor.value();
-  if (cell.type !== "string" && cell.type !== "blob") entries.values.add(cell.typed());
-  else entries.values.addBytes(TYPE_NAMES.indexOf(cell.type), cell.buffer, cell.start, cell.end);
+  const slot = cursor.value();
+  if (slot.type !== "string" && slot.type !== "blob") entries.values.add(slot.typed());
+  else entries.values.addBytes(TYPE_NAMES.indexOf(slot.type), slot.buffer, slot.start, slot.end);
 }
 
 /**

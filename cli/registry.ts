@@ -5,7 +5,7 @@ export interface Registration {
   /** The heading that help lists it under. */
   readonly group: "Inspection" | "Lookup" | "Conversion" | "Deployment" | "General";
   readonly summary: string;
-  /** Each command is imported only when it runs. lazy.ts says what `as string` is for. */
+  /** Each command is imported only when it runs. */
   load(): Promise<{ command: Command }>;
 }
 
@@ -13,82 +13,82 @@ export const COMMANDS: Readonly<Record<string, Registration>> = {
   info: {
     group: "Inspection",
     summary: "Show a file's header, and where its bytes go",
-    load: () => import("./commands/info.ts" as string),
+    load: () => import("./commands/info.ts"),
   },
   list: {
     group: "Inspection",
     summary: "List the keys with their types and values",
-    load: () => import("./commands/list.ts" as string),
+    load: () => import("./commands/list.ts"),
   },
   dump: {
     group: "Inspection",
     summary: "Show the header in hex, and each section",
-    load: () => import("./commands/dump.ts" as string),
+    load: () => import("./commands/dump.ts"),
   },
   validate: {
     group: "Inspection",
     summary: "Check the checksums and the whole structure",
-    load: () => import("./commands/validate.ts" as string),
+    load: () => import("./commands/validate.ts"),
   },
   get: {
     group: "Lookup",
     summary: "Look up a key, or a path in a JSON document",
-    load: () => import("./commands/get.ts" as string),
+    load: () => import("./commands/get.ts"),
   },
   search: {
     group: "Lookup",
     summary: "List the keys that start with a prefix",
-    load: () => import("./commands/search.ts" as string),
+    load: () => import("./commands/search.ts"),
   },
   fuzzy: {
     group: "Lookup",
     summary: "List the keys within a few edits of a query, nearest first",
-    load: () => import("./commands/fuzzy.ts" as string),
+    load: () => import("./commands/fuzzy.ts"),
   },
   match: {
     group: "Lookup",
     summary: "List the keys that match a glob",
-    load: () => import("./commands/match.ts" as string),
+    load: () => import("./commands/match.ts"),
   },
   encode: {
     group: "Conversion",
     summary: "Pack JSON, JSON Lines, a word list, CSV or TSV",
-    load: () => import("./commands/encode.ts" as string),
+    load: () => import("./commands/encode.ts"),
   },
   decode: {
     group: "Conversion",
     summary: "Unpack to JSON, JSON Lines, a word list, CSV or TSV",
-    load: () => import("./commands/decode.ts" as string),
+    load: () => import("./commands/decode.ts"),
   },
   merge: {
     group: "Conversion",
     summary: "Combine files, or convert one between formats",
-    load: () => import("./commands/merge.ts" as string),
+    load: () => import("./commands/merge.ts"),
   },
   codec: {
     group: "Conversion",
     summary: "Run a companion codec",
-    load: () => import("./commands/codec.ts" as string),
+    load: () => import("./commands/codec.ts"),
   },
   embed: {
     group: "Deployment",
     summary: "Turn a file into a TypeScript module or a C array",
-    load: () => import("./commands/embed.ts" as string),
+    load: () => import("./commands/embed.ts"),
   },
   serve: {
     group: "Deployment",
     summary: "Answer lookups over HTTP",
-    load: () => import("./commands/serve.ts" as string),
+    load: () => import("./commands/serve.ts"),
   },
   help: {
     group: "General",
     summary: "Show the commands, or one command's flags",
-    load: () => import("./commands/help.ts" as string),
+    load: () => import("./commands/help.ts"),
   },
   version: {
     group: "General",
     summary: "Print the version",
-    load: () => import("./commands/version.ts" as string),
+    load: () => import("./commands/version.ts"),
   },
 };
 

@@ -1,4 +1,4 @@
-import type { Cell } from "./cell.ts";
+import type { ValueSlot } from "./slot.ts";
 import { attach } from "./handle.ts";
 import { KeyBuffer } from "./key.ts";
 import { openStore } from "./open.ts";
@@ -159,7 +159,7 @@ export class Dict implements Iterable<[string, Value]> {
     return iterate(scanGlob(this.#store, readEntry, glob));
   }
 
-  #find(key: Key): Cell | undefined {
+  #find(key: Key): ValueSlot | undefined {
     const length = this.#key.load(key);
     return length < 0 ? undefined : this.#store.get(this.#key.bytes, length);
   }

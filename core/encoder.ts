@@ -1,11 +1,11 @@
 import { TriePackError } from "../bitstream/error.ts";
-import { ByteList, IntList } from "./build/lists.ts";
-import { eachSlice, stage } from "./build/progress.ts";
-import { compareKeys, sortKeys } from "./build/sort.ts";
-import { checkKeyLength, SortedEntries } from "./build/sorted_entries.ts";
-import { ValueList } from "./build/value_list.ts";
+import { ByteList, IntList } from "./write/lists.ts";
+import { eachSlice, stage } from "./write/progress.ts";
+import { compareKeys, sortKeys } from "./write/sort.ts";
+import { checkKeyLength, SortedEntries } from "./write/sorted_entries.ts";
+import { ValueList } from "./write/value_list.ts";
 import { describe, misuse, notAKey } from "./checks.ts";
-import { encodeOptions, encodeSorted } from "./encode_sorted.ts";
+import { encodeOptions, encodeSorted } from "./write/encode_sorted.ts";
 import type { EncodeOptions, Key, TypedValue, Value } from "./types.ts";
 
 /** The part of the reported progress that sorting takes. */

@@ -4,7 +4,7 @@
 // not hold. Nothing is lost by that: once they are loaded, the same call is made again. A cursor's
 // key is undefined meanwhile, so the call's arguments must not be worked out from it afresh.
 
-import type { Cell } from "./cell.ts";
+import type { ValueSlot } from "./slot.ts";
 import type { DictInfo } from "./types.ts";
 
 /** The longest key, in bytes. */
@@ -18,7 +18,7 @@ export interface Store {
   readonly info: DictInfo;
   has(key: Uint8Array, length: number): boolean;
   /** The key's value, which holds until the next call on this store or one of its cursors. */
-  get(key: Uint8Array, length: number): Cell | undefined;
+  get(key: Uint8Array, length: number): ValueSlot | undefined;
   /** The number of keys below this one, if it is present; else -1. */
   indexOf(key: Uint8Array, length: number): number;
   /** The number of keys below this one, present or not. */
@@ -53,7 +53,7 @@ export interface Cursor {
    */
   skip(depth: number, byte: number): boolean;
   /** The current value, which holds until the next call on this cursor or its store. */
-  value(): Cell;
+  value(): ValueSlot;
 }
 
 /** Asks for the file's bytes from `start` up to `end`. It is no `Error`: a stack costs time. */

@@ -28,7 +28,7 @@ export type Format = "classic" | "dense";
 
 /** Options for writing a file. */
 export interface EncodeOptions {
-  /** The format to write; `classic` unless told. */
+  /** The format to write. Defaults to `classic`. */
   format?: Format;
   /** Called now and then with a fraction that rises to 1. */
   onProgress?: (fraction: number) => void;
@@ -36,7 +36,7 @@ export interface EncodeOptions {
 
 /** Options for opening a file. */
 export interface OpenOptions {
-  /** Whether to check the file's checksums, which reads it once; `true` unless told. */
+  /** Whether to check the file's checksums, which reads it once. Defaults to `true`. */
   verify?: boolean;
 }
 
@@ -64,7 +64,7 @@ export interface KeyRange extends KeyBounds {
 
 /** Options for a fuzzy search. */
 export interface FuzzyOptions {
-  /** The most edits allowed, from 0 to 4; 2 unless told. */
+  /** The most edits allowed, from 0 to 4. Defaults to 2. */
   distance?: number;
   /** Count a swap of two neighbours as one edit. */
   transpositions?: boolean;

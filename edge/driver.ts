@@ -9,7 +9,7 @@ import { PagedQuery } from "./paging/query.ts";
 
 /**
  * A store, and the way to run its tasks. Other queries run while one waits, and reuse the store's
- * cell, so a task must return a finished value and never the `Cell` itself.
+ * slot, so a task must return a finished value and never the `ValueSlot` itself.
  */
 export class Driver {
   readonly store: Store;

@@ -1,4 +1,4 @@
-import type { Cell } from "../core/cell.ts";
+import type { ValueSlot } from "../core/slot.ts";
 import { keyBytes } from "../core/key.ts";
 import { fuzzy } from "../core/query/fuzzy.ts";
 import { scanGlob } from "../core/query/glob.ts";
@@ -80,17 +80,17 @@ export class RemoteDict implements AsyncIterable<[string, Value]> {
 
   /** The key's value, or `undefined` when it is absent. */
   get(key: Key): Promise<Value | undefined> {
-    return this.#find(key, (cell) => cell.value());
+    return this.#find(key, (slot) => slot.value());
   }
 
   /** The key's value with its stored type, or `undefined` when it is absent. */
   getTyped(key: Key): Promise<TypedValue | undefined> {
-    return this.#find(key, (cell) => cell.typed());
+    return this.#find(key, (slot) => slot.typed());
   }
 
   /** The bytes of a string or blob; `undefined` when the key is absent or has another type. */
   getBytes(key: Key): Promise<Uint8Array | undefined> {
-    return this.#find(key, (cell) => cell.bytes());
+    return this.#find(key, (slot) => slot.bytes());
   }
 
   /** The entries in a range, or all of them. */
@@ -153,10 +153,10 @@ export class RemoteDict implements AsyncIterable<[string, Value]> {
     return this.#iterate(scanGlob(this.#store, readEntry, glob));
   }
 
-  #find<T>(key: Key, take: (cell: Cell) => T): Promise<T | undefined> {
+  #find<T>(key: Key, take: (slot: ValueSlot) => T): Promise<T | undefined> {
     return this.#lookUp(key, undefined, (bytes) => {
-      const cell = this.#store.get(bytes, bytes.length);
-      return cell && take(cell);
+      const slot = this.#store.get(bytes, bytes.length);
+      return slot && take(slot);
     });
   }
 

@@ -1,5 +1,5 @@
 import type { Task } from "../core/task.ts";
-import { type JsonReader, openReader } from "../json/reader.ts";
+import { type JsonReader, openReader } from "../json/read/reader.ts";
 import type { JsonOpenOptions, JsonPath, JsonType } from "../json/types.ts";
 import { detach } from "./detach.ts";
 import { attachDriver, type Driver } from "./driver.ts";

@@ -31,26 +31,26 @@ export interface RemoteOptions {
   /** Aborts the opening, and has no effect after it. `withSignal` aborts queries. */
   signal?: AbortSignal;
   /**
-   * The most bytes of the file to keep between queries; 32 MiB unless told. A file that has to be
+   * The most bytes of the file to keep between queries. Defaults to 32 MiB. A file that has to be
    * fetched whole must fit: a classic one, or one on a server that ignores `Range`.
    */
   cacheBytes?: number;
-  /** For how many milliseconds a read may bring nothing before it fails; 10,000 unless told. */
+  /** For how many milliseconds a read may bring nothing before it fails. Defaults to 10,000. */
   timeout?: number;
 }
 
 /** Options for {@linkcode createHandler}. */
 export interface HandlerOptions {
-  /** The path that the routes lie under, such as `/api/words`; the root unless told. */
+  /** The path that the routes lie under, such as `/api/words`. Defaults to the root. */
   basePath?: string;
   /** Lets pages on other origins read the answers: `true` for all, or the one origin that may. */
   cors?: boolean | string;
-  /** The `Cache-Control` of answers, be they 200 or 404; `max-age=60` unless told. */
+  /** The `Cache-Control` of answers, be they 200 or 404. Defaults to `max-age=60`. */
   cacheControl?: string;
-  /** The most entries in one answer; 1,000 unless told. */
+  /** The most entries in one answer. Defaults to 1,000. */
   maxLimit?: number;
   /**
-   * The most steps that one request may take, each about one key visited; 200,000 unless told. It
+   * The most steps that one request may take, each about one key visited. Defaults to 200,000. It
    * also allows 16 bytes of answer a step, and a read of a remote file every 5,000 steps.
    */
   maxWork?: number;

@@ -2,7 +2,7 @@
 // can freeze it.
 
 import type { DictInfo, Format } from "../core/types.ts";
-import type { Shown } from "./shown.ts";
+import type { EscapedText } from "./escaped_text.ts";
 
 /** What a worker does. `open` comes first. */
 export interface Calls {
@@ -51,9 +51,9 @@ export interface Matches {
 }
 
 export interface Row {
-  readonly key: Shown;
+  readonly key: EscapedText;
   readonly type: string;
-  readonly value: Shown;
+  readonly value: EscapedText;
   /** In a fuzzy search, the number of edits. */
   readonly distance?: number;
   readonly place?: TreePlace;
@@ -78,7 +78,7 @@ export interface Detail {
 }
 
 export interface Field {
-  readonly shown: Shown;
+  readonly shown: EscapedText;
   /** The whole of it for the clipboard, unless it is too large. */
   readonly exact?: string;
 }

@@ -1,7 +1,7 @@
 import { openStore } from "../core/open.ts";
 import { run } from "../core/task.ts";
-import { textAt } from "./lookup.ts";
-import { type JsonReader, openReader } from "./reader.ts";
+import { textAt } from "./read/lookup.ts";
+import { type JsonReader, openReader } from "./read/reader.ts";
 import type { JsonOpenOptions, JsonTextOptions } from "./types.ts";
 
 /**

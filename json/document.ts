@@ -1,7 +1,7 @@
 import { attach } from "../core/handle.ts";
 import { openStore } from "../core/open.ts";
 import { run } from "../core/task.ts";
-import { type JsonReader, openReader } from "./reader.ts";
+import { type JsonReader, openReader } from "./read/reader.ts";
 import type { JsonOpenOptions, JsonPath, JsonType } from "./types.ts";
 
 /**

@@ -1,8 +1,8 @@
 import { describe } from "../core/checks.ts";
-import { encodeOptions, encodeSorted } from "../core/encode_sorted.ts";
-import { emit } from "./build/emit.ts";
-import { tapeOfText } from "./build/from_text.ts";
-import { tapeOfValue } from "./build/from_value.ts";
+import { encodeOptions, encodeSorted } from "../core/write/encode_sorted.ts";
+import { emit } from "./write/emit.ts";
+import { tapeOfText } from "./write/from_text.ts";
+import { tapeOfValue } from "./write/from_value.ts";
 import type { JsonEncodeOptions } from "./types.ts";
 
 /**

@@ -11,7 +11,7 @@ export type JsonType = "null" | "boolean" | "number" | "string" | "array" | "obj
 
 /** Options for writing a JSON document. */
 export interface JsonEncodeOptions extends EncodeOptions {
-  /** Whether members come back sorted by name or as they were written; `sorted` unless told. */
+  /** Whether members come back sorted by name or as they were written. Defaults to `sorted`. */
   keyOrder?: "sorted" | "source";
 }
 

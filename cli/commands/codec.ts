@@ -13,12 +13,12 @@ export const command: Command = {
   flags: {
     ...OUTPUT_FLAG,
     ...JSON_FLAG,
-    "max-bytes": { value: "N", help: "The most a file may decode to; 16 MiB unless told" },
+    "max-bytes": { value: "N", help: "The most a file may decode to; defaults to 16 MiB" },
     "address-bits": { value: "N", help: "treezip encode: bits of position that the tree may test" },
     "history-bits": { value: "N", help: "treezip encode: earlier data bits that it may test" },
     table: { value: "FILE", help: "traksht2: a table to use in place of the depth 7 one" },
-    depth: { value: "N", help: "traksht2 table: the longest key, 5 to 15; 7 unless told" },
-    size: { value: "SIZE", help: "traksht2 table: the largest file; 1G unless told" },
+    depth: { value: "N", help: "traksht2 table: the longest key, 5 to 15; defaults to 7" },
+    size: { value: "SIZE", help: "traksht2 table: the largest file; defaults to 1G" },
     "max-counter": { value: "N", help: "traksht2 table: the last counter for each key length" },
   },
   details: `NAME is treezip, radix, tcv3 or traksht2. On most data they lose to gzip.

@@ -1,15 +1,15 @@
 import { run } from "../../core/task.ts";
-import { textAt } from "../../json/lookup.ts";
-import { JsonReader } from "../../json/reader.ts";
+import { textAt } from "../../json/read/lookup.ts";
+import { JsonReader } from "../../json/read/reader.ts";
 import type { Args } from "../args.ts";
 import { type Command, MAX_BYTES_FLAG, OUTPUT_FLAG, PRETTY_FLAG } from "../command.ts";
 import { inFile, UsageError } from "../errors.ts";
 import { loadFile } from "../io/open.ts";
 import { checkApart, isStandardOutput, writeText } from "../io/output.ts";
 import { Progress } from "../io/progress.ts";
-import { type Kind, kindOf, KINDS } from "../kinds.ts";
-import { flatObject, jsonLines, plainLines } from "../writers/lines.ts";
-import { tableRows } from "../writers/table.ts";
+import { type Kind, kindOf, KINDS } from "../../convert/kinds.ts";
+import { flatObject, jsonLines, plainLines } from "../../convert/write/lines.ts";
+import { tableRows } from "../../convert/write/table.ts";
 
 /** Text that is written as it is read takes no memory, so its default cap is far above that of a document. */
 const LEAST_CAP = 2 ** 30;

@@ -4,14 +4,14 @@ import { type Command, OUTPUT_FLAG } from "../command.ts";
 import { inFile } from "../errors.ts";
 import { readInput } from "../io/input.ts";
 import { checkApart, writeText } from "../io/output.ts";
-import { arrayText, moduleText } from "../writers/source_code.ts";
+import { arrayText, moduleText } from "../print/source_code.ts";
 
 export const command: Command = {
   operands: ["FILE"],
   flags: {
     ...OUTPUT_FLAG,
     lang: { value: "ts|c", help: "The language; c if the output ends in .c or .h, else ts" },
-    name: { value: "NAME", help: "The C array's name; from the file's name unless told" },
+    name: { value: "NAME", help: "The C array's name; defaults to from the file's name" },
   },
   details: `The module's default export is the file's bytes, so it needs no file access.
 The C array is aligned to 8 bytes, and NAME_len is its length.`,

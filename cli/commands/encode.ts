@@ -1,10 +1,10 @@
-import { Building } from "../building.ts";
+import { Destination } from "../io/destination.ts";
 import { type Command, OUTPUT_FLAG } from "../command.ts";
 import { displayName, inFile } from "../errors.ts";
 import { streamInput } from "../io/input.ts";
 import { checkApart } from "../io/output.ts";
-import { INPUT_FLAGS, readOptions } from "../readers/flags.ts";
-import { encodeInput } from "../readers/mod.ts";
+import { INPUT_FLAGS, readOptions } from "../input_flags.ts";
+import { encodeInput } from "../../convert/read/mod.ts";
 
 export const command: Command = {
   operands: ["INPUT"],
@@ -19,18 +19,18 @@ plain dictionary, and more a JSON record a key. Of repeated keys, the last wins.
     const [path] = args.operands;
     const input = readOptions(path, args);
     checkApart(args.text("output"), path);
-    const building = new Building(args, shell);
+    const destination = new Destination(args, shell);
     const keyOrder = args.has("keep-order") ? "source" : "sorted";
-    const options = { ...building.options("classic"), keyOrder } as const;
+    const options = { ...destination.options("classic"), keyOrder } as const;
     const warn = (message: string): void => shell.note(`trp: ${displayName(path)}: ${message}`);
 
     const chunks = streamInput(
       path,
       shell,
-      (...read) => building.progress.show("Reading", ...read),
+      (...read) => destination.progress.show("Reading", ...read),
     );
     const { bytes, repeats } = await inFile(path, () => encodeInput(chunks, input, options, warn));
     if (repeats > 0) warn(`${repeats} repeated ${repeats > 1 ? "keys" : "key"}; the last wins`);
-    await building.save(bytes, options.format);
+    await destination.save(bytes, options.format);
   },
 };

@@ -1,15 +1,15 @@
 import { fuzzy, MAX_DISTANCE } from "../../core/query/fuzzy.ts";
 import type { FuzzyMatch, FuzzyOptions } from "../../core/types.ts";
-import { isHidden } from "../../json/listing.ts";
+import { isHidden } from "../../json/read/listing.ts";
 import type { Command } from "../command.ts";
-import { isPlain, storedEntry } from "../entries.ts";
+import { isPlain, storedEntry } from "../../convert/entries.ts";
 import { type OpenFile, withFile } from "../io/open.ts";
 import { LIST_FLAGS, Listing } from "../print/listing.ts";
 
 export const command: Command = {
   operands: ["FILE", "QUERY"],
   flags: {
-    distance: { value: "N", help: `The most edits, from 0 to ${MAX_DISTANCE}; 2 unless told` },
+    distance: { value: "N", help: `The most edits, from 0 to ${MAX_DISTANCE}; defaults to 2` },
     transpositions: { help: "Count a swap of two neighbours as one edit" },
     prefix: { help: "Match the beginning of each key, as autocomplete does" },
     "ignore-case": { help: "Treat upper and lower case alike" },

@@ -1,12 +1,11 @@
-import type { Task } from "../../core/task.ts";
-import type { Listed } from "../../json/listing.ts";
-import type { TextOptions } from "../../json/lookup.ts";
+import type { Listed } from "../../json/read/listing.ts";
+import { lookUp } from "../../json/read/lookup.ts";
+import { JsonReader } from "../../json/read/reader.ts";
 import { type Command, MAX_BYTES_FLAG, PRETTY_FLAG } from "../command.ts";
-import { storedEntry } from "../entries.ts";
 import { EXIT_NOT_FOUND, UsageError } from "../errors.ts";
 import { isStandardInput } from "../io/input.ts";
-import { type OpenFile, withFile } from "../io/open.ts";
-import { lazy } from "../lazy.ts";
+import { withFile } from "../io/open.ts";
+import { printMany } from "../print/many_keys.ts";
 import { printValue } from "../print/values.ts";
 import { escapeControls } from "../shell.ts";
 
@@ -25,32 +24,20 @@ keys, or with '-' for one a line on standard input, the answers are printed as a
       throw new UsageError("Cannot read both the file and the keys from standard input");
     }
     return withFile(path, shell, async (file) => {
-      const lookUp = finder(file, options);
+      const reader = new JsonReader(file.source, options.maxBytes);
       let code = 0;
       const find = async (key: string): Promise<Listed | undefined> => {
-        const found = await lookUp(key);
+        const found = await file.run(lookUp(reader, key, options));
         if (found) return found;
         shell.flush();
         shell.note(`trp: key '${key}' not found`);
         code = EXIT_NOT_FOUND;
       };
       const found = isOne && await find(keys[0]);
-      if (!isOne) await (await lazy.manyKeys()).printMany(find, args, shell);
+      if (!isOne) await printMany(find, args, shell);
       else if (found && args.has("json")) shell.print(escapeControls(found.json, "\n"));
       else if (found) printValue(shell, found);
       return code;
     });
   },
 };
-
-/** Where names have no escapes, a key that is stored as typed is the answer, and needs no paths. */
-function finder(
-  { source, run }: OpenFile,
-  options: TextOptions,
-): (key: string) => Promise<Listed | undefined> {
-  let atPath: ((key: string) => Task<Listed | undefined>) | undefined;
-  return async (key) => {
-    const stored = source.spelling !== "escaped" && await run(() => storedEntry(source, key));
-    return stored || run((atPath ??= (await lazy.paths()).pathFinder(source, options))(key));
-  };
-}

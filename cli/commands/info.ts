@@ -1,5 +1,5 @@
 import { type Command, JSON_FLAG } from "../command.ts";
-import { isPlain } from "../entries.ts";
+import { isPlain } from "../../convert/entries.ts";
 import { displayName, isUrl } from "../errors.ts";
 import { withFile } from "../io/open.ts";
 import { factsOf, printField, printSections } from "../print/facts.ts";

@@ -1,6 +1,6 @@
 import { scanRange } from "../../core/query/range.ts";
 import type { Command } from "../command.ts";
-import { entryReader } from "../entries.ts";
+import { entryReader } from "../../convert/entries.ts";
 import { withFile } from "../io/open.ts";
 import { LIST_FLAGS, Listing, REVERSE_FLAG } from "../print/listing.ts";
 

@@ -1,7 +1,7 @@
 import { scanGlob } from "../../core/query/glob.ts";
 import { END, MORE, type Scan } from "../../core/task.ts";
 import type { Command } from "../command.ts";
-import { entryReader } from "../entries.ts";
+import { entryReader } from "../../convert/entries.ts";
 import { withFile } from "../io/open.ts";
 import { LIST_FLAGS, Listing, REVERSE_FLAG } from "../print/listing.ts";
 

@@ -1,5 +1,5 @@
-import { JsonReader } from "../../json/reader.ts";
-import { Building } from "../building.ts";
+import { JsonReader } from "../../json/read/reader.ts";
+import { Destination } from "../io/destination.ts";
 import { type Command, MAX_BYTES_FLAG, OUTPUT_FLAG } from "../command.ts";
 import { loadFile } from "../io/open.ts";
 import { merge, type MergeInput } from "../merging.ts";
@@ -15,14 +15,14 @@ export const command: Command = {
     `Of equal keys, the later file's wins. JSON documents are merged by their top-level members.
 With one input, every key and type is kept, so --format converts it exactly.`,
   async run(args, shell) {
-    const building = new Building(args, shell);
+    const destination = new Destination(args, shell);
     const inputs: MergeInput[] = [];
     for (const path of args.operands) {
       const { source } = await loadFile(path, shell);
       inputs.push({ path, reader: new JsonReader(source, args.integer("max-bytes")) });
     }
     const hasDense = inputs.some(({ reader }) => reader.source.store.info.format === "dense");
-    const options = building.options(hasDense ? "dense" : "classic");
-    await building.save(merge(inputs, options), options.format);
+    const options = destination.options(hasDense ? "dense" : "classic");
+    await destination.save(merge(inputs, options), options.format);
   },
 };

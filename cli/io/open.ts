@@ -1,13 +1,13 @@
-import { detectFormat } from "../../core/signature.ts";
+import { openStore } from "../../core/open.ts";
 import { run, type Task } from "../../core/task.ts";
 import type { Driver } from "../../edge/driver.ts";
 import { readSource, type Source } from "../../json/read/source.ts";
 import { inFile, isUrl } from "../errors.ts";
-import { lazy } from "../lazy.ts";
 import type { Shell } from "../shell.ts";
 import { isStandardInput, readInput } from "./input.ts";
+import { openPages, openUrl } from "./paged.ts";
 
-/** Below this size, a file is read and verified whole sooner than the paged reader is loaded. */
+/** Below this size, a file is read and verified whole about as soon as by pages. */
 const PAGED_BYTES = 4 << 20;
 
 /** A file in memory, or one that is read by pages. Queries are tasks, and need not know which. */
@@ -20,15 +20,10 @@ export interface OpenFile {
   run<T>(task: Task<T>): T | Promise<T>;
 }
 
-/** Reads and verifies a whole file. Only the reader of its own format is loaded. */
+/** Reads and verifies a whole file. */
 export async function loadFile(path: string, shell: Shell): Promise<OpenFile> {
   const bytes = await readInput(path, shell);
-  return inFile(path, async () => {
-    const store = detectFormat(bytes) === "classic"
-      ? new (await lazy.classic()).ClassicStore(bytes, true)
-      : (await lazy.dense()).openDense(bytes, true);
-    return { source: readSource(store), isPaged: false, bytes, run };
-  });
+  return inFile(path, () => ({ source: readSource(openStore(bytes)), isPaged: false, bytes, run }));
 }
 
 /**
@@ -41,12 +36,12 @@ export function withFile<T>(
   work: (file: OpenFile) => T | Promise<T>,
 ): Promise<T> {
   return inFile(path, async () => {
-    if (isUrl(path)) return work(await driven(await (await lazy.paged()).openUrl(path)));
+    if (isUrl(path)) return work(await driven(await openUrl(path)));
     if (isStandardInput(path) || Deno.statSync(path).size < PAGED_BYTES) {
       return work(await loadFile(path, shell));
     }
     using file = Deno.openSync(path);
-    const driver = await (await lazy.paged()).openPages(file);
+    const driver = await openPages(file);
     return await work(driver ? await driven(driver) : await loadFile(path, shell));
   });
 }

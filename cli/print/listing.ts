@@ -1,8 +1,8 @@
 import { END, MORE, type Scan, type Task } from "../../core/task.ts";
-import { entryText } from "../../json/listing.ts";
+import { entryText } from "../../json/read/listing.ts";
 import type { Args } from "../args.ts";
 import type { Flags } from "../command.ts";
-import type { Entry } from "../entries.ts";
+import type { Entry } from "../../convert/entries.ts";
 import { escapeControls, type Shell } from "../shell.ts";
 import { printEntry } from "./values.ts";
 

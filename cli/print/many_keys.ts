@@ -1,8 +1,8 @@
-import type { Listed } from "../../json/listing.ts";
+import type { Listed } from "../../json/read/listing.ts";
 import type { Args } from "../args.ts";
 import { inFile } from "../errors.ts";
 import { streamInput } from "../io/input.ts";
-import { eachLine, readPassages } from "../readers/text.ts";
+import { eachLine, readPassages } from "../../convert/read/text.ts";
 import type { Shell } from "../shell.ts";
 import { Listing } from "./listing.ts";
 

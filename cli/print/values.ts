@@ -1,8 +1,8 @@
 // Keys and values for people to read, laid out as the C reference does.
 
 import type { Key } from "../../core/types.ts";
-import type { Listed } from "../../json/listing.ts";
-import type { Entry } from "../entries.ts";
+import type { Listed } from "../../json/read/listing.ts";
+import type { Entry } from "../../convert/entries.ts";
 import { escapeControls, type Shell, type Style } from "../shell.ts";
 
 const KEY_WIDTH = 20;

@@ -11,7 +11,7 @@ import {
 
 /** How far a traksht2 table goes. */
 export interface Traksht2TableOptions {
-  /** The longest key, 5 to 15 digits; 7 unless told. Each step makes 16 times the entries. */
+  /** The longest key, 5 to 15 digits. Defaults to 7. Each step makes 16 times the entries. */
   depth?: number;
   /** The last counter to use for each length of key. */
   maxCounter?: number;

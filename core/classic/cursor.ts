@@ -1,5 +1,5 @@
 import { sharedLength, withRoom } from "../bytes.ts";
-import type { Cell } from "../cell.ts";
+import type { ValueSlot } from "../slot.ts";
 import { invalid, overLimit } from "../faults.ts";
 import { type Cursor, MAX_KEY_BYTES } from "../store.ts";
 import { Bits } from "./bits.ts";
@@ -105,7 +105,7 @@ export class ClassicCursor implements Cursor {
     return false;
   }
 
-  value(): Cell {
+  value(): ValueSlot {
     return this.#values.read(this.valueIndex);
   }
 

@@ -1,10 +1,10 @@
 import { BitWriter } from "../../bitstream/bit_writer.ts";
 import { crc32 } from "../../bitstream/crc32.ts";
 import { TriePackError } from "../../bitstream/error.ts";
-import { IntList } from "../build/lists.ts";
-import { eachSlice, type Progress, stage } from "../build/progress.ts";
-import type { SortedEntries } from "../build/sorted_entries.ts";
-import type { ValueList } from "../build/value_list.ts";
+import { IntList } from "../write/lists.ts";
+import { eachSlice, type Progress, stage } from "../write/progress.ts";
+import type { SortedEntries } from "../write/sorted_entries.ts";
+import type { ValueList } from "../write/value_list.ts";
 import { viewOf } from "../bytes.ts";
 import { CLASSIC_MAJOR, MAGIC } from "../signature.ts";
 import { BOOL, NULL, STRING } from "../tags.ts";

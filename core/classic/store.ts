@@ -1,4 +1,4 @@
-import type { Cell } from "../cell.ts";
+import type { ValueSlot } from "../slot.ts";
 import { invalid } from "../faults.ts";
 import type { Store } from "../store.ts";
 import type { DictInfo } from "../types.ts";
@@ -31,7 +31,7 @@ export class ClassicStore implements Store {
     return this.#finder.find(key, length) !== ABSENT;
   }
 
-  get(key: Uint8Array, length: number): Cell | undefined {
+  get(key: Uint8Array, length: number): ValueSlot | undefined {
     const index = this.#finder.find(key, length);
     return index === ABSENT ? undefined : this.#values.read(index);
   }

@@ -1,5 +1,5 @@
 import { unzigzag } from "../../bitstream/varint.ts";
-import { Cell } from "../cell.ts";
+import { ValueSlot } from "../slot.ts";
 import { invalid } from "../faults.ts";
 import { BLOB, BOOL, FLOAT32, FLOAT64, INT, NULL, STRING, TYPE_NAMES, UINT } from "../tags.ts";
 import { Bits } from "./bits.ts";
@@ -13,7 +13,7 @@ const MARK_SPACING = 2;
 export class Values {
   readonly #header: Header;
   readonly #bits: Bits;
-  readonly #cell: Cell = new Cell();
+  readonly #slot: ValueSlot = new ValueSlot();
   readonly #float: Uint8Array = new Uint8Array(8);
   #marks: Uint32Array | undefined;
   #marked: number = 1;
@@ -24,23 +24,23 @@ export class Values {
   }
 
   /** The value at this place among all keys; a negative place stands for null. */
-  read(index: number): Cell {
-    const cell = this.#cell;
-    if (index < 0 || !this.#header.info.hasValues) return cell.setScalar("null", null);
+  read(index: number): ValueSlot {
+    const slot = this.#slot;
+    if (index < 0 || !this.#header.info.hasValues) return slot.setScalar("null", null);
     this.#seek(index);
     const bits = this.#bits;
     const tag = bits.read(TAG_BITS);
-    if (tag === NULL) return cell.setScalar("null", null);
-    if (tag === BOOL) return cell.setScalar("bool", bits.read(1) === 1);
-    if (tag <= UINT) return cell.setScalar(TYPE_NAMES[tag], this.#readInteger(tag === INT));
+    if (tag === NULL) return slot.setScalar("null", null);
+    if (tag === BOOL) return slot.setScalar("bool", bits.read(1) === 1);
+    if (tag <= UINT) return slot.setScalar(TYPE_NAMES[tag], this.#readInteger(tag === INT));
     if (tag <= FLOAT64) {
       const length = floatBytes(tag);
       for (let i = 0; i < length; i++) this.#float[i] = bits.read(8);
-      return cell.setFloat(this.#float, length);
+      return slot.setFloat(this.#float, length);
     }
     const length = this.#passBytes(tag);
     const end = bits.position / 8;
-    return cell.setBytes(TYPE_NAMES[tag], this.#header.data, end - length, end, false);
+    return slot.setBytes(TYPE_NAMES[tag], this.#header.data, end - length, end, false);
   }
 
   /** Requires that the value last read was the last thing in the file. */

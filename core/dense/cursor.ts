@@ -1,10 +1,10 @@
 import { sharedLength, withRoom } from "../bytes.ts";
-import type { Cell } from "../cell.ts";
+import type { ValueSlot } from "../slot.ts";
 import { invalid } from "../faults.ts";
 import { type Cursor, MAX_KEY_BYTES, PAST_EVERY_BYTE } from "../store.ts";
 import { BucketReader } from "./bucket.ts";
 import { Node } from "./node.ts";
-import type { Place } from "./place.ts";
+import type { NodeRef } from "./node_ref.ts";
 import type { Phrases } from "./phrases.ts";
 import { BUMP, endsEntry, KEY_BYTE } from "./steps.ts";
 import { MAX_BUCKET_TOKENS, MAX_TAIL } from "./tokens.ts";
@@ -41,7 +41,7 @@ export class DenseCursor implements Cursor {
   length: number = 0;
   shared: number = 0;
   readonly #trie: Trie;
-  readonly #place: Place;
+  readonly #ref: NodeRef;
   readonly #bucket: BucketReader;
   #top: Frame | undefined;
   /** The index after the current bucket's last entry, and how far that is from the current. */
@@ -55,16 +55,16 @@ export class DenseCursor implements Cursor {
   #value: StoredValue | undefined;
   #hasValue: boolean = false;
 
-  constructor(trie: Trie, place: Place) {
+  constructor(trie: Trie, ref: NodeRef) {
     this.#trie = trie;
-    this.#place = place;
+    this.#ref = ref;
     this.#bucket = new BucketReader(trie.phrases);
   }
 
   seek(key: Uint8Array, length: number): boolean {
     const index = this.#trie.rank(key, length);
     if (!this.#enterBucket(index)) return false;
-    if (index > this.#place.first) {
+    if (index > this.#ref.first) {
       // The key lies within this bucket, whose phrases can then be passed unread.
       const matched = sharedLength(this.key, this.length, key, length);
       if (!this.#search(key, length, matched, key[matched])) invalid("key order");
@@ -80,7 +80,7 @@ export class DenseCursor implements Cursor {
 
   seekIndex(index: number): boolean {
     if (!this.#enterBucket(index)) return false;
-    const passed = index - this.#place.first;
+    const passed = index - this.#ref.first;
     if (passed === 0) return true;
     this.key = this.#bucket.passEntries(passed, this.key, this.#top!.depth);
     this.#left -= passed - 1;
@@ -112,8 +112,8 @@ export class DenseCursor implements Cursor {
     return true;
   }
 
-  value(): Cell {
-    return this.#trie.values.toCell(this.storedValue());
+  value(): ValueSlot {
+    return this.#trie.values.toSlot(this.storedValue());
   }
 
   storedValue(): StoredValue {
@@ -138,8 +138,8 @@ export class DenseCursor implements Cursor {
       child = frame.child + 1;
     } else if (node.separator(child) < byte) {
       // Only a bucket can hold keys beyond those that start with its separator.
-      node.locate(child, this.#place);
-      if (this.#place.isNode || byte === PAST_EVERY_BYTE) child++;
+      node.locate(child, this.#ref);
+      if (this.#ref.isNode || byte === PAST_EVERY_BYTE) child++;
     }
     return this.#enterChild(frame, child);
   }
@@ -170,7 +170,7 @@ export class DenseCursor implements Cursor {
     if (frame) frame.child = frame.node.childAt(index);
     else {
       this.length = 0;
-      this.#place.toRoot();
+      this.#ref.toRoot();
     }
     this.#top = frame ?? this.#fill(new Frame(undefined));
     return this.#descend();
@@ -185,31 +185,31 @@ export class DenseCursor implements Cursor {
 
   /** Goes down from the top frame's child. Each node passed is kept, should bytes be missing. */
   #descend(): true {
-    const place = this.#place;
+    const ref = this.#ref;
     this.#isDescending = true;
     for (
       let frame = this.#top!;;
       frame = this.#top = this.#fill(frame.below ??= new Frame(frame))
     ) {
-      frame.node.locate(frame.child, place);
+      frame.node.locate(frame.child, ref);
       this.length = frame.depth;
       if (frame.child > 0) this.key[this.length++] = frame.node.separator(frame.child);
-      if (!place.isNode) break;
+      if (!ref.isNode) break;
     }
-    this.#bucket.open(place.window(), place.start, place.end, this.length, place.count);
+    this.#bucket.open(ref.window(), ref.start, ref.end, this.length, ref.count);
     this.#isDescending = false;
-    if (place.count > MAX_BUCKET_TOKENS) invalid("key count");
+    if (ref.count > MAX_BUCKET_TOKENS) invalid("key count");
     // Buckets lie in key order. To meet none twice keeps a scan in proportion to the file.
-    if (place.start <= this.#start) invalid("bucket order");
-    this.#start = place.start;
-    this.#end = place.first + place.count;
-    this.#left = place.count;
+    if (ref.start <= this.#start) invalid("bucket order");
+    this.#start = ref.start;
+    this.#end = ref.first + ref.count;
+    this.#left = ref.count;
     return this.#readKey();
   }
 
-  /** Reads the node at the place into a frame, and adds its label to the key. */
+  /** Reads the node at the reference into a frame, and adds its label to the key. */
   #fill(frame: Frame): Frame {
-    const node = frame.node.read(this.#place);
+    const node = frame.node.read(this.#ref);
     frame.depth = this.length + node.labelLength;
     frame.child = this.#goal > node.first ? node.childAt(this.#goal) : 0;
     if (frame.depth === frame.parent?.depth) invalid("node nesting");

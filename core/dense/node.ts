@@ -1,7 +1,7 @@
 import { invalid } from "../faults.ts";
 import { PADDING_BYTES, readField } from "./fields.ts";
 import { IN_BLOCKS, IS_NODE, WORD_BYTES } from "./layout.ts";
-import type { Place } from "./place.ts";
+import type { NodeRef } from "./node_ref.ts";
 import type { Window } from "./window.ts";
 
 // A node starts with one 32-bit word of these fields. Each shift is a field's lowest bit.
@@ -50,13 +50,13 @@ export class Node {
   #end: number = 0;
   #blockEnd: number = 0;
 
-  read(place: Place): this {
-    const window = this.window = place.window();
-    const at = place.start - window.offset;
-    if (place.start + WORD_BYTES > place.end) invalid("reference");
+  read(ref: NodeRef): this {
+    const window = this.window = ref.window();
+    const at = ref.start - window.offset;
+    if (ref.start + WORD_BYTES > ref.end) invalid("reference");
     const word = this.#word = window.view.getInt32(at);
     // Its references count from the start of the blocks, so from among them they could lead back.
-    if (word < 0 && place.isInBlocks) invalid("reference");
+    if (word < 0 && ref.isInBlocks) invalid("reference");
     this.#referenceBits = word >> REFERENCE_BITS_SHIFT & WIDTH_MASK;
     this.#countBits = word >> COUNT_BITS_SHIFT & WIDTH_MASK;
     this.last = word >> SEPARATORS_SHIFT & LENGTH_MASK;
@@ -65,11 +65,11 @@ export class Node {
     this.#fieldsAt = this.labelAt + this.labelLength + this.last;
     const bits = this.#referenceAt(this.last) + this.#referenceBits;
     this.#end = window.offset + this.#fieldsAt + (bits + 7 >> 3);
-    this.#blockEnd = place.end;
+    this.#blockEnd = ref.end;
     const isTooWide = this.last > 256 || Math.max(this.#referenceBits, this.#countBits) > MAX_WIDTH;
-    if (isTooWide || this.#end + PADDING_BYTES > place.end) invalid("node length");
-    this.first = place.first;
-    this.count = place.count;
+    if (isTooWide || this.#end + PADDING_BYTES > ref.end) invalid("node length");
+    this.first = ref.first;
+    this.count = ref.count;
     return this;
   }
 
@@ -111,25 +111,25 @@ export class Node {
     return this.first + readField(this.window.view, this.#fieldsAt, bit, this.#countBits);
   }
 
-  /** Points a place at a child. References only point forwards, so no walk can go in circles. */
-  locate(child: number, place: Place): void {
+  /** Points a reference at a child. References only point forwards, so no walk can go in circles. */
+  locate(child: number, ref: NodeRef): void {
     const isUpper = this.#word < 0;
     const reference = child === 0 && !isUpper
       ? this.#word >> FIRST_IS_NODE_SHIFT
       : readField(this.window.view, this.#fieldsAt, this.#referenceAt(child), this.#referenceBits);
     if (isUpper) {
       const offset = (reference - (reference & (IS_NODE | IN_BLOCKS))) / 4;
-      if (reference & IN_BLOCKS) place.jump(true, offset);
-      else place.jump(false, this.#end + offset);
+      if (reference & IN_BLOCKS) ref.jump(true, offset);
+      else ref.jump(false, this.#end + offset);
     } else {
-      place.start = this.#end + (reference >>> 1);
-      place.end = this.#blockEnd;
+      ref.start = this.#end + (reference >>> 1);
+      ref.end = this.#blockEnd;
     }
-    place.isNode = (reference & IS_NODE) !== 0;
-    place.first = this.#firstOf(child);
+    ref.isNode = (reference & IS_NODE) !== 0;
+    ref.first = this.#firstOf(child);
     const end = this.#firstOf(child + 1);
-    if (end <= place.first || end > this.first + this.count) invalid("key count");
-    place.count = end - place.first;
+    if (end <= ref.first || end > this.first + this.count) invalid("key count");
+    ref.count = end - ref.first;
   }
 
   /** Each child has a count and a reference, but child 0 has only the reference, if upper. */

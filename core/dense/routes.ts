@@ -1,5 +1,5 @@
 import type { Node } from "./node.ts";
-import type { Place } from "./place.ts";
+import type { NodeRef } from "./node_ref.ts";
 
 /** Routes stop being added at 2 MiB. By then they cover the nodes that most lookups pass. */
 const MAX_CELLS = 1 << 19;
@@ -39,29 +39,29 @@ export class Routes {
   #bytes: Uint8Array = new Uint8Array(this.#cells.buffer);
   #used: number = 2 * LINK_CELLS;
   #isFull: boolean = false;
-  readonly #place: Place;
+  readonly #ref: NodeRef;
   readonly #node: Node;
   /** Cells cannot hold the offsets of a file of 2 GiB, which does without routes. */
   readonly #isOff: boolean;
 
-  constructor(place: Place, node: Node) {
+  constructor(ref: NodeRef, node: Node) {
     this.#node = node;
-    this.#place = place;
-    this.#isOff = !place.isNarrow;
-    place.toRoot();
+    this.#ref = ref;
+    this.#isOff = !ref.isNarrow;
+    ref.toRoot();
     this.#setLink(ROOT_LINK, 0);
   }
 
   /**
-   * Moves the place as far towards a key as routes go, and adds those that are missing on the way.
+   * Moves the reference as far towards a key as routes go, and adds those that are missing on the way.
    * It stops at a bucket, at a node that the key is not in, or at one that there is no room for.
    */
   follow(key: Uint8Array, length: number): void {
-    const place = this.#place;
-    if (this.#isOff) return place.toRoot();
+    const ref = this.#ref;
+    if (this.#isOff) return ref.toRoot();
     let link = this.#walk(key, length, ROOT_LINK, 0);
-    while (place.isNode && place.gap === 0 && this.#add(link)) {
-      link = this.#walk(key, length, link, place.matched);
+    while (ref.isNode && ref.gap === 0 && this.#add(link)) {
+      link = this.#walk(key, length, link, ref.matched);
     }
   }
 
@@ -91,22 +91,22 @@ export class Routes {
       gap = byte - (state & SEPARATOR_MASK) & isSeparated;
       depth = depth - (gap - 1 >> 31 & isSeparated) | 0;
     }
-    const place = this.#place;
-    place.matched = depth;
-    place.gap = gap;
-    place.start = cells[link + START];
-    place.end = place.start + (state >> DETAIL_SHIFT);
-    place.isNode = (state & IS_NODE) !== 0;
-    place.first = cells[link + FIRST];
-    place.count = cells[link + LINK_CELLS + FIRST] - place.first;
+    const ref = this.#ref;
+    ref.matched = depth;
+    ref.gap = gap;
+    ref.start = cells[link + START];
+    ref.end = ref.start + (state >> DETAIL_SHIFT);
+    ref.isNode = (state & IS_NODE) !== 0;
+    ref.first = cells[link + FIRST];
+    ref.count = cells[link + LINK_CELLS + FIRST] - ref.first;
     return link;
   }
 
-  /** Gives a route to the node at the place, which the link leads to. Returns whether it did. */
+  /** Gives a route to the node at the reference, which the link leads to. Returns whether it did. */
   #add(link: number): boolean {
     if (this.#isFull) return false;
-    const place = this.#place;
-    const node = this.#node.read(place);
+    const ref = this.#ref;
+    const node = this.#node.read(ref);
     const { labelAt, labelLength, last } = node;
     const lowest = last > 0 ? node.separator(1) : 256;
     const span = last > 0 ? Math.max(0, node.separator(last) - lowest) : 0;
@@ -130,7 +130,7 @@ export class Routes {
       this.#bytes[at++] = child - 1;
     }
     for (let child = 0; child <= last; child++) {
-      node.locate(child, place);
+      node.locate(child, ref);
       this.#setLink(links + child * LINK_CELLS, child > 0 ? node.separator(child) : 0);
     }
     this.#used = end;
@@ -140,7 +140,7 @@ export class Routes {
   }
 
   #setLink(link: number, separator: number): void {
-    const { start, end, isNode, first, count } = this.#place;
+    const { start, end, isNode, first, count } = this.#ref;
     this.#cells[link + STATE] = Math.max(0, end - start) << DETAIL_SHIFT | (isNode ? IS_NODE : 0) |
       separator;
     this.#cells[link + START] = start;

@@ -1,11 +1,11 @@
-import type { Cell } from "../cell.ts";
+import type { ValueSlot } from "../slot.ts";
 import { checkLength, invalid } from "../faults.ts";
 import type { Store } from "../store.ts";
 import type { DictInfo } from "../types.ts";
 import { type Container, readContainer } from "./container.ts";
 import { DenseCursor, type Trie } from "./cursor.ts";
 import { Finder } from "./finder.ts";
-import { Place } from "./place.ts";
+import { NodeRef } from "./node_ref.ts";
 import { Phrases } from "./phrases.ts";
 import { MAX_BUCKET_TOKENS } from "./tokens.ts";
 import { validateTrie, verifyPages } from "./validate.ts";
@@ -32,16 +32,16 @@ export class DenseStore implements Store, Trie {
     this.values = new Values(container, source, this.phrases);
     this.#container = container;
     this.#source = source;
-    this.#finder = new Finder(new Place(container, source), this.phrases);
+    this.#finder = new Finder(new NodeRef(container, source), this.phrases);
   }
 
   has(key: Uint8Array, length: number): boolean {
     return this.size > 0 && this.#finder.find(key, length);
   }
 
-  get(key: Uint8Array, length: number): Cell | undefined {
+  get(key: Uint8Array, length: number): ValueSlot | undefined {
     if (!this.has(key, length)) return undefined;
-    return this.values.toCell(this.#value.read(this.#finder.bucket));
+    return this.values.toSlot(this.#value.read(this.#finder.bucket));
   }
 
   indexOf(key: Uint8Array, length: number): number {
@@ -53,7 +53,7 @@ export class DenseStore implements Store, Trie {
   }
 
   cursor(): DenseCursor {
-    return new DenseCursor(this, new Place(this.#container, this.#source));
+    return new DenseCursor(this, new NodeRef(this.#container, this.#source));
   }
 
   /** Needs the whole file in one window, so a source of byte ranges cannot be validated. */

@@ -24,7 +24,7 @@ export function validateTrie(trie: Trie, cursor: DenseCursor, flagged: boolean):
       if (number >= 0 && number < largeCount) continue;
       if (number > largeCount++) invalid("large value order");
     }
-    if (values.toCell(value).type !== "null") hasValues = true;
+    if (values.toSlot(value).type !== "null") hasValues = true;
   }
   if (hasValues !== flagged) invalid("flags");
 }

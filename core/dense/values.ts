@@ -1,5 +1,5 @@
 import { viewOf, withRoom } from "../bytes.ts";
-import { Cell } from "../cell.ts";
+import { ValueSlot } from "../slot.ts";
 import { invalid } from "../faults.ts";
 import { TYPE_NAMES } from "../tags.ts";
 import { decodeUtf8 } from "../utf8.ts";
@@ -52,7 +52,7 @@ export class StoredValue {
 
 /** Turns stored values into cells, fetching the large ones. */
 export class Values {
-  readonly #cell: Cell = new Cell();
+  readonly #slot: ValueSlot = new ValueSlot();
   readonly #container: Container;
   readonly #source: WindowSource;
   readonly #phrases: Phrases;
@@ -63,39 +63,39 @@ export class Values {
     this.#phrases = phrases;
   }
 
-  toCell(value: StoredValue): Cell {
-    const cell = this.#cell;
+  toSlot(value: StoredValue): ValueSlot {
+    const slot = this.#slot;
     const { kind, bytes, length } = value;
-    if (kind === NULL) return cell.setScalar("null", null);
-    if (kind <= kinds.TRUE) return cell.setScalar("bool", kind === kinds.TRUE);
+    if (kind === NULL) return slot.setScalar("null", null);
+    if (kind <= kinds.TRUE) return slot.setScalar("bool", kind === kinds.TRUE);
     // From here to blobs, a kind has the number of its type.
     if (kind <= kinds.UINT) {
       const integer = value.integer();
       if (Number.isSafeInteger(integer) && (kind === kinds.INT || integer >= 0)) {
-        return cell.setScalar(TYPE_NAMES[kind], integer);
+        return slot.setScalar(TYPE_NAMES[kind], integer);
       }
       const big = BigInt(decodeUtf8(bytes, 0, length)!);
       if (big !== (kind === kinds.INT ? BigInt.asIntN : BigInt.asUintN)(64, big)) {
         invalid("integer");
       }
-      return cell.setScalar(TYPE_NAMES[kind], big);
+      return slot.setScalar(TYPE_NAMES[kind], big);
     }
     if (kind <= kinds.FLOAT64) {
       if (length !== (kind === kinds.FLOAT32 ? 4 : 8)) invalid("number");
-      return cell.setFloat(bytes, length);
+      return slot.setFloat(bytes, length);
     }
-    if (kind <= kinds.BLOB) return cell.setBytes(TYPE_NAMES[kind], bytes, 0, length, true);
+    if (kind <= kinds.BLOB) return slot.setBytes(TYPE_NAMES[kind], bytes, 0, length, true);
     const digits = value.integer();
     if (!Number.isSafeInteger(digits)) invalid("number");
     if (kind <= kinds.LARGE_BLOB) {
       const type = kind === kinds.LARGE_STRING ? "string" : "blob";
       const large = this.#large(digits);
-      return cell.setBytes(type, large, 0, large.length, false);
+      return slot.setBytes(type, large, 0, large.length, false);
     }
     // Multiplying is exact here in every engine; `**` need not be.
     let power = 1;
     for (let places = kind - kinds.DECIMAL; places > 0; places--) power *= 10;
-    return cell.setScalar("float64", digits / power);
+    return slot.setScalar("float64", digits / power);
   }
 
   /** The bytes of a large value: a view of the file, unless they are coded. */

@@ -2,7 +2,7 @@ import { orderBytes } from "../key.ts";
 import { type Cursor, PAST_EVERY_BYTE } from "../store.ts";
 import { MORE } from "../task.ts";
 import { MAX_POINT, pointAt, pointLength } from "../utf8.ts";
-import type { Mover } from "./scan.ts";
+import type { Advance } from "./scan.ts";
 
 /** Tests keys a code point at a time. State `n` is the one after `n` points; all are kept. */
 export interface Automaton {
@@ -21,7 +21,7 @@ export const NO_POINT = MAX_POINT + 1;
  * once, and a refusal skips every key that must fail in the same way. Keys that are not UTF-8 have
  * no code points, and are passed over.
  */
-export function acceptedKeys(cursor: Cursor, automaton: Automaton): Mover {
+export function acceptedKeys(cursor: Cursor, automaton: Automaton): Advance {
   // State `n` covers the key up to byte `ends[n]`; those up to `count` are valid.
   const ends = [0];
   let count = 0;

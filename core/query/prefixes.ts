@@ -35,7 +35,7 @@ export function longestPrefix(store: Store, text: Key): Task<[string, Value] | u
     const next = lengths();
     if (typeof next === "number") length = next;
     if (next !== END) return MORE;
-    const cell = length < 0 ? undefined : store.get(key, length);
-    return cell && [readKey({ key, length }), cell.value()];
+    const slot = length < 0 ? undefined : store.get(key, length);
+    return slot && [readKey({ key, length }), slot.value()];
   };
 }

@@ -2,7 +2,7 @@ import { checkCount, checkOptions, checkText, describe, misuse } from "../../cor
 import type { Dict } from "../../core/dict.ts";
 import { run, type Task } from "../../core/task.ts";
 import type { JsonDocument } from "../../json/document.ts";
-import { type JsonReader, openReader } from "../../json/reader.ts";
+import { type JsonReader, openReader } from "../../json/read/reader.ts";
 import { driverOf } from "../driver.ts";
 import type { RemoteDict } from "../remote_dict.ts";
 import type { RemoteJsonDocument } from "../remote_document.ts";

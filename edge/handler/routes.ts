@@ -11,13 +11,13 @@ import {
   entryText,
   isHidden,
   type Listed,
-  listedCell,
   listedKey,
+  listedValue,
   METADATA_KEYS,
-} from "../../json/listing.ts";
-import { lookUp } from "../../json/lookup.ts";
-import { type Script, toTask, wait } from "../../json/read/script.ts";
-import type { JsonReader } from "../../json/reader.ts";
+} from "../../json/read/listing.ts";
+import { lookUp } from "../../json/read/lookup.ts";
+import { type Coroutine, toTask, wait } from "../../core/coroutine.ts";
+import type { JsonReader } from "../../json/read/reader.ts";
 import { keyAfter, nextOf } from "./paging.ts";
 import { BadRequest, type Params } from "./params.ts";
 import { tooMuch, type Work } from "./work.ts";
@@ -65,7 +65,7 @@ function get({ reader, params, work }: Call): Task<string | undefined> {
   };
 }
 
-function* search(call: Call): Script<string> {
+function* search(call: Call): Coroutine<string> {
   const { reader: { plain, source: { store } }, params, work } = call;
   const limit = limitOf(call);
   const prefix = params.optional("prefix");
@@ -77,7 +77,7 @@ function* search(call: Call): Script<string> {
   const add = (cursor: Cursor): boolean => {
     if (entries.length === limit || entries.length > 0 && work.isLow) return false;
     const key = listedKey(cursor);
-    entries.push(work.add(entryText(key, listedCell(cursor.value(), plain))));
+    entries.push(work.add(entryText(key, listedValue(cursor.value(), plain))));
     last = key;
     return true;
   };
@@ -94,7 +94,7 @@ function* search(call: Call): Script<string> {
   return listText(entries);
 }
 
-function* nearest(call: Call): Script<string> {
+function* nearest(call: Call): Coroutine<string> {
   const { reader, params, work } = call;
   const { plain, source: { store } } = reader;
   const query = params.required("q");
@@ -120,10 +120,10 @@ function* nearest(call: Call): Script<string> {
 /** The value that lists show under this key. */
 function storedValue(reader: JsonReader, key: Key): Listed | undefined {
   if (isHidden(key, reader.plain)) return undefined;
-  const cell = typeof key === "string"
-    ? reader.storedCell(key)
+  const slot = typeof key === "string"
+    ? reader.storedSlot(key)
     : reader.source.store.get(key, key.length);
-  return cell && listedCell(cell, reader.plain);
+  return slot && listedValue(slot, reader.plain);
 }
 
 function limitOf({ params, maxLimit }: Call): number {

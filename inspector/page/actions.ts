@@ -1,7 +1,7 @@
 // Converting and validating. Each takes a worker of its own, so browsing goes on meanwhile.
 
 import type { Opened, Target } from "../protocol.ts";
-import { size } from "../words.ts";
+import { size } from "../numbers.ts";
 import type { Client } from "./client.ts";
 import { byId } from "./dom.ts";
 import { announce, report, runJob } from "./notices.ts";

@@ -1,5 +1,5 @@
 import type { Opened, Query, ViewName } from "../protocol.ts";
-import { counted, grouped } from "../words.ts";
+import { counted, grouped } from "../numbers.ts";
 import type { Client } from "./client.ts";
 import { showDetail } from "./detail.ts";
 import { byId } from "./dom.ts";

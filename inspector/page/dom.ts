@@ -2,7 +2,7 @@
 
 // Every string reaches the page as a text node: nothing here parses markup.
 
-import type { Shown } from "../shown.ts";
+import type { EscapedText } from "../escaped_text.ts";
 
 export function byId<T extends HTMLElement = HTMLElement>(id: string): T {
   return document.getElementById(id) as T;
@@ -19,7 +19,7 @@ export function element(
   return made;
 }
 
-export function nodesOf(shown: Shown): DocumentFragment {
+export function nodesOf(shown: EscapedText): DocumentFragment {
   const nodes = document.createDocumentFragment();
   shown.forEach((part, i) => {
     nodes.append(i % 2 ? element("span", part[0] === "\\" ? "mark escape" : "mark", part) : part);

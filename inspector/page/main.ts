@@ -1,6 +1,6 @@
 // Starts the page.
 
-import { counted } from "../words.ts";
+import { counted } from "../numbers.ts";
 import { offerActions } from "./actions.ts";
 import { Browser } from "./browser.ts";
 import { byId } from "./dom.ts";

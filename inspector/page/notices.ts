@@ -1,6 +1,6 @@
 // What the page says of its own work: an error, or a job in progress and how it ended.
 
-import { show } from "../shown.ts";
+import { show } from "../escaped_text.ts";
 import { Client, Stopped } from "./client.ts";
 import { byId, element, nodesOf } from "./dom.ts";
 

@@ -2,8 +2,8 @@
 
 import type { DictInfo, Section } from "../../core/types.ts";
 import type { Opened } from "../protocol.ts";
-import { show } from "../shown.ts";
-import { counted, grouped, percent, size } from "../words.ts";
+import { show } from "../escaped_text.ts";
+import { counted, grouped, percent, size } from "../numbers.ts";
 import { byId, element, nodesOf } from "./dom.ts";
 
 /** How many colours the styles have for sections. */

@@ -1,5 +1,5 @@
 import type { Row } from "../protocol.ts";
-import { counted } from "../words.ts";
+import { counted } from "../numbers.ts";
 import { element, nodesOf } from "./dom.ts";
 
 /** Draws a row as an option of the list of keys, or as an item of the tree. */

@@ -1,5 +1,5 @@
 import { TriePackError } from "../../bitstream/error.ts";
-import { note, type Shown } from "../shown.ts";
+import { type EscapedText, note } from "../escaped_text.ts";
 
 /** The library's ways out name its functions and options, which a page's user does not have. */
 export function messageOf(error: unknown): string {
@@ -9,7 +9,7 @@ export function messageOf(error: unknown): string {
 }
 
 /** A fault in one entry is shown in its place, so that the rest of the file can be browsed. */
-export function unlessFaulty<T>(read: () => T, instead: (message: Shown) => T): T {
+export function unlessFaulty<T>(read: () => T, instead: (message: EscapedText) => T): T {
   try {
     return read();
   } catch (error) {

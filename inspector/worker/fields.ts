@@ -1,10 +1,10 @@
 // Keys and values, in brief for a row and at length for the detail pane.
 
 import type { Key } from "../../core/types.ts";
-import type { Listed } from "../../json/listing.ts";
+import type { Listed } from "../../json/read/listing.ts";
 import type { Field } from "../protocol.ts";
-import { hexByte, note, show, type Shown } from "../shown.ts";
-import { counted } from "../words.ts";
+import { type EscapedText, hexByte, note, show } from "../escaped_text.ts";
+import { counted } from "../numbers.ts";
 
 const BRIEF_LENGTH = 300;
 const BRIEF_BYTES = 24;
@@ -14,11 +14,11 @@ const DUMP_WIDTH = 16;
 /** Above this, every move of the selection would copy too much to the page. */
 const MAX_EXACT_LENGTH = 1 << 20;
 
-export function briefKey(key: Key, limit: number = BRIEF_LENGTH): Shown {
+export function briefKey(key: Key, limit: number = BRIEF_LENGTH): EscapedText {
   return key.length === 0 ? note("(empty)") : show(key, limit);
 }
 
-export function briefValue(found: Listed): Shown {
+export function briefValue(found: Listed): EscapedText {
   const value = contentOf(found);
   if (typeof value === "string") return briefKey(value);
   const hex = hexOf(value.subarray(0, BRIEF_BYTES), " ");
@@ -56,7 +56,7 @@ function hexOf(bytes: Uint8Array, separator: string): string {
 }
 
 /** Indented JSON: its own line feeds are layout, and stay so. */
-function lines(json: string): Shown {
+function lines(json: string): EscapedText {
   const parts = [""];
   for (const line of json.split(/^/m)) {
     const [first, ...rest] = show(line.replace(/\n$/, ""));
@@ -67,7 +67,7 @@ function lines(json: string): Shown {
   return parts;
 }
 
-function dump(bytes: Uint8Array): Shown {
+function dump(bytes: Uint8Array): EscapedText {
   const parts = [""];
   for (let at = 0; at < Math.min(bytes.length, DETAIL_BYTES); at += DUMP_WIDTH) {
     const line = hexOf(bytes.subarray(at, at + DUMP_WIDTH), " ");

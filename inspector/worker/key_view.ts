@@ -1,8 +1,8 @@
-import { type Entry, entryReader } from "../../cli/entries.ts";
+import { type Entry, entryReader } from "../../convert/entries.ts";
 import { corrupt } from "../../core/faults.ts";
 import type { Source } from "../../json/read/source.ts";
 import type { Detail, Row } from "../protocol.ts";
-import { note } from "../shown.ts";
+import { note } from "../escaped_text.ts";
 import { unlessFaulty } from "./faults.ts";
 import { briefKey, briefValue, keyField, valueField } from "./fields.ts";
 import type { Selection } from "./search.ts";

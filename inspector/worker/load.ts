@@ -1,4 +1,4 @@
-import { detectEncoding } from "../../cli/readers/encoding.ts";
+import { detectEncoding } from "../../convert/read/encoding.ts";
 import { MAGIC } from "../../core/signature.ts";
 import { encodeJsonText, type JsonEncodeOptions, TriePackError } from "../../json/mod.ts";
 

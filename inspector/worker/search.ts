@@ -6,10 +6,10 @@ import { fuzzy } from "../../core/query/fuzzy.ts";
 import { count } from "../../core/query/order.ts";
 import { MORE, run, type Task } from "../../core/task.ts";
 import type { Key } from "../../core/types.ts";
-import { isHidden, METADATA_KEYS } from "../../json/listing.ts";
-import type { JsonReader } from "../../json/reader.ts";
+import { isHidden, METADATA_KEYS } from "../../json/read/listing.ts";
+import type { JsonReader } from "../../json/read/reader.ts";
 import type { Matches } from "../protocol.ts";
-import { readEscapes } from "../shown.ts";
+import { readEscapes } from "../escaped_text.ts";
 
 const MAX_FUZZY_MATCHES = 1000;
 /** For how long a search runs before the worker takes its next message. */

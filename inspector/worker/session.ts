@@ -1,9 +1,9 @@
-import type { Progress } from "../../core/build/progress.ts";
+import type { Progress } from "../../core/write/progress.ts";
 import { Dict, encode } from "../../core/mod.ts";
 import { openStore } from "../../core/open.ts";
 import { run } from "../../core/task.ts";
 import { decodeJsonText } from "../../json/mod.ts";
-import { type JsonReader, openReader } from "../../json/reader.ts";
+import { type JsonReader, openReader } from "../../json/read/reader.ts";
 import type { Calls, Detail, Matches, Opened, Query, Row, Target, ViewName } from "../protocol.ts";
 import { KeyView } from "./key_view.ts";
 import { load } from "./load.ts";

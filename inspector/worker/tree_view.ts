@@ -1,11 +1,11 @@
 import { TriePackError } from "../../bitstream/error.ts";
 import { MORE, run } from "../../core/task.ts";
-import { textAt } from "../../json/lookup.ts";
+import { textAt } from "../../json/read/lookup.ts";
 import type { Step } from "../../json/path.ts";
-import type { JsonReader } from "../../json/reader.ts";
+import type { JsonReader } from "../../json/read/reader.ts";
 import type { Detail, Field, Row } from "../protocol.ts";
-import { note, type Shown } from "../shown.ts";
-import { counted } from "../words.ts";
+import { type EscapedText, note } from "../escaped_text.ts";
+import { counted } from "../numbers.ts";
 import { unlessFaulty } from "./faults.ts";
 import { briefKey, briefValue, DETAIL_LENGTH, keyField, valueField } from "./fields.ts";
 import { type Children, Outline } from "./outline.ts";
@@ -19,7 +19,7 @@ const GAP = note("(not stored)");
 
 interface Summary {
   readonly type: string;
-  readonly value: Shown;
+  readonly value: EscapedText;
   readonly hasChildren?: boolean;
 }
 

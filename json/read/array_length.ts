@@ -2,7 +2,7 @@ import { PAST_EVERY_BYTE } from "../../core/store.ts";
 import { MAX_INDEX_DIGITS, writeIndex } from "../layout.ts";
 import { type Branch, startsWith } from "./branch.ts";
 import { indexEnd, readIndex } from "./key_steps.ts";
-import { type Script, wait } from "./script.ts";
+import { type Coroutine, wait } from "../../core/coroutine.ts";
 
 /** Enough neighbours in key order to see across a gap of 100 items. */
 const LOOK_AHEAD = 16;
@@ -13,7 +13,7 @@ const LOOK_AHEAD = 16;
  * The reference leaves a gap for each empty container, so an end stands only once a look at the
  * items after it has found none higher.
  */
-export function* arrayLength({ cursor, prefix, shared, at }: Branch): Script<number> {
+export function* arrayLength({ cursor, prefix, shared, at }: Branch): Coroutine<number> {
   let highest = -1;
   /** Where the index under the cursor ends, or -1 once the cursor has left the array. */
   let end = -1;
@@ -23,7 +23,7 @@ export function* arrayLength({ cursor, prefix, shared, at }: Branch): Script<num
       : -1;
     if (end >= 0) highest = Math.max(highest, readIndex(cursor.key, at, end));
   };
-  const seek = (index: number): Script<void> =>
+  const seek = (index: number): Coroutine<void> =>
     wait(() => note(cursor.seek(prefix, writeIndex(index, prefix, at))));
   const skipItem = (): void => note(cursor.skip(end - 1, PAST_EVERY_BYTE));
 

@@ -8,7 +8,7 @@ import { ARRAY, DOT, MAX_INDEX_BYTES, OBJECT, OPEN, SCALAR, ZERO } from "../layo
 import { describePath, type Step } from "../path.ts";
 import { indexEnd } from "./key_steps.ts";
 import type { PathKey } from "./path_key.ts";
-import { type Script, wait } from "./script.ts";
+import { type Coroutine, wait } from "../../core/coroutine.ts";
 import type { Source } from "./source.ts";
 
 export interface Branch {
@@ -29,7 +29,7 @@ export function* findBranch(
   source: Source,
   key: PathKey,
   steps: readonly Step[],
-): Script<Branch | undefined> {
+): Coroutine<Branch | undefined> {
   if (steps.length === 0) {
     if (source.root === SCALAR) corrupt("its JSON document lacks its one value");
     const prefix = new Uint8Array(MAX_INDEX_BYTES);
@@ -61,7 +61,7 @@ export function* findBranch(
  * Runs a task that takes a branch's cursor past its end, and then requires that an object is not
  * an array as well. The next key rules that out, unless it too starts with the object's path.
  */
-export function* readWhole<T>(branch: Branch, task: Task<T>): Script<T> {
+export function* readWhole<T>(branch: Branch, task: Task<T>): Coroutine<T> {
   const result = yield* wait(task);
   const { kind, cursor, prefix, at, steps } = branch;
   const length = at - 1;

@@ -1,7 +1,7 @@
 // What a stored value means. In a document a blob is JSON text; in a plain dictionary it is bytes.
 
 import { TriePackError } from "../../bitstream/error.ts";
-import type { Cell } from "../../core/cell.ts";
+import type { ValueSlot } from "../../core/slot.ts";
 import { corrupt } from "../../core/faults.ts";
 import { decodeUtf8 } from "../../core/utf8.ts";
 import type { JsonType } from "../types.ts";
@@ -30,9 +30,9 @@ export function readLiteral(bytes: Uint8Array): Literal {
   corrupt("a blob in its JSON document is not {}, [], a number or a string");
 }
 
-export function leafValue(cell: Cell, plain: boolean): unknown {
-  if (plain || cell.type !== "blob") return cell.value();
-  const { type, json } = readLiteral(cell.bytes()!);
+export function leafValue(slot: ValueSlot, plain: boolean): unknown {
+  if (plain || slot.type !== "blob") return slot.value();
+  const { type, json } = readLiteral(slot.bytes()!);
   if (type !== "number" || FRACTION_OR_EXPONENT.test(json)) return JSON.parse(json);
   if (json.length <= MAX_BIGINT_DIGITS) return BigInt(json);
   throw new TriePackError(
@@ -41,9 +41,9 @@ export function leafValue(cell: Cell, plain: boolean): unknown {
   );
 }
 
-export function leafType(cell: Cell, plain: boolean): JsonType {
-  const { type } = cell;
-  if (type === "blob") return plain ? type : readLiteral(cell.bytes()!).type;
+export function leafType(slot: ValueSlot, plain: boolean): JsonType {
+  const { type } = slot;
+  if (type === "blob") return plain ? type : readLiteral(slot.bytes()!).type;
   if (type === "null" || type === "string") return type;
   return type === "bool" ? "boolean" : "number";
 }

@@ -93,8 +93,8 @@ export class Orders {
       this.#state = cursor.next() && cursor.shared >= prefix.length ? "moved" : "ended";
       this.keep(cursor.shared - ORDER_PREFIX.length);
     } else if (this.#state === "moved") {
-      const cell = cursor.value();
-      this.#order = cell.type === "blob" ? cell.bytes() : badOrder();
+      const slot = cursor.value();
+      this.#order = slot.type === "blob" ? slot.bytes() : badOrder();
       this.#state = "ready";
     } else return false;
     return true;

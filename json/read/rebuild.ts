@@ -1,7 +1,7 @@
 // Rebuilds a branch in one pass over its keys, reading of each only what the last did not share.
 
 import { TriePackError } from "../../bitstream/error.ts";
-import type { Cell } from "../../core/cell.ts";
+import type { ValueSlot } from "../../core/slot.ts";
 import { MORE, type Task } from "../../core/task.ts";
 import { ARRAY, DOT, MAX_DEPTH, METADATA, NINE, OBJECT, tooDeep } from "../layout.ts";
 import { describePath, type Step } from "../path.ts";
@@ -20,7 +20,7 @@ const HEADER_KEYS = 2;
 export interface Maker<T> {
   /** What stands for an item that the file lacks. */
   readonly gap: T;
-  leaf(cell: Cell): T;
+  leaf(slot: ValueSlot): T;
   array(items: T[], depth: number): T;
   object(
     names: readonly string[],
@@ -133,10 +133,10 @@ class Walk<T> {
         this.#open(key[end] === DOT ? OBJECT : ARRAY, end);
         continue;
       }
-      const cell = cursor.value();
-      if (cell.type === "string" || cell.type === "blob") cost += cell.end - cell.start - 1;
+      const slot = cursor.value();
+      if (slot.type === "string" || slot.type === "blob") cost += slot.end - slot.start - 1;
       this.#budget.spend(cost);
-      this.#push(step, this.#maker.leaf(cell));
+      this.#push(step, this.#maker.leaf(slot));
       this.#key = "added";
       return;
     }

@@ -25,8 +25,8 @@ export function readSource(store: Store): Source {
 }
 
 function readNumber(store: Store, name: string): number | undefined {
-  const cell = store.get(keyBytes(name)!, name.length);
-  if (cell === undefined) return undefined;
-  if (cell.type === "uint" || cell.type === "int") return Number(cell.scalar);
-  corrupt(`its key ${JSON.stringify(name)} holds a ${cell.type}, expected an integer`);
+  const slot = store.get(keyBytes(name)!, name.length);
+  if (slot === undefined) return undefined;
+  if (slot.type === "uint" || slot.type === "int") return Number(slot.scalar);
+  corrupt(`its key ${JSON.stringify(name)} holds a ${slot.type}, expected an integer`);
 }

@@ -1,7 +1,7 @@
 import { TriePackError } from "../../bitstream/error.ts";
-import type { Cell } from "../../core/cell.ts";
+import type { ValueSlot } from "../../core/slot.ts";
 import { LONGEST_STRING, MAX_BYTES_PER_UNIT } from "../../core/utf8.ts";
-import { listedCell } from "../listing.ts";
+import { listedValue } from "./listing.ts";
 import type { Budget } from "./budget.ts";
 import type { Maker } from "./rebuild.ts";
 
@@ -27,11 +27,11 @@ export class TextMaker implements Maker<string> {
     this.#budget = budget;
   }
 
-  leaf(cell: Cell): string {
+  leaf(slot: ValueSlot): string {
     // Unlike a list, a document has no way to say that a string is not text, so that is an error.
-    const json = cell.type === "string"
-      ? JSON.stringify(cell.value())
-      : listedCell(cell, this.#plain).json;
+    const json = slot.type === "string"
+      ? JSON.stringify(slot.value())
+      : listedValue(slot, this.#plain).json;
     this.#count(json.length);
     return json;
   }

@@ -1,4 +1,4 @@
-import type { Cell } from "../../core/cell.ts";
+import type { ValueSlot } from "../../core/slot.ts";
 import { leafValue } from "./leaf.ts";
 import { recall } from "./recent_texts.ts";
 import type { Maker } from "./rebuild.ts";
@@ -12,9 +12,9 @@ export class ValueMaker implements Maker<unknown> {
     this.#plain = plain;
   }
 
-  leaf(cell: Cell): unknown {
-    const text = cell.type === "string" ? recall(cell.buffer, cell.start, cell.end) : undefined;
-    return text ?? leafValue(cell, this.#plain);
+  leaf(slot: ValueSlot): unknown {
+    const text = slot.type === "string" ? recall(slot.buffer, slot.start, slot.end) : undefined;
+    return text ?? leafValue(slot, this.#plain);
   }
 
   array(items: unknown[]): unknown {

@@ -1,7 +1,7 @@
 // The same data, saved as people, Windows and spreadsheets save it.
 
 import { assertEquals, assertMatch } from "@std/assert";
-import { concat } from "../../cli/readers/text.ts";
+import { concat } from "../../convert/read/text.ts";
 import { encodeKeys } from "../../core/mod.ts";
 import { utf8 } from "../support/bytes.ts";
 import { Random } from "../support/random.ts";

@@ -1,7 +1,7 @@
 import { assertEquals, assertMatch } from "@std/assert";
 import { fileURLToPath } from "node:url";
 import { main } from "../../cli/main.ts";
-import { concat } from "../../cli/readers/text.ts";
+import { concat } from "../../convert/read/text.ts";
 import { utf8 } from "../support/bytes.ts";
 
 export const ROOT = fileURLToPath(new URL("../../", import.meta.url));

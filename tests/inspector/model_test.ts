@@ -2,8 +2,8 @@
 
 import { assert, assertEquals } from "@std/assert";
 import { MAX_TRACK, rescale } from "../../inspector/page/scale.ts";
-import { readEscapes, show } from "../../inspector/shown.ts";
-import { size } from "../../inspector/words.ts";
+import { readEscapes, show } from "../../inspector/escaped_text.ts";
+import { size } from "../../inspector/numbers.ts";
 import { Outline } from "../../inspector/worker/outline.ts";
 import { Random } from "../support/random.ts";
 

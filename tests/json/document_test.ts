@@ -4,7 +4,7 @@ import { encode } from "../../core/mod.ts";
 import { openStore } from "../../core/open.ts";
 import { run } from "../../core/task.ts";
 import { encodeJson, JsonDocument } from "../../json/mod.ts";
-import { openReader } from "../../json/reader.ts";
+import { openReader } from "../../json/read/reader.ts";
 import { Random } from "../support/random.ts";
 import { assertFault, byName, pathText, placesIn, randomDocument } from "./support.ts";
 import { testBoth, watched } from "./support.ts";

@@ -4,7 +4,7 @@ import { openStore } from "../../core/open.ts";
 import { run } from "../../core/task.ts";
 import { decodeJson, decodeJsonText, encodeJson, encodeJsonText } from "../../json/mod.ts";
 import { JsonDocument } from "../../json/mod.ts";
-import { openReader } from "../../json/reader.ts";
+import { openReader } from "../../json/read/reader.ts";
 import { utf8 } from "../support/bytes.ts";
 import { Random } from "../support/random.ts";
 import { assertFault, fileOfKeys, randomDocument, testBoth } from "./support.ts";

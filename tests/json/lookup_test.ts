@@ -1,12 +1,12 @@
 import { assertEquals } from "@std/assert";
-import { Cell } from "../../core/cell.ts";
+import { ValueSlot } from "../../core/slot.ts";
 import { encode, type TypedValue } from "../../core/mod.ts";
 import { openStore } from "../../core/open.ts";
 import { run } from "../../core/task.ts";
-import { isHidden, listedCell, valueText } from "../../json/listing.ts";
-import { lookUp } from "../../json/lookup.ts";
+import { isHidden, listedValue, valueText } from "../../json/read/listing.ts";
+import { lookUp } from "../../json/read/lookup.ts";
 import { encodeJsonText } from "../../json/mod.ts";
-import { openReader } from "../../json/reader.ts";
+import { openReader } from "../../json/read/reader.ts";
 import { utf8 } from "../support/bytes.ts";
 import { assertFault, testBoth } from "./support.ts";
 
@@ -55,9 +55,9 @@ Deno.test("every stored value has a JSON form", () => {
 
 Deno.test("only in a document is a blob JSON text, and a key that starts with \\x01 hidden", () => {
   const stored = { type: "blob", value: utf8("[]") };
-  const cell = new Cell().setBytes("blob", stored.value, 0, 2, false);
-  assertEquals(listedCell(cell, false), { type: "array", json: "[]" });
-  assertEquals(listedCell(cell, true), { type: "blob", json: '"W10="', stored });
+  const slot = new ValueSlot().setBytes("blob", stored.value, 0, 2, false);
+  assertEquals(listedValue(slot, false), { type: "array", json: "[]" });
+  assertEquals(listedValue(slot, true), { type: "blob", json: '"W10="', stored });
   const keys = ["\x01a", utf8("\x01a"), "a", ""];
   assertEquals(keys.map((key) => isHidden(key, false)), [true, true, false, false]);
   assertEquals(isHidden("\x01a", true), false);

@@ -2,9 +2,9 @@ import { assert, assertEquals } from "@std/assert";
 import { openStore } from "../../core/open.ts";
 import { MissingBytes } from "../../core/store.ts";
 import { MORE, run, type Task } from "../../core/task.ts";
-import { lookUp, textAt } from "../../json/lookup.ts";
+import { lookUp, textAt } from "../../json/read/lookup.ts";
 import { encodeJson } from "../../json/mod.ts";
-import { type JsonReader, openReader } from "../../json/reader.ts";
+import { type JsonReader, openReader } from "../../json/read/reader.ts";
 import { Random } from "../support/random.ts";
 import { pathText, placesIn, randomDocument, type Steps, testBoth, watched } from "./support.ts";
 

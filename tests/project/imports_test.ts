@@ -8,9 +8,11 @@ const BELOW = {
   bitstream: [],
   core: ["bitstream"],
   json: ["bitstream", "core"],
-  edge: ["bitstream", "core", "json"],
+  suggest: ["bitstream", "core", "json"],
+  edge: ["bitstream", "core", "json", "suggest"],
+  convert: ["bitstream", "core", "json"],
   codecs: ["bitstream"],
-  cli: ["bitstream", "core", "json", "edge", "codecs"],
+  cli: ["bitstream", "core", "json", "suggest", "edge", "convert", "codecs"],
 };
 
 /** Each shipped module: its path, its code without comments, and what it imports. */
@@ -46,7 +48,7 @@ Deno.test("imports point one way, and only the command has dependencies", () => 
 });
 
 Deno.test("no reader imports an encoder, and neither format imports the other", () => {
-  const writes = /^core\/(build\/|encode|classic\/encode|dense\/encode\/)|^json\/(build\/|encode)/;
+  const writes = /^core\/(write\/|encode|classic\/encode|dense\/encode\/)|^json\/(write\/|encode)/;
   const reads = ({ layer, path }) =>
     ["core", "json", "edge"].includes(layer) && !writes.test(path) && !path.endsWith("/mod.ts");
   assertEquals(edges((from, to) => reads(from) && writes.test(to)), []);

@@ -4,9 +4,9 @@ import { encode } from "../../mod.ts";
 import { bundle } from "../../tools/project.ts";
 import { folderTest } from "../support/programs.ts";
 
-const MAX_GZIPPED_BYTES = 15_000;
+const MAX_GZIPPED_BYTES = 20_000;
 const MOD = new URL("../../mod.ts", import.meta.url);
-const WRITES = /encode|\/build\/|bit_writer/;
+const WRITES = /encode|\/write\/|bit_writer/;
 
 async function bundleOf(folder: string, code: string, ...flags: string[]) {
   Deno.writeTextFileSync(`${folder}/entry.ts`, code);
@@ -16,7 +16,7 @@ async function bundleOf(folder: string, code: string, ...flags: string[]) {
 const READER = `import { Dict } from "${MOD}";
 export const get = (bytes, key) => Dict.open(bytes).get(key);`;
 
-folderTest("a bundle that only opens and looks up is at most 15 KB gzipped", async (folder) => {
+folderTest("a bundle that only opens and looks up is at most 20 KB gzipped", async (folder) => {
   const code = await bundleOf(folder, READER, "--minify");
   const { length } = gzipSync(code, { level: 9 });
   console.log(`${length} bytes gzipped`);

@@ -11,10 +11,10 @@ const TARGETS: Record<string, Target> = exported;
 const USAGE = `Usage: deno task fuzz [--seed N] [--count N] [--target NAME,...] [--seconds N]
        deno task fuzz --seed N --target NAME --case N [--save FILE]
 
---seed     chooses the cases; a new one each run unless told
---count    cases in all, shared among the targets; 1000000 unless told
+--seed     chooses the cases; defaults to a new one each run
+--count    cases in all, shared among the targets; defaults to 1000000
 --target   ${Object.keys(TARGETS).join(", ")}
---seconds  processor time that one case may take; 1 unless told
+--seconds  processor time that one case may take; defaults to 1
 --case     replays one case, and --save writes its input to a file`;
 
 function misuse(state: string): never {

@@ -1,8 +1,8 @@
 // How large a bucket may be. A lookup passes half of one, at some 6 ns a symbol, and each costs
 // about 5 bytes of trie; so this is the trade between speed and size.
 
-import { eachSlice, type Progress } from "../../build/progress.ts";
-import type { SortedEntries } from "../../build/sorted_entries.ts";
+import { eachSlice, type Progress } from "../../write/progress.ts";
+import type { SortedEntries } from "../../write/sorted_entries.ts";
 import { log2 } from "./log2.ts";
 import type { Parser } from "./parser.ts";
 import type { TokenText } from "./tokenize.ts";

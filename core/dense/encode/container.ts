@@ -1,5 +1,5 @@
 import { crc32 } from "../../../bitstream/crc32.ts";
-import { ByteList } from "../../build/lists.ts";
+import { ByteList } from "../../write/lists.ts";
 import { DENSE_MAJOR, MAGIC } from "../../signature.ts";
 import { CRC_BYTES, FIXED_BYTES, HAS_VALUES, HEAD_LENGTH_AT } from "../layout.ts";
 

@@ -1,5 +1,5 @@
-import { type Progress, stage } from "../../build/progress.ts";
-import type { SortedEntries } from "../../build/sorted_entries.ts";
+import { type Progress, stage } from "../../write/progress.ts";
+import type { SortedEntries } from "../../write/sorted_entries.ts";
 import { chooseBudget } from "./budget.ts";
 import { writeContainer } from "./container.ts";
 import { countUses } from "./grammar.ts";

@@ -1,4 +1,4 @@
-import { IntList } from "../../build/lists.ts";
+import { IntList } from "../../write/lists.ts";
 import { TOKEN_COUNT } from "../tokens.ts";
 
 /**

@@ -1,4 +1,4 @@
-import { numbersBelow } from "../../build/lists.ts";
+import { numbersBelow } from "../../write/lists.ts";
 import { MAX_CODE_BITS } from "../layout.ts";
 
 /** A canonical Huffman code for the symbols that are used. */

@@ -1,4 +1,4 @@
-import { ShortList } from "../../build/lists.ts";
+import { ShortList } from "../../write/lists.ts";
 import { PADDING_BYTES } from "../fields.ts";
 import { LARGE_FIELD_BYTES, MAX_CODED_VALUE_BYTES } from "../layout.ts";
 import type { Code } from "./huffman.ts";

@@ -1,8 +1,8 @@
 // Proposes phrases. It is Re-Pair, but many pairs at a time: each round joins all those whose gain
 // passes a threshold that falls from round to round.
 
-import { IntList } from "../../build/lists.ts";
-import type { Progress } from "../../build/progress.ts";
+import { IntList } from "../../write/lists.ts";
+import type { Progress } from "../../write/progress.ts";
 import { DROP, MAX_PHRASE_TOKENS } from "../tokens.ts";
 import type { Grammar, Model } from "./grammar.ts";
 import { log2 } from "./log2.ts";

@@ -1,4 +1,4 @@
-import { IntList } from "../../build/lists.ts";
+import { IntList } from "../../write/lists.ts";
 import { log2 } from "./log2.ts";
 
 /** The number of no pair. Its gain stays 0, so it is never joined. */

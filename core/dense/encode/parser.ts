@@ -1,4 +1,4 @@
-import { numbersBelow } from "../../build/lists.ts";
+import { numbersBelow } from "../../write/lists.ts";
 import * as alphabet from "../tokens.ts";
 import { Grammar, type Model } from "./grammar.ts";
 import { Matcher, START } from "./matcher.ts";

@@ -1,6 +1,6 @@
 // Decides where the trie ends and the buckets begin.
 
-import type { SortedEntries } from "../../build/sorted_entries.ts";
+import type { SortedEntries } from "../../write/sorted_entries.ts";
 import { MAX_LABEL_BYTES } from "../layout.ts";
 import { MAX_BUCKET_TOKENS, MAX_TAIL } from "../tokens.ts";
 import type { Budget } from "./budget.ts";

@@ -1,9 +1,9 @@
 // The pieces of text that are coded apart: a bucket for each child of the trie that is no node,
 // then each large value.
 
-import { IntList, ShortList } from "../../build/lists.ts";
-import { eachSlice, type Progress } from "../../build/progress.ts";
-import type { SortedEntries } from "../../build/sorted_entries.ts";
+import { IntList, ShortList } from "../../write/lists.ts";
+import { eachSlice, type Progress } from "../../write/progress.ts";
+import type { SortedEntries } from "../../write/sorted_entries.ts";
 import { BUMP } from "../tokens.ts";
 import type { Parser } from "./parser.ts";
 import { BUCKET, type Shape } from "./shape.ts";

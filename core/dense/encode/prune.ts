@@ -1,6 +1,6 @@
 // Keeps the phrases that save more bits than their definitions take.
 
-import { numbersBelow } from "../../build/lists.ts";
+import { numbersBelow } from "../../write/lists.ts";
 import { MAX_SYMBOLS, TOKEN_COUNT } from "../tokens.ts";
 import { Grammar, type Model } from "./grammar.ts";
 import { log2 } from "./log2.ts";

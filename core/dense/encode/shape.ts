@@ -1,4 +1,4 @@
-import { IntList } from "../../build/lists.ts";
+import { IntList } from "../../write/lists.ts";
 
 /** In place of a node: a child that is a bucket. */
 export const BUCKET = -1;

@@ -1,6 +1,6 @@
-import { IntList, ShortList } from "../../build/lists.ts";
-import { eachSlice, type Progress } from "../../build/progress.ts";
-import type { SortedEntries } from "../../build/sorted_entries.ts";
+import { IntList, ShortList } from "../../write/lists.ts";
+import { eachSlice, type Progress } from "../../write/progress.ts";
+import type { SortedEntries } from "../../write/sorted_entries.ts";
 import { BUMP, DROP, MAX_TAIL, VALUE_BYTE, ZERO } from "../tokens.ts";
 import { ValueWriter } from "./value_writer.ts";
 

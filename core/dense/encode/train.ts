@@ -1,7 +1,7 @@
 // Chooses the phrases. Each stage proposes many, by merging, and keeps those that pay.
 
-import { IntList } from "../../build/lists.ts";
-import { eachSlice, type Progress, stage } from "../../build/progress.ts";
+import { IntList } from "../../write/lists.ts";
+import { eachSlice, type Progress, stage } from "../../write/progress.ts";
 import { Grammar } from "./grammar.ts";
 import { BARRIER, mergePairs } from "./merge.ts";
 import { Parser } from "./parser.ts";

@@ -1,8 +1,8 @@
-import type { SortedEntries } from "../../build/sorted_entries.ts";
+import type { SortedEntries } from "../../write/sorted_entries.ts";
 import { PADDING_BYTES } from "../fields.ts";
 import { IN_BLOCKS, IS_NODE, WORD_BYTES } from "../layout.ts";
 import { type NodeHead, nodeWord } from "../node.ts";
-import { REACH } from "../place.ts";
+import { REACH } from "../node_ref.ts";
 import type { Code } from "./huffman.ts";
 import type { ParsedPieces } from "./pieces.ts";
 import { BUCKET, type Shape } from "./shape.ts";

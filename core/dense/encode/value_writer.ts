@@ -1,8 +1,8 @@
 import { crc32 } from "../../../bitstream/crc32.ts";
 import { readVarintAt } from "../../../bitstream/read_at.ts";
 import { unzigzag } from "../../../bitstream/varint.ts";
-import type { ShortList } from "../../build/lists.ts";
-import type { ValueList } from "../../build/value_list.ts";
+import type { ShortList } from "../../write/lists.ts";
+import type { ValueList } from "../../write/value_list.ts";
 import { compareBytes } from "../../bytes.ts";
 import * as tags from "../../tags.ts";
 import * as kinds from "../tokens.ts";

@@ -1,7 +1,7 @@
 // What a file holds, by one plain pass through it, and the same as a store too simple to be wrong.
 
 import { compareBytes, sharedLength } from "../../../core/bytes.ts";
-import { Cell } from "../../../core/cell.ts";
+import { ValueSlot } from "../../../core/slot.ts";
 import { storeOf } from "../../../core/handle.ts";
 import { Dict, type DictInfo } from "../../../core/mod.ts";
 import type { Cursor, Store } from "../../../core/store.ts";
@@ -11,7 +11,7 @@ import { attempt, failed } from "../outcome.ts";
 export class Listing implements Store {
   readonly info: DictInfo;
   readonly keys: Uint8Array[] = [];
-  readonly cells: Cell[] = [];
+  readonly cells: ValueSlot[] = [];
   /** What stopped the pass before the end, if anything did. */
   readonly fault: Error | undefined;
 
@@ -37,7 +37,7 @@ export class Listing implements Store {
     return this.indexOf(key, length) >= 0;
   }
 
-  get(key: Uint8Array, length: number): Cell | undefined {
+  get(key: Uint8Array, length: number): ValueSlot | undefined {
     return this.cells[this.indexOf(key, length)];
   }
 
@@ -125,13 +125,13 @@ class ListingCursor implements Cursor {
     }));
   }
 
-  value(): Cell {
+  value(): ValueSlot {
     return this.#listing.cells[this.#index];
   }
 }
 
-function copyOf(cell: Cell): Cell {
-  const bytes = cell.bytes();
-  if (bytes === undefined) return new Cell().setScalar(cell.type, cell.scalar);
-  return new Cell().setBytes(cell.type as "string" | "blob", bytes, 0, bytes.length, false);
+function copyOf(slot: ValueSlot): ValueSlot {
+  const bytes = slot.bytes();
+  if (bytes === undefined) return new ValueSlot().setScalar(slot.type, slot.scalar);
+  return new ValueSlot().setBytes(slot.type as "string" | "blob", bytes, 0, bytes.length, false);
 }

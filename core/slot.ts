@@ -1,0 +1,64 @@
+import type { TypedValue, Value, ValueType } from "./types.ts";
+import { decodeUtf8, notUtf8 } from "./utf8.ts";
+
+/** A value just read from a file. Readers refill one slot, so a lookup makes only its result. */
+export class ValueSlot {
+  type: ValueType = "null";
+  /** The value, unless it is a string or a blob. */
+  scalar: null | boolean | number | bigint = null;
+  /** A string or blob is this buffer from `start` up to `end`. */
+  buffer: Uint8Array = new Uint8Array(0);
+  start: number = 0;
+  end: number = 0;
+  /** Whether the buffer is overwritten by later reads, and so must not be handed out. */
+  #scratch: boolean = false;
+  readonly #float: DataView = new DataView(new ArrayBuffer(8));
+
+  setScalar(type: ValueType, scalar: null | boolean | number | bigint): this {
+    this.type = type;
+    this.scalar = scalar;
+    return this;
+  }
+
+  /** Sets a float from its 4 or 8 bytes, highest first. */
+  setFloat(bytes: Uint8Array, length: number): this {
+    const view = this.#float;
+    for (let i = 0; i < length; i++) view.setUint8(i, bytes[i]);
+    return length === 4
+      ? this.setScalar("float32", view.getFloat32(0))
+      : this.setScalar("float64", view.getFloat64(0));
+  }
+
+  setBytes(
+    type: ValueType,
+    buffer: Uint8Array,
+    start: number,
+    end: number,
+    scratch: boolean,
+  ): this {
+    this.type = type;
+    this.buffer = buffer;
+    this.start = start;
+    this.end = end;
+    this.#scratch = scratch;
+    return this;
+  }
+
+  value(): Value {
+    if (this.type === "string") {
+      return decodeUtf8(this.buffer, this.start, this.end) ?? notUtf8("string", "getBytes");
+    }
+    return this.type === "blob" ? this.bytes()! : this.scalar;
+  }
+
+  typed(): TypedValue {
+    return { type: this.type, value: this.value() };
+  }
+
+  /** The bytes of a string or blob, safe to keep: a view of the file where they lie there whole. */
+  bytes(): Uint8Array | undefined {
+    if (this.type !== "string" && this.type !== "blob") return undefined;
+    const { buffer, start, end } = this;
+    return this.#scratch ? buffer.slice(start, end) : buffer.subarray(start, end);
+  }
+}

@@ -1,0 +1,143 @@
+// The queries of a JSON document, as tasks. `JsonDocument` runs them at once, and the remote reader
+// as their bytes arrive. Any number may be in progress on one reader.
+
+import type { ValueSlot } from "../../core/slot.ts";
+import { checkCount } from "../../core/checks.ts";
+import type { Store } from "../../core/store.ts";
+import type { Task } from "../../core/task.ts";
+import { OBJECT } from "../layout.ts";
+import { stepsOf } from "../path.ts";
+import { arrayLength } from "./array_length.ts";
+import { type Branch, findBranch, readWhole } from "./branch.ts";
+import { Budget } from "./budget.ts";
+import { leafType, leafValue } from "./leaf.ts";
+import { memberNames } from "./members.ts";
+import { PathKey } from "./path_key.ts";
+import { rebuild } from "./rebuild.ts";
+import { type Coroutine, toTask, wait } from "../../core/coroutine.ts";
+import { readSource, type Source } from "./source.ts";
+import { ValueMaker } from "./value_maker.ts";
+import type { JsonPath, JsonType } from "../types.ts";
+
+/** Reads the metadata of any file, be it a document or a plain dictionary. */
+export function openReader(store: Store, maxBytes?: number): Task<JsonReader> {
+  if (maxBytes !== undefined) checkCount("maxBytes", maxBytes);
+  return () => new JsonReader(readSource(store), maxBytes);
+}
+
+export class JsonReader {
+  readonly source: Source;
+  /** Whether the file has no `\x01root`: its keys are then names, and its blobs just bytes. */
+  readonly plain: boolean;
+  readonly maxBytes: number | undefined;
+  readonly #key: PathKey;
+
+  constructor(source: Source, maxBytes: number | undefined) {
+    this.source = source;
+    this.plain = source.spelling === "flat";
+    this.maxBytes = maxBytes;
+    this.#key = new PathKey(source);
+  }
+
+  get(path: JsonPath): Task<unknown> {
+    let rest: Task<unknown> | undefined;
+    return () => {
+      const value = rest === undefined ? this.getLeaf(path) : undefined;
+      return value !== undefined ? value : (rest ??= this.getBranch(path))();
+    };
+  }
+
+  /** The first half of `get`, a single read: the value that has this path as its key. */
+  getLeaf(path: JsonPath): unknown {
+    const slot = this.slot(path);
+    return slot === undefined ? undefined : leafValue(slot, this.plain);
+  }
+
+  /** The second half of `get`: the container whose keys start with this path. */
+  getBranch(path: JsonPath): Task<unknown> {
+    return toTask(this.#rebuild(path));
+  }
+
+  has(path: JsonPath): Task<boolean> {
+    let rest: Task<boolean> | undefined;
+    return () => {
+      if (rest === undefined) {
+        const length = this.#key.ofPath(path);
+        if (length >= 0 && this.source.store.has(this.#key.bytes, length)) return true;
+      }
+      return (rest ??= toTask(this.#hasBranch(path)))();
+    };
+  }
+
+  typeOf(path: JsonPath): Task<JsonType | undefined> {
+    return toTask(this.#typeOf(path));
+  }
+
+  keys(path: JsonPath = ""): Task<string[] | undefined> {
+    return toTask(this.#keys(path));
+  }
+
+  length(path: JsonPath = ""): Task<number | undefined> {
+    return toTask(this.#length(path));
+  }
+
+  /** The value stored under a path, in one read. */
+  slot(path: JsonPath): ValueSlot | undefined {
+    const length = this.#key.ofPath(path);
+    return length < 0 ? undefined : this.source.store.get(this.#key.bytes, length);
+  }
+
+  /** The value stored under a key as it is spelt in the file, in one read. */
+  storedSlot(key: string): ValueSlot | undefined {
+    const length = this.#key.ofText(key, 0);
+    return length < 0 ? undefined : this.source.store.get(this.#key.bytes, length);
+  }
+
+  branch(path: JsonPath): Coroutine<Branch | undefined> {
+    return findBranch(this.source, this.#key, stepsOf(path));
+  }
+
+  *#rebuild(path: JsonPath): Coroutine<unknown> {
+    const branch = yield* this.branch(path);
+    if (branch === undefined) return undefined;
+    return yield* readWhole(branch, rebuild(branch, new ValueMaker(this.plain), this.#budget()));
+  }
+
+  *#hasBranch(path: JsonPath): Coroutine<boolean> {
+    return (yield* this.branch(path)) !== undefined;
+  }
+
+  /** The type of the value stored under a path, or else the container there. */
+  *#find(path: JsonPath): Coroutine<JsonType | Branch | undefined> {
+    const slot = yield* wait(() => this.slot(path));
+    return slot === undefined ? yield* this.branch(path) : leafType(slot, this.plain);
+  }
+
+  *#typeOf(path: JsonPath): Coroutine<JsonType | undefined> {
+    const found = yield* this.#find(path);
+    if (typeof found !== "object") return found;
+    return found.kind === OBJECT ? "object" : "array";
+  }
+
+  *#keys(path: JsonPath): Coroutine<string[] | undefined> {
+    const found = yield* this.#find(path);
+    if (typeof found !== "object") return found === "object" ? [] : undefined;
+    return found.kind === OBJECT ? yield* this.#names(found) : undefined;
+  }
+
+  *#length(path: JsonPath): Coroutine<number | undefined> {
+    const found = yield* this.#find(path);
+    if (typeof found !== "object") return found === "object" || found === "array" ? 0 : undefined;
+    if (found.kind !== OBJECT) return yield* arrayLength(found);
+    if (this.plain) return this.source.store.info.keys;
+    return (yield* this.#names(found)).length;
+  }
+
+  #names(object: Branch): Coroutine<string[]> {
+    return readWhole(object, memberNames(object, this.#budget()));
+  }
+
+  #budget(): Budget {
+    return new Budget(this.source, this.maxBytes);
+  }
+}

@@ -1,0 +1,51 @@
+import { ByteList, IntList } from "../../core/write/lists.ts";
+import { compareKeys, sortKeys } from "../../core/write/sort.ts";
+
+/** Up to this many members, insertion beats copying their names out for a radix sort. */
+const FEW_MEMBERS = 24;
+
+/** A run of bytes for each node. */
+export class Names {
+  readonly bytes: ByteList = new ByteList();
+  /** Name `i` is `bytes` from `bounds[i]` up to `bounds[i + 1]`. */
+  readonly bounds: IntList = new IntList();
+
+  constructor() {
+    this.bounds.push(0);
+  }
+
+  /** Ends a name: it is the bytes added since the last. */
+  close(): void {
+    this.bounds.push(this.bytes.length);
+  }
+
+  copy(node: number, into: ByteList): void {
+    into.append(this.bytes.items, this.bounds.items[node], this.bounds.items[node + 1]);
+  }
+
+  compare(a: number, b: number): number {
+    return compareKeys(this.bytes.items, this.bounds.items, a, b, 0);
+  }
+
+  /** Sorts a part of `nodes` by name, equal names in the order given. */
+  sort(nodes: Int32Array, from: number, to: number): void {
+    if (to - from > FEW_MEMBERS) return this.#sortMany(nodes.subarray(from, to));
+    for (let i = from + 1; i < to; i++) {
+      const node = nodes[i];
+      let place = i;
+      for (; place > from && this.compare(nodes[place - 1], node) > 0; place--) {
+        nodes[place] = nodes[place - 1];
+      }
+      nodes[place] = node;
+    }
+  }
+
+  #sortMany(nodes: Int32Array): void {
+    const own = new Names();
+    for (const node of nodes) {
+      this.copy(node, own.bytes);
+      own.close();
+    }
+    nodes.set(sortKeys(own.bytes.items, own.bounds.view()).map((place) => nodes[place]));
+  }
+}

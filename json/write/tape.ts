@@ -1,0 +1,184 @@
+// A parsed document, held in flat lists. Text and values both become one, and one emitter reads it.
+
+import { zigzag } from "../../bitstream/varint.ts";
+import { ByteList, IntList } from "../../core/write/lists.ts";
+import { ValueList } from "../../core/write/value_list.ts";
+import { orderBytes } from "../../core/key.ts";
+import { BLOB, STRING } from "../../core/tags.ts";
+import { ARRAY, DOT, ESCAPED, OBJECT, OPEN, ORDERED, SCALAR } from "../layout.ts";
+import { Names } from "./names.ts";
+
+/** For a node that has no value. */
+export const NONE = -1;
+
+const MIN_INT = -(2n ** 63n);
+const MAX_INT = 2n ** 63n - 1n;
+const MAX_UINT = 2n ** 64n - 1n;
+
+/**
+ * Nodes are numbered as they start, the root first. To add one: give its name, if it is a member;
+ * then add to `values` and call `leaf`, or call `open`, add its children and call `close`.
+ */
+export class Tape {
+  /** In UTF-8, with a lone surrogate spelt as if it were a character. */
+  readonly names: Names = new Names();
+  /** The names that hold a lone surrogate, by node. */
+  readonly illFormed: Map<number, string> = new Map();
+  /** `OBJECT`, `ARRAY` or `SCALAR`. An empty container below the root is a scalar. */
+  readonly kinds: ByteList = new ByteList();
+  /** The flags that a file needs for a node, its name and its contents. */
+  readonly flags: ByteList = new ByteList();
+  /** The place in `values` of a scalar, or of an object's source order, or `NONE`. */
+  readonly valueAt: IntList = new IntList();
+  readonly values: ValueList = new ValueList();
+  /** A container's children are `counts[node]` of `children`, from `firsts[node]`. */
+  readonly firsts: IntList = new IntList();
+  readonly counts: IntList = new IntList();
+  readonly children: IntList = new IntList();
+  readonly #keepOrder: boolean;
+  readonly #open: IntList = new IntList();
+  /** The children so far of all open containers. While open, `firsts` points into this. */
+  readonly #pending: IntList = new IntList();
+  readonly #scratch: ByteList = new ByteList();
+
+  constructor(keepOrder: boolean) {
+    this.#keepOrder = keepOrder;
+  }
+
+  /** How many containers are open. */
+  get depth(): number {
+    return this.#open.length;
+  }
+
+  get inObject(): boolean {
+    return this.depth > 0 && this.kinds.items[this.#open.items[this.depth - 1]] === OBJECT;
+  }
+
+  name(text: string): void {
+    if (this.names.bytes.appendText(text)) return;
+    const bytes = orderBytes(text);
+    this.names.bytes.append(bytes, 0, bytes.length);
+    this.illFormed.set(this.kinds.length, text);
+  }
+
+  string(text: string): void {
+    const scratch = this.#scratch;
+    scratch.length = 0;
+    if (!scratch.appendText(text)) return this.literal(JSON.stringify(text));
+    this.values.addBytes(STRING, scratch.items, 0, scratch.length);
+    this.leaf();
+  }
+
+  integer(value: bigint): void {
+    if (value < MIN_INT || value > MAX_UINT) return this.literal(String(value));
+    if (value > MAX_INT) this.values.addUint(value);
+    else this.values.addInt(value);
+    this.leaf();
+  }
+
+  /** Adds what has no type of its own, as its JSON text. */
+  literal(json: string): void {
+    this.#addLiteral(json);
+    this.leaf();
+  }
+
+  leaf(): void {
+    this.#addNode(SCALAR, this.#lastValue());
+  }
+
+  open(kind: number): void {
+    this.#open.push(this.#addNode(kind, NONE));
+  }
+
+  close(): void {
+    const node = this.#open.pop();
+    const { children, kinds, flags } = this;
+    const pending = this.#pending;
+    const from = this.firsts.items[node];
+    const first = this.firsts.items[node] = children.length;
+    if (kinds.items[node] === OBJECT) this.#addMembers(node, from);
+    else for (let i = from; i < pending.length; i++) children.push(pending.items[i]);
+    pending.length = from;
+    this.counts.items[node] = children.length - first;
+    for (let i = first; i < children.length; i++) {
+      flags.items[node] |= flags.items[children.items[i]];
+    }
+    if (children.length === first && node > 0) {
+      this.#addLiteral(kinds.items[node] === ARRAY ? "[]" : "{}");
+      kinds.items[node] = SCALAR;
+      this.valueAt.items[node] = this.#lastValue();
+    }
+  }
+
+  #addNode(kind: number, value: number): number {
+    const node = this.kinds.length;
+    this.names.close();
+    this.flags.push(this.inObject && this.#isAwkward(node) ? ESCAPED : 0);
+    this.kinds.push(kind);
+    this.valueAt.push(value);
+    this.#pending.push(node);
+    this.firsts.push(this.#pending.length);
+    this.counts.push(0);
+    return node;
+  }
+
+  /** Whether a name would be misread in a path. A backslash alone would not. */
+  #isAwkward(node: number): boolean {
+    const bytes = this.names.bytes.items;
+    const start = this.names.bounds.items[node];
+    const end = this.names.bytes.length;
+    for (let i = start; i < end; i++) if (bytes[i] === DOT || bytes[i] === OPEN) return true;
+    return start === end || this.illFormed.size > 0 && this.illFormed.has(node);
+  }
+
+  /** Lists an object's members by name. A repeated one keeps its first place and its last value. */
+  #addMembers(node: number, from: number): void {
+    const { names, children } = this;
+    const { items, length } = this.#pending;
+    let rising = from + 1;
+    while (rising < length && names.compare(items[rising - 1], items[rising]) < 0) rising++;
+    if (rising >= length) {
+      for (let i = from; i < length; i++) children.push(items[i]);
+      return;
+    }
+    names.sort(items, from, length);
+    let count = 0;
+    for (let i = from; i < length; i++) {
+      const firstMet = items[i];
+      while (i + 1 < length && names.compare(firstMet, items[i + 1]) === 0) i++;
+      children.push(items[i]);
+      items[from + count++] = firstMet;
+    }
+    if (this.#keepOrder) this.#addOrder(node, items, from, count);
+  }
+
+  /** `met` has, for each member by name, its first node, whose number gives its source order. */
+  #addOrder(node: number, met: Int32Array, from: number, count: number): void {
+    const ranks: number[] = [];
+    for (let rank = 0; rank < count; rank++) ranks.push(rank);
+    ranks.sort((a, b) => met[from + a] - met[from + b]);
+    if (ranks.every((rank, place) => rank === place)) return;
+    const scratch = this.#scratch;
+    scratch.length = 0;
+    let expected = 0;
+    for (const rank of ranks) {
+      const step = rank - expected;
+      scratch.appendVarint(zigzag(step) as number);
+      expected = rank + 1;
+    }
+    this.values.addBytes(BLOB, scratch.items, 0, scratch.length);
+    this.valueAt.items[node] = this.#lastValue();
+    this.flags.items[node] |= ORDERED;
+  }
+
+  #addLiteral(json: string): void {
+    const scratch = this.#scratch;
+    scratch.length = 0;
+    scratch.appendText(json);
+    this.values.addBytes(BLOB, scratch.items, 0, scratch.length);
+  }
+
+  #lastValue(): number {
+    return this.values.tags.length - 1;
+  }
+}
