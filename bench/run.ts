@@ -1,14 +1,13 @@
 // deno task bench [SECTION...] [--only CORPUS,...] [--write]
 //
-// Prints each figure beside its peer from the same run. A missed target is reported and a missing
-// corpus or peer is skipped; only a wrong answer or a crash fails the task.
+// Prints each figure beside its peer from the same run. A missing corpus or peer is skipped; only a
+// wrong answer or a crash fails the task.
 
 import { parseArgs } from "node:util";
 import { CORPORA } from "./harness/corpora.ts";
 import { writeBlocks } from "./harness/page.ts";
 import { describePackages } from "./harness/peers.ts";
 import { describeMachine } from "./harness/system.ts";
-import { MET, MISSED } from "./harness/table.ts";
 import { Workbench } from "./harness/workbench.ts";
 import { build } from "./sections/build.ts";
 import { fuzzy } from "./sections/fuzzy.ts";
@@ -73,9 +72,8 @@ async function main(args: string[]): Promise<void> {
   }
   if (values.write) await writeBlocks(blocks);
 
-  const count = (word: string) => Object.values(blocks).join().split(`: ${word}`).length - 1;
   const seconds = Math.round((performance.now() - start) / 1000);
-  console.log(`\nTargets: ${count(MET)} met, ${count(MISSED)} missed, in ${seconds} s.`);
+  console.log(`\nDone in ${seconds} s.`);
 }
 
 function checkNames(kind: string, names: string[], known: string[]): void {

@@ -41,6 +41,8 @@ export const DOCUMENTS: Corpus[] = [
   json("mime", `${NPM}/mime-db/db.json`),
   json("countries", `${NPM}/world-countries/countries.json`),
   json("emoji", `${NPM}/emoji-datasource/emoji.json`),
+  json("atlas", `${NPM}/world-atlas/countries-50m.json`),
+  json("elements", `${ROOT}examples/elements.json`),
 ];
 
 export const CORPORA: Corpus[] = [...KEY_SETS, ...DOCUMENTS];

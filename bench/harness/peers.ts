@@ -1,11 +1,13 @@
+import { brotliCompressSync } from "node:zlib";
 import { NPM } from "./corpora.ts";
-import { CACHE, ifPresent, run, runText } from "./system.ts";
+import { CACHE, exists, ifPresent, run, runText } from "./system.ts";
 
 export const DRIVERS = {
   marisa: `${CACHE}/marisa_driver`,
   fst: `${CACHE}/fst/target/release/fst_driver`,
 } as const;
 export const CSPELL = `${NPM}/cspell-trie-lib/dist/index.js`;
+export const RX = `${NPM}/@creationix/rx/dist/index.js`;
 /** Written by the set-up: the version of each package that it found. */
 export const VERSIONS = `${CACHE}/versions.json`;
 
@@ -36,6 +38,19 @@ export async function dawgdicBytes(keys: string, output: string): Promise<number
 
 export async function gzipBytes(path: string): Promise<number | undefined> {
   return (await ifPresent(run(["gzip", "-9", "--no-name", "--stdout", path])))?.length;
+}
+
+/** At the highest quality, 11, which is the default. */
+export async function brotliBytes(path: string): Promise<number> {
+  return brotliCompressSync(await Deno.readFile(path)).length;
+}
+
+/** The smaller of RX's two forms, text and binary. */
+export async function rxBytes(path: string): Promise<number | undefined> {
+  if (!await exists(RX)) return undefined;
+  const { encode, rxbEncode } = await import(RX);
+  const value = JSON.parse(await Deno.readTextFile(path));
+  return Math.min(encode(value).length, rxbEncode(value).length);
 }
 
 export async function describePackages(): Promise<string> {

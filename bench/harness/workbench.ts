@@ -10,7 +10,7 @@ import type { Cell } from "./table.ts";
 /** A corpus that is installed, and the path of its prepared text. */
 export type Input = Corpus & { path: string };
 
-/** The corpora with a target for their build time get longer to collect their rounds. */
+/** The corpora whose build times are quoted get longer to collect their rounds. */
 const BUILD_BUDGETS_MS: Record<string, number> = { english: 6000, bcd: 6000 };
 
 /** One run's temporary files, and the results that several sections share. */
@@ -51,11 +51,21 @@ export class Workbench implements Disposable {
     return rows;
   }
 
+  /** Those of the corpora that are installed. */
+  async installed(corpora: Corpus[]): Promise<Input[]> {
+    const inputs: Input[] = [];
+    for (const corpus of corpora) {
+      const path = await this.#locate(corpus);
+      if (path !== undefined) inputs.push({ ...corpus, path });
+    }
+    return inputs;
+  }
+
   /** Encodes a key set, reads it back whole, and leaves the result in `output`. */
   keys(input: Input, format: Format, numbered = false): Promise<KeysBuild & { output: string }> {
     const name = `${input.name}.${format}${numbered ? ".numbered" : ""}.trp`;
     const budgetMs = numbered ? 0 : BUILD_BUDGETS_MS[input.name];
-    return this.#once(name, async (output) => {
+    return this.once(name, async (output) => {
       const job = { path: input.path, format, numbered, budgetMs, output };
       return { output, ...await probe("build_keys", "fromFile", job) };
     });
@@ -63,7 +73,7 @@ export class Workbench implements Disposable {
 
   /** Encodes a document, reads it back whole, and leaves the result in `output`. */
   document(input: Input, format: Format): Promise<JsonBuild & { output: string }> {
-    return this.#once(`${input.name}.${format}.trp`, async (output) => {
+    return this.once(`${input.name}.${format}.trp`, async (output) => {
       const job = { path: input.path, format, budgetMs: BUILD_BUDGETS_MS[input.name], output };
       return { output, ...await probe("build_json", "encodeAndDecode", job) };
     });
@@ -71,12 +81,12 @@ export class Workbench implements Disposable {
 
   /** A peer's size and build time. */
   peer(input: Input, driver: Driver): Promise<DriverResult | undefined> {
-    return this.#once(`${input.name}.${driver}`, () => runDriver(driver, input.path));
+    return this.once(`${input.name}.${driver}`, () => runDriver(driver, input.path));
   }
 
   /** The file of queries that every contender is asked: keys, or the paths of leaves. */
   queries({ name, kind, path }: Input): Promise<string> {
-    return this.#once(`${name}.queries`, async (output) => {
+    return this.once(`${name}.queries`, async (output) => {
       await probe("draw_queries", kind === "keys" ? "drawKeys" : "drawPaths", { path, output });
       return output;
     });
@@ -91,7 +101,8 @@ export class Workbench implements Disposable {
     return path;
   }
 
-  #once<T>(name: string, work: (file: string) => Promise<T>): Promise<T> {
+  /** Does some work once a run. It is given a temporary file's path to use. */
+  once<T>(name: string, work: (file: string) => Promise<T>): Promise<T> {
     if (!this.#results.has(name)) this.#results.set(name, work(this.file(name)));
     return this.#results.get(name) as Promise<T>;
   }

@@ -4,13 +4,12 @@ import { encodeJson } from "../../json/mod.ts";
 import { FORMATS } from "../harness/formats.ts";
 import { catalog } from "../harness/generated.ts";
 import { type Command, deno, ROOT, run } from "../harness/system.ts";
-import { compared, figure, table } from "../harness/table.ts";
+import { figure, table } from "../harness/table.ts";
 import { median } from "../harness/timing.ts";
 import type { Workbench } from "../harness/workbench.ts";
 
 const WARM_UP_RUNS = 3;
 const RUNS = 21;
-const MAX_OVER_EMPTY = 2;
 
 export async function startup(bench: Workbench): Promise<string[]> {
   const empty = bench.file("empty.js");
@@ -39,11 +38,11 @@ export async function startup(bench: Workbench): Promise<string[]> {
       ...times.map((
         time,
         i,
-      ) => [name, FORMATS[i], figure(idle), figure(time), ...compared(time, idle, MAX_OVER_EMPTY)]),
+      ) => [name, FORMATS[i], figure(idle), figure(time), figure(time / idle)]),
     );
   }
   return [
-    table(["Command", "Format", "Empty script, ms", "`trp get`, ms", "Over empty", "Target"], rows),
+    table(["Command", "Format", "Empty script, ms", "`trp get`, ms", "Over empty"], rows),
   ];
 }
 
