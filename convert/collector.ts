@@ -11,6 +11,8 @@ import { ROOT_KEY } from "../json/layout.ts";
 import { valueText } from "../json/read/listing.ts";
 import type { JsonEncodeOptions } from "../json/types.ts";
 import { causeOf } from "../cli/errors.ts";
+import { numberFrom } from "./read/numbers.ts";
+import type { Cell, NumberText, Sink } from "./sink.ts";
 import { badLine } from "./read/text.ts";
 
 export interface Built {
@@ -38,7 +40,7 @@ function parseDocument(
  * Gathers entries into a plain dictionary. The first value that only JSON can hold turns it into a
  * document, with a member for each key. A `line` is the place that an error names.
  */
-export class Collector {
+export class Collector implements Sink {
   readonly #options: JsonEncodeOptions;
   readonly #encoder: Encoder;
   /** The document's text so far, without its closing brace. */
@@ -55,7 +57,24 @@ export class Collector {
     return this.#document ? this.#document.length === 1 : this.#encoder.size === 0;
   }
 
-  add(key: Key, value: null | boolean | string | TypedValue, line?: number): void {
+  addRecord(
+    key: string,
+    names: readonly string[] | undefined,
+    cells: readonly Cell[],
+    line?: number,
+  ): void {
+    const parts = cells.map((cell, i) =>
+      (names ? `${JSON.stringify(names[i])}:` : "") +
+      (isNumberText(cell) ? cell.number : jsonOf(cell))
+    );
+    this.addJson(key, names ? `{${parts}}` : `[${parts}]`, line);
+  }
+
+  add(key: Key, value: Cell, line?: number): void {
+    if (isNumberText(value)) {
+      const typed = numberFrom(value.number);
+      return typed ? this.add(key, typed, line) : this.addJson(key, value.number, line);
+    }
     try {
       // In a plain dictionary this key would make the file pass for a document.
       if (key === ROOT_KEY) this.becomeDocument();
@@ -118,4 +137,8 @@ function hasJsonForm(value: Value): boolean {
 
 function notForJson(what: string): Error {
   return new Error(`Cannot put ${what} in a JSON document; keep it apart from nested values`);
+}
+
+function isNumberText(cell: Cell): cell is NumberText {
+  return typeof cell === "object" && cell !== null && "number" in cell;
 }
