@@ -4,10 +4,18 @@ import { KeyBuffer } from "./key.ts";
 import { openStore } from "./open.ts";
 import { fuzzy } from "./query/fuzzy.ts";
 import { scanGlob } from "./query/glob.ts";
+import { ceiling, floor } from "./query/nearest.ts";
 import { count, entryAt } from "./query/order.ts";
 import { longestPrefix, scanPrefixes } from "./query/prefixes.ts";
 import { scanRange } from "./query/range.ts";
-import { readEntry, readKey, readRawEntry, readValue } from "./query/readers.ts";
+import {
+  readEntry,
+  type Reader,
+  readKey,
+  readKeyLike,
+  readRawEntry,
+  readValue,
+} from "./query/readers.ts";
 import type { Cursor, Store } from "./store.ts";
 import { iterate, run } from "./task.ts";
 import type {
@@ -38,7 +46,7 @@ import type {
  * assertEquals(dict.fuzzy("cut", { distance: 1 }), [{ key: "cat", value: 3, distance: 1 }]);
  * ```
  */
-export class Dict implements Iterable<[string, Value]> {
+export class Dict<V extends Value = Value> implements Iterable<[string, V]> {
   readonly #store: Store;
   readonly #key: KeyBuffer = new KeyBuffer();
   #indexer: Cursor | undefined;
@@ -50,9 +58,12 @@ export class Dict implements Iterable<[string, Value]> {
 
   /**
    * Opens a file, whose format it detects. The bytes are never copied or written, and must not
-   * change while the dictionary is in use.
+   * change while the dictionary is in use. `V` is the type of its values, which is not checked.
    */
-  static open(bytes: Uint8Array | ArrayBuffer, options?: OpenOptions): Dict {
+  static open<V extends Value = Value>(
+    bytes: Uint8Array | ArrayBuffer,
+    options?: OpenOptions,
+  ): Dict<V> {
     return new Dict(openStore(bytes, options));
   }
 
@@ -78,13 +89,13 @@ export class Dict implements Iterable<[string, Value]> {
   }
 
   /** The key's value, or `undefined` when it is absent. A blob may be a view into the file. */
-  get(key: Key): Value | undefined {
-    return this.#find(key)?.value();
+  get(key: Key): V | undefined {
+    return this.#find(key)?.value(key) as V | undefined;
   }
 
   /** The key's value with its stored type, or `undefined` when it is absent. */
   getTyped(key: Key): TypedValue | undefined {
-    return this.#find(key)?.typed();
+    return this.#find(key)?.typed(key);
   }
 
   /**
@@ -96,8 +107,8 @@ export class Dict implements Iterable<[string, Value]> {
   }
 
   /** The entries in a range, or all of them. */
-  entries(range?: KeyRange): IterableIterator<[string, Value]> {
-    return iterate(scanRange(this.#store, readEntry, range));
+  entries(range?: KeyRange): IterableIterator<[string, V]> {
+    return iterate(scanRange(this.#store, readEntry as Reader<[string, V]>, range));
   }
 
   /** The keys in a range, or all of them. */
@@ -106,8 +117,8 @@ export class Dict implements Iterable<[string, Value]> {
   }
 
   /** The values of the keys in a range, or of all keys. */
-  values(range?: KeyRange): IterableIterator<Value> {
-    return iterate(scanRange(this.#store, readValue, range));
+  values(range?: KeyRange): IterableIterator<V> {
+    return iterate(scanRange(this.#store, readValue as Reader<V>, range));
   }
 
   /** The entries exactly as stored, for keys that need not be text. `encode` takes them back. */
@@ -116,7 +127,7 @@ export class Dict implements Iterable<[string, Value]> {
   }
 
   /** All entries. */
-  [Symbol.iterator](): IterableIterator<[string, Value]> {
+  [Symbol.iterator](): IterableIterator<[string, V]> {
     return this.entries();
   }
 
@@ -132,31 +143,60 @@ export class Dict implements Iterable<[string, Value]> {
   }
 
   /** The entry at a place in order, or `undefined` when there is none, as at -1. */
-  at(index: number): [string, Value] | undefined {
-    return run(entryAt(this.#indexer ??= this.#store.cursor(), index));
+  at(index: number): [string, V] | undefined {
+    return run(entryAt(this.#indexer ??= this.#store.cursor(), index)) as [string, V] | undefined;
+  }
+
+  /**
+   * The last entry at or below the key, or `undefined` when there is none. Its key is bytes if the
+   * given one is, else text.
+   *
+   * @example
+   * ```ts
+   * import { Dict, encode } from "@trp/triepack";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const rates = Dict.open<number>(encode({ "2024-01-01": 5.25, "2024-08-01": 5 }));
+   * assertEquals(rates.floor("2024-03-15"), ["2024-01-01", 5.25]);
+   * assertEquals(rates.ceiling("2024-03-15"), ["2024-08-01", 5]);
+   * assertEquals(rates.floor("2023-12-31"), undefined);
+   * ```
+   */
+  floor<K extends Key>(key: K): [K extends string ? string : Uint8Array, V] | undefined {
+    return this.#nearest(floor, key);
+  }
+
+  /** The first entry at or above the key, in the form that {@linkcode Dict.floor} gives. */
+  ceiling<K extends Key>(key: K): [K extends string ? string : Uint8Array, V] | undefined {
+    return this.#nearest(ceiling, key);
   }
 
   /** The entries whose keys begin the text, shortest first. */
-  prefixesOf(text: Key): IterableIterator<[string, Value]> {
-    return iterate(scanPrefixes(this.#store, readEntry, text));
+  prefixesOf(text: Key): IterableIterator<[string, V]> {
+    return iterate(scanPrefixes(this.#store, readEntry as Reader<[string, V]>, text));
   }
 
   /** The entry with the longest key that begins the text, or `undefined` when none does. */
-  longestPrefix(text: Key): [string, Value] | undefined {
-    return run(longestPrefix(this.#store, text));
+  longestPrefix(text: Key): [string, V] | undefined {
+    return run(longestPrefix(this.#store, readEntry as Reader<[string, V]>, text));
   }
 
   /** The entries within a few edits of the query: nearest first, then by key. */
-  fuzzy(query: string, options?: FuzzyOptions): FuzzyMatch[] {
-    return run(fuzzy(this.#store, query, options));
+  fuzzy(query: string, options?: FuzzyOptions): FuzzyMatch<V>[] {
+    return run(fuzzy(this.#store, readValue as Reader<V>, query, options));
   }
 
   /**
    * The entries whose whole key matches a glob: `*` for any text, `?` for one code point, `[a-z]`
    * or `[!a-z]` for one in or not in a set, and a backslash to make the next character plain.
    */
-  match(glob: string): IterableIterator<[string, Value]> {
-    return iterate(scanGlob(this.#store, readEntry, glob));
+  match(glob: string): IterableIterator<[string, V]> {
+    return iterate(scanGlob(this.#store, readEntry as Reader<[string, V]>, glob));
+  }
+
+  #nearest<T>(query: typeof floor, key: Key): T | undefined {
+    const read = (cursor: Cursor) => [readKeyLike(key, cursor), readValue(cursor)];
+    return run(query(this.#store, read as Reader<T>, key));
   }
 
   #find(key: Key): ValueSlot | undefined {

@@ -1,5 +1,12 @@
-import type { TypedValue, Value, ValueType } from "./types.ts";
+import type { Cursor } from "./store.ts";
+import type { Key, TypedValue, Value, ValueType } from "./types.ts";
 import { decodeUtf8, notUtf8 } from "./utf8.ts";
+
+/** Whose value it is, for an error to name: a key, or a cursor that is on it. */
+type Owner = Key | Pick<Cursor, "key" | "length">;
+
+/** An error quotes no more of a key than this many bytes or characters. */
+const MAX_QUOTED = 100;
 
 /** A value just read from a file. Readers refill one slot, so a lookup makes only its result. */
 export class ValueSlot {
@@ -44,15 +51,16 @@ export class ValueSlot {
     return this;
   }
 
-  value(): Value {
+  value(owner?: Owner): Value {
     if (this.type === "string") {
-      return decodeUtf8(this.buffer, this.start, this.end) ?? notUtf8("string", "getBytes");
+      return decodeUtf8(this.buffer, this.start, this.end) ??
+        notUtf8(owner === undefined ? "string" : `the value of ${quote(owner)}`, "getBytes");
     }
     return this.type === "blob" ? this.bytes()! : this.scalar;
   }
 
-  typed(): TypedValue {
-    return { type: this.type, value: this.value() };
+  typed(owner?: Owner): TypedValue {
+    return { type: this.type, value: this.value(owner) };
   }
 
   /** The bytes of a string or blob, safe to keep: a view of the file where they lie there whole. */
@@ -61,4 +69,16 @@ export class ValueSlot {
     const { buffer, start, end } = this;
     return this.#scratch ? buffer.slice(start, end) : buffer.subarray(start, end);
   }
+}
+
+/** A key as quoted text, or in hex if it is not UTF-8. */
+function quote(owner: Owner): string {
+  if (typeof owner === "string") {
+    return JSON.stringify(owner.slice(0, MAX_QUOTED)) + (owner.length > MAX_QUOTED ? "..." : "");
+  }
+  const bytes = owner instanceof Uint8Array ? owner : owner.key.subarray(0, owner.length);
+  const text = decodeUtf8(bytes, 0, bytes.length);
+  if (text !== undefined) return quote(text);
+  const digits = Array.from(bytes.subarray(0, MAX_QUOTED), (b) => b.toString(16).padStart(2, "0"));
+  return `the key 0x${digits.join("")}${bytes.length > MAX_QUOTED ? "..." : ""}`;
 }

@@ -4,6 +4,7 @@
 // not hold. Nothing is lost by that: once they are loaded, the same call is made again. A cursor's
 // key is undefined meanwhile, so the call's arguments must not be worked out from it afresh.
 
+import type { Automaton } from "./query/automaton.ts";
 import type { ValueSlot } from "./slot.ts";
 import type { DictInfo } from "./types.ts";
 
@@ -13,8 +14,20 @@ export const MAX_KEY_BYTES = 1 << 20;
 /** For {@linkcode Cursor.skip}: a byte above every byte, to leave a whole subtree. */
 export const PAST_EVERY_BYTE = 256;
 
+/** All that a search needs: keys in order, be they a file's or the names in one of its objects. */
+export interface OrderedKeys<C extends Cursor = Cursor> {
+  /** A new cursor, on no entry until it has sought one. */
+  cursor(): C;
+  /**
+   * Says that a search is about to visit the keys that an automaton accepts, so that a paged store
+   * can fetch their pages together. The automaton is the store's to keep. It is called within a
+   * step of the search, and again if it throws `MissingBytes`.
+   */
+  expect?(automaton: Automaton): void;
+}
+
 /** An open file. A key is passed as the first `length` bytes of a buffer that callers reuse. */
-export interface Store {
+export interface Store extends OrderedKeys {
   readonly info: DictInfo;
   has(key: Uint8Array, length: number): boolean;
   /** The key's value, which holds until the next call on this store or one of its cursors. */
@@ -23,8 +36,11 @@ export interface Store {
   indexOf(key: Uint8Array, length: number): number;
   /** The number of keys below this one, present or not. */
   rank(key: Uint8Array, length: number): number;
-  /** A new cursor, on no entry until it has sought one. */
-  cursor(): Cursor;
+  /**
+   * The bytes of a dense file from `start` up to `end`, checked as its other reads are. This is how
+   * an optional section is read. They may be a view, and must not be written.
+   */
+  bytes?(start: number, end: number): Uint8Array;
   /** Checks the checksums and the whole structure, in time linear in the file. */
   validate(): void;
 }

@@ -36,8 +36,12 @@ export interface EncodeOptions {
 
 /** Options for opening a file. */
 export interface OpenOptions {
-  /** Whether to check the file's checksums, which reads it once. Defaults to `true`. */
-  verify?: boolean;
+  /**
+   * When to check the file's checksums. Defaults to `true`: on opening, which reads the file once.
+   * With `"lazy"`, each page of a dense file is checked when a query first reads it, and a classic
+   * file, which has one checksum, on opening. With `false`, they are not checked.
+   */
+  verify?: boolean | "lazy";
 }
 
 /** Which keys a listing covers. Bounds combine, and compare by UTF-8 bytes. */
@@ -72,16 +76,16 @@ export interface FuzzyOptions {
   prefix?: boolean;
   /** Treat upper and lower case alike. */
   ignoreCase?: boolean;
-  /** Keep only this many of the nearest matches. */
+  /** Keep only this many of the nearest matches. The search ends as soon as it has them. */
   limit?: number;
 }
 
 /** One result of a fuzzy search. */
-export interface FuzzyMatch {
+export interface FuzzyMatch<V = Value> {
   /** The key that matched. */
   key: string;
   /** Its value. */
-  value: Value;
+  value: V;
   /** The number of edits, in code points, between it and the query. */
   distance: number;
 }

@@ -92,6 +92,11 @@ export function readContainer(start: Uint8Array, verify: boolean): Container {
   };
 }
 
+/** The optional section with this id, which is even, if the file has one. */
+export function optionalSection(info: DictInfo, id: number): Section | undefined {
+  return info.sections.find(({ name }) => name === `optional ${id}`);
+}
+
 /** Checks the bytes of one whole page against the head. */
 export function verifyPage(container: Container, page: number, bytes: Uint8Array): void {
   const expected = container.pageChecksums.getUint32(page * CRC_BYTES);

@@ -56,6 +56,12 @@ export class DenseStore implements Store, Trie {
     return new DenseCursor(this, new NodeRef(this.#container, this.#source));
   }
 
+  bytes(start: number, end: number): Uint8Array {
+    if (start === end) return new Uint8Array(0);
+    const { bytes, offset } = this.#source.window(start, end);
+    return bytes.subarray(start - offset, end - offset);
+  }
+
   /** Needs the whole file in one window, so a source of byte ranges cannot be validated. */
   validate(): void {
     const { bytes } = this.#source.window(0, this.info.bytes);

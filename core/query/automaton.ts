@@ -1,8 +1,9 @@
 import { orderBytes } from "../key.ts";
-import { type Cursor, PAST_EVERY_BYTE } from "../store.ts";
-import { MORE } from "../task.ts";
+import { type Cursor, type OrderedKeys, PAST_EVERY_BYTE } from "../store.ts";
+import { MORE, type Scan } from "../task.ts";
 import { MAX_POINT, pointAt, pointLength } from "../utf8.ts";
-import type { Advance } from "./scan.ts";
+import type { Reader } from "./readers.ts";
+import { type Advance, scanWith } from "./scan.ts";
 
 /** Tests keys a code point at a time. State `n` is the one after `n` points; all are kept. */
 export interface Automaton {
@@ -11,10 +12,29 @@ export interface Automaton {
   /** After `step` refused a point: a higher one, with none between that it would take. */
   above(n: number, point: number): number;
   accepts(n: number): boolean;
+  /** Another that accepts the same keys, with states of its own. */
+  copy?(): Automaton;
 }
 
 /** For `above`: no higher point would be taken. */
 export const NO_POINT = MAX_POINT + 1;
+
+/** The entries whose keys an automaton accepts. A paged store is first told what is coming. */
+export function scanAccepted<T, C extends Cursor>(
+  keys: OrderedKeys<C>,
+  automaton: Required<Automaton>,
+  read: Reader<T, C>,
+): Scan<T> {
+  const cursor = keys.cursor();
+  const scan = scanWith(cursor, acceptedKeys(cursor, automaton), read);
+  if (!keys.expect) return scan;
+  let isExpected = false;
+  return () => {
+    if (!isExpected) keys.expect!(automaton.copy());
+    isExpected = true;
+    return scan();
+  };
+}
 
 /**
  * Moves a new cursor through the keys that an automaton accepts. Work on a shared prefix is done

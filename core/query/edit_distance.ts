@@ -43,6 +43,7 @@ export class EditDistance implements Automaton {
   most: number;
   /** The distance of the key just accepted. */
   accepted: number = FAR;
+  readonly #text: string;
   readonly #rules: Rules;
   readonly #reach: number;
   /** The query's points, after `reach` of no point, and before one more. */
@@ -54,6 +55,7 @@ export class EditDistance implements Automaton {
     const points = rules.ignoreCase ? pointsOf(query).map(foldCase) : pointsOf(query);
     this.#query = Array<number>(most).fill(NO_POINT).concat(points, NO_POINT);
     this.#length = points.length;
+    this.#text = query;
     this.#rules = rules;
     this.most = this.#reach = most;
     // The state before the first is there to be looked back on.
@@ -62,6 +64,10 @@ export class EditDistance implements Automaton {
     for (let e = 0; e <= most; e++) {
       this.#states[STATE_CELLS + MASKS + e] = (2 << Math.min(e, points.length)) - 1 << most;
     }
+  }
+
+  copy(): EditDistance {
+    return new EditDistance(this.#text, this.most, this.#rules);
   }
 
   accepts(n: number): boolean {

@@ -1,50 +1,81 @@
 import { checkCount, checkOptions, checkText } from "../checks.ts";
 import { overLimit } from "../faults.ts";
-import type { Store } from "../store.ts";
-import { END, MORE, type Task } from "../task.ts";
+import type { Cursor, OrderedKeys, Store } from "../store.ts";
+import { END, MORE, type Scan, type Task } from "../task.ts";
 import type { FuzzyMatch, FuzzyOptions } from "../types.ts";
-import { acceptedKeys } from "./automaton.ts";
+import { scanAccepted } from "./automaton.ts";
 import { EditDistance } from "./edit_distance.ts";
-import { readKey, readValue } from "./readers.ts";
-import { scanWith } from "./scan.ts";
+import { type Reader, readKey, readValue } from "./readers.ts";
 
 export const MAX_DISTANCE = 4;
 
-/** The entries near a query: nearest first, then by key. */
-export function fuzzy(store: Store, query: string, options: FuzzyOptions = {}): Task<FuzzyMatch[]> {
-  const {
-    distance = 2,
-    limit = Infinity,
-    transpositions = false,
-    prefix = false,
-    ignoreCase = false,
-  } = checkOptions("options", options);
+/** A fuzzy search in progress, which its caller may leave after any step. */
+export interface FuzzySearch<V> extends Task<FuzzyMatch<V>[]> {
+  /**
+   * The matches found so far, nearest first. With a `limit`, they are the start of the full result:
+   * no nearer match is missing. It reads nothing.
+   */
+  found(): FuzzyMatch<V>[];
+}
+
+/**
+ * The entries near a query: nearest first, then by key. `read` gives a match's value, and is called
+ * only for those in the result. Keys for which `isHidden` holds are passed over.
+ *
+ * With a `limit`, each distance has a pass of its own, from 0 up, until the limit is filled. A pass
+ * costs several times the one before, so all the nearer ones add little to the last.
+ */
+export function fuzzy<V, C extends Cursor>(
+  keys: OrderedKeys<C>,
+  read: Reader<V, C>,
+  query: string,
+  options?: FuzzyOptions,
+  isHidden?: (cursor: C) => boolean,
+): FuzzySearch<V>;
+/** @deprecated Pass a reader. */
+export function fuzzy(store: Store, query: string, options?: FuzzyOptions): Task<FuzzyMatch[]>;
+export function fuzzy(
+  keys: OrderedKeys,
+  read: Reader<unknown> | string,
+  query?: string | FuzzyOptions,
+  options: FuzzyOptions = {},
+  isHidden?: (cursor: Cursor) => boolean,
+): Task<FuzzyMatch<unknown>[]> {
+  if (typeof read !== "function") return fuzzy(keys, readValue, read, query as FuzzyOptions);
+  const { distance = 2, limit = Infinity, transpositions, prefix, ignoreCase } = checkOptions(
+    "options",
+    options,
+  );
   checkCount("limit", limit);
   if (checkCount("distance", distance) > MAX_DISTANCE) {
     overLimit("search", `the distance is ${distance}`, MAX_DISTANCE);
   }
-  const edits = new EditDistance(checkText("query", query), distance, {
-    transpositions,
-    prefix,
-    ignoreCase,
-  });
-  const cursor = store.cursor();
-  const matches = scanWith(cursor, acceptedKeys(cursor, edits), (): FuzzyMatch => (
-    { key: readKey(cursor), value: readValue(cursor), distance: edits.accepted }
-  ));
-  const byDistance = Array.from({ length: distance + 1 }, (): FuzzyMatch[] => []);
-  // How many matches there are within `edits.most`.
-  let kept = 0;
+  const text = checkText("query", query);
+  const rules = { transpositions: !!transpositions, prefix: !!prefix, ignoreCase: !!ignoreCase };
 
-  return () => {
-    // Keys come in order, so once the limit is filled only a nearer one can take a place.
-    while (kept >= limit && edits.most >= 0) kept -= byDistance[edits.most--].length;
-    const match = edits.most < 0 ? END : matches();
-    if (match === END) return byDistance.flat().slice(0, limit);
-    if (match !== MORE) {
-      byDistance[match.distance].push(match);
-      kept++;
-    }
+  /** The entries from `least` to `most` edits away, in key order, and `undefined` for others. */
+  const pass = (least: number, most: number): Scan<FuzzyMatch<unknown> | undefined> => {
+    const edits = new EditDistance(text, most, rules);
+    return scanAccepted(keys, edits, (cursor) => {
+      if (edits.accepted < least || isHidden?.(cursor)) return undefined;
+      const value = read(cursor);
+      return value === MORE ? MORE : { key: readKey(cursor), value, distance: edits.accepted };
+    });
+  };
+
+  const matches: FuzzyMatch<unknown>[] = [];
+  const found = (): FuzzyMatch<unknown>[] => matches.toSorted((a, b) => a.distance - b.distance);
+  let most = limit === Infinity ? distance : 0;
+  let scan = pass(0, most);
+  const step = (): FuzzyMatch<unknown>[] | typeof MORE => {
+    if (matches.length === limit) return found();
+    const match = scan();
+    if (match === END) {
+      if (most === distance) return found();
+      most++;
+      scan = pass(most, most);
+    } else if (match !== MORE && match) matches.push(match);
     return MORE;
   };
+  return Object.assign(step, { found });
 }

@@ -1,11 +1,10 @@
 import { checkText } from "../checks.ts";
 import { overLimit } from "../faults.ts";
 import { pointsOf } from "../key.ts";
-import type { Store } from "../store.ts";
+import type { Cursor, OrderedKeys } from "../store.ts";
 import type { Scan } from "../task.ts";
-import { acceptedKeys, type Automaton, NO_POINT } from "./automaton.ts";
+import { type Automaton, NO_POINT, scanAccepted } from "./automaton.ts";
 import type { Reader } from "./readers.ts";
-import { scanWith } from "./scan.ts";
 
 /** The code points allowed in one place: those in any range, or if `negated` those in none. */
 interface PointSet {
@@ -18,13 +17,15 @@ const MAX_GLOB_LENGTH = 1 << 16;
 const SET_ITEM = /\\?(.)(?:-\\?(.))?/gsu;
 
 /** The entries whose keys match a glob. */
-export function scanGlob<T>(store: Store, read: Reader<T>, glob: string): Scan<T> {
+export function scanGlob<T, C extends Cursor>(
+  keys: OrderedKeys<C>,
+  read: Reader<T, C>,
+  glob: string,
+): Scan<T> {
   if (checkText("glob", glob).length > MAX_GLOB_LENGTH) {
     overLimit("match", `the glob has ${glob.length} characters`, MAX_GLOB_LENGTH);
   }
-  const automaton = new Glob(parse(glob));
-  const cursor = store.cursor();
-  return scanWith(cursor, acceptedKeys(cursor, automaton), read);
+  return scanAccepted(keys, new Glob(parse(glob)), read);
 }
 
 /** The runs between stars. As in a shell, a `[` never closed and a last `\` are plain text. */
@@ -76,6 +77,10 @@ class Glob implements Automaton {
   constructor(runs: PointSet[][]) {
     this.#runs = runs;
     this.#ends = [runs[0].length];
+  }
+
+  copy(): Glob {
+    return new Glob(this.#runs);
   }
 
   step(n: number, point: number): boolean {

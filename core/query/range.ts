@@ -1,6 +1,6 @@
 import { sharedLength } from "../bytes.ts";
 import { checkCount } from "../checks.ts";
-import type { Store } from "../store.ts";
+import type { Cursor, OrderedKeys } from "../store.ts";
 import type { Scan } from "../task.ts";
 import type { KeyRange } from "../types.ts";
 import { intervalOf } from "./bounds.ts";
@@ -8,10 +8,14 @@ import type { Reader } from "./readers.ts";
 import { scanWith } from "./scan.ts";
 
 /** The entries in a range. */
-export function scanRange<T>(store: Store, read: Reader<T>, range: KeyRange = {}): Scan<T> {
+export function scanRange<T, C extends Cursor>(
+  keys: OrderedKeys<C>,
+  read: Reader<T, C>,
+  range: KeyRange = {},
+): Scan<T> {
   const { lower, upper } = intervalOf(range);
   const limit = checkCount("limit", range.limit ?? Infinity);
-  const cursor = store.cursor();
+  const cursor = keys.cursor();
   let count = 0;
   // The bound that the scan is heading for, and how many bytes the last key shared with it.
   const isReverse = Boolean(range.reverse);

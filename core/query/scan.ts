@@ -1,5 +1,5 @@
 import type { Cursor } from "../store.ts";
-import { END, MORE, type Scan } from "../task.ts";
+import { END, MORE, type Scan, type Task } from "../task.ts";
 import type { Reader } from "./readers.ts";
 
 /**
@@ -9,13 +9,25 @@ import type { Reader } from "./readers.ts";
 export type Advance = () => boolean | typeof MORE;
 
 /** Joins moving to reading, so that a read that must be repeated does not repeat the move. */
-export function scanWith<T>(cursor: Cursor, move: Advance, read: Reader<T>): Scan<T> {
+export function scanWith<T, C extends Cursor>(
+  cursor: C,
+  advance: Advance,
+  read: Reader<T, C>,
+): Scan<T> {
   let state: boolean | typeof MORE = MORE;
   return () => {
-    if (state === MORE) state = move();
+    if (state === MORE) state = advance();
     if (state !== true) return state === MORE ? MORE : END;
     const item = read(cursor);
-    state = MORE;
+    if (item !== MORE) state = MORE;
     return item;
+  };
+}
+
+/** The first item of a scan, or `undefined` when it has none. */
+export function firstOf<T>(scan: Scan<T>): Task<T | undefined> {
+  return () => {
+    const item = scan();
+    return item === END ? undefined : item;
   };
 }
