@@ -4,6 +4,7 @@ import { misuse } from "../core/checks.ts";
 import { storeOf } from "../core/handle.ts";
 import type { Store } from "../core/store.ts";
 import { END, run, type Scan, type Task } from "../core/task.ts";
+import type { ReadBudget } from "./budget.ts";
 import type { Pages } from "./paging/pages.ts";
 import { PagedQuery } from "./paging/query.ts";
 
@@ -46,8 +47,15 @@ export class Driver {
   }
 
   /** A task's result, which is a promise only if a page has to be loaded. */
-  run<T>(task: Task<T>): T | Promise<T> {
-    return this.#start(task)();
+  run<T>(task: Task<T>, budget?: ReadBudget): T | Promise<T> {
+    return this.#start(task, budget)();
+  }
+
+  /** The results of any number of tasks, in their order. They run at once, and share reads. */
+  async runAll<T>(tasks: readonly Task<T>[]): Promise<T[]> {
+    this.#signal?.throwIfAborted();
+    // Each failure becomes a rejection, so that one thrown at once leaves no other unhandled.
+    return await Promise.all(tasks.map(async (task) => await this.run(task)));
   }
 
   /** A scan's items. It reads only while one is being asked for, so it may be left at any time. */
@@ -61,9 +69,9 @@ export class Driver {
     }
   }
 
-  #start<T>(task: Task<T>): () => T | Promise<T> {
+  #start<T>(task: Task<T>, budget?: ReadBudget): () => T | Promise<T> {
     if (this.#pages) {
-      const query = new PagedQuery(this.#pages, task, this.#signal);
+      const query = new PagedQuery(this.#pages, task, this.#signal, budget);
       return () => query.next();
     }
     return () => {

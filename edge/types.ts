@@ -27,7 +27,7 @@ export interface RemoteOptions {
   /** For a URL: what makes the requests, in place of the global `fetch`. */
   fetch?: (url: string, init: RequestInit) => Promise<Response>;
   /** For a URL: headers to send with every request, such as `Authorization`. */
-  headers?: HeadersInit;
+  headers?: ConstructorParameters<typeof Headers>[0];
   /** Aborts the opening, and has no effect after it. `withSignal` aborts queries. */
   signal?: AbortSignal;
   /**

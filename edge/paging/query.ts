@@ -1,5 +1,7 @@
 import { MissingBytes } from "../../core/store.ts";
 import { MORE, type Task } from "../../core/task.ts";
+import { MissingRanges } from "../../core/together.ts";
+import { OutOfReads, type ReadBudget } from "../budget.ts";
 import type { Pages } from "./pages.ts";
 import { RunCache } from "./run_cache.ts";
 
@@ -15,10 +17,12 @@ export class PagedQuery<T> {
   readonly #pages: Pages;
   readonly #task: Task<T>;
   readonly #signal: AbortSignal | undefined;
+  readonly #budget: ReadBudget | undefined;
   #held: RunCache | undefined;
   #loadedPages: number = 0;
 
-  constructor(pages: Pages, task: Task<T>, signal: AbortSignal | undefined) {
+  constructor(pages: Pages, task: Task<T>, signal?: AbortSignal, budget?: ReadBudget) {
+    this.#budget = budget;
     this.#pages = pages;
     this.#task = task;
     this.#signal = signal;
@@ -32,7 +36,14 @@ export class PagedQuery<T> {
 
   async #resume(missing: MissingBytes): Promise<T> {
     for (;;) {
-      await this.#load(missing);
+      const budget = this.#budget;
+      const ranges = missing instanceof MissingRanges ? missing.ranges : [missing];
+      if (budget?.isSpent) throw new OutOfReads(budget);
+      if (budget && budget.left < ranges.length) budget.isSpent = true;
+      else {
+        budget?.spend(ranges.length);
+        await Promise.all(ranges.map((range) => this.#load(range)));
+      }
       const result = this.#advance();
       if (!(result instanceof MissingBytes)) return result;
       missing = result;
@@ -67,6 +78,8 @@ export class PagedQuery<T> {
       if (run) held.add(run);
       else [from, to] = [Math.min(from, page), page + 1];
     }
+
+    if (from >= to) return;
 
     // A miss beside a page in use is a scan. Reading as much again as the query has so far takes
     // few requests for a long scan, and adds nothing to a lookup that misses once.
