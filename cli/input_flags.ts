@@ -3,7 +3,8 @@
 import { type Args, badValue } from "./args.ts";
 import type { Flags } from "./command.ts";
 import { UsageError } from "./errors.ts";
-import { type Kind, kindOf, KINDS } from "../convert/kinds.ts";
+import { gunzip } from "./gunzip.ts";
+import { inputKindOf, type Kind, KINDS } from "../convert/kinds.ts";
 import { encodingNamed } from "../convert/read/encoding.ts";
 import type { ReadOptions } from "../convert/read/reader.ts";
 import { NORMAL_FORMS } from "../convert/read/normalizer.ts";
@@ -16,7 +17,7 @@ export const INPUT_FLAGS: Flags = {
   },
   normalize: { value: "FORM", help: `Normalize all text: ${NORMAL_FORMS.join(", ")}` },
   "keep-order": { help: "Keep the order of JSON members, or of rows" },
-  key: { value: "NAME", help: "The column (name or number) or the field that holds the key" },
+  key: { value: "NAME", help: "The column, field or path that holds the key" },
   value: { value: "NAME", help: "The one column or field that holds the value" },
   trim: { help: "Remove white space around lines and cells" },
   "no-header": { help: "The table's first row is data" },
@@ -30,8 +31,8 @@ const TABLES: readonly Kind[] = ["csv", "tsv"];
 /** The flags that only some kinds of input have a use for. */
 const APPLIES_TO: Readonly<Record<string, readonly Kind[]>> = {
   "keep-order": ["json", "jsonl", ...TABLES],
-  key: ["jsonl", ...TABLES],
-  value: ["jsonl", ...TABLES],
+  key: ["json", "jsonl", ...TABLES],
+  value: ["json", "jsonl", ...TABLES],
   trim: ["lines", ...TABLES],
   "no-header": TABLES,
   "infer-types": TABLES,
@@ -40,14 +41,14 @@ const APPLIES_TO: Readonly<Record<string, readonly Kind[]>> = {
 };
 
 export function readOptions(path: string, args: Args): ReadOptions {
-  const kind = args.choice("from", KINDS) ?? kindOf(path) ?? "json";
+  const kind = args.choice("from", KINDS) ?? inputKindOf(path) ?? "json";
   for (const [flag, kinds] of Object.entries(APPLIES_TO)) {
     if (!args.has(flag) || kinds.includes(kind)) continue;
     throw new UsageError(`Cannot use --${flag} on ${kind}: it needs --from ${kinds.join("|")}`);
   }
   return {
     kind,
-    guessed: !args.has("from") && !(kind === "json" && kindOf(path)),
+    guessed: !args.has("from") && !(kind === "json" && inputKindOf(path)),
     encoding: encodingIn(args.text("encoding")),
     form: args.choice("normalize", NORMAL_FORMS),
     trim: args.has("trim"),
@@ -57,6 +58,7 @@ export function readOptions(path: string, args: Args): ReadOptions {
     inferTypes: args.has("infer-types"),
     delimiter: delimiterIn(args.text("delimiter")),
     skipLines: args.integer("skip-lines"),
+    gunzip,
   };
 }
 

@@ -12,6 +12,12 @@ const EXTENSIONS: ReadonlyMap<string, Kind> = new Map([
   [".tab", "tsv"],
 ]);
 
+/** The kind that a file's name suggests. An input may be compressed: `a.csv.gz` is CSV. */
+export function inputKindOf(path: string): Kind | undefined {
+  path = path.replace(/\.b?gz$/i, "");
+  return /\.dic$/i.test(path) ? "lines" : kindOf(path);
+}
+
 export function kindOf(path: string): Kind | undefined {
   return EXTENSIONS.get(path.slice(path.lastIndexOf(".")).toLowerCase());
 }

@@ -23,7 +23,7 @@ export class Normalizer {
   /** The keys and cells that kept white space at an end. */
   readonly padded: Tally = new Tally();
 
-  constructor(readonly form: string | undefined, readonly trims: boolean) {}
+  constructor(readonly form: string | undefined, readonly trims: boolean = false) {}
 
   /** A line or a cell. */
   text(text: string, line: number): string {

@@ -4,9 +4,12 @@ import type { TypedValue } from "../../core/types.ts";
 export function numberFrom(text: string): TypedValue | undefined {
   const number = Number(text);
   if (/[.eE]/.test(text) || text === "-0") {
-    return Number.isFinite(number) ? { type: "float64", value: number } : undefined;
+    const isLost = number === 0 ? /^[^eE]*[1-9]/.test(text) : !Number.isFinite(number);
+    return isLost ? undefined : { type: "float64", value: number };
   }
-  const value = Number.isSafeInteger(number) ? number : BigInt(text);
+  if (Number.isSafeInteger(number)) return { type: number < 0 ? "int" : "uint", value: number };
+  if (!(Math.abs(number) <= 2 ** 64)) return undefined;
+  const value = BigInt(text);
   if (value < -(2n ** 63n) || value >= 2n ** 64n) return undefined;
   return { type: value < 0 ? "int" : "uint", value };
 }

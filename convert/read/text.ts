@@ -1,6 +1,11 @@
 // The one place where an input's bytes become text.
 
-import { detectEncoding, NAME_THE_ENCODING } from "./encoding.ts";
+import { LONGEST_STRING } from "../../core/utf8.ts";
+import { badLine, notice } from "../notice.ts";
+import { concat, sliced } from "./chunks.ts";
+import { detectEncoding, NAME_THE_ENCODING, newDecoder } from "./encoding.ts";
+
+export { badLine, concat };
 
 /** Whole lines of an input, with their line ends. */
 export interface Passage {
@@ -17,6 +22,12 @@ const CR = 0x0d;
 /** Enough to tell an encoding by, unless a line end comes first. */
 const HEAD_BYTES = 64;
 
+/** A passage is no longer, but for the part of its first line that came before. */
+const PASSAGE_BYTES = 1 << 16;
+
+/** DOS ends a file with this, and some exports still do. */
+const END_OF_FILE = "\x1a";
+
 /**
  * Decodes bytes as they arrive. They are cut only at line ends, where no character is split in any
  * encoding, so each passage decodes alone and a bad byte can be traced to its line.
@@ -27,6 +38,7 @@ export async function* readPassages(
 ): AsyncGenerator<Passage> {
   let decoder: LineDecoder | undefined;
   let held: Uint8Array[] = [];
+  let heldBytes = 0;
   const start = (head: Uint8Array): Uint8Array => {
     const found = detectEncoding(head, encoding);
     decoder = new LineDecoder(found.encoding);
@@ -35,7 +47,7 @@ export async function* readPassages(
   };
 
   let odd: Uint8Array = new Uint8Array(0);
-  for await (let chunk of chunks) {
+  for await (let chunk of sliced(chunks, PASSAGE_BYTES)) {
     if (!decoder) {
       held = [chunk = concat([...held, chunk])];
       if (chunk.length < HEAD_BYTES && !chunk.includes(LF)) continue;
@@ -49,19 +61,55 @@ export async function* readPassages(
     if (cut > 0) {
       yield decoder!.decode(concat([...held, chunk.subarray(0, cut)]));
       held = [];
+      heldBytes = 0;
     }
     held.push(chunk.subarray(cut));
+    if ((heldBytes += chunk.length - cut) > LONGEST_STRING) {
+      throw badLine(decoder!.line, `it is longer than the limit of ${LONGEST_STRING} bytes`);
+    }
   }
   const rest = decoder ? concat([...held, odd]) : start(concat(held));
-  if (rest.length > 0) yield decoder!.decode(rest);
+  if (rest.length === 0) return;
+  const last = decoder!.decode(rest);
+  yield /^[\r\n]?$/.test(last.text.slice(-2, -1)) && last.text.endsWith(END_OF_FILE)
+    ? { ...last, text: last.text.slice(0, -1) }
+    : last;
 }
 
 /** Calls back with each line that is not blank. */
 export function eachLine(passage: Passage, take: (text: string, line: number) => void): void {
   const lines = passage.text.split(passage.text.includes("\r") ? LINE_END : "\n");
   for (let i = 0; i < lines.length; i++) {
-    if (lines[i].trim() !== "") take(lines[i], passage.line + i);
+    if (isFilled(lines[i])) take(lines[i], passage.line + i);
   }
+}
+
+/** Whether text is more than white space. */
+export function isFilled(text: string): boolean {
+  return text !== "" && (isGraphic(text.charCodeAt(0)) || text.trim() !== "");
+}
+
+/** Whether a code unit is ASCII that leaves a mark: a quick proof that it is no white space. */
+export function isGraphic(unit: number): boolean {
+  return unit > 0x20 && unit < 0x7f;
+}
+
+/** The text after the first `count` lines. */
+export async function* skipLines(
+  passages: AsyncIterable<Passage>,
+  count: number,
+): AsyncGenerator<Passage> {
+  for await (const passage of passages) {
+    if (passage.line > count) yield passage;
+    else if (passage.line + countLineEnds(passage.text) > count) yield fromLine(passage, count + 1);
+  }
+}
+
+/** A passage from one of its lines on. */
+export function fromLine({ text, line }: Passage, first: number): Passage {
+  const lineEnds = /\r\n?|\n|$/g;
+  for (let at = line; at < first; at++) lineEnds.test(text);
+  return { text: text.slice(lineEnds.lastIndex), line: first };
 }
 
 export function countLineEnds(text: string): number {
@@ -71,27 +119,15 @@ export function countLineEnds(text: string): number {
   return count;
 }
 
-/** A fault in one line of an input. `state` may be another error's whole message. */
-export function badLine(line: number, state: string): Error {
-  return new Error(`Cannot read line ${line}: ${state.replace(/^Cannot /, "cannot ")}`);
-}
-
-export function concat(parts: readonly Uint8Array[]): Uint8Array {
-  if (parts.length === 1) return parts[0];
-  const whole = new Uint8Array(parts.reduce((length, part) => length + part.length, 0));
-  parts.reduce((at, part) => (whole.set(part, at), at + part.length), 0);
-  return whole;
-}
-
 class LineDecoder {
   readonly unitBytes: number;
-  readonly #decoder: TextDecoder;
-  #line: number = 1;
+  /** The number of the next passage's first line. */
+  line: number = 1;
+  readonly #decode: (bytes: Uint8Array) => string;
 
   constructor(private readonly encoding: string) {
     this.unitBytes = encoding.startsWith("utf-16") ? 2 : 1;
-    // The file's own mark is already gone, and a U+FEFF that starts a later passage is text.
-    this.#decoder = new TextDecoder(encoding, { fatal: true, ignoreBOM: true });
+    this.#decode = newDecoder(encoding);
   }
 
   /** Where the last line starts, or 0. */
@@ -102,22 +138,37 @@ class LineDecoder {
   }
 
   decode(bytes: Uint8Array): Passage {
-    const line = this.#line;
+    const line = this.line;
     const text = this.#tryDecode(bytes) ?? this.#blame(bytes);
-    this.#line += countLineEnds(text);
+    this.line += countLineEnds(text);
     return { text, line };
   }
 
   #blame(bytes: Uint8Array): never {
-    let line = this.#line;
-    for (let start = 0, at = this.unitBytes; at < bytes.length; at += this.unitBytes) {
+    let line = this.line;
+    let start = 0;
+    for (let at = this.unitBytes; at < bytes.length; at += this.unitBytes) {
       if (!this.#startsLine(bytes, at)) continue;
       if (this.#tryDecode(bytes.subarray(start, at)) === undefined) break;
       start = at;
       line++;
     }
     const name = this.encoding.replace("utf", "UTF");
-    throw badLine(line, `it is not ${name}; ${NAME_THE_ENCODING}`);
+    if (this.#endsInCharacter(bytes.subarray(start))) {
+      const state = `it ends inside a character of ${name}, so the input may be cut off`;
+      throw badLine(line, notice`${state}; if it is whole, ${NAME_THE_ENCODING}`);
+    }
+    throw badLine(line, notice`it is not ${name}; ${NAME_THE_ENCODING}`);
+  }
+
+  /** Whether bytes that do not decode would be right if more came. */
+  #endsInCharacter(bytes: Uint8Array): boolean {
+    try {
+      new TextDecoder(this.encoding, { fatal: true }).decode(bytes, { stream: true });
+      return true;
+    } catch {
+      return false;
+    }
   }
 
   /** A CR at the very end starts no line yet, since an LF may follow it. */
@@ -134,7 +185,7 @@ class LineDecoder {
 
   #tryDecode(bytes: Uint8Array): string | undefined {
     try {
-      return this.#decoder.decode(bytes);
+      return this.#decode(bytes);
     } catch (error) {
       if (error instanceof TypeError) return undefined;
       throw error;

@@ -1,7 +1,7 @@
 import type { Key } from "../../core/types.ts";
 import { entryText, type Listed } from "../../json/read/listing.ts";
 import type { JsonReader } from "../../json/read/reader.ts";
-import { shownKey } from "../../cli/print/values.ts";
+import { ConvertError, excerpt, notice, option } from "../notice.ts";
 import { readsAsUtf8, SAMPLE_BYTES } from "../read/encoding.ts";
 import { elementsOf, entriesOf, hasKeys } from "./top_level.ts";
 
@@ -68,9 +68,11 @@ function wellFormed(text: string): string {
   return text;
 }
 
-const QUOTED_LENGTH = 40;
-
-export function unwritable(text: Key, state: string): Error {
-  const shown = shownKey(text.slice(0, QUOTED_LENGTH)) + (text.length > QUOTED_LENGTH ? "…" : "");
-  return new Error(`Cannot write '${shown}': ${state}; --to jsonl can hold it`);
+export function unwritable(text: Key, state: string): ConvertError {
+  const spell = (byte: number): string =>
+    byte < 0x80 ? String.fromCharCode(byte) : `\\x${byte.toString(16)}`;
+  const shown = excerpt(typeof text === "string" ? text : Array.from(text, spell).join(""));
+  return new ConvertError(
+    notice`Cannot write ${shown}: ${state}; ${option("outputKind", "jsonl")} can hold it`,
+  );
 }

@@ -45,7 +45,7 @@ function begin(
   const declared = SEP_LINE.exec(head.text);
   if (declared) head = { ...head, text: head.text.slice(declared[0].length) };
   const delimiter = options.delimiter ?? declared?.[1];
-  const findTitles = options.header && options.skipLines === undefined;
+  const findTitles = (options.header ?? true) && options.skipLines === undefined;
   const { dialect, rows, titles } = findLayout(head, {
     delimiters: delimiter ? [delimiter] : DELIMITERS[options.kind === "tsv" ? "tsv" : "csv"],
     findTitles,
@@ -58,9 +58,9 @@ function begin(
   }
 
   const name = (cell: string): string => normalizer.text(unguardFormula(cell).trim(), 0);
-  const names = options.header ? rows[0]?.cells.map(name) : [];
+  const names = (options.header ?? true) ? rows[0]?.cells.map(name) : [];
   const columns = rows.length > 0 ? new Columns(rows, names, options) : undefined;
-  const firstLine = (rows[0]?.line ?? 0) + (options.header ? 1 : 0);
+  const firstLine = (rows[0]?.line ?? 0) + ((options.header ?? true) ? 1 : 0);
   const take = (row: Row): void => {
     if (!columns || row.line < firstLine) return;
     columns.check(row);
@@ -70,9 +70,10 @@ function begin(
     if (values.length === 0) return into.add(key, null, line);
     if (values.length === 1) return into.add(key, cells.value(row.cells[values[0]], line), line);
     const members = values.map((i) =>
-      (options.header ? `${JSON.stringify(names[i])}:` : "") + cells.json(row.cells[i], line)
+      ((options.header ?? true) ? `${JSON.stringify(names[i])}:` : "") +
+      cells.json(row.cells[i], line)
     );
-    into.addJson(key, options.header ? `{${members}}` : `[${members}]`, line);
+    into.addJson(key, (options.header ?? true) ? `{${members}}` : `[${members}]`, line);
   };
   const parser = new RowParser({ ...dialect, padded: dialect.padded || normalizer.trims }, take);
   parser.push(head);
