@@ -44,7 +44,7 @@ export type Warn = (message: Notice | string) => void;
 export interface TextReading {
   readonly options: ReadOptions;
   readonly normalizer: Normalizer;
-  readonly warn: Warn;
+  warn(message: Notice | string): void;
 }
 
 export interface Reading extends TextReading {
