@@ -14,6 +14,11 @@ export const NONE = -1;
 const MIN_INT = -(2n ** 63n);
 const MAX_INT = 2n ** 63n - 1n;
 const MAX_UINT = 2n ** 64n - 1n;
+/** No 64-bit integer has more characters, with its sign. */
+const INTEGER_LENGTH = 20;
+
+const FRACTION_OR_EXPONENT = /[.eE]/;
+const NOT_ZERO = /^[-0.]*[1-9]/;
 
 /**
  * Nodes are numbered as they start, the root first. To add one: give its name, if it is a member;
@@ -35,6 +40,8 @@ export class Tape {
   readonly firsts: IntList = new IntList();
   readonly counts: IntList = new IntList();
   readonly children: IntList = new IntList();
+  /** If a caller sets this, it gets the text of each float that is read from text, by node. */
+  spellings: Map<number, string> | undefined;
   readonly #keepOrder: boolean;
   readonly #open: IntList = new IntList();
   /** The children so far of all open containers. While open, `firsts` points into this. */
@@ -52,6 +59,29 @@ export class Tape {
 
   get inObject(): boolean {
     return this.depth > 0 && this.kinds.items[this.#open.items[this.depth - 1]] === OBJECT;
+  }
+
+  /** Forgets every node, or with 1 all but a root that is still open. */
+  clear(kept: 0 | 1 = 0): void {
+    const { names, values } = this;
+    this.kinds.length = this.flags.length = this.valueAt.length = kept;
+    this.firsts.length =
+      this.counts.length =
+      this.#open.length =
+      this.#pending.length =
+        kept;
+    names.bounds.length = kept + 1;
+    names.bytes.length = this.children.length = 0;
+    values.tags.length = values.payloads.length = 0;
+    values.bounds.length = 1;
+    if (this.illFormed.size > 0) this.illFormed.clear();
+    if (this.spellings?.size) this.spellings.clear();
+  }
+
+  /** How many members gave way to a later one of the same name. No container may be open but the root. */
+  get repeats(): number {
+    // Every other node is the child of a closed container, or is waiting to become one.
+    return this.kinds.length - this.children.length - this.#pending.length;
   }
 
   name(text: string): void {
@@ -73,6 +103,18 @@ export class Tape {
     if (value < MIN_INT || value > MAX_UINT) return this.literal(String(value));
     if (value > MAX_INT) this.values.addUint(value);
     else this.values.addInt(value);
+    this.leaf();
+  }
+
+  /** Adds a number as JSON spells it. */
+  number(text: string): void {
+    if (!FRACTION_OR_EXPONENT.test(text) && text !== "-0") {
+      return text.length > INTEGER_LENGTH ? this.literal(text) : this.integer(BigInt(text));
+    }
+    const value = Number(text);
+    if (!Number.isFinite(value) || value === 0 && NOT_ZERO.test(text)) return this.literal(text);
+    this.spellings?.set(this.kinds.length, text);
+    this.values.addFloat64(value);
     this.leaf();
   }
 

@@ -7,45 +7,101 @@ const LF = 0x0a;
 const CR = 0x0d;
 const VISIBLE = /[\p{L}\p{N}\p{P}\p{S}]/u;
 
-/** Words for a place. Lines and columns count from 1, and a column is a code point. */
-export function placeOf(text: Uint8Array, at: number): string {
-  let line = 1;
-  let column = 1;
-  for (let i = 0; i < at; i++) {
-    if (text[i] === LF || text[i] === CR && text[i + 1] !== LF) {
-      line++;
-      column = 1;
-    } else if (!isContinuation(text[i])) column++;
+/** How many bytes from its place a fault is judged by: a character, or a word like `undefined`. */
+export const LOOKAHEAD = 10;
+
+/** What JSON's dialects and other languages allow where a token is expected. */
+const DIALECTS: readonly (readonly [start: RegExp, advice: string])[] = [
+  [/^(?:\/[/*]|#)/, "it starts a comment, which JSON does not allow: remove it"],
+  [/^['‘“]/, 'JSON quotes text with " only'],
+  [/^(?:NaN|Infinity|undefined)\b/, "JSON has no such value: write null or a string"],
+  [/^(?:None|True|False)\b/, "JSON spells these null, true and false"],
+];
+
+/** A syntax error. Its `reason` lets a caller that knows the file add a way out. */
+export class JsonSyntaxError extends TriePackError {
+  constructor(readonly state: string, readonly reason?: "cut off" | "second value") {
+    super("JSON_SYNTAX", `Cannot parse JSON: ${state}`);
   }
-  return ` at line ${line}, column ${column}`;
 }
 
-export function unexpected(text: Uint8Array, at: number, expected: string): never {
-  let found = "end of text";
-  if (at < text.length) {
-    const character = decodeUtf8(text, at, text[at] < 0x80 ? at + 1 : sequenceEnd(text, at))!;
-    const code = character.codePointAt(0)!.toString(16).toUpperCase().padStart(4, "0");
-    found = VISIBLE.test(character) ? `'${character}'` : `U+${code}`;
+/** A place in text. Lines and columns count from 1, and a column is a code point. */
+export class TextPosition {
+  constructor(
+    readonly line: number = 1,
+    readonly column: number = 1,
+    /** Whether a CR came last, so that an LF would start no further line. */
+    readonly afterCr: boolean = false,
+  ) {}
+
+  /** The place after the first `length` bytes of text that starts here. */
+  after(text: Uint8Array, length: number): TextPosition {
+    let { line, column } = this;
+    for (let i = 0; i < length; i++) {
+      const byte = text[i];
+      if (byte === LF || byte === CR) {
+        if (byte === CR || !(i > 0 ? text[i - 1] === CR : this.afterCr)) line++;
+        column = 1;
+      } else if (!isContinuation(byte)) column++;
+    }
+    return new TextPosition(line, column, length > 0 ? text[length - 1] === CR : this.afterCr);
   }
-  throw new TriePackError(
-    "JSON_SYNTAX",
-    `Cannot parse JSON: unexpected ${found}${placeOf(text, at)}, expected ${expected}`,
-  );
+
+  toString(): string {
+    return ` at line ${this.line}, column ${this.column}`;
+  }
 }
 
-/** Where the character of several bytes at `at` ends. It must be UTF-8, by RFC 3629's table. */
+/** The error for the character at `at` of text that begins at `start`. */
+export function unexpected(
+  text: Uint8Array,
+  start: TextPosition,
+  at: number,
+  expected: string,
+  reason?: JsonSyntaxError["reason"],
+): TriePackError {
+  const place = start.after(text, at);
+  if (at >= text.length) {
+    return new JsonSyntaxError(`unexpected end of text${place}, expected ${expected}`, "cut off");
+  }
+  const end = text[at] < 0x80 ? at + 1 : sequenceEnd(text, at);
+  if (end < 0) {
+    return new TriePackError(
+      "INVALID_UTF8",
+      `Cannot parse JSON: byte 0x${text[at].toString(16)}${place} is not UTF-8`,
+    );
+  }
+  const character = decodeUtf8(text, at, end)!;
+  const code = character.codePointAt(0)!.toString(16).toUpperCase().padStart(4, "0");
+  const found = VISIBLE.test(character) ? `'${character}'` : `U+${code}`;
+  return new JsonSyntaxError(`unexpected ${found}${place}, expected ${expected}`, reason);
+}
+
+/** What to add to an error at the start of a token, if it looks like a dialect of JSON. */
+export function adviceAt(text: Uint8Array, at: number): string {
+  const ahead = new TextDecoder().decode(text.subarray(at, at + LOOKAHEAD));
+  const advice = DIALECTS.find(([start]) => start.test(ahead))?.[1];
+  return advice ? `; ${advice}` : "";
+}
+
+/** Where the character of several bytes at `at` ends, or -1 if RFC 3629's table lacks it. */
 export function sequenceEnd(text: Uint8Array, at: number): number {
   const lead = text[at];
   const end = at + (lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4);
   const least = lead === 0xe0 ? 0xa0 : lead === 0xf0 ? 0x90 : 0x80;
   const most = lead === 0xed ? 0x9f : lead === 0xf4 ? 0x8f : 0xbf;
-  let valid = lead >= 0xc2 && lead <= 0xf4 && text[at + 1] >= least && text[at + 1] <= most;
+  let valid = lead >= 0xc2 && lead <= 0xf4 && end <= text.length &&
+    text[at + 1] >= least && text[at + 1] <= most;
   for (let i = at + 2; valid && i < end; i++) valid = isContinuation(text[i]);
-  if (valid) return end;
-  throw new TriePackError(
-    "INVALID_UTF8",
-    `Cannot parse JSON: byte 0x${lead.toString(16)}${placeOf(text, at)} is not UTF-8`,
-  );
+  return valid ? end : -1;
+}
+
+/** Whether text ends within the character that starts at `at`, after a part of it that is right. */
+export function endsWithinCharacter(text: Uint8Array, at: number): boolean {
+  const rest = text.subarray(at + 1);
+  const length = text[at] < 0xe0 ? 2 : text[at] < 0xf0 ? 3 : 4;
+  return text[at] >= 0xc2 && text[at] <= 0xf4 && rest.length < length - 1 &&
+    rest.every(isContinuation);
 }
 
 function isContinuation(byte: number): boolean {
