@@ -19,6 +19,12 @@ export class Names {
     this.bounds.push(this.bytes.length);
   }
 
+  /** Forgets all names but the first `kept`. */
+  clear(kept: number = 0): void {
+    this.bounds.length = kept + 1;
+    this.bytes.length = this.bounds.items[kept];
+  }
+
   copy(node: number, into: ByteList): void {
     into.append(this.bytes.items, this.bounds.items[node], this.bounds.items[node + 1]);
   }

@@ -1,12 +1,13 @@
 // A parsed document, held in flat lists. Text and values both become one, and one emitter reads it.
 
-import { zigzag } from "../../bitstream/varint.ts";
 import { ByteList, IntList } from "../../core/write/lists.ts";
 import { ValueList } from "../../core/write/value_list.ts";
 import { orderBytes } from "../../core/key.ts";
 import { BLOB, STRING } from "../../core/tags.ts";
-import { ARRAY, DOT, ESCAPED, OBJECT, OPEN, ORDERED, SCALAR } from "../layout.ts";
+import { ARRAY, ESCAPED, OBJECT, ORDERED, SCALAR } from "../layout.ts";
+import { isAwkward } from "./escapes.ts";
 import { Names } from "./names.ts";
+import { appendOrder } from "./order.ts";
 
 /** For a node that has no value. */
 export const NONE = -1;
@@ -27,8 +28,6 @@ const NOT_ZERO = /^[-0.]*[1-9]/;
 export class Tape {
   /** In UTF-8, with a lone surrogate spelt as if it were a character. */
   readonly names: Names = new Names();
-  /** The names that hold a lone surrogate, by node. */
-  readonly illFormed: Map<number, string> = new Map();
   /** `OBJECT`, `ARRAY` or `SCALAR`. An empty container below the root is a scalar. */
   readonly kinds: ByteList = new ByteList();
   /** The flags that a file needs for a node, its name and its contents. */
@@ -70,15 +69,14 @@ export class Tape {
       this.#open.length =
       this.#pending.length =
         kept;
-    names.bounds.length = kept + 1;
-    names.bytes.length = this.children.length = 0;
+    this.children.length = 0;
+    names.clear(kept);
     values.tags.length = values.payloads.length = 0;
     values.bounds.length = 1;
-    if (this.illFormed.size > 0) this.illFormed.clear();
     if (this.spellings?.size) this.spellings.clear();
   }
 
-  /** How many members gave way to a later one of the same name. No container may be open but the root. */
+  /** How many members gave way to a later one of the same name. */
   get repeats(): number {
     // Every other node is the child of a closed container, or is waiting to become one.
     return this.kinds.length - this.children.length - this.#pending.length;
@@ -88,7 +86,6 @@ export class Tape {
     if (this.names.bytes.appendText(text)) return;
     const bytes = orderBytes(text);
     this.names.bytes.append(bytes, 0, bytes.length);
-    this.illFormed.set(this.kinds.length, text);
   }
 
   string(text: string): void {
@@ -154,23 +151,16 @@ export class Tape {
 
   #addNode(kind: number, value: number): number {
     const node = this.kinds.length;
+    const { bytes, bounds } = this.names;
+    const awkward = this.inObject && isAwkward(bytes.items, bounds.items[node], bytes.length);
     this.names.close();
-    this.flags.push(this.inObject && this.#isAwkward(node) ? ESCAPED : 0);
+    this.flags.push(awkward ? ESCAPED : 0);
     this.kinds.push(kind);
     this.valueAt.push(value);
     this.#pending.push(node);
     this.firsts.push(this.#pending.length);
     this.counts.push(0);
     return node;
-  }
-
-  /** Whether a name would be misread in a path. A backslash alone would not. */
-  #isAwkward(node: number): boolean {
-    const bytes = this.names.bytes.items;
-    const start = this.names.bounds.items[node];
-    const end = this.names.bytes.length;
-    for (let i = start; i < end; i++) if (bytes[i] === DOT || bytes[i] === OPEN) return true;
-    return start === end || this.illFormed.size > 0 && this.illFormed.has(node);
   }
 
   /** Lists an object's members by name. A repeated one keeps its first place and its last value. */
@@ -202,12 +192,7 @@ export class Tape {
     if (ranks.every((rank, place) => rank === place)) return;
     const scratch = this.#scratch;
     scratch.length = 0;
-    let expected = 0;
-    for (const rank of ranks) {
-      const step = rank - expected;
-      scratch.appendVarint(zigzag(step) as number);
-      expected = rank + 1;
-    }
+    appendOrder(ranks, scratch);
     this.values.addBytes(BLOB, scratch.items, 0, scratch.length);
     this.valueAt.items[node] = this.#lastValue();
     this.flags.items[node] |= ORDERED;
