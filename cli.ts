@@ -5,7 +5,6 @@
  * @module
  */
 
-import { main } from "./cli/main.ts";
+import { start } from "./cli/main.ts";
 
-// `Deno.exit` would end the process before V8's code cache is saved, and so slow every start.
-if (import.meta.main) Deno.exitCode = await main(Deno.args, Deno);
+if (import.meta.main) await start();

@@ -1,26 +1,22 @@
-import { parseArgs } from "@std/cli/parse-args";
 import type { Command, Flags } from "./command.ts";
 import { UsageError } from "./errors.ts";
+import { nearMiss } from "./near_miss.ts";
 
 export const HELP_FLAG: Flags = { help: { short: "h", help: "Show this help" } };
+
+const SIZE_UNITS = ["", "K", "M", "G", "T"];
 
 /** A command's operands and flags, each exactly as typed. */
 export class Args {
   readonly operands: readonly string[];
   /** How many of the operands came before any `--`. */
   readonly #unescaped: number;
-  readonly #values: Readonly<Record<string, unknown>>;
+  readonly #values: ReadonlyMap<string, string | true>;
 
   /** Refuses unknown flags, and unless help is wanted, too few or too many operands. */
   constructor(words: readonly string[], command: Command) {
-    const flags = { ...command.flags, ...HELP_FLAG };
-    const names = Object.keys(flags);
-    const { spelled, before, after } = spellOut(words, flags);
-    const { _, ...values } = parseArgs([...spelled, "--", ...before, ...after], {
-      boolean: names.filter((name) => !flags[name].value).map(slot),
-      string: ["_", ...names.filter((name) => flags[name].value).map(slot)],
-    });
-    this.operands = _ as string[];
+    const { values, before, after } = parse(words, { ...command.flags, ...HELP_FLAG });
+    this.operands = [...before, ...after];
     this.#unescaped = before.length;
     this.#values = values;
     if (!this.has("help")) checkOperands(this.operands, command.operands);
@@ -33,11 +29,11 @@ export class Args {
 
   /** Whether a flag was given. */
   has(name: string): boolean {
-    return this.#values[slot(name)] === true || this.text(name) !== undefined;
+    return this.#values.has(name);
   }
 
   text(name: string): string | undefined {
-    const value = this.#values[slot(name)];
+    const value = this.#values.get(name);
     return typeof value === "string" ? value : undefined;
   }
 
@@ -48,6 +44,18 @@ export class Args {
     if (Number.isSafeInteger(value) && value >= min && value <= max) return value;
     const upTo = max === Infinity ? "up" : `to ${max}`;
     throw badValue(name, text, `a whole number from ${min} ${upTo}`);
+  }
+
+  /** A number of bytes, such as `4096`, `256M` or `1.5GiB`. Each unit is 1024 of the one before. */
+  size(name: string, min: number = 0): number | undefined {
+    const text = this.text(name);
+    if (text === undefined) return undefined;
+    const [, number, unit = ""] = /^(\d+(?:\.\d+)?) ?(?:([KMGT])i?)?B?$/i.exec(text) ?? [];
+    const value = Number(number) * 1024 ** SIZE_UNITS.indexOf(unit.toUpperCase());
+    const bytes = unit ? Math.floor(value) : value;
+    if (!Number.isSafeInteger(bytes)) throw badValue(name, text, "a size such as 512K, 256M or 2G");
+    if (bytes < min) throw badValue(name, text, `at least ${sizeText(min)}`);
+    return bytes;
   }
 
   /** One of a fixed list, in either case. */
@@ -64,44 +72,54 @@ export function badValue(flag: string, text: string, expected: string): UsageErr
   return new UsageError(`Cannot use --${flag}: got '${text}', expected ${expected}`);
 }
 
-/** Where `parseArgs` puts the value of `--name=value`. */
-function slot(name: string): string {
-  return name.replace(/^no-/, "");
+/** A size in the largest unit that it is a whole number of. */
+function sizeText(bytes: number): string {
+  const power = SIZE_UNITS.findLastIndex((_, power) => bytes % 1024 ** power === 0);
+  return bytes / 1024 ** power + SIZE_UNITS[power];
+}
+
+interface Parsed {
+  readonly values: Map<string, string | true>;
+  /** The operands before `--`, and after it. */
+  readonly before: string[];
+  readonly after: string[];
 }
 
 /**
- * Rewrites every flag as `--name=value`, and sets the operands apart. Left to itself,
- * `parseArgs` lets a switch swallow a key spelled `true` or `false`, drops a value that starts with
- * a dash, and takes `-5` for a flag.
+ * Sets flags and operands apart. Unlike the usual parsers, it leaves a key as typed: `-5` is no
+ * flag, a switch takes no `true` or `false`, and a flag's value may start with a dash.
  */
-function spellOut(
-  words: readonly string[],
-  flags: Flags,
-): Record<"spelled" | "before" | "after", string[]> {
-  const spelled: string[] = [];
+function parse(words: readonly string[], flags: Flags): Parsed {
+  const values = new Map<string, string | true>();
   const before: string[] = [];
   for (let i = 0; i < words.length; i++) {
     const word = words[i];
-    if (word === "--") return { spelled, before, after: words.slice(i + 1) };
+    if (word === "--") return { values, before, after: words.slice(i + 1) };
     if (!/^-[^\d.]/s.test(word)) {
       before.push(word);
       continue;
     }
     const [typed] = word.split("=", 1);
-    const name = Object.keys(flags).find((name) =>
-      typed === `--${name}` || (flags[name].short && typed === `-${flags[name].short}`)
-    );
-    if (name === undefined) {
-      throw new UsageError(`Cannot use ${typed}: no such flag; put -- before a key with a dash`);
-    }
+    const name = findFlag(typed, flags);
     const attached = typed === word ? undefined : word.slice(typed.length + 1);
     const wanted = flags[name].value;
     if (!wanted && attached !== undefined) throw badValue(name, attached, "no value");
-    const value = wanted ? attached ?? words[++i] : "true";
+    const value = wanted ? attached ?? words[++i] : true;
     if (!value) throw new UsageError(`Cannot use ${typed}: expected ${wanted}`);
-    spelled.push(`--${name}=${value}`);
+    values.set(name, value);
   }
-  return { spelled, before, after: [] };
+  return { values, before, after: [] };
+}
+
+function findFlag(typed: string, flags: Flags): string {
+  const names = Object.keys(flags);
+  const name = names.find((name) =>
+    typed === `--${name}` || (flags[name].short && typed === `-${flags[name].short}`)
+  );
+  if (name !== undefined) return name;
+  const meant = nearMiss(typed.replace(/^-+/, ""), names);
+  const advice = meant ? `did you mean --${meant}?` : "put -- before a key with a dash";
+  throw new UsageError(`Cannot use ${typed}: no such flag; ${advice}`);
 }
 
 function checkOperands(given: readonly string[], wanted: readonly string[]): void {

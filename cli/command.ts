@@ -2,7 +2,7 @@ import type { Args } from "./args.ts";
 import type { Shell } from "./shell.ts";
 
 export interface Flag {
-  /** One line for `trp help COMMAND`. */
+  /** A phrase for `trp help COMMAND`, which wraps it. */
   readonly help: string;
   /** What help calls the flag's value, such as `FILE`. A flag without one is a switch. */
   readonly value?: string;
@@ -18,7 +18,7 @@ export interface Command {
   /** As help shows them: `FILE` is required, `[KEY]` is optional, and `...` lets the last repeat. */
   readonly operands: readonly string[];
   readonly flags: Flags;
-  /** Paragraphs for `trp help COMMAND`, after the summary. */
+  /** Paragraphs for `trp help COMMAND`, which refills them but for indented lines. */
   readonly details?: string;
   /** Returns the exit code, or nothing for success. Failures are thrown; see `errors.ts`. */
   run(args: Args, shell: Shell): Promise<number | void> | number | void;

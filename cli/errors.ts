@@ -2,6 +2,9 @@ export const EXIT_USAGE = 1;
 export const EXIT_DATA = 2;
 export const EXIT_NOT_FOUND = 3;
 
+/** As "ENOENT: no such file or directory, open 'a'" or "listen EACCES: permission denied ::1:80". */
+const NODE_SYSTEM_ERROR = /^(?:\w+ )?E[A-Z]+: (\w)(.*?)(?:, \w+(?: '.*)?| \S+:\d+)?$/s;
+
 /** A mistake in the command line. Any other error is a fault in a file or its data. */
 export class UsageError extends Error {}
 
@@ -38,11 +41,12 @@ export function displayName(path: string): string {
   return path === "-" ? "standard input" : path;
 }
 
-/** An error's message in the command's terms, less the number and call that Deno adds. */
+/** An error's message in the command's terms, less the code and the call that a runtime adds. */
 export function causeOf(error: unknown): string {
   const message = error instanceof Error ? error.message : String(error);
   return message
     .replace(/ \(os error \d+\).*/s, "")
+    .replace(NODE_SYSTEM_ERROR, (_, first, rest) => first.toUpperCase() + rest)
     .replace("raise maxBytes", "raise --max-bytes")
     .replace("raise cacheBytes", "download it");
 }

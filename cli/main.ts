@@ -1,7 +1,15 @@
 import { Args } from "./args.ts";
 import { causeOf, ClosedPipe, EXIT_DATA, EXIT_USAGE, UsageError } from "./errors.ts";
-import { COMMANDS, loadCommand } from "./registry.ts";
-import { type Io, Shell } from "./shell.ts";
+import { findCommand } from "./find_command.ts";
+import { COMMANDS } from "./registry.ts";
+import { type Io, runtime } from "./runtime/mod.ts";
+import { Shell } from "./shell.ts";
+import { isThread } from "./thread.ts";
+
+/** Runs the process's own command line, unless this is one of the command's worker threads. */
+export async function start(): Promise<void> {
+  if (!isThread) runtime.setExitCode(await main(runtime.args(), runtime.io()));
+}
 
 /** Runs one command line, and returns its exit code. */
 export async function main(words: readonly string[], io: Io): Promise<number> {
@@ -24,7 +32,7 @@ export async function main(words: readonly string[], io: Io): Promise<number> {
 }
 
 async function run(name: string, words: readonly string[], shell: Shell): Promise<number> {
-  const command = await loadCommand(name);
+  const command = await findCommand(name);
   const args = new Args(words, command);
   if (args.has("help")) return run("help", [name], shell);
   try {

@@ -1,17 +1,5 @@
 import { ClosedPipe, named } from "./errors.ts";
-
-export interface Sink {
-  writeSync(bytes: Uint8Array): number;
-  isTerminal(): boolean;
-}
-
-/** The standard streams. `Deno` itself is one; tests pass their own. */
-export interface Io {
-  readonly stdin: { readonly readable: ReadableStream<Uint8Array>; isTerminal?(): boolean };
-  readonly stdout: Sink;
-  readonly stderr: Sink;
-  readonly noColor: boolean;
-}
+import type { Io, Sink } from "./runtime/mod.ts";
 
 const STYLES = { bold: 1, dim: 2, green: 32, yellow: 33, magenta: 35, cyan: 36 } as const;
 export type Style = keyof typeof STYLES;
@@ -73,7 +61,7 @@ export class Shell {
     try {
       this.#writeAll(this.io.stdout, data);
     } catch (error) {
-      if (error instanceof Deno.errors.BrokenPipe) throw new ClosedPipe();
+      if ((error as { code?: string }).code === "EPIPE") throw new ClosedPipe();
       throw named("standard output", error);
     }
   }

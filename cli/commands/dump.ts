@@ -2,8 +2,12 @@ import { TriePackError } from "../../bitstream/error.ts";
 import { HEADER_BYTES } from "../../core/classic/layout.ts";
 import { openStore } from "../../core/open.ts";
 import { type Command, JSON_FLAG } from "../command.ts";
-import { readInput } from "../io/input.ts";
+import { inFile } from "../errors.ts";
+import { isStandardInput, openInput, readInput, readRange, readWhole } from "../io/input.ts";
+import { FilePages } from "../io/paged.ts";
+import { formatOf, SIGNATURE_BYTES } from "../io/signature.ts";
 import { type Facts, factsOf, printField, printSections } from "../print/facts.ts";
+import { hexOf } from "../print/hex.ts";
 import { escapeControls, type Shell } from "../shell.ts";
 
 const ROW_BYTES = 16;
@@ -13,10 +17,10 @@ export const command: Command = {
   flags: JSON_FLAG,
   details: "A damaged file is shown as far as it can be read; 'trp validate' judges it.",
   async run(args, shell) {
-    const bytes = await readInput(args.operands[0], shell);
-    const header = bytes.subarray(0, HEADER_BYTES);
-    const facts = examine(bytes);
-    if (args.has("json")) return shell.print(JSON.stringify({ header: header.toHex(), ...facts }));
+    const [path] = args.operands;
+    const { start, facts } = await inFile(path, () => examine(path, shell));
+    const header = start.subarray(0, HEADER_BYTES);
+    if (args.has("json")) return shell.print(JSON.stringify({ header: hexOf(header), ...facts }));
 
     printHeader(shell, header);
     if ("error" in facts) {
@@ -25,11 +29,25 @@ export const command: Command = {
   },
 };
 
-function examine(bytes: Uint8Array): Facts | { error: string } {
+interface Findings {
+  readonly start: Uint8Array;
+  readonly facts: Facts | { error: string };
+}
+
+/** Of a dense file on disk, only the head is read. */
+async function examine(path: string, shell: Shell): Promise<Findings> {
+  using file = isStandardInput(path) ? undefined : openInput(path);
+  const start = file?.size
+    ? readRange(file, 0, SIGNATURE_BYTES)
+    : await (file ? readWhole(file) : readInput(path, shell));
   try {
-    return factsOf(openStore(bytes).info, bytes);
+    if (formatOf(start) === "dense" && file?.size) {
+      return { start, facts: factsOf(new FilePages(file).container.info, undefined) };
+    }
+    const bytes = file?.size ? await readWhole(file) : start;
+    return { start, facts: factsOf(openStore(bytes).info, bytes) };
   } catch (error) {
-    if (error instanceof TriePackError) return { error: error.message };
+    if (error instanceof TriePackError) return { start, facts: { error: error.message } };
     throw error;
   }
 }
@@ -37,7 +55,7 @@ function examine(bytes: Uint8Array): Facts | { error: string } {
 function printHeader(shell: Shell, header: Uint8Array): void {
   shell.print(shell.paint("bold", `── Header (${header.length} bytes) ──`));
   for (let at = 0; at === 0 || at < header.length; at += ROW_BYTES) {
-    shell.print(header.subarray(at, at + ROW_BYTES).toHex().replace(/../g, "$& "));
+    shell.print(hexOf(header.subarray(at, at + ROW_BYTES)).replace(/../g, "$& "));
   }
   if (header.length < 4) return;
   const magic = String.fromCharCode(...header.subarray(0, 4)).replaceAll("\0", "\\0");

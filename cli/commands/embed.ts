@@ -1,8 +1,7 @@
-import { openStore } from "../../core/open.ts";
 import { badValue } from "../args.ts";
 import { type Command, OUTPUT_FLAG } from "../command.ts";
 import { inFile } from "../errors.ts";
-import { readInput } from "../io/input.ts";
+import { openLocalStore } from "../io/open.ts";
 import { checkApart, writeText } from "../io/output.ts";
 import { arrayText, moduleText } from "../print/source_code.ts";
 
@@ -11,7 +10,7 @@ export const command: Command = {
   flags: {
     ...OUTPUT_FLAG,
     lang: { value: "ts|c", help: "The language; c if the output ends in .c or .h, else ts" },
-    name: { value: "NAME", help: "The C array's name; defaults to from the file's name" },
+    name: { value: "NAME", help: "The C array's name; defaults to one made from the file's name" },
   },
   details: `The module's default export is the file's bytes, so it needs no file access.
 The C array is aligned to 8 bytes, and NAME_len is its length.`,
@@ -23,8 +22,8 @@ The C array is aligned to 8 bytes, and NAME_len is its length.`,
     const name = args.text("name") ?? identifierFor(path);
     if (!/^[a-z_]\w*$/i.test(name)) throw badValue("name", name, "a C identifier");
     if (args.has("name") && lang !== "c") throw badValue("name", name, "--lang c with it");
-    const bytes = await readInput(path, shell);
-    await inFile(path, () => openStore(bytes));
+    using file = await inFile(path, () => openLocalStore(path, shell, { pagedBytes: Infinity }));
+    const bytes = file.bytes!;
     await writeText(output, lang === "c" ? arrayText(bytes, name) : moduleText(bytes), shell);
   },
 };

@@ -1,9 +1,11 @@
 import { HELP_FLAG } from "../args.ts";
 import type { Command } from "../command.ts";
-import { COMMANDS, loadCommand } from "../registry.ts";
+import { findCommand } from "../find_command.ts";
+import { wrap, wrapParagraphs, wrapRows } from "../print/wrap.ts";
+import { COMMANDS } from "../registry.ts";
 import type { Shell } from "../shell.ts";
 
-const FOOTER = `
+const FOOTER = `\
 Use '-' as the file to read standard input, and 'trp help COMMAND' for a command's flags.
 
 Exit codes:
@@ -21,24 +23,27 @@ export const command: Command = {
 };
 
 function printCommands(shell: Shell): void {
-  shell.print("Usage: trp <command> [args...]");
-  for (const [group, listings] of Map.groupBy(Object.entries(COMMANDS), ([, c]) => c.group)) {
-    shell.print(`\n${shell.paint("bold", `${group}:`)}`);
-    for (const [name, { summary }] of listings) shell.print(`  ${name.padEnd(10)}${summary}`);
+  const commands = Object.entries(COMMANDS);
+  const lines = ["Usage: trp <command> [args...]"];
+  for (const heading of new Set(commands.map(([, { group }]) => group))) {
+    lines.push("", shell.paint("bold", `${heading}:`));
+    for (const [name, { group, summary }] of commands) {
+      if (group === heading) lines.push(...wrap(summary, `  ${name.padEnd(10)}`));
+    }
   }
-  shell.print(FOOTER);
+  shell.print([...lines, "", ...wrapParagraphs(FOOTER)].join("\n"));
 }
 
 async function printCommand(name: string, shell: Shell): Promise<void> {
-  const { operands, flags, details } = await loadCommand(name);
-  shell.print(["Usage: trp", name, ...operands, "[flags]"].join(" "));
-  shell.print(`\n${COMMANDS[name].summary}.`);
-  if (details) shell.print(`\n${details}`);
-  const rows = Object.entries({ ...flags, ...HELP_FLAG }).map(([long, { short, value, help }]) => [
-    `${short ? `-${short},` : "   "} --${long} ${value ?? ""}`,
-    help,
-  ]);
-  const width = Math.max(...rows.map(([usage]) => usage.length));
-  shell.print(`\n${shell.paint("bold", "Flags:")}`);
-  for (const [usage, help] of rows) shell.print(`  ${usage.padEnd(width)}  ${help}`);
+  const { operands, flags, details } = await findCommand(name);
+  const rows = Object.entries({ ...flags, ...HELP_FLAG }).map(([long, { short, value, help }]) =>
+    [`${short ? `-${short},` : "   "} --${long} ${value ?? ""}`.trimEnd(), help] as const
+  );
+  const sections = [
+    wrap([...operands, "[flags]"].join(" "), `Usage: trp ${name} `),
+    wrap(`${COMMANDS[name].summary}.`),
+    ...details ? [wrapParagraphs(details)] : [],
+    [shell.paint("bold", "Flags:"), ...wrapRows(rows)],
+  ];
+  shell.print(sections.map((lines) => lines.join("\n")).join("\n\n"));
 }

@@ -5,6 +5,7 @@ import type { Command } from "../command.ts";
 import { causeOf, displayName, inFile, isUrl } from "../errors.ts";
 import { readInput } from "../io/input.ts";
 import { URL_CACHE_BYTES } from "../io/paged.ts";
+import { type FetchHandler, runtime, type Server } from "../runtime/mod.ts";
 
 const LOOPBACK = "127.0.0.1";
 const DEFAULT_PORT = 8000;
@@ -27,7 +28,7 @@ export const command: Command = {
     const hostname = args.text("host") || LOOPBACK;
     const port = args.integer("port", 0, MAX_PORT) ?? DEFAULT_PORT;
     const cors = args.text("cors");
-    if (cors && cors !== "*" && (URL.parse(cors)?.origin ?? "null") === "null") {
+    if (cors && cors !== "*" && (!URL.canParse(cors) || new URL(cors).origin === "null")) {
       throw badValue("cors", cors, "'*' or an origin such as https://example.com");
     }
     const file = await inFile(path, async () => {
@@ -35,20 +36,16 @@ export const command: Command = {
       return Dict.open(await readInput(path, shell));
     });
     const handler = createHandler(file, { cors });
-    const server = listen(hostname, port, handler);
+    const server = await listen(hostname, port, handler);
     const host = hostname.includes(":") ? `[${hostname}]` : hostname;
-    shell.note(`Serving ${displayName(path)} on http://${host}:${server.addr.port}/`);
+    shell.note(`Serving ${displayName(path)} on http://${host}:${server.port}/`);
     await server.finished;
   },
 };
 
-function listen(
-  hostname: string,
-  port: number,
-  handler: Deno.ServeHandler,
-): Deno.HttpServer<Deno.NetAddr> {
+async function listen(hostname: string, port: number, handler: FetchHandler): Promise<Server> {
   try {
-    return Deno.serve({ hostname, port, onListen() {} }, handler);
+    return await runtime.serve(hostname, port, handler);
   } catch (error) {
     throw new Error(
       `Cannot listen on ${hostname} port ${port}: ${causeOf(error)}; try another --port or --host`,

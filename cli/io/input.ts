@@ -1,21 +1,48 @@
-import { toArrayBuffer } from "@std/streams/to-array-buffer";
 import { inFile, isUrl } from "../errors.ts";
+import { type InputFile, runtime } from "../runtime/mod.ts";
 import type { Shell } from "../shell.ts";
+import { allowSignals } from "./cleanup.ts";
 
 /** Deno opens these paths only with every permission, so they are read as the stream they name. */
 const STANDARD_INPUT = ["-", "/dev/stdin", "/dev/fd/0", "/proc/self/fd/0"];
+
+const CHUNK_BYTES = 64 << 10;
+/** One call reads at most 2 GiB less a byte. */
+const MAX_READ_BYTES = 1 << 30;
 
 export function isStandardInput(path: string): boolean {
   return STANDARD_INPUT.includes(path);
 }
 
+/** Opens a file by its path. Standard input is the caller's to look for. */
+export function openInput(path: string): InputFile {
+  if (isUrl(path)) throw new Error("Cannot read a URL with this command: download it first");
+  return runtime.open(path);
+}
+
 /** The whole of a file, or of standard input for `-`. */
 export function readInput(path: string, shell: Shell): Promise<Uint8Array> {
   return inFile(path, async () => {
-    refuseUrl(path);
-    if (!isStandardInput(path)) return Deno.readFileSync(path);
-    return new Uint8Array(await toArrayBuffer(shell.io.stdin.readable));
+    if (isStandardInput(path)) return await collect(shell.io.stdin.readable);
+    using file = openInput(path);
+    return await readWhole(file);
   });
+}
+
+/** All of a file that has just been opened. */
+export async function readWhole(file: InputFile): Promise<Uint8Array> {
+  // Some files that have contents, as in /proc, say that their size is 0.
+  return file.size ? readRange(file, 0, file.size) : await collect(chunksOf(file));
+}
+
+/** The bytes from `start` up to `end`, or fewer if the file ends before that. */
+export function readRange(file: InputFile, start: number, end: number): Uint8Array {
+  const bytes = new Uint8Array(end - start);
+  let length = 0;
+  for (let count = 1; length < bytes.length && count > 0; length += count) {
+    count = file.read(bytes.subarray(length, length + MAX_READ_BYTES), start + length);
+  }
+  return bytes.subarray(0, length);
 }
 
 /** A file or standard input, a chunk at a time. A pipe has no `total`. */
@@ -24,16 +51,28 @@ export async function* streamInput(
   shell: Shell,
   onRead?: (bytes: number, total: number | undefined) => void,
 ): AsyncGenerator<Uint8Array> {
-  refuseUrl(path);
-  const file = isStandardInput(path) ? undefined : Deno.openSync(path);
-  const total = file?.statSync().size || undefined;
+  using file = isStandardInput(path) ? undefined : openInput(path);
   let bytes = 0;
-  for await (const chunk of (file ?? shell.io.stdin).readable) {
-    onRead?.(bytes += chunk.length, total);
+  for await (const chunk of file ? chunksOf(file) : shell.io.stdin.readable) {
+    onRead?.(bytes += chunk.length, file?.size || undefined);
     yield chunk;
+    await allowSignals();
   }
 }
 
-function refuseUrl(path: string): void {
-  if (isUrl(path)) throw new Error("Cannot read a URL with this command: download it first");
+function* chunksOf(file: InputFile): Generator<Uint8Array> {
+  for (;;) {
+    const chunk = new Uint8Array(CHUNK_BYTES);
+    const length = file.read(chunk);
+    if (length === 0) return;
+    yield length === CHUNK_BYTES ? chunk : chunk.slice(0, length);
+  }
+}
+
+async function collect(chunks: Iterable<Uint8Array> | AsyncIterable<Uint8Array>): Promise<Uint8Array> {
+  const parts: Uint8Array[] = [];
+  for await (const chunk of chunks) parts.push(chunk);
+  const bytes = new Uint8Array(parts.reduce((sum, { length }) => sum + length, 0));
+  parts.reduce((at, part) => (bytes.set(part, at), at + part.length), 0);
+  return bytes;
 }

@@ -1,7 +1,9 @@
 import { decodeUtf8 } from "../../core/utf8.ts";
 import { UsageError } from "../errors.ts";
+import { builtin } from "../runtime/mod.ts";
 import { CHUNK_LENGTH, escapeControls, type Shell } from "../shell.ts";
-import { replaceFile } from "./atomic_file.ts";
+import { type Chunks, replaceFile } from "./atomic_file.ts";
+import { allowSignals } from "./cleanup.ts";
 import { isStandardInput } from "./input.ts";
 
 /** What lays text out on a terminal, and so is shown as it is. */
@@ -31,7 +33,8 @@ export function checkApart(path: string | undefined, input: string): void {
 
 function realFile(path: string): string | undefined {
   try {
-    return Deno.statSync(path).isFile ? Deno.realPathSync(path) : undefined;
+    const { realpathSync, statSync } = builtin("node:fs");
+    return statSync(path).isFile() ? realpathSync.native(path) : undefined;
   } catch {
     // Reading or writing it reports the fault.
     return undefined;
@@ -52,6 +55,20 @@ export async function writeBytes(
   shell.write(bytes);
 }
 
+/** Writes a binary file of any size to the `-o` file, or to standard output but for a terminal. */
+export async function writeChunks(
+  path: string | undefined,
+  chunks: Chunks<Uint8Array>,
+  shell: Shell,
+): Promise<void> {
+  if (!isStandardOutput(path)) return await replaceFile(path, chunks);
+  checkBinaryOutput(path, shell);
+  for await (const chunk of chunks) {
+    shell.write(chunk);
+    await allowSignals();
+  }
+}
+
 /** Writes to the `-o` file, or to standard output. A terminal gets control characters spelled out. */
 export async function writeText(
   path: string | undefined,
@@ -61,6 +78,7 @@ export async function writeText(
   if (!isStandardOutput(path)) return await replaceFile(path, gather(pieces));
   for (const chunk of gather(pieces)) {
     shell.write(shell.isTerminal ? escapeControls(chunk, LAYOUT) : chunk);
+    await allowSignals();
   }
 }
 

@@ -1,5 +1,7 @@
 // A file's bytes as source code.
 
+import { hexOf } from "./hex.ts";
+
 /** A multiple of three, so that each line is base64 without padding. */
 const BASE64_LINE_BYTES = 72;
 const C_LINE_BYTES = 16;
@@ -9,7 +11,7 @@ const BANNER = "Made by `trp embed`; do not edit.";
 /** A module with no imports and no type syntax, so it is both TypeScript and JavaScript. */
 export function* moduleText(bytes: Uint8Array): Generator<string> {
   yield `// ${BANNER}\n// deno-fmt-ignore-file\n\nconst text = atob(\`\n`;
-  for (const line of slices(bytes, BASE64_LINE_BYTES)) yield `${line.toBase64()}\n`;
+  for (const line of slices(bytes, BASE64_LINE_BYTES)) yield `${btoa(String.fromCharCode(...line))}\n`;
   yield `\`);
 
 /** A TriePack file, for \`Dict.open\` or \`JsonDocument.open\`. */
@@ -39,7 +41,7 @@ __attribute__((aligned(8)))
 const unsigned char ${name}[${bytes.length}] = {
 `;
   for (const line of slices(bytes, C_LINE_BYTES)) {
-    yield ` ${line.toHex().replace(/../g, " 0x$&,")}\n`;
+    yield ` ${hexOf(line).replace(/../g, " 0x$&,")}\n`;
   }
   yield `};\n\nconst size_t ${name}_len = ${bytes.length};\n`;
 }

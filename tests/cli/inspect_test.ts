@@ -96,7 +96,12 @@ Deno.test("validate finds damage behind a good checksum", async () => {
 Deno.test("each kind of bad file has its own message, under the file's name", async () => {
   const changed = (at: number) => CLASSIC.map((byte, i) => i === at ? byte ^ 2 : byte);
   const cases: [Uint8Array, RegExp][] = [
-    [utf8(TEXT), /magic/],
+    [utf8(TEXT), /it is text, .*'trp encode'/],
+    [Uint8Array.of(0xff, 0xfe, 0x61, 0), /it is text/],
+    [Uint8Array.of(0x1f, 0x8b, 8, 0), /gzip/],
+    [utf8("\n<!DOCTYPE html>"), /web page/],
+    [utf8("version https://git-lfs.github.com/spec/v1\n"), /git lfs pull/],
+    [Uint8Array.of(0x50, 0x4b, 3, 4), /magic/],
     [changed(4), /version is 3/],
     [changed(60), /checksum is 0x/],
     [CLASSIC.subarray(0, 70), /cut off/],

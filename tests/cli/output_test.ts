@@ -58,7 +58,7 @@ function sinkOf(write: (text: string) => void, terminal = false) {
 
 Deno.test("a closed pipe ends quietly, and any other failure to write is reported", async () => {
   const cases: [Error, number, string][] = [
-    [new Deno.errors.BrokenPipe(), 0, ""],
+    [Object.assign(new Error("Broken pipe"), { code: "EPIPE" }), 0, ""],
     [new Error("No space left (os error 28)"), 2, "trp: standard output: No space left\n"],
   ];
   for (const [error, expectedCode, expectedNote] of cases) {
@@ -91,7 +91,7 @@ Deno.test("progress shows on a terminal once work has lasted, and is wiped by a 
     progress.show("Reading", 3, 4);
     shell.note("done");
     const lines = shown.replace(/ [^ ]+ /, " BAR ").split("\r\x1b[K");
-    assertEquals(lines, terminal ? ["", "Reading BAR 50%", "done\n"] : ["done\n"]);
+    assertEquals(lines, terminal ? ["", "Reading BAR 50%, 1 B/s, 2 s left", "done\n"] : ["done\n"]);
   }
 });
 

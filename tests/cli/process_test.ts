@@ -50,13 +50,13 @@ testInFolder("it runs as a bundle, which imports nothing", async (folder) => {
 Deno.test("a lookup loads no package, no encoder and no other command", async () => {
   for (const entry of ["cli.ts", "cli/commands/get.ts"]) {
     const { modules } = JSON.parse((await finish(start(["info", "--json", entry], ROOT))).out);
-    type Module = { specifier: string; dependencies?: { code?: { specifier: string } }[] };
+    type Module = { specifier: string; dependencies?: { code?: { specifier: string }; isDynamic?: boolean }[] };
     const loaded = new Set([modules.find((m: Module) => m.specifier.endsWith(entry)).specifier]);
     for (const specifier of loaded) {
       const { dependencies = [] }: Module = modules.find((m: Module) => m.specifier === specifier);
-      for (const { code } of dependencies) if (code) loaded.add(code.specifier);
+      for (const { code, isDynamic } of dependencies) if (code && !isDynamic) loaded.add(code.specifier);
     }
-    const unwanted = /^(node|npm):|\/(encode|build|edge|readers|codecs)\/|commands\/(?!get)/;
+    const unwanted = /^(node|npm):|\/(encode|write|edge|suggest|codecs)\/|commands\/(?!get)/;
     assert(loaded.size > 5);
     const names = [...loaded].map((specifier) =>
       specifier.replace(new URL("../..", import.meta.url).href, "/")

@@ -11,11 +11,11 @@ Deno.test("help lists every command, and no command at all is a usage error", as
   assertEquals([bare.code, bare.out], [1, out]);
 });
 
-Deno.test("every command has its own help, within 100 columns", async () => {
+Deno.test("every command has its own help, within 80 columns", async () => {
   for (const name of Object.keys(COMMANDS)) {
     const { out } = await ok(["help", name]);
     assert(out.startsWith(`Usage: trp ${name} `));
-    assertEquals(out.split("\n").filter((line) => line.length > 100), []);
+    assertEquals(out.split("\n").filter((line) => line.length > 80), []);
     assertEquals((await ok([name, "--help"])).out, out);
   }
 });

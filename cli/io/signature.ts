@@ -1,0 +1,39 @@
+import { TriePackError } from "../../bitstream/error.ts";
+import { detectFormat } from "../../core/signature.ts";
+import type { Format } from "../../core/types.ts";
+
+/** Enough of a file's start to tell what it is. */
+export const SIGNATURE_BYTES = 512;
+
+/** Tells a file's format from its start. If it is no .trp file, the error says what it is. */
+export function formatOf(start: Uint8Array): Format {
+  try {
+    return detectFormat(start);
+  } catch (error) {
+    const isForeign = error instanceof TriePackError && error.code === "BAD_MAGIC";
+    const advice = isForeign && adviceFor(start.subarray(0, SIGNATURE_BYTES));
+    throw advice ? new TriePackError("BAD_MAGIC", `Cannot open file: ${advice}`) : error;
+  }
+}
+
+function adviceFor(start: Uint8Array): string | undefined {
+  if (start[0] === 0x1f && start[1] === 0x8b) {
+    return "it is gzip data, not a .trp file; gunzip it, or if it holds text, use 'trp encode'";
+  }
+  if (!isText(start)) return undefined;
+  const text = new TextDecoder().decode(start);
+  if (text.startsWith("version https://git-lfs.")) {
+    return "it is a Git LFS pointer, not a .trp file; fetch the file with 'git lfs pull'";
+  }
+  if (/^\s*<(!doctype html|html)/i.test(text)) {
+    return "it is a web page, not a .trp file; download the file itself";
+  }
+  return "it is text, not a .trp file; pack it first with 'trp encode'";
+}
+
+/** Text in any encoding that `trp encode` reads: UTF-16 by its mark, else no control bytes. */
+function isText(start: Uint8Array): boolean {
+  const mark = start[0] << 8 | start[1];
+  if (mark === 0xfffe || mark === 0xfeff) return true;
+  return start.every((byte) => byte >= 0x20 || (byte >= 0x09 && byte <= 0x0d));
+}

@@ -1,0 +1,91 @@
+import { causeOf, FileError } from "../errors.ts";
+import { builtin, runtime } from "../runtime/mod.ts";
+import { removeAtEnd } from "./cleanup.ts";
+
+const PREFIX = "trp-";
+
+/**
+ * A private folder, which is removed with its contents when it is disposed of or a signal ends the
+ * process. While there is one, long work must call `allowSignals`.
+ */
+export class TemporaryFolder implements Disposable {
+  readonly path: string;
+  readonly #removal: Disposable;
+
+  /** `parent` defaults to the system's folder for temporary files. */
+  constructor(parent?: string) {
+    this.path = attempt(parent, () => {
+      if (parent === undefined) return runtime.makeTemporaryFolder(PREFIX);
+      return builtin("node:fs").mkdtempSync(builtin("node:path").join(parent, PREFIX));
+    });
+    this.#removal = removeAtEnd(this.path);
+  }
+
+  [Symbol.dispose](): void {
+    this.#removal[Symbol.dispose]();
+  }
+}
+
+/**
+ * Scratch space on disk. The file loses its name as soon as it is open, so the system frees it
+ * however the process ends, and Ctrl-C needs no listener.
+ */
+export class TemporaryFile implements Disposable {
+  readonly #parent: string;
+  #descriptor: number | undefined;
+  #size: number = 0;
+
+  /** `parent` defaults to the system's folder for temporary files. */
+  constructor(parent?: string) {
+    const { dirname, join } = builtin("node:path");
+    using folder = new TemporaryFolder(parent);
+    this.#parent = dirname(folder.path);
+    const path = join(folder.path, "data");
+    this.#descriptor = attempt(this.#parent, () => builtin("node:fs").openSync(path, "wx+", 0o600));
+  }
+
+  get size(): number {
+    return this.#size;
+  }
+
+  /** Writes all of the bytes, by default at the end, and returns where they start. */
+  write(bytes: Uint8Array, position: number = this.#size): number {
+    const { writeSync } = builtin("node:fs");
+    attempt(this.#parent, () => {
+      for (let at = 0; at < bytes.length;) {
+        at += writeSync(this.#descriptor!, bytes, at, bytes.length - at, position + at);
+      }
+    });
+    this.#size = Math.max(this.#size, position + bytes.length);
+    return position;
+  }
+
+  /** Fills `into` as far as the file reaches, and returns the number of bytes read. */
+  read(into: Uint8Array, position: number): number {
+    const { readSync } = builtin("node:fs");
+    return attempt(this.#parent, () => {
+      let at = 0;
+      for (let count = 1; at < into.length && count > 0; at += count) {
+        count = readSync(this.#descriptor!, into, at, into.length - at, position + at);
+      }
+      return at;
+    });
+  }
+
+  [Symbol.dispose](): void {
+    if (this.#descriptor !== undefined) builtin("node:fs").closeSync(this.#descriptor);
+    this.#descriptor = undefined;
+  }
+}
+
+function attempt<T>(parent: string | undefined, step: () => T): T {
+  try {
+    return step();
+  } catch (error) {
+    const place = parent === undefined ? "" : ` in ${parent}`;
+    throw new FileError(
+      `Cannot keep temporary files${place}: ${causeOf(error)}; name another folder with --tmp`,
+      { cause: error },
+    );
+  }
+}
