@@ -1,3 +1,6 @@
+import { noticeOf } from "../convert/notice.ts";
+import { withFlags } from "./option_flags.ts";
+
 export const EXIT_USAGE = 1;
 export const EXIT_DATA = 2;
 export const EXIT_NOT_FOUND = 3;
@@ -43,8 +46,7 @@ export function displayName(path: string): string {
 
 /** An error's message in the command's terms, less the code and the call that a runtime adds. */
 export function causeOf(error: unknown): string {
-  const message = error instanceof Error ? error.message : String(error);
-  return message
+  return withFlags(noticeOf(error))
     .replace(/ \(os error \d+\).*/s, "")
     .replace(NODE_SYSTEM_ERROR, (_, first, rest) => first.toUpperCase() + rest)
     .replace("raise maxBytes", "raise --max-bytes")
