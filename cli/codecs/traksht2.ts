@@ -90,9 +90,23 @@ export const traksht2: Actions = {
   },
 };
 
-/** A number of bytes, which may end in K, M or G for a power of 1,024. */
 function tableSize(args: Args): number | undefined {
   const size = args.size("size", HEADER_BYTES);
   if (size === undefined || size <= MAX_TABLE_BYTES) return size;
   throw badValue("size", args.text("size")!, "a size such as 64M, up to 2G");
+}
+
+/** Checks the table apart from the input, so that a fault in it names the right file. */
+async function readTable(args: Args, shell: Shell): Promise<Uint8Array | undefined> {
+  const path = args.text("table");
+  if (path === undefined) return undefined;
+  if (isStandardInput(path) && args.operands.some(isStandardInput)) {
+    throw new UsageError(
+      "Cannot read standard input twice: name a file for the table or the input",
+    );
+  }
+  return await withFile(path, shell, (table) => {
+    traksht2TableStats(table);
+    return table;
+  });
 }
