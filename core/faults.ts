@@ -6,9 +6,9 @@ export function corrupt(state: string): never {
   throw new TriePackError("CORRUPT", `Cannot read file: ${state}`);
 }
 
-/** Names the part of the structure that makes no sense. It is brief, as every bundle has them all. */
-export function invalid(part: string): never {
-  corrupt(`invalid ${part}`);
+/** Reports a fault in the structure, as in "the node at byte 120 has more than 257 children". */
+export function malformed(part: string, at: number, problem: string): never {
+  corrupt(`the ${part} at byte ${at} ${problem}`);
 }
 
 export function overLimit(action: string, state: string, limit: number): never {

@@ -8,9 +8,9 @@ import type { OpenOptions } from "./types.ts";
 /** Opens a whole file of either format, in place. */
 export function openStore(file: Uint8Array | ArrayBuffer, options: OpenOptions = {}): Store {
   const bytes = plainView(file);
-  const verify = checkOptions("options", options).verify !== false;
-  if (detectFormat(bytes) === "classic") return new ClassicStore(bytes, verify);
-  return openDense(bytes, verify);
+  const { verify } = checkOptions("options", options);
+  if (detectFormat(bytes) === "classic") return new ClassicStore(bytes, verify !== false);
+  return openDense(bytes, verify === "lazy" ? verify : verify !== false);
 }
 
 /** A view that is no subclass: Node's `Buffer` has methods of the same names that differ. */

@@ -72,7 +72,16 @@ export interface Cursor {
   value(): ValueSlot;
 }
 
+/** One pass of a search over the keys, from the first to the last. */
+export interface Search {
+  readonly automaton: Automaton;
+  readonly cursor: Cursor;
+}
+
 /** Asks for the file's bytes from `start` up to `end`. It is no `Error`: a stack costs time. */
 export class MissingBytes {
+  /** Set if a search missed them. A remote reader steps its automaton to see what else it needs. */
+  search: Search | undefined;
+
   constructor(readonly start: number, readonly end: number) {}
 }

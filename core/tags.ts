@@ -1,4 +1,5 @@
-// The number of each value type, as the classic format stores it and the encoders hold it.
+// The number of each value type, as the classic format stores it and the encoders hold it. From
+// `INT` on, it is also the kind that the dense format stores.
 
 import type { ValueType } from "./types.ts";
 

@@ -1,5 +1,6 @@
 import { viewOf } from "../bytes.ts";
-import { invalid } from "../faults.ts";
+import { malformed } from "../faults.ts";
+import { HEADER_BYTES } from "./layout.ts";
 
 const MAX_VARINT_GROUPS = 10;
 
@@ -12,8 +13,11 @@ export class Bits {
   readonly view: DataView;
   position: number;
   readonly end: number;
+  /** What errors call the section. */
+  readonly #part: string;
 
-  constructor(data: Uint8Array, position: number, end: number) {
+  constructor(part: string, data: Uint8Array, position: number, end: number) {
+    this.#part = part;
     this.view = viewOf(data);
     this.position = position;
     this.end = end;
@@ -27,7 +31,7 @@ export class Bits {
   }
 
   advance(bits: number): void {
-    if (bits > this.end - this.position) overrun();
+    if (bits > this.end - this.position) this.overrun();
     this.position += bits;
   }
 
@@ -36,7 +40,9 @@ export class Bits {
     let group = this.read(8);
     let value = group & 0x7f;
     for (let count = 1, scale = 0x80; group > 0x7f; count++, scale *= 0x80) {
-      if (count === MAX_VARINT_GROUPS) invalid("varint");
+      if (count === MAX_VARINT_GROUPS) {
+        this.fault(`has a varint of more than ${MAX_VARINT_GROUPS} bytes`);
+      }
       group = this.read(8);
       value += (group & 0x7f) * scale;
     }
@@ -49,12 +55,21 @@ export class Bits {
     for (let shift = 0n, group = 0x80; group > 0x7f; shift += 7n) {
       group = this.read(8);
       value |= BigInt(group & 0x7f) << shift;
-      if (shift === 63n && group > 1) invalid("integer");
+      if (shift === 63n && group > 1) this.fault("has an integer of more than 64 bits");
     }
     return value;
   }
-}
 
-export function overrun(): never {
-  invalid("field length");
+  /** Reports a fault at the current position, or at the section's end if that lies past it. */
+  fault(problem: string): never {
+    malformed(
+      this.#part,
+      HEADER_BYTES + Math.floor(Math.min(this.position, this.end) / 8),
+      problem,
+    );
+  }
+
+  overrun(): never {
+    this.fault("runs past the end of its section");
+  }
 }

@@ -1,6 +1,6 @@
 import { sharedLength, withRoom } from "../bytes.ts";
 import type { ValueSlot } from "../slot.ts";
-import { invalid, overLimit } from "../faults.ts";
+import { overLimit } from "../faults.ts";
 import { type Cursor, MAX_KEY_BYTES } from "../store.ts";
 import { Bits } from "./bits.ts";
 import { NULL_VALUE } from "./finder.ts";
@@ -45,7 +45,7 @@ export class ClassicCursor implements Cursor {
     this.#header = header;
     this.#values = values;
     this.#ranks = ranks;
-    this.#bits = new Bits(header.data, 0, header.trieEnd);
+    this.#bits = new Bits("trie", header.data, 0, header.trieEnd);
   }
 
   seek(key: Uint8Array, length: number): boolean {
@@ -106,7 +106,14 @@ export class ClassicCursor implements Cursor {
   }
 
   value(): ValueSlot {
+    const { keys } = this.#header.info;
+    if (this.valueIndex >= keys) this.fault(`points to value ${this.valueIndex} of ${keys}`);
     return this.#values.read(this.valueIndex);
+  }
+
+  /** Reports a fault in the trie, at the current key. */
+  fault(problem: string): never {
+    this.#bits.fault(problem);
   }
 
   #restart(): boolean {
@@ -130,7 +137,7 @@ export class ClassicCursor implements Cursor {
         this.terminal = position;
         this.valueIndex = symbol === END ? NULL_VALUE : bits.varint();
         if (position >= goal || !this.#hasChildren()) return true;
-      } else if (symbol !== BRANCH) invalid("symbol");
+      } else if (symbol !== BRANCH) bits.fault("has a symbol that is no byte, end or branch");
       const frame = this.#push(symbol === BRANCH ? NONE : position);
       do this.#enterNextChild(frame); while (
         frame.childEnd <= goal && frame.child < frame.count - 1
@@ -141,13 +148,15 @@ export class ClassicCursor implements Cursor {
   /** After a terminal, moves past the BRANCH that must follow it unless its subtree ends there. */
   #hasChildren(): boolean {
     if (this.#bits.position === this.#subtreeEnd()) return false;
-    if (this.#symbol() !== BRANCH) invalid("subtree length");
+    if (this.#symbol() !== BRANCH) {
+      this.#bits.fault("has a subtree that goes on after its last key");
+    }
     return true;
   }
 
   #push(terminal: number): Frame {
     const count = this.#bits.varint();
-    if (count === 0) invalid("child count");
+    if (count === 0) this.#bits.fault("has a branch with no children");
     const firstChild = this.#bits.position;
     return this.#top = {
       parent: this.#top,
@@ -168,12 +177,12 @@ export class ClassicCursor implements Cursor {
     bits.position = frame.childEnd;
     frame.childEnd = frame.end;
     if (++frame.child < frame.count - 1) {
-      if (this.#symbol() !== SKIP) invalid("symbol");
+      if (this.#symbol() !== SKIP) bits.fault("has a child with no length before it");
       frame.childEnd = bits.varint() + bits.position;
-      if (frame.childEnd > frame.end) invalid("subtree length");
+      if (frame.childEnd > frame.end) bits.fault("has a child that is longer than its parent");
     }
     const byte = this.#symbol();
-    if (byte >= END || byte <= frame.byte) invalid("key order");
+    if (byte >= END || byte <= frame.byte) bits.fault("has children whose first bytes do not rise");
     frame.byte = byte;
     this.length = frame.depth;
     this.#append(byte);
@@ -184,7 +193,9 @@ export class ClassicCursor implements Cursor {
   }
 
   #symbol(): number {
-    if (this.#bits.position >= this.#subtreeEnd()) invalid("subtree length");
+    if (this.#bits.position >= this.#subtreeEnd()) {
+      this.#bits.fault("has a subtree that ends within a key");
+    }
     return this.#header.meanings[this.#bits.read(this.#header.bps)];
   }
 

@@ -1,5 +1,4 @@
-import { invalid } from "../faults.ts";
-import { Bits, overrun } from "./bits.ts";
+import { Bits } from "./bits.ts";
 import type { Header } from "./header.ts";
 import { BRANCH, END, END_VAL } from "./layout.ts";
 
@@ -30,7 +29,7 @@ export class Finder {
   constructor(header: Header) {
     const { meanings, bps } = header;
     this.#header = header;
-    this.#bits = new Bits(header.data, 0, header.trieEnd);
+    this.#bits = new Bits("trie", header.data, 0, header.trieEnd);
     this.#codes = new Uint8Array(256).fill(meanings.indexOf(END));
     meanings.forEach((meaning, code) => meaning < END && (this.#codes[meaning] = code));
     const worthwhile = header.info.keys >= MIN_KEYS_FOR_SHORTCUTS;
@@ -54,7 +53,9 @@ export class Finder {
     const bits = this.#bits;
     bits.position = at;
     const symbol = meanings[bits.read(bps)];
-    return symbol === END_VAL ? bits.varint() : symbol === END ? NULL_VALUE : ABSENT;
+    if (symbol !== END_VAL) return symbol === END ? NULL_VALUE : ABSENT;
+    const index = bits.varint();
+    return index < info.keys ? index : bits.fault(`points to value ${index} of ${info.keys}`);
   }
 
   /** Follows the key from `depth` up to `length`; gives the position after its last byte. */
@@ -65,7 +66,10 @@ export class Finder {
     const unused = 32 - bps;
     while (depth < length) {
       const byte = key[depth++];
-      if (at >= trieEnd) overrun();
+      if (at >= trieEnd) {
+        bits.position = at;
+        bits.overrun();
+      }
       let symbol = meanings[view.getInt32(at >>> 3) << (at & 7) >>> unused];
       at += bps;
       if (symbol === byte) continue;
@@ -74,7 +78,7 @@ export class Finder {
       bits.position = at;
       if (symbol !== BRANCH) {
         if (symbol === END_VAL) bits.varint();
-        else if (symbol !== END) invalid("symbol");
+        else if (symbol !== END) bits.fault("has a symbol that is no byte, end or branch");
         if (bits.position >= trieEnd || meanings[bits.read(bps)] !== BRANCH) return DEAD_END;
       }
       for (let children = bits.varint();; children--) {

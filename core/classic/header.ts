@@ -2,7 +2,7 @@
 
 import { crc32 } from "../../bitstream/crc32.ts";
 import { viewOf } from "../bytes.ts";
-import { checkChecksum, checkLength, invalid, truncated, unsupported } from "../faults.ts";
+import { checkChecksum, checkLength, malformed, truncated, unsupported } from "../faults.ts";
 import { CLASSIC_MAJOR } from "../signature.ts";
 import type { DictInfo, Section } from "../types.ts";
 import { Bits } from "./bits.ts";
@@ -15,6 +15,11 @@ import {
   HEADER_BYTES,
   UNUSED,
 } from "./layout.ts";
+
+const KEYS_AT = 8;
+const TRIE_START_AT = 12;
+const TRIE_END_AT = 16;
+const DATA_END_AT = 24;
 
 export interface Header {
   readonly info: DictInfo;
@@ -35,17 +40,26 @@ export function readHeader(bytes: Uint8Array, verify: boolean = false): Header {
   if (bytes.length < HEADER_BYTES) truncated(bytes.length, HEADER_BYTES + CRC_BYTES);
   const view = viewOf(bytes);
   const flags = view.getUint16(6);
-  const [keys, trieStart, trieEnd, dataEnd] = [8, 12, 16, 24].map((at) => view.getUint32(at));
+  const [keys, trieStart, trieEnd, dataEnd] = [KEYS_AT, TRIE_START_AT, TRIE_END_AT, DATA_END_AT]
+    .map((at) => view.getUint32(at));
   checkLength(bytes.length, HEADER_BYTES + Math.ceil(dataEnd / 8) + CRC_BYTES);
   const checksumAt = bytes.length - CRC_BYTES;
   const checksum = view.getUint32(checksumAt);
   if (verify) checkChecksum("its checksum", crc32(bytes.subarray(0, checksumAt)), checksum);
   if (flags & ~HAS_VALUES) unsupported(`it has unknown flags, ${flags}`);
-  if (trieStart > trieEnd || trieEnd > dataEnd) invalid("section table");
+  if (trieStart > trieEnd || trieEnd > dataEnd) {
+    malformed(
+      "header",
+      TRIE_START_AT,
+      `puts the trie from bit ${trieStart} to ${trieEnd} of ${dataEnd}`,
+    );
+  }
 
   const data = bytes.subarray(HEADER_BYTES);
-  const { bps, meanings } = readAlphabet(new Bits(data, 0, trieStart));
-  if (keys * bps > trieEnd - trieStart || keys === 0 && trieEnd > trieStart) invalid("key count");
+  const { bps, meanings } = readAlphabet(new Bits("alphabet", data, 0, trieStart));
+  if (keys * bps > trieEnd - trieStart || keys === 0 && trieEnd > trieStart) {
+    malformed("header", KEYS_AT, `counts ${keys} keys in a trie of ${trieEnd - trieStart} bits`);
+  }
 
   // A byte that two sections share is counted with the first.
   const ends = [0, trieStart, trieEnd, dataEnd].map((bit) => HEADER_BYTES + Math.ceil(bit / 8));
@@ -68,16 +82,17 @@ export function readHeader(bytes: Uint8Array, verify: boolean = false): Header {
 function readAlphabet(bits: Bits): Pick<Header, "bps" | "meanings"> {
   const bps = bits.read(BPS_BITS);
   const count = bits.read(8);
-  if (bps > 8 || count < CONTROL_COUNT || count > 2 ** bps) invalid("alphabet");
+  if (bps > 8 || count < CONTROL_COUNT || count > 2 ** bps) {
+    bits.fault(`has ${count} symbols of ${bps} bits`);
+  }
   const meanings = new Uint16Array(2 ** bps).fill(UNUSED);
   const seen = new Set<number>();
   for (let i = 0; i < count; i++) {
     const isControl = i < CONTROL_COUNT;
     const code = isControl ? bits.read(bps) : i;
     const meaning = isControl ? END + i : bits.varint();
-    if (!isControl && meaning > 0xff || meanings[code] !== UNUSED || seen.has(meaning)) {
-      invalid("alphabet");
-    }
+    if (!isControl && meaning > 0xff) bits.fault(`has ${meaning} for a byte`);
+    if (meanings[code] !== UNUSED || seen.has(meaning)) bits.fault("repeats a code or a byte");
     meanings[code] = meaning;
     seen.add(meaning);
   }

@@ -1,4 +1,3 @@
-import { invalid } from "../faults.ts";
 import { Bits } from "./bits.ts";
 import type { Header } from "./header.ts";
 import { END, END_VAL } from "./layout.ts";
@@ -16,7 +15,7 @@ export class Ranks {
 
   constructor(header: Header) {
     this.#header = header;
-    this.#bits = new Bits(header.data, 0, header.trieEnd);
+    this.#bits = new Bits("trie", header.data, 0, header.trieEnd);
   }
 
   positionOf(index: number): number {
@@ -49,7 +48,9 @@ export class Ranks {
       const position = this.#nextTerminal();
       if (index % MARK_SPACING === 0) marks[index / MARK_SPACING] = position;
     }
-    if (this.#bits.position !== trieEnd) invalid("key count");
+    if (this.#bits.position !== trieEnd) {
+      this.#bits.fault(`goes on after the ${info.keys} keys that the header counts`);
+    }
     return this.#marks = marks;
   }
 

@@ -1,5 +1,4 @@
 import type { ValueSlot } from "../slot.ts";
-import { invalid } from "../faults.ts";
 import type { Store } from "../store.ts";
 import type { DictInfo } from "../types.ts";
 import { ClassicCursor } from "./cursor.ts";
@@ -38,7 +37,6 @@ export class ClassicStore implements Store {
 
   indexOf(key: Uint8Array, length: number): number {
     const index = this.#finder.find(key, length);
-    if (index >= this.info.keys) invalid("value index");
     return index === NULL_VALUE ? this.rank(key, length) : index;
   }
 
@@ -57,12 +55,13 @@ export class ClassicStore implements Store {
     const cursor = this.cursor();
     let index = 0;
     for (let found = cursor.seek(cursor.key, 0); found; found = cursor.next(), index++) {
+      if (index === keys) cursor.fault(`goes on after the ${keys} keys that the header counts`);
       const isNull = values.read(index).type === "null";
       if (cursor.valueIndex === NULL_VALUE ? !isNull : cursor.valueIndex !== index || !hasValues) {
-        invalid("value index");
+        cursor.fault(`does not point key ${index} to its own value`);
       }
     }
-    if (index !== keys) invalid("key count");
+    if (index < keys) cursor.fault(`ends after ${index} keys, but the header counts ${keys}`);
     values.checkEnd();
   }
 }

@@ -1,6 +1,5 @@
 import { unzigzag } from "../../bitstream/varint.ts";
 import { ValueSlot } from "../slot.ts";
-import { invalid } from "../faults.ts";
 import { BLOB, BOOL, FLOAT32, FLOAT64, INT, NULL, STRING, TYPE_NAMES, UINT } from "../tags.ts";
 import { Bits } from "./bits.ts";
 import type { Header } from "./header.ts";
@@ -20,10 +19,10 @@ export class Values {
 
   constructor(header: Header) {
     this.#header = header;
-    this.#bits = new Bits(header.data, header.trieEnd, header.dataEnd);
+    this.#bits = new Bits("value store", header.data, header.trieEnd, header.dataEnd);
   }
 
-  /** The value at this place among all keys; a negative place stands for null. */
+  /** The value with this index, which is below the number of keys; a negative one stands for null. */
   read(index: number): ValueSlot {
     const slot = this.#slot;
     if (index < 0 || !this.#header.info.hasValues) return slot.setScalar("null", null);
@@ -45,12 +44,13 @@ export class Values {
 
   /** Requires that the value last read was the last thing in the file. */
   checkEnd(): void {
-    if (this.#bits.position !== this.#header.dataEnd) invalid("value count");
+    if (this.#bits.position !== this.#header.dataEnd) {
+      this.#bits.fault("goes on after its last value");
+    }
   }
 
   #seek(index: number): void {
     const { info, trieEnd } = this.#header;
-    if (index >= info.keys) invalid("value index");
     const bits = this.#bits;
     const marks = this.#marks ??= new Uint32Array(Math.ceil(info.keys / MARK_SPACING));
     const mark = Math.floor(index / MARK_SPACING);
@@ -77,7 +77,7 @@ export class Values {
 
   /** Moves past a string or blob, and returns its length. */
   #passBytes(tag: number): number {
-    if (tag !== STRING && tag !== BLOB) invalid("value type");
+    if (tag !== STRING && tag !== BLOB) this.#bits.fault(`has the unknown type ${tag}`);
     const bits = this.#bits;
     const length = bits.varint();
     bits.advance((-bits.position & 7) + length * 8);

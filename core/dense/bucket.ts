@@ -1,5 +1,5 @@
 import { withRoom } from "../bytes.ts";
-import { invalid } from "../faults.ts";
+import { malformed } from "../faults.ts";
 import { symbolOf } from "./code.ts";
 import { PADDING_BYTES } from "./fields.ts";
 import * as file from "./layout.ts";
@@ -29,12 +29,18 @@ const ENTRIES = row.ENTRIES;
 const START = row.START;
 const MAX_RANK = row.MAX_CUT << ACTION_BITS;
 
+export const KEY_LENGTH = "has a key that is too long, or that cuts into its parent's";
+export const KEY_ORDER = "has keys out of order";
+const OVERRUN = "runs past the end of its space";
+
 /** Reads coded text, of a bucket or a large value: step by step, or by searching for a key. */
 export class BucketReader {
   /** After a search, how many bytes of its target begin the key that it stopped in. */
   matched: number = 0;
   readonly #phrases: Phrases;
-  #view!: DataView;
+  /** What errors call the text. */
+  readonly #part: string;
+  #window!: Window;
   #start: number = 0;
   #bit: number = 0;
   #lastBit: number = 0;
@@ -48,14 +54,15 @@ export class BucketReader {
   readonly #mostTokens: number;
   #room: number = 0;
 
-  constructor(phrases: Phrases, mostTokens: number = MAX_BUCKET_TOKENS) {
+  constructor(phrases: Phrases, part: string = "bucket", mostTokens: number = MAX_BUCKET_TOKENS) {
+    this.#part = part;
     this.#mostTokens = mostTokens;
     this.#phrases = phrases;
   }
 
   /** Starts on text that lies, padding included, from `start` up to `end` in the file. */
   open(window: Window, start: number, end: number, keyLength: number, count: number): void {
-    this.#view = window.view;
+    this.#window = window;
     this.#start = start - window.offset;
     this.#bit = 0;
     this.#lastBit = (end - start - PADDING_BYTES) * 8;
@@ -129,14 +136,14 @@ export class BucketReader {
     for (;; this.#nextSymbol()) {
       const { steps } = this.#phrases;
       const origin = this.#origin;
-      if (origin < base || origin > base + MAX_TAIL) invalid("key length");
+      if (origin < base || origin > base + MAX_TAIL) this.fault(KEY_LENGTH);
       for (let at = this.#at; steps[at] !== END_OF_PHRASE; at++) {
         const action = steps[at] >> JUMP_BITS & ACTION_MASK;
         const place = origin - (steps[at] >> JUMP_BITS + ACTION_BITS);
         if (action === DROP || action === BUMP) {
           this.#at = at;
           if (--count === 0) return key;
-          if (place < base) invalid("key length");
+          if (place < base) this.fault(KEY_LENGTH);
           if (action === BUMP) key[place]++;
         } else if (action >= KEY_BYTE) {
           if (place >= key.length) key = withRoom(key, place + 1);
@@ -157,7 +164,7 @@ export class BucketReader {
     const phrases = this.#phrases;
     const { summaries, decoder } = phrases;
     const { table } = decoder;
-    const view = this.#view;
+    const { view } = this.#window;
     const start = this.#start | 0;
     const lastBit = this.#lastBit | 0;
     let bit = this.#bit | 0;
@@ -172,7 +179,7 @@ export class BucketReader {
 
     for (;;) {
       // The end of a phrase stops the walk below only while it outranks what is wanted.
-      if (wanted >= MAX_RANK || wanted <= -MAX_RANK) invalid("key length");
+      if (wanted >= MAX_RANK || wanted <= -MAX_RANK) this.fault(KEY_LENGTH);
       const { steps } = phrases;
       let step = steps[at];
       for (;;) {
@@ -204,7 +211,7 @@ export class BucketReader {
         wanted = wanted + summaries[summary | GROWTH] | 0;
         left = left - summaries[summary | ENTRIES] | 0;
         if (left <= 0) return false;
-        if (bit > lastBit) overrun();
+        if (bit > lastBit) this.fault(OVERRUN);
         window = view.getInt32(start + (bit >> 3)) << (bit & 7) >>> 32 - MAX_CODE_BITS;
         rule = table[window >> MAX_CODE_BITS - TABLE_BITS];
         // V8 lifts its checks out of a loop only if that has no loop or call inside.
@@ -216,7 +223,7 @@ export class BucketReader {
         gap = gap + (margin - gap & margin - gap >> 31) | 0;
         bit = bit + (rule & LENGTH_MASK) | 0;
       }
-      if (rule === 0) summary = symbolOf(window, rule = decoder.ruleFor(window)) << SUMMARY_SHIFT;
+      if (rule === 0) summary = symbolOf(window, rule = this.#ruleFor(window)) << SUMMARY_SHIFT;
       bit = bit + (rule & LENGTH_MASK) | 0;
       at = summaries[summary | START] || phrases.load(summary >> SUMMARY_SHIFT);
     }
@@ -230,25 +237,30 @@ export class BucketReader {
     return true;
   }
 
+  /** Reports a fault in the text that is being read. */
+  fault(problem: string): never {
+    malformed(this.#part, this.#window.offset + this.#start, problem);
+  }
+
+  #ruleFor(window: number): number {
+    return this.#phrases.decoder.ruleFor(window) || this.fault("has a code that no symbol has");
+  }
+
   #nextSymbol(): void {
     const phrases = this.#phrases;
-    const { summaries, decoder } = phrases;
+    const { summaries } = phrases;
     this.#room -= this.#at - summaries[this.#summary + START];
-    if (this.#room <= 0) invalid("bucket length");
+    if (this.#room <= 0) this.fault(`has more than ${this.#mostTokens} tokens`);
     this.#origin += summaries[this.#summary + GROWTH] >> ACTION_BITS;
     this.#left -= summaries[this.#summary + ENTRIES];
     const bit = this.#bit;
-    if (bit > this.#lastBit) overrun();
-    const word = this.#view.getInt32(this.#start + (bit >>> 3));
+    if (bit > this.#lastBit) this.fault(OVERRUN);
+    const word = this.#window.view.getInt32(this.#start + (bit >>> 3));
     const window = word << (bit & 7) >>> 32 - MAX_CODE_BITS;
-    const rule = decoder.ruleFor(window);
+    const rule = this.#ruleFor(window);
     const symbol = symbolOf(window, rule);
     this.#bit = bit + (rule & LENGTH_MASK);
     this.#summary = symbol << SUMMARY_SHIFT;
     this.#at = summaries[this.#summary + START] || phrases.load(symbol);
   }
-}
-
-function overrun(): never {
-  invalid("bucket length");
 }

@@ -1,4 +1,4 @@
-import { invalid } from "../faults.ts";
+import { malformed } from "../faults.ts";
 import { LENGTH_BITS, LENGTH_MASK, MAX_CODE_BITS, TABLE_BITS } from "./layout.ts";
 import { MAX_SYMBOLS } from "./tokens.ts";
 
@@ -15,7 +15,8 @@ export class Decoder {
   readonly #limits: number[] = [];
   readonly #rules: number[] = [];
 
-  constructor(counts: readonly number[]) {
+  /** `offset` is where in the file the counts lie, for an error to give. */
+  constructor(counts: readonly number[], offset: number) {
     const slot = 2 ** (MAX_CODE_BITS - TABLE_BITS);
     let symbols = 0;
     let window = 0;
@@ -28,16 +29,23 @@ export class Decoder {
       this.#limits.push(window = limit);
       symbols += count;
     });
-    if (window > 2 ** MAX_CODE_BITS || symbols > MAX_SYMBOLS) invalid("code count");
+    if (window > 2 ** MAX_CODE_BITS || symbols > MAX_SYMBOLS) {
+      malformed(
+        "phrase table",
+        offset,
+        `has ${symbols} codes, too many for their lengths or the format`,
+      );
+    }
     this.symbolCount = symbols;
   }
 
+  /** The rule of the code that starts a window, or 0 if no symbol has that code. */
   ruleFor(window: number): number {
     const rule = this.table[window >> MAX_CODE_BITS - TABLE_BITS];
     if (rule !== 0) return rule;
     const limits = this.#limits;
     for (let i = 0; i < limits.length; i++) if (window < limits[i]) return this.#rules[i];
-    invalid("code");
+    return 0;
   }
 }
 

@@ -2,16 +2,19 @@
 
 import { crc32 } from "../../bitstream/crc32.ts";
 import { viewOf } from "../bytes.ts";
-import { checkChecksum, invalid, truncated, unsupported } from "../faults.ts";
+import { checkChecksum, malformed, truncated, unsupported } from "../faults.ts";
 import { DENSE_MAJOR } from "../signature.ts";
 import type { DictInfo, Section } from "../types.ts";
 import {
   CRC_BYTES,
   FIXED_BYTES,
+  FLAGS_AT,
   HAS_VALUES,
   HEAD_LENGTH_AT,
   MAX_PAGE_SHIFT,
   MIN_PAGE_SHIFT,
+  MINOR_AT,
+  PAGE_SHIFT_AT,
 } from "./layout.ts";
 
 /** The sections of this version. Number `n` has the id `2n + 1`; odd ids must be understood. */
@@ -20,6 +23,7 @@ export const SECTION_NAMES = ["phrases", "index", "blocks", "large values"] as c
 /** Where everything in a dense file lies. Offsets count from the start of the file. */
 export interface Container {
   readonly info: DictInfo;
+  readonly head: Uint8Array;
   /** Page `n` starts at `headBytes + n * pageBytes`; the last ends with the file. */
   readonly headBytes: number;
   readonly pageBytes: number;
@@ -36,7 +40,9 @@ export interface Container {
 export function readHeadLength(start: Uint8Array): number {
   if (start.length < FIXED_BYTES) truncated(start.length, FIXED_BYTES);
   const length = viewOf(start).getUint32(HEAD_LENGTH_AT);
-  if (length < FIXED_BYTES + CRC_BYTES) invalid("head length");
+  if (length < FIXED_BYTES + CRC_BYTES) {
+    malformed("head", HEAD_LENGTH_AT, `gives its length as ${length}, too short for its fields`);
+  }
   return length;
 }
 
@@ -47,41 +53,54 @@ export function readContainer(start: Uint8Array, verify: boolean): Container {
   const end = headBytes - CRC_BYTES;
   const checksum = viewOf(start).getUint32(end);
   if (verify) checkChecksum("the checksum of its head", crc32(start.subarray(0, end)), checksum);
-  const [minor, flags, pageShift] = start.subarray(5, HEAD_LENGTH_AT);
+  const flags = start[FLAGS_AT];
+  const pageShift = start[PAGE_SHIFT_AT];
   if (flags & ~HAS_VALUES) unsupported(`it has unknown flags, ${flags}`);
-  if (pageShift < MIN_PAGE_SHIFT || pageShift > MAX_PAGE_SHIFT) invalid("page size");
+  if (pageShift < MIN_PAGE_SHIFT || pageShift > MAX_PAGE_SHIFT) {
+    malformed(
+      "head",
+      PAGE_SHIFT_AT,
+      `gives pages of 2^${pageShift} bytes, expected 2^${MIN_PAGE_SHIFT} to 2^${MAX_PAGE_SHIFT}`,
+    );
+  }
 
   let at = FIXED_BYTES;
   const varint = (): number => {
+    const from = at;
     for (let value = 0, scale = 1; at < end && Number.isSafeInteger(scale); scale *= 0x80) {
       value += (start[at] & 0x7f) * scale;
       if (start[at++] < 0x80 && Number.isSafeInteger(value)) return value;
     }
-    invalid("section table");
+    malformed("head", from, "has a number that is cut off or too large");
   };
 
   const keys = varint();
   const sections: Section[] = [{ name: "head", offset: 0, bytes: headBytes }];
   let bytes = headBytes;
   for (let count = varint(), last = -1; count > 0; count--) {
+    const idAt = at;
     const id = varint();
     const name = id % 2 ? SECTION_NAMES[(id - 1) / 2] : `optional ${id}`;
     if (!name) unsupported(`it requires the unknown section ${id}`);
-    if (id % 2 && id <= last) invalid("section table");
+    if (id % 2 && id <= last) malformed("head", idAt, `lists section ${id} after section ${last}`);
     if (id % 2) last = id;
     sections.push({ name, offset: bytes, bytes: varint() });
     bytes += sections.at(-1)!.bytes;
   }
 
   const pageBytes = 2 ** pageShift;
-  if (end - at !== Math.ceil((bytes - headBytes) / pageBytes) * CRC_BYTES) invalid("page count");
+  const pages = Math.ceil((bytes - headBytes) / pageBytes);
+  if (end - at !== pages * CRC_BYTES) {
+    malformed("head", at, `has ${end - at} bytes of checksums for ${pages} pages`);
+  }
   const [phrases, index, blocks, largeValues] = SECTION_NAMES.map((name) =>
     sections.find((section) => section.name === name) ?? { name, offset: headBytes, bytes: 0 }
   );
-  const version = `${DENSE_MAJOR}.${minor}`;
+  const version = `${DENSE_MAJOR}.${start[MINOR_AT]}`;
   const hasValues = flags === HAS_VALUES;
   return {
     info: { format: "dense", version, keys, bytes, hasValues, checksum, sections },
+    head: start.subarray(0, headBytes),
     headBytes,
     pageBytes,
     pageChecksums: viewOf(start.subarray(at, end)),
@@ -100,5 +119,6 @@ export function optionalSection(info: DictInfo, id: number): Section | undefined
 /** Checks the bytes of one whole page against the head. */
 export function verifyPage(container: Container, page: number, bytes: Uint8Array): void {
   const expected = container.pageChecksums.getUint32(page * CRC_BYTES);
-  checkChecksum(`the checksum of page ${page}`, crc32(bytes), expected);
+  const at = container.headBytes + page * container.pageBytes;
+  checkChecksum(`the checksum of page ${page} (from byte ${at})`, crc32(bytes), expected);
 }

@@ -1,8 +1,7 @@
 import { sharedLength, withRoom } from "../bytes.ts";
 import type { ValueSlot } from "../slot.ts";
-import { invalid } from "../faults.ts";
 import { type Cursor, MAX_KEY_BYTES, PAST_EVERY_BYTE } from "../store.ts";
-import { BucketReader } from "./bucket.ts";
+import { BucketReader, KEY_LENGTH, KEY_ORDER } from "./bucket.ts";
 import { Node } from "./node.ts";
 import type { NodeRef } from "./node_ref.ts";
 import type { Phrases } from "./phrases.ts";
@@ -61,13 +60,18 @@ export class DenseCursor implements Cursor {
     this.#bucket = new BucketReader(trie.phrases);
   }
 
+  /** The number of keys below the current one. */
+  get index(): number {
+    return this.#end - this.#left;
+  }
+
   seek(key: Uint8Array, length: number): boolean {
     const index = this.#trie.rank(key, length);
     if (!this.#enterBucket(index)) return false;
     if (index > this.#ref.first) {
       // The key lies within this bucket, whose phrases can then be passed unread.
       const matched = sharedLength(this.key, this.length, key, length);
-      if (!this.#search(key, length, matched, key[matched])) invalid("key order");
+      if (!this.#search(key, length, matched, key[matched])) this.#bucket.fault(KEY_ORDER);
     }
     this.shared = 0;
     return true;
@@ -95,7 +99,7 @@ export class DenseCursor implements Cursor {
   }
 
   previous(): boolean {
-    const index = this.#isDescending ? this.#goal : this.#end - this.#left - 1;
+    const index = this.#isDescending ? this.#goal : this.index - 1;
     if (index < 0) return false;
     this.seekIndex(index);
     this.shared = this.#frameOf(index + 1)!.depth;
@@ -120,7 +124,9 @@ export class DenseCursor implements Cursor {
     const value = this.#value ??= new StoredValue();
     if (!this.#hasValue) value.read(this.#bucket);
     // A search counts entries only between phrases, so it would find what follows in this one.
-    if (this.#left === 1 && !this.#bucket.isOnLastStep) invalid("bucket length");
+    if (this.#left === 1 && !this.#bucket.isOnLastStep) {
+      this.#bucket.fault("goes on after its last entry");
+    }
     this.#hasValue = true;
     return value;
   }
@@ -151,7 +157,7 @@ export class DenseCursor implements Cursor {
       frame = frame.parent;
     }
     if (frame.depth < this.length && frame.node.separator(child) <= this.key[frame.depth]) {
-      invalid("key order");
+      frame.node.fault("has a separator that is not above the key before it");
     }
     frame.child = child;
     this.#top = frame;
@@ -198,9 +204,13 @@ export class DenseCursor implements Cursor {
     }
     this.#bucket.open(ref.window(), ref.start, ref.end, this.length, ref.count);
     this.#isDescending = false;
-    if (ref.count > MAX_BUCKET_TOKENS) invalid("key count");
+    if (ref.count > MAX_BUCKET_TOKENS) {
+      this.#bucket.fault(`is given ${ref.count} entries, more than it can hold`);
+    }
     // Buckets lie in key order. To meet none twice keeps a scan in proportion to the file.
-    if (ref.start <= this.#start) invalid("bucket order");
+    if (ref.start <= this.#start) {
+      this.#bucket.fault(`is reached after the one at byte ${this.#start}`);
+    }
     this.#start = ref.start;
     this.#end = ref.first + ref.count;
     this.#left = ref.count;
@@ -212,8 +222,8 @@ export class DenseCursor implements Cursor {
     const node = frame.node.read(this.#ref);
     frame.depth = this.length + node.labelLength;
     frame.child = this.#goal > node.first ? node.childAt(this.#goal) : 0;
-    if (frame.depth === frame.parent?.depth) invalid("node nesting");
-    if (frame.depth > MAX_KEY_BYTES) invalid("key length");
+    if (frame.depth === frame.parent?.depth) node.fault("is a first child with no label");
+    if (frame.depth > MAX_KEY_BYTES) node.fault(`makes a key longer than ${MAX_KEY_BYTES} bytes`);
     const key = this.key = withRoom(this.key, frame.depth + 1);
     const { bytes } = node.window;
     for (let at = node.labelAt; this.length < frame.depth;) key[this.length++] = bytes[at++];
@@ -225,7 +235,7 @@ export class DenseCursor implements Cursor {
     const shared = this.#bucket.place;
     const replaced = shared < this.length ? this.key[shared] : -1;
     this.#passEnd();
-    if (this.length === shared || this.key[shared] <= replaced) invalid("key order");
+    if (this.length === shared || this.key[shared] <= replaced) this.#bucket.fault(KEY_ORDER);
     return true;
   }
 
@@ -233,7 +243,7 @@ export class DenseCursor implements Cursor {
   #passEnd(): void {
     const bucket = this.#bucket;
     this.length = this.shared = bucket.place;
-    if (this.length < this.#top!.depth) invalid("key length");
+    if (this.length < this.#top!.depth) this.#bucket.fault(KEY_LENGTH);
     if (bucket.action === BUMP) this.key[this.length++]++;
     bucket.pass();
     this.#left--;
@@ -245,8 +255,8 @@ export class DenseCursor implements Cursor {
     do {
       if (this.length === this.key.length) this.key = withRoom(this.key, this.length + 1);
       this.length = this.#bucket.read(KEY_BYTE, this.key, this.length, this.key.length);
-      if (this.length > this.#top!.depth + MAX_TAIL) invalid("key length");
-      if (this.length > MAX_KEY_BYTES) invalid("key length");
+      if (this.length > this.#top!.depth + MAX_TAIL) this.#bucket.fault(KEY_LENGTH);
+      if (this.length > MAX_KEY_BYTES) this.#bucket.fault(KEY_LENGTH);
     } while (this.length === this.key.length);
     this.#hasValue = false;
     return true;

@@ -3,6 +3,9 @@
 // The head.
 /** Magic, version, flags, page size and the length of the head. */
 export const FIXED_BYTES = 12;
+export const MINOR_AT = 5;
+export const FLAGS_AT = 6;
+export const PAGE_SHIFT_AT = 7;
 export const HEAD_LENGTH_AT = 8;
 export const CRC_BYTES = 4;
 export const HAS_VALUES = 1;

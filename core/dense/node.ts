@@ -1,4 +1,4 @@
-import { invalid } from "../faults.ts";
+import { malformed } from "../faults.ts";
 import { PADDING_BYTES, readField } from "./fields.ts";
 import { IN_BLOCKS, IS_NODE, WORD_BYTES } from "./layout.ts";
 import type { NodeRef } from "./node_ref.ts";
@@ -13,6 +13,8 @@ const SEPARATORS_SHIFT = 9;
 const LENGTH_MASK = 0x1ff;
 const WIDTH_MASK = 0x3f;
 const MAX_WIDTH = 50;
+
+const OVERRUN = "runs past the end of its space";
 
 /** What the word at the start of a node holds. */
 export interface NodeHead {
@@ -53,21 +55,24 @@ export class Node {
   read(ref: NodeRef): this {
     const window = this.window = ref.window();
     const at = ref.start - window.offset;
-    if (ref.start + WORD_BYTES > ref.end) invalid("reference");
+    this.labelAt = at + WORD_BYTES;
+    if (ref.start + WORD_BYTES > ref.end) this.fault(OVERRUN);
     const word = this.#word = window.view.getInt32(at);
     // Its references count from the start of the blocks, so from among them they could lead back.
-    if (word < 0 && ref.isInBlocks) invalid("reference");
+    if (word < 0 && ref.isInBlocks) this.fault("is in a block, but is marked as in the index");
     this.#referenceBits = word >> REFERENCE_BITS_SHIFT & WIDTH_MASK;
     this.#countBits = word >> COUNT_BITS_SHIFT & WIDTH_MASK;
     this.last = word >> SEPARATORS_SHIFT & LENGTH_MASK;
     this.labelLength = word & LENGTH_MASK;
-    this.labelAt = at + WORD_BYTES;
     this.#fieldsAt = this.labelAt + this.labelLength + this.last;
     const bits = this.#referenceAt(this.last) + this.#referenceBits;
     this.#end = window.offset + this.#fieldsAt + (bits + 7 >> 3);
     this.#blockEnd = ref.end;
-    const isTooWide = this.last > 256 || Math.max(this.#referenceBits, this.#countBits) > MAX_WIDTH;
-    if (isTooWide || this.#end + PADDING_BYTES > ref.end) invalid("node length");
+    if (this.last > 256) this.fault("has more than 256 separators");
+    if (Math.max(this.#referenceBits, this.#countBits) > MAX_WIDTH) {
+      this.fault(`has fields of more than ${MAX_WIDTH} bits`);
+    }
+    if (this.#end + PADDING_BYTES > ref.end) this.fault(OVERRUN);
     this.first = ref.first;
     this.count = ref.count;
     return this;
@@ -122,14 +127,21 @@ export class Node {
       if (reference & IN_BLOCKS) ref.jump(true, offset);
       else ref.jump(false, this.#end + offset);
     } else {
-      ref.start = this.#end + (reference >>> 1);
+      ref.start = this.#end + (reference - (reference & IS_NODE)) / 2;
       ref.end = this.#blockEnd;
     }
     ref.isNode = (reference & IS_NODE) !== 0;
     ref.first = this.#firstOf(child);
     const end = this.#firstOf(child + 1);
-    if (end <= ref.first || end > this.first + this.count) invalid("key count");
+    if (end <= ref.first || end > this.first + this.count) {
+      this.fault(`has counts that leave child ${child} no entries, or too many`);
+    }
     ref.count = end - ref.first;
+  }
+
+  /** Reports a fault in this node. */
+  fault(problem: string): never {
+    malformed("node", this.window.offset + this.labelAt - WORD_BYTES, problem);
   }
 
   /** Each child has a count and a reference, but child 0 has only the reference, if upper. */

@@ -1,4 +1,4 @@
-import { invalid } from "../faults.ts";
+import { malformed } from "../faults.ts";
 import type { Container } from "./container.ts";
 import { PADDING_BYTES } from "./fields.ts";
 import { MAX_CODE_BITS } from "./layout.ts";
@@ -35,10 +35,10 @@ export class NodeRef {
     this.#source = source;
   }
 
-  /** Whether every offset and index in the file fits in 31 bits. */
+  /** Whether every offset and index in the trie fits in 31 bits. */
   get isNarrow(): boolean {
-    const { bytes, keys } = this.#container.info;
-    return Math.max(bytes, keys) < 2 ** 31;
+    const { blocks, info } = this.#container;
+    return Math.max(blocks.offset + blocks.bytes, info.keys) < 2 ** 31;
   }
 
   get isInBlocks(): boolean {
@@ -60,10 +60,16 @@ export class NodeRef {
     this.end = Math.min(this.start + REACH, section.offset + section.bytes);
   }
 
-  /** A window on all of it. The last one is kept, since the next place often lies in it too. */
+  /** A window on all of it. The last one is kept, since the next child often lies in it too. */
   window(): Window {
     const { start, end } = this;
-    if (start >= end) invalid("reference");
+    if (start >= end) {
+      malformed(
+        this.isNode ? "node" : "bucket",
+        start,
+        "lies past the end of its block or section",
+      );
+    }
     const last = this.#window;
     if (last !== undefined && start >= last.offset && end <= last.end) return last;
     return this.#window = this.#source.window(start, end);

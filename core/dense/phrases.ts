@@ -1,6 +1,5 @@
-import { invalid } from "../faults.ts";
 import type { Decoder } from "./code.ts";
-import { Definitions } from "./definitions.ts";
+import type { Definitions } from "./definitions.ts";
 import {
   ACTION_BITS,
   BUMP,
@@ -34,8 +33,8 @@ export class Phrases {
   #stepCount: number = 1;
   readonly #definitions: Definitions;
 
-  constructor(section: Uint8Array) {
-    this.#definitions = new Definitions(section);
+  constructor(definitions: Definitions) {
+    this.#definitions = definitions;
     this.decoder = this.#definitions.decoder;
     // One more summary, of nothing, goes with the first end.
     this.summaries = new Int32Array(this.decoder.symbolCount + 1 << SUMMARY_SHIFT);
@@ -45,7 +44,9 @@ export class Phrases {
   load(symbol: number, nesting: number = 0): number {
     const at = symbol << SUMMARY_SHIFT;
     if (this.summaries[at + START] === 0) {
-      if (nesting > MAX_PHRASE_TOKENS) invalid("phrase nesting");
+      if (nesting > MAX_PHRASE_TOKENS) {
+        this.#definitions.fault("has a phrase that contains itself, or is nested too deep");
+      }
       const definition = this.#definitions.read(symbol);
       if (typeof definition === "number") this.#addToken(at, definition);
       else {
@@ -64,7 +65,7 @@ export class Phrases {
       token >= tokens.TOKEN_COUNT ||
       token >= tokens.VALUE_KIND + tokens.KIND_COUNT && token < tokens.DROP
     ) {
-      invalid("token");
+      this.#definitions.fault(`has the unknown token ${token}`);
     } else if (token >= tokens.DROP) {
       action = token >= tokens.BUMP ? BUMP : DROP;
       growth = -(token & MAX_TAIL) | 0;
@@ -89,8 +90,11 @@ export class Phrases {
         steps[end++] = steps[from] - (growth << JUMP_BITS);
       }
       const highest = HORIZON - summaries[part + CLEARANCE] - growth;
-      if (end - this.#stepCount > MAX_PHRASE_TOKENS || highest >> ACTION_BITS >= MAX_CUT) {
-        invalid("phrase length");
+      if (end - this.#stepCount > MAX_PHRASE_TOKENS) {
+        this.#definitions.fault(`has a phrase of more than ${MAX_PHRASE_TOKENS} tokens`);
+      }
+      if (highest >> ACTION_BITS >= MAX_CUT) {
+        this.#definitions.fault("has a phrase that drops more than a key can have");
       }
       growth += summaries[part + GROWTH];
       entries += summaries[part + ENTRIES];
@@ -100,7 +104,9 @@ export class Phrases {
 
   /** Makes room for the longest phrase, and for one more part that would make it too long. */
   #reserve(): Int32Array {
-    if (this.#stepCount >= MAX_STEPS) invalid("phrase length");
+    if (this.#stepCount >= MAX_STEPS) {
+      this.#definitions.fault(`stands for more than ${MAX_TABLE_TOKENS} tokens in all`);
+    }
     const room = 2 * MAX_PHRASE_TOKENS + 1;
     if (this.#stepCount + room > this.steps.length) {
       const larger = new Int32Array(Math.min(4 * this.#stepCount, MAX_STEPS) + room);

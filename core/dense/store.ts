@@ -1,16 +1,19 @@
 import type { ValueSlot } from "../slot.ts";
-import { checkLength, invalid } from "../faults.ts";
+import { checkLength, malformed } from "../faults.ts";
 import type { Store } from "../store.ts";
 import type { DictInfo } from "../types.ts";
 import { type Container, readContainer } from "./container.ts";
 import { DenseCursor, type Trie } from "./cursor.ts";
+import { Definitions } from "./definitions.ts";
+import { FIXED_BYTES } from "./layout.ts";
+import { LazyFile, WholeFile } from "./sources.ts";
 import { Finder } from "./finder.ts";
 import { NodeRef } from "./node_ref.ts";
 import { Phrases } from "./phrases.ts";
 import { MAX_BUCKET_TOKENS } from "./tokens.ts";
 import { validateTrie, verifyPages } from "./validate.ts";
 import { StoredValue, Values } from "./values.ts";
-import { Window, type WindowSource } from "./window.ts";
+import type { WindowSource } from "./window.ts";
 
 /** A dense file, read through windows on its bytes. */
 export class DenseStore implements Store, Trie {
@@ -27,8 +30,10 @@ export class DenseStore implements Store, Trie {
   constructor(container: Container, phrases: Uint8Array, source: WindowSource) {
     this.info = container.info;
     this.size = container.info.keys;
-    if (this.size > container.blocks.bytes * MAX_BUCKET_TOKENS) invalid("key count");
-    this.phrases = new Phrases(phrases);
+    if (this.size > container.blocks.bytes * MAX_BUCKET_TOKENS) {
+      malformed("head", FIXED_BYTES, `counts ${this.size} keys, more than the file can hold`);
+    }
+    this.phrases = new Phrases(new Definitions(phrases, container.phrases.offset, source));
     this.values = new Values(container, source, this.phrases);
     this.#container = container;
     this.#source = source;
@@ -62,29 +67,19 @@ export class DenseStore implements Store, Trie {
     return bytes.subarray(start - offset, end - offset);
   }
 
-  /** Needs the whole file in one window, so a source of byte ranges cannot be validated. */
+  /** Holds a page or a block at a time. The source must not throw `MissingBytes`. */
   validate(): void {
-    const { bytes } = this.#source.window(0, this.info.bytes);
-    verifyPages(readContainer(bytes, true), bytes);
+    verifyPages(readContainer(this.#container.head, true), this.#source);
     validateTrie(this, this.cursor(), this.info.hasValues);
   }
 }
 
-class WholeFile extends Window implements WindowSource {
-  window(): Window {
-    return this;
-  }
-}
-
 /** Opens a dense file that is wholly in memory. */
-export function openDense(bytes: Uint8Array, verify: boolean): DenseStore {
-  const container = readContainer(bytes, verify);
+export function openDense(bytes: Uint8Array, verify: boolean | "lazy"): DenseStore {
+  const container = readContainer(bytes, verify !== false);
   checkLength(bytes.length, container.info.bytes);
-  if (verify) verifyPages(container, bytes);
+  const source = verify === "lazy" ? new LazyFile(container, bytes) : new WholeFile(bytes);
+  if (verify === true) verifyPages(container, source);
   const { offset, bytes: length } = container.phrases;
-  return new DenseStore(
-    container,
-    bytes.subarray(offset, offset + length),
-    new WholeFile(bytes, 0),
-  );
+  return new DenseStore(container, bytes.subarray(offset, offset + length), source);
 }

@@ -29,13 +29,8 @@ export const MAX_SYMBOLS = 0x10000;
 // numbers are round, and close to one another, in base ten, and phrases find that.
 export const FALSE = 0;
 export const TRUE = 1;
-export const INT = 2;
-export const UINT = 3;
-/** Big-endian IEEE 754. */
-export const FLOAT32 = 4;
-export const FLOAT64 = 5;
-export const STRING = 6;
-export const BLOB = 7;
+// From integers to blobs, a kind is the number of its type in ../tags.ts.
+export { BLOB, FLOAT32, FLOAT64, INT, STRING, UINT } from "../tags.ts";
 /** The number of an entry in the section of large values. */
 export const LARGE_STRING = 8;
 export const LARGE_BLOB = 9;

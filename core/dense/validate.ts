@@ -1,12 +1,17 @@
-import { invalid } from "../faults.ts";
+import { malformed } from "../faults.ts";
 import { type Container, verifyPage } from "./container.ts";
 import type { DenseCursor, Trie } from "./cursor.ts";
+import { FLAGS_AT } from "./layout.ts";
 import { LARGE_BLOB, LARGE_STRING } from "./tokens.ts";
+import type { WindowSource } from "./window.ts";
 
-export function verifyPages(container: Container, file: Uint8Array): void {
-  const { headBytes, pageBytes } = container;
-  for (let page = 0, at = headBytes; at < file.length; page++, at += pageBytes) {
-    verifyPage(container, page, file.subarray(at, at + pageBytes));
+/** Checks every page against the head, one at a time. */
+export function verifyPages(container: Container, source: WindowSource): void {
+  const { headBytes, pageBytes, info } = container;
+  for (let page = 0, start = headBytes; start < info.bytes; page++, start += pageBytes) {
+    const end = Math.min(start + pageBytes, info.bytes);
+    const { bytes, offset } = source.window(start, end);
+    verifyPage(container, page, bytes.subarray(start - offset, end - offset));
   }
 }
 
@@ -22,9 +27,13 @@ export function validateTrie(trie: Trie, cursor: DenseCursor, flagged: boolean):
       // Large values are numbered in order of first use, so each is read only once here.
       const number = value.integer();
       if (number >= 0 && number < largeCount) continue;
-      if (number > largeCount++) invalid("large value order");
-    }
-    if (values.toSlot(value).type !== "null") hasValues = true;
+      if (number > largeCount) value.fault(`uses large value ${number} before ${largeCount}`);
+      largeCount++;
+      values.validateLarge(value);
+      hasValues = true;
+    } else if (values.toSlot(value).type !== "null") hasValues = true;
   }
-  if (hasValues !== flagged) invalid("flags");
+  if (hasValues !== flagged) {
+    malformed("head", FLAGS_AT, `says that there are ${flagged ? "values" : "no values"}, wrongly`);
+  }
 }

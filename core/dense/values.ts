@@ -1,7 +1,7 @@
 import { viewOf, withRoom } from "../bytes.ts";
 import { ValueSlot } from "../slot.ts";
-import { invalid } from "../faults.ts";
-import { TYPE_NAMES } from "../tags.ts";
+import { malformed } from "../faults.ts";
+import { BLOB, FLOAT32, FLOAT64, INT, TYPE_NAMES, UINT } from "../tags.ts";
 import { decodeUtf8 } from "../utf8.ts";
 import { BucketReader } from "./bucket.ts";
 import type { Container } from "./container.ts";
@@ -22,15 +22,19 @@ export class StoredValue {
   kind: number = NULL;
   readonly bytes: Uint8Array = new Uint8Array(MAX_INLINE_BYTES);
   length: number = 0;
+  #bucket!: BucketReader;
 
   /** Reads from the first token after a key, and stops on the token that ends the entry. */
   read(bucket: BucketReader): this {
+    this.#bucket = bucket;
     this.kind = NULL;
     if (endsEntry(bucket.action)) return this;
     this.kind = bucket.action - VALUE_KIND;
     bucket.pass();
     this.length = bucket.read(VALUE_BYTE, this.bytes, 0, MAX_INLINE_BYTES);
-    if (this.kind >= kinds.KIND_COUNT || !endsEntry(bucket.action)) invalid("token order");
+    if (this.kind >= kinds.KIND_COUNT || !endsEntry(bucket.action)) {
+      this.fault("has a value that is too long, or whose tokens are out of order");
+    }
     return this;
   }
 
@@ -45,12 +49,17 @@ export class StoredValue {
       isValid &&= digit >= 0 && digit <= 9;
       value = value * 10 + digit;
     }
-    if (!isValid) invalid("number");
+    if (!isValid) this.fault("has a number that is not 1 to 20 digits");
     return start ? 0 - value : value;
+  }
+
+  /** Reports a fault in the bucket that the value was read from. */
+  fault(problem: string): never {
+    this.#bucket.fault(problem);
   }
 }
 
-/** Turns stored values into cells, fetching the large ones. */
+/** Turns stored values into slots, fetching the large ones. */
 export class Values {
   readonly #slot: ValueSlot = new ValueSlot();
   readonly #container: Container;
@@ -69,27 +78,29 @@ export class Values {
     if (kind === NULL) return slot.setScalar("null", null);
     if (kind <= kinds.TRUE) return slot.setScalar("bool", kind === kinds.TRUE);
     // From here to blobs, a kind has the number of its type.
-    if (kind <= kinds.UINT) {
+    if (kind <= UINT) {
       const integer = value.integer();
-      if (Number.isSafeInteger(integer) && (kind === kinds.INT || integer >= 0)) {
+      if (Number.isSafeInteger(integer) && (kind === INT || integer >= 0)) {
         return slot.setScalar(TYPE_NAMES[kind], integer);
       }
       const big = BigInt(decodeUtf8(bytes, 0, length)!);
-      if (big !== (kind === kinds.INT ? BigInt.asIntN : BigInt.asUintN)(64, big)) {
-        invalid("integer");
+      if (big !== (kind === INT ? BigInt.asIntN : BigInt.asUintN)(64, big)) {
+        value.fault(`has the ${TYPE_NAMES[kind]} ${big}, which is out of range`);
       }
       return slot.setScalar(TYPE_NAMES[kind], big);
     }
-    if (kind <= kinds.FLOAT64) {
-      if (length !== (kind === kinds.FLOAT32 ? 4 : 8)) invalid("number");
+    if (kind <= FLOAT64) {
+      if (length !== (kind === FLOAT32 ? 4 : 8)) {
+        value.fault(`has a ${TYPE_NAMES[kind]} of ${length} bytes`);
+      }
       return slot.setFloat(bytes, length);
     }
-    if (kind <= kinds.BLOB) return slot.setBytes(TYPE_NAMES[kind], bytes, 0, length, true);
+    if (kind <= BLOB) return slot.setBytes(TYPE_NAMES[kind], bytes, 0, length, true);
     const digits = value.integer();
-    if (!Number.isSafeInteger(digits)) invalid("number");
+    if (!Number.isSafeInteger(digits)) value.fault("has a number of 2^53 or more");
     if (kind <= kinds.LARGE_BLOB) {
       const type = kind === kinds.LARGE_STRING ? "string" : "blob";
-      const large = this.#large(digits);
+      const large = this.#large(...this.#locate(value));
       return slot.setBytes(type, large, 0, large.length, false);
     }
     // Multiplying is exact here in every engine; `**` need not be.
@@ -98,38 +109,58 @@ export class Values {
     return slot.setScalar("float64", digits / power);
   }
 
-  /** The bytes of a large value: a view of the file, unless they are coded. */
-  #large(number: number): Uint8Array {
-    const row = this.#bytes(2 * number * LARGE_FIELD_BYTES, 3 * LARGE_FIELD_BYTES + PADDING_BYTES);
-    const table = viewOf(row);
+  /** Checks a large value. One that is stored as it is can be of any size, so it is not read. */
+  validateLarge(value: StoredValue): void {
+    const [start, end, length] = this.#locate(value);
+    if (length !== end - start) this.#large(start, end, length);
+  }
+
+  /** Where in the file a large value's stored bytes start and end, and its length. */
+  #locate(value: StoredValue): [start: number, end: number, length: number] {
+    const section = this.#container.largeValues;
+    const number = value.integer();
+    const rowAt = 2 * number * LARGE_FIELD_BYTES;
+    const rowBytes = 3 * LARGE_FIELD_BYTES + PADDING_BYTES;
+    if (number < 0 || rowAt + rowBytes > section.bytes) {
+      value.fault(`uses large value ${number}, which does not exist`);
+    }
+    const at = section.offset + rowAt;
+    const table = viewOf(this.#bytes(at, at + rowBytes));
     const [start, length, end] = [0, 1, 2].map((field) =>
       readField(table, field * LARGE_FIELD_BYTES, 0, 8 * LARGE_FIELD_BYTES)
     );
-    const stored = this.#bytes(start, end - start + PADDING_BYTES);
+    if (end < start || end + PADDING_BYTES > section.bytes) {
+      malformed("table of large values", at, `puts value ${number} outside its section`);
+    }
+    if (length < end - start || length > Math.max(end - start, MAX_CODED_VALUE_BYTES)) {
+      malformed("table of large values", at, `gives ${end - start} bytes a length of ${length}`);
+    }
+    return [section.offset + start, section.offset + end, length];
+  }
+
+  /** The bytes of a large value: a view of the file, unless they are coded. */
+  #large(start: number, end: number, length: number): Uint8Array {
+    const stored = this.#bytes(start, end + PADDING_BYTES);
     if (length === end - start) return stored.subarray(0, length);
 
-    if (length < end - start || length > MAX_CODED_VALUE_BYTES) invalid("large value length");
-    const reader = new BucketReader(this.#phrases, length);
-    reader.open(new Window(stored, 0), 0, stored.length, 0, 1);
+    const reader = new BucketReader(this.#phrases, "large value", length);
+    reader.open(new Window(stored, start), start, end + PADDING_BYTES, 0, 1);
     // The buffer grows as bytes come, so a false length cannot make it huge.
     let bytes: Uint8Array = new Uint8Array(0);
     for (let at = 0; at < length; reader.pass()) {
       bytes = withRoom(bytes, Math.min(length, 2 * at + MAX_INLINE_BYTES));
       // A read looks at the step after its last, and after the last byte there is none.
       at = reader.read(VALUE_BYTE, bytes, at, Math.min(length, bytes.length) - 1);
-      if (reader.action >> 8 !== VALUE_BYTE >> 8) invalid("token order");
+      if (reader.action >> 8 !== VALUE_BYTE >> 8) {
+        reader.fault("has a token that is no byte of a value");
+      }
       bytes[at++] = reader.action;
     }
     return bytes.subarray(0, length);
   }
 
-  #bytes(offset: number, length: number): Uint8Array {
-    const section = this.#container.largeValues;
-    if (offset < 0 || length < PADDING_BYTES || offset + length > section.bytes) {
-      invalid("reference");
-    }
-    const start = section.offset + offset;
-    const window = this.#source.window(start, start + length);
-    return window.bytes.subarray(start - window.offset, start - window.offset + length);
+  #bytes(start: number, end: number): Uint8Array {
+    const { bytes, offset } = this.#source.window(start, end);
+    return bytes.subarray(start - offset, end - offset);
   }
 }

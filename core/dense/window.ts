@@ -1,6 +1,7 @@
 import { viewOf } from "../bytes.ts";
 
-/** A run of a file's bytes that is in memory. Its contents never change. */
+/** A run of a file's bytes that is in memory. Its contents never change. A window on nodes and
+ * buckets is below 2 GiB, since readers hold positions within it in 31 bits. */
 export class Window {
   readonly bytes: Uint8Array;
   readonly view: DataView;
@@ -24,4 +25,10 @@ export interface WindowSource {
    * stand in, so a scan goes on safely after its pages have left a cache.
    */
   window(start: number, end: number): Window;
+  /**
+   * Only a source that checks pages on first use has this. It checks those that hold these bytes,
+   * and returns where the last of them ends. The store calls it for its phrases, which it was
+   * handed unchecked.
+   */
+  check?(start: number, end: number): number;
 }

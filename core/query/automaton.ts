@@ -1,5 +1,5 @@
 import { orderBytes } from "../key.ts";
-import { type Cursor, type OrderedKeys, PAST_EVERY_BYTE } from "../store.ts";
+import { type Cursor, MissingBytes, type OrderedKeys, PAST_EVERY_BYTE } from "../store.ts";
 import { MORE, type Scan } from "../task.ts";
 import { MAX_POINT, pointAt, pointLength } from "../utf8.ts";
 import type { Reader } from "./readers.ts";
@@ -42,6 +42,7 @@ export function scanAccepted<T, C extends Cursor>(
  * no code points, and are passed over.
  */
 export function acceptedKeys(cursor: Cursor, automaton: Automaton): Advance {
+  const search = { automaton, cursor };
   // State `n` covers the key up to byte `ends[n]`; those up to `count` are valid.
   const ends = [0];
   let count = 0;
@@ -60,7 +61,16 @@ export function acceptedKeys(cursor: Cursor, automaton: Automaton): Advance {
   };
 
   return () => {
-    if (!(depth < 0 ? cursor.seek(cursor.key, 0) : cursor.skip(depth, byte))) return false;
+    try {
+      if (!(depth < 0 ? cursor.seek(cursor.key, 0) : cursor.skip(depth, byte))) return false;
+    } catch (error) {
+      if (error instanceof MissingBytes) {
+        // Whoever loads the bytes may step the automaton, so its states are worked out again.
+        error.search = search;
+        count = 0;
+      }
+      throw error;
+    }
     const { key, length, shared } = cursor;
     while (ends[count] > shared) count--;
     depth = length;

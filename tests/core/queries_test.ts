@@ -1,5 +1,14 @@
-import { assertEquals } from "@std/assert";
-import { Dict, encode } from "../../core/mod.ts";
+import { assert, assertEquals, assertThrows } from "@std/assert";
+import { DROP, VALUE_BYTE, VALUE_KIND } from "../../core/dense/tokens.ts";
+import { storeOf } from "../../core/handle.ts";
+import { orderBytes } from "../../core/key.ts";
+import { Dict, encode, TriePackError } from "../../core/mod.ts";
+import { fuzzy } from "../../core/query/fuzzy.ts";
+import { readKey } from "../../core/query/readers.ts";
+import { STRING } from "../../core/tags.ts";
+import { MORE } from "../../core/task.ts";
+import { bucketFile } from "../damage/support.ts";
+import { utf8 } from "../support/bytes.ts";
 import { editDistance, FORMATS, hexOf, randomModel } from "../support/model.ts";
 import { Random } from "../support/random.ts";
 
@@ -85,6 +94,21 @@ property("ranges and counts agree with a filter", ({ dict, entries, nearKey, ran
   }
 });
 
+property("floor and ceiling agree with a filter", ({ dict, entries, nearKey }) => {
+  for (let i = 0; i < 200; i++) {
+    const key = nearKey();
+    const bound = hexOf(key);
+    const nearest = {
+      floor: entries.findLast(({ hex }) => hex <= bound),
+      ceiling: entries.find(({ hex }) => hex >= bound),
+    };
+    for (const [query, entry] of Object.entries(nearest)) {
+      assertEquals(dict[query](key), entry && pairOf(entry));
+      assertEquals(dict[query](utf8(key)), entry && [utf8(entry.key), entry.typed.value]);
+    }
+  }
+});
+
 property("prefixesOf and longestPrefix agree with a filter", ({ dict, entries, nearKey }) => {
   for (let i = 0; i < 100; i++) {
     const text = nearKey();
@@ -115,6 +139,23 @@ property("fuzzy agrees with the full table of edits", ({ dict, entries, nearKey,
   }
 });
 
+property("a fuzzy search reads only its results, and may stop early", ({ dict, nearKey }) => {
+  const query = nearKey();
+  const isHidden = (key) => key.length % 3 === 0;
+  const expected = dict.fuzzy(query).filter(({ key }) => !isHidden(key)).slice(0, 5)
+    .map((match) => ({ ...match, value: match.key }));
+  // Each read takes two steps, as that of a large record does.
+  let calls = 0;
+  const read = (cursor) => ++calls % 2 ? MORE : readKey(cursor);
+  const search = fuzzy(storeOf(dict), read, query, { limit: 5 }, (on) => isHidden(readKey(on)));
+  let result;
+  while ((result = search()) === MORE) {
+    const found = search.found();
+    assert(found.every(({ key }, i) => key === expected[i].key));
+  }
+  assertEquals([result, search.found(), calls], [expected, expected, 2 * expected.length]);
+});
+
 property("match agrees with a regular expression", ({ dict, entries, alphabet, random }) => {
   const escape = (character) => `\\u{${character.codePointAt(0).toString(16)}}`;
   const piece = () => {
@@ -139,3 +180,42 @@ property("match agrees with a regular expression", ({ dict, entries, alphabet, r
     );
   }
 });
+
+/** No encoder writes such a file: each key, of which no two start alike, has the string 0xff. */
+function notUtf8File(keys, format) {
+  if (format === "classic") {
+    const file = encode(keys.map((key) => [key, "~"]));
+    const { offset, bytes } = Dict.open(file).info.sections.find(({ name }) => name === "values");
+    return file.map((byte, at) =>
+      at >= offset && at < offset + bytes && byte === 0x7e ? 0xff : byte
+    );
+  }
+  const text = keys.flatMap((
+    key,
+  ) => [...key, VALUE_KIND + STRING, VALUE_BYTE + 0xff, DROP + key.length]);
+  return bucketFile(text, { keys: keys.length, hasValues: true });
+}
+
+for (const format of FORMATS) {
+  Deno.test(`${format}: the error for a value that is not UTF-8 names its key`, () => {
+    const long = "z".repeat(300);
+    const keys = ["caf\u00e9\n", long, Uint8Array.of(0xfe, 1)];
+    const dict = Dict.open(notUtf8File(keys.map((key) => orderBytes(key)), format), {
+      verify: false,
+    });
+    const quoted = 'the value of "caf\u00e9\\n" as text';
+    for (
+      const [read, words] of [
+        [() => dict.get(keys[0]), quoted],
+        [() => dict.getTyped(utf8(keys[0])), quoted],
+        [() => [...dict.values()], quoted],
+        [() => [...dict.rawEntries()], quoted],
+        [() => dict.at(0), quoted],
+        [() => dict.floor("d"), quoted],
+        [() => dict.fuzzy("cafe"), quoted],
+        [() => dict.get(long), `"${long.slice(0, 100)}"... as text`],
+        [() => dict.get(keys[2]), "the key 0xfe01 as text"],
+      ]
+    ) assertEquals(assertThrows(read, TriePackError, words).code, "INVALID_UTF8");
+  });
+}

@@ -2,6 +2,7 @@ import { assertEquals } from "@std/assert";
 import { MAX_CODED_VALUE_BYTES } from "../../core/dense/layout.ts";
 import * as tokens from "../../core/dense/tokens.ts";
 import { BUMP, DROP, VALUE_BYTE, VALUE_KIND } from "../../core/dense/tokens.ts";
+import * as tags from "../../core/tags.ts";
 import { Dict } from "../../core/mod.ts";
 import { Symbols, tokensOf } from "../../tools/fuzz/forge/dense_symbols.ts";
 import {
@@ -34,32 +35,36 @@ function definedAs(definitions) {
 Deno.test("dense: a phrase that contains itself is refused", () => {
   const ring = (length) => upTo(length).map((symbol) => repeat((symbol + 1) % length, 255));
   for (const length of [1, 2, 300]) {
-    assertDamaged(definedAs(ring(length)), "invalid phrase nesting", list, get("a"));
+    assertDamaged(definedAs(ring(length)), "contains itself", list, get("a"));
   }
 });
 
 Deno.test("dense: phrases that double 200 times are refused, not expanded", () => {
   const definitions = [...upTo(200).map((symbol) => [symbol + 1, symbol + 1]), A];
-  assertDamaged(definedAs(definitions), "invalid phrase length", list, get("a"));
+  assertDamaged(definedAs(definitions), "more than 255 tokens", list, get("a"));
 });
 
 Deno.test("dense: a phrase with too many parts, or of what does not exist, is refused", () => {
-  assertDamaged(definedAs([repeat(1, 256), A]), "invalid phrase length", list);
-  assertDamaged(definedAs([[1, 2], A]), "invalid code", list);
-  assertDamaged(definedAs([tokens.TOKEN_COUNT]), "invalid token", list);
-  assertDamaged(definedAs([repeat(1, 5), DROP + tokens.MAX_TAIL]), "invalid phrase length", list);
+  assertDamaged(definedAs([repeat(1, 256), A]), "more than 255 parts", list);
+  assertDamaged(definedAs([[1, 2], A]), "a code that no symbol has", list);
+  assertDamaged(definedAs([tokens.TOKEN_COUNT]), "unknown token 3072", list);
+  assertDamaged(
+    definedAs([repeat(1, 5), DROP + tokens.MAX_TAIL]),
+    "drops more than a key can have",
+    list,
+  );
 });
 
 Deno.test("dense: the phrases of a file expand to a bounded size", () => {
   const long = tokens.MAX_TABLE_TOKENS / 240;
   const definitions = [DROP, A, repeat(1, 127), ...repeat([2, 2], Math.ceil(long))];
-  assertDamaged(definedAs(definitions), "invalid phrase length");
+  assertDamaged(definedAs(definitions), "more than 2097152 tokens in all");
 });
 
 Deno.test("dense: a search ends in a bucket whose key grows without end", () => {
   for (const count of [40, 9000]) {
     const text = [...repeat(repeat(A, 255), count), repeat(B, 200), DROP];
-    assertDamaged(bucketFile(text), "invalid key length", list, get("b"));
+    assertDamaged(bucketFile(text), "a key that is too long", list, get("b"));
   }
 });
 
@@ -67,36 +72,36 @@ Deno.test("dense: a bucket with fewer entries than its count is refused", () => 
   const symbols = new Symbols(1);
   assertDamaged(
     bucketFile([A, DROP], { keys: 2, symbols }),
-    "invalid bucket length",
+    "runs past the end of its space",
     list,
     get("b"),
   );
-  assertDamaged(bucketFile([A, DROP], { keys: 4097 }), "invalid key count", list);
+  assertDamaged(bucketFile([A, DROP], { keys: 4097 }), "is given 4097 entries", list);
 });
 
 Deno.test("dense: a valid bucket hides no key after its last", () => {
-  assertDamaged(bucketFile([[A, DROP + 1, B, DROP]]), "invalid bucket length", list);
+  assertDamaged(bucketFile([[A, DROP + 1, B, DROP]]), "goes on after its last entry", list);
   assertSound(bucketFile([[A, DROP + 1], [B, DROP]]), [["a", null]]);
 });
 
 Deno.test("dense: a bucket has at most 4,096 tokens, which keeps validate linear", () => {
   const withTokens = (count) => {
-    const blob = (length) => [...value(tokens.BLOB, "x".repeat(length)), BUMP];
+    const blob = (length) => [...value(tags.BLOB, "x".repeat(length)), BUMP];
     const text = [A, ...repeat(blob(1000), 4).flat(), ...blob(count - 4011)];
     return bucketFile(text, { keys: 5, hasValues: true });
   };
   Dict.open(withTokens(4096)).validate();
-  assertDamaged(withTokens(4097), "invalid bucket length", list);
+  assertDamaged(withTokens(4097), "more than 4096 tokens", list);
 });
 
 Deno.test("dense: keys that repeat, fall or cut back too far are refused", () => {
   for (const text of [[A, DROP, DROP], [B, DROP + 1, A, DROP], [0xff, BUMP, DROP]]) {
-    assertDamaged(bucketFile(text, { keys: 2 }), "invalid key order", list);
+    assertDamaged(bucketFile(text, { keys: 2 }), "keys out of order", list);
   }
   const at = (dict) => dict.at(2);
   assertDamaged(
     bucketFile([[A, DROP + 2, B, BUMP, DROP]], { keys: 3 }),
-    "invalid key length",
+    "cuts into its parent's",
     list,
     at,
   );
@@ -105,17 +110,20 @@ Deno.test("dense: keys that repeat, fall or cut back too far are refused", () =>
 Deno.test("dense: a value that does not fit its kind is refused", () => {
   for (
     const [kind, text, words] of [
-      [tokens.INT, "", "invalid number"],
-      [tokens.INT, "1e3", "invalid number"],
-      [tokens.INT, "1".repeat(21), "invalid number"],
-      [tokens.INT, String(2n ** 63n), "invalid integer"],
-      [tokens.UINT, String(2n ** 64n), "invalid integer"],
-      [tokens.UINT, "-1", "invalid integer"],
-      [tokens.FLOAT64, "four", "invalid number"],
-      [tokens.BLOB, "x".repeat(tokens.MAX_INLINE_BYTES + 1), "invalid token order"],
+      [tags.INT, "", "not 1 to 20 digits"],
+      [tags.INT, "1e3", "not 1 to 20 digits"],
+      [tags.INT, "1".repeat(21), "not 1 to 20 digits"],
+      [tags.INT, String(2n ** 63n), "int 9223372036854775808, which is out of range"],
+      [tags.UINT, String(2n ** 64n), "uint 18446744073709551616, which is out of range"],
+      [tags.UINT, "-1", "uint -1, which is out of range"],
+      [tags.FLOAT64, "four", "float64 of 4 bytes"],
+      [tags.BLOB, "x".repeat(tokens.MAX_INLINE_BYTES + 1), "value that is too long"],
     ]
   ) assertDamaged(valueFile(kind, text), words, get("a"));
-  assertDamaged(valueFile(tokens.TRUE, "", { hasValues: false }), "invalid flags");
+  assertDamaged(
+    valueFile(tokens.TRUE, "", { hasValues: false }),
+    "head at byte 6 says that there are no values",
+  );
 });
 
 Deno.test("dense: a decimal's digits must be exact as a float", () => {
@@ -124,11 +132,11 @@ Deno.test("dense: a decimal's digits must be exact as a float", () => {
     assertSound(valueFile(tokens.DECIMAL + 1, String(sign * most)), [["a", sign * most / 10]]);
     assertDamaged(
       valueFile(tokens.DECIMAL + 1, String(sign * 2 ** 53)),
-      "invalid number",
+      "2^53 or more",
       get("a"),
     );
   }
-  assertDamaged(valueFile(tokens.DECIMAL, "9".repeat(20)), "invalid number", get("a"));
+  assertDamaged(valueFile(tokens.DECIMAL, "9".repeat(20)), "2^53 or more", get("a"));
 });
 
 Deno.test("dense: a large value's false length is refused before memory is taken for it", () => {
@@ -138,10 +146,10 @@ Deno.test("dense: a large value's false length is refused before memory is taken
     return valueFile(tokens.LARGE_BLOB, "0", { symbols, large });
   };
   assertSound(claiming(2000), [["a", new Uint8Array(2000)]]);
-  assertDamaged(claiming(9), "invalid large value length", get("a"));
-  assertDamaged(claiming(2 ** 48 - 1), "invalid large value length", get("a"));
-  assertDamaged(claiming(MAX_CODED_VALUE_BYTES), "invalid bucket length", get("a"));
-  assertDamaged(claiming(2000, DROP), "invalid token order", get("a"));
+  assertDamaged(claiming(9), "a length of 9", get("a"));
+  assertDamaged(claiming(2 ** 48 - 1), "a length of 281474976710655", get("a"));
+  assertDamaged(claiming(MAX_CODED_VALUE_BYTES), "runs past the end of its space", get("a"));
+  assertDamaged(claiming(2000, DROP), "no byte of a value", get("a"));
 });
 
 Deno.test("dense: the number of a large value that does not exist is refused", () => {
@@ -149,15 +157,15 @@ Deno.test("dense: the number of a large value that does not exist is refused", (
   for (const number of ["-1", "1", "4294967296", String(2 ** 53 - 1)]) {
     const text = [A, ...value(tokens.LARGE_BLOB, "0"), BUMP, ...value(tokens.LARGE_BLOB, number)];
     const file = bucketFile([...text, DROP], { keys: 2, hasValues: true, large });
-    assertDamaged(file, "invalid reference", get("b"));
+    assertDamaged(file, "large value", get("b"));
   }
 });
 
 Deno.test("dense: an error in one entry leaves the others readable", () => {
-  const text = [A, ...value(tokens.INT, "?"), BUMP, ...value(tokens.INT, "7"), DROP];
+  const text = [A, ...value(tags.INT, "?"), BUMP, ...value(tags.INT, "7"), DROP];
   const dict = Dict.open(bucketFile(text, { keys: 2, hasValues: true }));
   for (let round = 0; round < 2; round++) {
-    assertFault(() => dict.at(0), "invalid number");
+    assertFault(() => dict.at(0), "not 1 to 20 digits");
     assertEquals([dict.get("b"), dict.at(1)], [7, ["b", 7]]);
   }
 });

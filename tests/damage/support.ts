@@ -1,4 +1,4 @@
-import { assertEquals, assertThrows } from "@std/assert";
+import { assertEquals, assertMatch, assertThrows } from "@std/assert";
 import { Dict, TriePackError } from "../../core/mod.ts";
 import { denseFile, trieParts } from "../../tools/fuzz/forge/dense.ts";
 import { Symbols } from "../../tools/fuzz/forge/dense_symbols.ts";
@@ -11,7 +11,9 @@ export const repeat = (item, count) => new Array(count).fill(item);
 export const upTo = (count) => [...new Array(count).keys()];
 
 export function assertFault(work, words, code = "CORRUPT") {
-  assertEquals(assertThrows(work, TriePackError, words).code, code);
+  const error = assertThrows(work, TriePackError, words);
+  assertEquals(error.code, code);
+  if (code === "CORRUPT") assertMatch(error.message, /at byte \d+|its header says/);
 }
 
 /** The file opens, but `validate` and each of these reads find the fault, and no query misbehaves. */

@@ -4,6 +4,7 @@
 import { sharedLength } from "../../../core/bytes.ts";
 import * as tokens from "../../../core/dense/tokens.ts";
 import { BUMP, DROP, VALUE_BYTE, VALUE_KIND } from "../../../core/dense/tokens.ts";
+import * as tags from "../../../core/tags.ts";
 import { utf8 } from "../../../tests/support/bytes.ts";
 import type { Random } from "../../../tests/support/random.ts";
 import { type DenseParts, type LargeValue, trieParts } from "../forge/dense.ts";
@@ -140,14 +141,14 @@ class Drafter {
     const digits = String(BigInt(edgeNumber(random, 0, random.pick([8, 62]))));
     const [kind, bytes] = random.pick<() => [number, string | Uint8Array]>([
       () => [random.pick([tokens.FALSE, tokens.TRUE]), ""],
-      () => [random.pick([tokens.INT, tokens.UINT]), digits],
+      () => [random.pick([tags.INT, tags.UINT]), digits],
       () => [
         tokens.DECIMAL + random.below(tokens.MAX_DECIMAL_PLACES + 1),
         `-${digits.slice(0, 15)}`,
       ],
-      () => [tokens.FLOAT32, random.bytes(4)],
-      () => [tokens.FLOAT64, random.bytes(8)],
-      () => [random.pick([tokens.STRING, tokens.BLOB]), random.text(random.below(5), "aé")],
+      () => [tags.FLOAT32, random.bytes(4)],
+      () => [tags.FLOAT64, random.bytes(8)],
+      () => [random.pick([tags.STRING, tags.BLOB]), random.text(random.below(5), "aé")],
       () => [random.pick([tokens.LARGE_STRING, tokens.LARGE_BLOB]), String(this.#largeNumber())],
     ])();
     return [VALUE_KIND + kind, ...tokensOf(bytes, VALUE_BYTE)];

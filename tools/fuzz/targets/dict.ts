@@ -102,6 +102,7 @@ export function dictCalls(random: Random, { keys, info }: Listing): Call[] {
     ["indexOf", key()],
     ["at", index()],
     ["at", index()],
+    [random.pick(["floor", "ceiling"]), key()],
     ["count", { gte: key(), lte: key() }],
     ["rawEntries", { gt: key(), limit }],
     ["rawEntries", { lte: key(), reverse: true, limit }],
