@@ -8,6 +8,10 @@ export const EXIT_NOT_FOUND = 3;
 /** As "ENOENT: no such file or directory, open 'a'" or "listen EACCES: permission denied ::1:80". */
 const NODE_SYSTEM_ERROR = /^(?:\w+ )?E[A-Z]+: (\w)(.*?)(?:, \w+(?: '.*)?| \S+:\d+)?$/s;
 
+/** Deno's own message advises a flag as if it were the command's. */
+const ALL_ACCESS = "Deno opens this path only with every permission; " +
+  "give -A to 'deno run' or 'deno install', or use another folder";
+
 /** A mistake in the command line. Any other error is a fault in a file or its data. */
 export class UsageError extends Error {}
 
@@ -49,6 +53,7 @@ export function causeOf(error: unknown): string {
   return withFlags(noticeOf(error))
     .replace(/ \(os error \d+\).*/s, "")
     .replace(NODE_SYSTEM_ERROR, (_, first, rest) => first.toUpperCase() + rest)
+    .replace(/^Requires all access to .*/s, ALL_ACCESS)
     .replace("raise maxBytes", "raise --max-bytes")
     .replace("raise cacheBytes", "download it");
 }

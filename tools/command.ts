@@ -3,8 +3,11 @@
 import { dirname } from "node:path";
 import { bundle, ROOT } from "./project.ts";
 
-/** Any path or URL can be an argument, so these cannot be narrowed. */
-export const PERMISSIONS: readonly string[] = ["--allow-read", "--allow-write", "--allow-net"];
+/**
+ * Any path can be an argument, and Deno opens some only with every permission: those under /dev and
+ * /proc, such as /dev/shm and a shell's `<(command)`, and those on a Windows share.
+ */
+export const PERMISSIONS: readonly string[] = ["--allow-all"];
 
 /** Writes the command as one script, which needs neither the checkout nor a registry. */
 export async function writeCommand(path: string): Promise<void> {

@@ -3,7 +3,7 @@
 import { deno, PERMISSIONS, writeCommand } from "./command.ts";
 import { ROOT } from "./project.ts";
 
-// From the bundle, since `deno compile` would miss the modules that cli/lazy.ts hides from it.
+// From the bundle, which starts sooner than the modules do, and is what `deno task install` uses.
 const script = `${ROOT}dist/trp.mjs`;
 await writeCommand(script);
 const output = `--output=${ROOT}dist/trp`;

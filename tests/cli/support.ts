@@ -1,8 +1,9 @@
 import { assertEquals, assertMatch } from "@std/assert";
+import { Buffer } from "node:buffer";
 import { fileURLToPath } from "node:url";
 import { main } from "../../cli/main.ts";
-import { concat } from "../../convert/read/text.ts";
 import { utf8 } from "../support/bytes.ts";
+import { BIN, HOST, runHosted } from "./hosted.ts";
 
 export const ROOT = fileURLToPath(new URL("../../", import.meta.url));
 
@@ -15,22 +16,36 @@ export interface Setup {
   color?: boolean;
 }
 
-/** Runs `trp` in this process. A string of words is split at its spaces. */
-export async function trp(words: string | string[], { input = "", terminal, color }: Setup = {}) {
+const ALLOWED = ["--allow-read", "--allow-write", "--allow-net", "--no-prompt"];
+
+/** The start of a command line that runs `trp` as a process, with only the permissions it asks for. */
+export const COMMAND = HOST
+  ? [HOST, BIN]
+  : [Deno.execPath(), "run", "--quiet", ...ALLOWED, `${ROOT}cli.ts`];
+
+/** Runs `trp` in this process, or in the one of `TRP_ON`. A string of words is split at its spaces. */
+export async function trp(line: string | string[], { input = "", terminal, color }: Setup = {}) {
+  const words = typeof line === "string" ? line.split(" ") : line;
+  const whole = typeof input === "string" ? utf8(input) : input;
+  const readable = ReadableStream.from(whole instanceof Uint8Array ? [whole] : whole);
+  const { code, out, err } = await (HOST ? runHosted : runHere)(
+    { words, terminal, color },
+    readable,
+  );
+  const text = (bytes: Uint8Array) => new TextDecoder().decode(bytes);
+  return { code, bytes: out, out: text(out), err: text(err) };
+}
+
+async function runHere({ words, terminal, color }, readable: ReadableStream<Uint8Array>) {
   const sink = (parts: Uint8Array[]) => ({
     isTerminal: () => terminal ?? false,
     writeSync: (bytes: Uint8Array) => (parts.push(bytes.slice()), bytes.length),
   });
   const [out, err]: Uint8Array[][] = [[], []];
-  const whole = typeof input === "string" ? utf8(input) : input;
-  const code = await main(typeof words === "string" ? words.split(" ") : words, {
-    stdin: { readable: ReadableStream.from(whole instanceof Uint8Array ? [whole] : whole) },
-    stdout: sink(out),
-    stderr: sink(err),
-    noColor: !color,
-  });
-  const text = (parts: Uint8Array[]) => new TextDecoder().decode(concat(parts));
-  return { code, bytes: concat(out), out: text(out), err: text(err) };
+  const io = { stdin: { readable }, stdout: sink(out), stderr: sink(err), noColor: !color };
+  const code = await main(words, io);
+  const join = (parts: Uint8Array[]) => new Uint8Array(Buffer.concat(parts));
+  return { code, out: join(out), err: join(err) };
 }
 
 /** Runs a command that must succeed. */

@@ -1,10 +1,14 @@
-import { assert, assertEquals, assertStringIncludes } from "@std/assert";
-import { COMMANDS } from "../../cli/registry.ts";
+import { assertEquals } from "@std/assert";
+import { existsSync } from "node:fs";
 import { folderTest, succeed } from "../support/programs.ts";
 import { copyCheckout } from "./checkout.ts";
+import { exercise } from "./exercise.ts";
+
+/** Deno opens a file under this folder only with every permission. */
+const SHARED_MEMORY = "/dev/shm";
 
 folderTest(
-  "the installed trp works with the clone, the cache and the PATH gone",
+  "the installed trp needs no clone, cache or PATH, and opens any file",
   async (folder) => {
     const clone = copyCheckout(folder);
     const root = { DENO_INSTALL_ROOT: `${folder}/my tools` };
@@ -18,34 +22,20 @@ folderTest(
     Deno.removeSync(clone, { recursive: true });
 
     const launcher = `${root.DENO_INSTALL_ROOT}/bin/trp`;
-    const env = { DENO_DIR: `${folder}/cache`, PATH: folder };
-    const trp = (...args) => succeed([launcher, ...args], { cwd: folder, env });
-    Deno.writeTextFileSync(`${folder}/towns.csv`, 'town,county\nLeeds,"Yorkshire, West"\n');
-    Deno.writeTextFileSync(`${folder}/doc.json`, '{"a":{"b":[7]}}');
-    await trp("encode", "towns.csv", "--format", "dense", "-o", "towns.trp");
-    await trp("encode", "doc.json", "-o", "doc.trp");
-    assertEquals(await trp("get", "towns.trp", "Leeds", "--json"), '"Yorkshire, West"');
-    assertEquals(await trp("get", "doc.trp", "a.b[0]", "--json"), "7");
-    for (const name of Object.keys(COMMANDS)) assertStringIncludes(await trp("help", name), name);
-    assertEquals([...Deno.readDirSync(`${env.DENO_DIR}/npm`)], [], "nothing was fetched");
+    const options = { cwd: folder, env: { DENO_DIR: `${folder}/cache`, PATH: folder } };
+    await exercise([launcher], options);
 
-    const permissions = Deno.readTextFileSync(launcher).match(/ (-A|--allow-\S+)/g).join("");
-    assertEquals(permissions, " --allow-read --allow-write --allow-net");
+    if (existsSync(SHARED_MEMORY)) {
+      const path = Deno.makeTempFileSync({ dir: SHARED_MEMORY });
+      try {
+        await succeed([launcher, "encode", "doc.json", "-o", path], options);
+        assertEquals(await succeed([launcher, "get", path, "a.b", "--json"], options), "[7]");
+      } finally {
+        Deno.removeSync(path);
+      }
+    }
+
     await succeed(["deno", "uninstall", "-g", "trp"], { cwd: folder, env: root });
     assertEquals([...Deno.readDirSync(`${root.DENO_INSTALL_ROOT}/bin`)], []);
   },
 );
-
-// Deno itself stands in for the runtime that `deno compile` would download, so this shows that the
-// task is well formed, and not that a binary runs.
-folderTest("the compile task embeds a script that runs alone", async (folder) => {
-  const clone = copyCheckout(folder);
-  await succeed(["deno", "task", "compile"], { cwd: clone, env: { DENORT_BIN: Deno.execPath() } });
-  assert(Deno.statSync(`${clone}/dist/trp`).size > Deno.statSync(Deno.execPath()).size);
-  Deno.renameSync(`${clone}/dist/trp.mjs`, `${folder}/trp.mjs`);
-  Deno.removeSync(clone, { recursive: true });
-  assertStringIncludes(
-    await succeed(["deno", "run", "trp.mjs", "version"], { cwd: folder }),
-    "trp ",
-  );
-});

@@ -22,24 +22,33 @@ export function lacksPrograms() {
 }
 
 /** A test that is given an empty folder, which is removed after it. */
-export function folderTest(name: string, body: (folder: string) => void | Promise<void>) {
-  Deno.test(name, { ignore: lacksPrograms() }, async () => {
+export function folderTest(
+  name: string,
+  body: (folder: string, test: Deno.TestContext) => void | Promise<void>,
+) {
+  Deno.test(name, { ignore: lacksPrograms() }, async (test) => {
     const folder = await Deno.makeTempDir({ prefix: "trp-" });
     try {
-      await body(folder);
+      await body(folder, test);
     } finally {
       await Deno.remove(folder, { recursive: true });
     }
   });
 }
 
-/** Runs a command, which must succeed, and gives its standard output. */
-export async function succeed([name, ...args]: string[], options: Deno.CommandOptions = {}) {
+/** Runs a command to its end. */
+export async function outcome([name, ...args]: string[], options: Deno.CommandOptions = {}) {
   const path = name === "deno" ? Deno.execPath() : name;
-  const { success, stdout, stderr } = await new Deno.Command(path, { args, ...options }).output();
-  const [output, errors] = [stdout, stderr].map((bytes) => new TextDecoder().decode(bytes));
-  assert(success, `${[name, ...args].join(" ")} failed:\n${output}${errors}`);
-  return output.trim();
+  const { code, stdout, stderr } = await new Deno.Command(path, { args, ...options }).output();
+  const [out, err] = [stdout, stderr].map((bytes) => new TextDecoder().decode(bytes));
+  return { code, out, err };
+}
+
+/** Runs a command, which must succeed, and gives its standard output. */
+export async function succeed(command: string[], options?: Deno.CommandOptions) {
+  const { code, out, err } = await outcome(command, options);
+  assert(code === 0, `${command.join(" ")} failed:\n${out}${err}`);
+  return out.trim();
 }
 
 /** Waits for something to come to have a value. */
