@@ -1,9 +1,15 @@
+import { misuse } from "../core/checks.ts";
 import type { Task } from "../core/task.ts";
+import { openMembers } from "../json/members/member_keys.ts";
+import { stepsOf } from "../json/path.ts";
+import { asValues, type Form } from "../json/read/forms.ts";
 import { type JsonReader, openReader } from "../json/read/reader.ts";
+import { scanChildren, scanItems, scanSelection } from "../json/read/select.ts";
 import type { JsonOpenOptions, JsonPath, JsonType } from "../json/types.ts";
 import { detach } from "./detach.ts";
 import { attachDriver, type Driver } from "./driver.ts";
 import { openRemote } from "./open.ts";
+import { PagedMembers, type RemoteMembers } from "./remote_members.ts";
 import type { ByteSource, RemoteOptions } from "./types.ts";
 
 /**
@@ -20,9 +26,11 @@ import type { ByteSource, RemoteOptions } from "./types.ts";
  * const doc = await RemoteJsonDocument.open(file); // or a URL
  * assertEquals(await doc.get("scores[1]"), 87);
  * assertEquals(await doc.length("scores"), 2);
+ * assertEquals(await doc.getMany(["scores[0]", "age"]), [95, undefined]);
+ * assertEquals(await Array.fromAsync(doc.items("scores")), [95, 87]);
  * ```
  */
-export class RemoteJsonDocument {
+export class RemoteJsonDocument implements AsyncIterable<[string | number, unknown]> {
   readonly #driver: Driver;
   readonly #reader: JsonReader;
 
@@ -48,10 +56,21 @@ export class RemoteJsonDocument {
     return new RemoteJsonDocument(this.#driver.withSignal(signal), this.#reader);
   }
 
-  /** The value at a path, or `undefined` when there is none. A container is rebuilt each time. */
-  async get(path: JsonPath): Promise<unknown> {
-    const value = await this.#run("get", path);
-    return this.#reader.plain ? detach(value) : value;
+  /**
+   * The value at a path, or `undefined` when there is none. A container is rebuilt each time. Here
+   * and below, `V` is the type of the values, which is not checked.
+   */
+  async get<V = unknown>(path: JsonPath): Promise<V | undefined> {
+    return await this.#driver.run(this.#form<V>().at([...stepsOf(path)]));
+  }
+
+  /** The values at several paths, in the order asked. They are fetched together. */
+  async getMany<V = unknown>(paths: Iterable<JsonPath>): Promise<(V | undefined)[]> {
+    if (typeof paths === "string" || typeof paths?.[Symbol.iterator] !== "function") {
+      misuse("paths", paths, "a list of paths");
+    }
+    const form = this.#form<V>();
+    return await this.#driver.runAll(Array.from(paths, (path) => form.at([...stepsOf(path)])));
   }
 
   /** Whether there is a value at a path, be it `null`. */
@@ -77,7 +96,45 @@ export class RemoteJsonDocument {
     return this.#run("length", path);
   }
 
-  async #run<T>(query: "get" | "has" | "typeOf" | "keys" | "length", path: JsonPath): Promise<T> {
+  /**
+   * The object at a path, or at the root, as a dictionary of its members; `undefined` for anything
+   * else. {@linkcode RemoteMembers} has an example.
+   */
+  async members<V = unknown>(path?: JsonPath): Promise<RemoteMembers<V> | undefined> {
+    const keys = await this.#driver.run(openMembers(this.#reader, path));
+    return keys && new PagedMembers(this.#driver, keys, this.#form<V>());
+  }
+
+  /** The items of the array at a path, or at the root, in order. Anything else has none. */
+  items<V = unknown>(path?: JsonPath): AsyncIterableIterator<V> {
+    return this.#driver.iterate(scanItems(this.#reader, this.#form<V>(), path));
+  }
+
+  /** Each path that fits a pattern, with its value, as `JsonDocument.select` gives them. */
+  select<V = unknown>(pattern: string): AsyncIterableIterator<[(string | number)[], V]> {
+    return this.#driver.iterate(scanSelection(this.#reader, this.#form<V>(), pattern));
+  }
+
+  /** The root's members as `[name, value]`, or its items as `[index, value]`. */
+  [Symbol.asyncIterator](): AsyncIterableIterator<[string | number, unknown]> {
+    return this.#driver.iterate(scanChildren(this.#reader, this.#form()));
+  }
+
+  /** Only a plain dictionary has blobs, which must not be views of the cache. */
+  #form<V>(): Form<V> {
+    const form = asValues<V>(this.#reader);
+    if (!this.#reader.plain) return form;
+    return {
+      gap: form.gap,
+      leaf: (slot) => detach(form.leaf(slot)),
+      at: (steps) => {
+        const task = form.at(steps);
+        return () => detach(task());
+      },
+    };
+  }
+
+  async #run<T>(query: "has" | "typeOf" | "keys" | "length", path: JsonPath): Promise<T> {
     // The caller may change an array of steps while the query waits.
     const task = this.#reader[query](Array.isArray(path) ? [...path] : path);
     return await this.#driver.run(task as Task<T>);

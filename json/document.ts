@@ -1,8 +1,14 @@
 import { attach } from "../core/handle.ts";
 import { openStore } from "../core/open.ts";
-import { run } from "../core/task.ts";
+import { iterate, run } from "../core/task.ts";
+import { openMembers } from "./members/member_keys.ts";
+import { LocalMembers } from "./members/members.ts";
+import { stepsOf } from "./path.ts";
+import { asValues } from "./read/forms.ts";
 import { type JsonReader, openReader } from "./read/reader.ts";
-import type { JsonOpenOptions, JsonPath, JsonType } from "./types.ts";
+import { scanChildren, scanItems, scanSelection } from "./read/select.ts";
+import type { JsonOpenOptions, JsonPath, JsonType, Members } from "./types.ts";
+import { viewAt } from "./view.ts";
 
 /**
  * A JSON document, queried by path in the bytes of a file, without decoding the rest. A plain
@@ -23,7 +29,7 @@ import type { JsonOpenOptions, JsonPath, JsonType } from "./types.ts";
  * assertEquals(doc.keys(), ["files", "scores"]);
  * ```
  */
-export class JsonDocument {
+export class JsonDocument implements Iterable<[string | number, unknown]> {
   readonly #reader: JsonReader;
 
   private constructor(reader: JsonReader) {
@@ -39,11 +45,14 @@ export class JsonDocument {
     return new JsonDocument(run(openReader(openStore(bytes, options), options.maxBytes)));
   }
 
-  /** The value at a path, or `undefined` when there is none. A container is rebuilt each time. */
-  get(path: JsonPath): unknown {
+  /**
+   * The value at a path, or `undefined` when there is none. A container is rebuilt each time. Here
+   * and below, `V` is the type of the values, which is not checked.
+   */
+  get<V = unknown>(path: JsonPath): V | undefined {
     // The two halves of the reader's `get`, so that a leaf costs no task.
     const leaf = this.#reader.getLeaf(path);
-    return leaf !== undefined ? leaf : run(this.#reader.getBranch(path));
+    return (leaf !== undefined ? leaf : run(this.#reader.getBranch(path))) as V | undefined;
   }
 
   /** Whether there is a value at a path, be it `null`. */
@@ -67,5 +76,78 @@ export class JsonDocument {
    */
   length(path?: JsonPath): number | undefined {
     return run(this.#reader.length(path));
+  }
+
+  /**
+   * The object at a path, or at the root, as a dictionary of its members; `undefined` for anything
+   * else. {@linkcode Members} has an example.
+   */
+  members<V = unknown>(path?: JsonPath): Members<V> | undefined {
+    const keys = run(openMembers(this.#reader, path));
+    return keys && new LocalMembers(keys);
+  }
+
+  /**
+   * The items of the array at a path, or at the root, in order. Each is rebuilt when it is asked
+   * for. Anything but an array has none.
+   *
+   * @example
+   * ```ts
+   * import { encodeJson, JsonDocument } from "@trp/triepack";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const doc = JsonDocument.open(encodeJson({ scores: [95, 87] }));
+   * assertEquals([...doc.items<number>("scores")], [95, 87]);
+   * ```
+   */
+  items<V = unknown>(path?: JsonPath): IterableIterator<V> {
+    return iterate(scanItems(this.#reader, asValues<V>(this.#reader), path));
+  }
+
+  /**
+   * Each path that fits a pattern, with its value, lazily and in the document's order. A pattern is
+   * a path in which `[*]` stands for every item and `.*` for every member.
+   *
+   * @example
+   * ```ts
+   * import { encodeJson, JsonDocument } from "@trp/triepack";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const doc = JsonDocument.open(encodeJson([{ name: "Leeds" }, {}, { name: "York" }]));
+   * assertEquals([...doc.select("[*].name")], [[[0, "name"], "Leeds"], [[2, "name"], "York"]]);
+   * ```
+   */
+  select<V = unknown>(pattern: string): IterableIterator<[(string | number)[], V]> {
+    return iterate(scanSelection(this.#reader, asValues<V>(this.#reader), pattern));
+  }
+
+  /**
+   * The value at a path, or the whole document, as a read-only object that reads the file only as
+   * its properties are used. A scalar is given as it is, and a path to nothing gives `undefined`.
+   *
+   * @example
+   * ```ts
+   * import { encodeJson, JsonDocument } from "@trp/triepack";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const doc = JsonDocument.open(encodeJson({ towns: [{ name: "Leeds" }, { name: "York" }] }));
+   * const data = doc.view<{ towns: { name: string }[] }>();
+   * assertEquals(data.towns[1].name, "York");
+   * assertEquals(data.towns.map((town) => town.name), ["Leeds", "York"]);
+   * ```
+   */
+  view<V = unknown>(): V;
+  /** The value at a path, as a view; `undefined` when there is none. */
+  view<V = unknown>(path: JsonPath | undefined): V | undefined;
+  view(path: JsonPath = ""): unknown {
+    return viewAt(this.#reader, [...stepsOf(path)]);
+  }
+
+  /**
+   * The root's members as `[name, value]`, or its items as `[index, value]`, lazily and in the
+   * document's order. A scalar has none.
+   */
+  [Symbol.iterator](): IterableIterator<[string | number, unknown]> {
+    return iterate(scanChildren(this.#reader, asValues(this.#reader)));
   }
 }

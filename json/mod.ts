@@ -6,7 +6,16 @@
  */
 
 export { type ErrorCode, TriePackError } from "../bitstream/error.ts";
-export type { EncodeOptions, Format, OpenOptions } from "../core/types.ts";
+export type {
+  EncodeOptions,
+  Format,
+  FuzzyMatch,
+  FuzzyOptions,
+  Key,
+  KeyBounds,
+  KeyRange,
+  OpenOptions,
+} from "../core/types.ts";
 export { decodeJson, decodeJsonText } from "./decode.ts";
 export { JsonDocument } from "./document.ts";
 export { encodeJson, encodeJsonText } from "./encode.ts";
@@ -16,4 +25,5 @@ export type {
   JsonPath,
   JsonTextOptions,
   JsonType,
+  Members,
 } from "./types.ts";

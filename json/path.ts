@@ -1,7 +1,7 @@
 // Paths as users write them.
 
 import { TriePackError } from "../bitstream/error.ts";
-import { describe, misuse } from "../core/checks.ts";
+import { checkText, describe, misuse } from "../core/checks.ts";
 import type { JsonPath } from "./types.ts";
 
 /** A member name or an array index. */
@@ -14,17 +14,32 @@ const PLAIN_NAME = /^[^.[\p{C}]+$/u;
 
 /** A message shows no more of a path than this. */
 const SHOWN_LENGTH = 200;
+/** Nor more than this of a step that is malformed. */
+const QUOTED_LENGTH = 16;
+
+/** In a pattern: `[*]`, and `.*` or a leading `*`. */
+export const EVERY_ITEM: unique symbol = Symbol();
+export const EVERY_MEMBER: unique symbol = Symbol();
+export type PatternStep = Step | typeof EVERY_ITEM | typeof EVERY_MEMBER;
 
 /** The steps of a path, or the offset in it of the first step that is malformed. */
 export function parsePath(text: string): Step[] | number {
-  const steps: Step[] = [];
+  return parseSteps(text, false) as Step[] | number;
+}
+
+function parseSteps(text: string, isPattern: boolean): PatternStep[] | number {
+  const steps: PatternStep[] = [];
   for (let at = 0, end; at < text.length; at = end) {
-    let step: Step | undefined;
+    let step: PatternStep | undefined;
     if (text[at] !== "[") {
       // Every name but a first has a dot before it.
       const start = at > 0 ? at + 1 : 0;
       for (end = start; end < text.length && text[end] !== "." && text[end] !== "[";) end++;
       if (end > start && (at === 0 || text[at] === ".")) step = text.slice(start, end);
+      if (isPattern && step === "*") step = EVERY_MEMBER;
+    } else if (isPattern && text.startsWith("[*]", at)) {
+      step = EVERY_ITEM;
+      end = at + 3;
     } else {
       const isQuoted = text[at + 1] === '"';
       end = (isQuoted ? quotedEnd(text, at + 2) : text.indexOf("]", at)) + 1;
@@ -61,9 +76,29 @@ export function stepsOf(path: JsonPath): readonly Step[] {
   if (typeof steps !== "number") return steps;
   throw new TriePackError(
     "JSON_SYNTAX",
-    `Cannot read path: expected a name, [index] or ["name"] at column ${steps + 1}; ` +
+    `Cannot read path: expected a name, [index] or ["name"], ${placeIn(path, steps)}; ` +
       "an array of names and indexes needs no quoting",
   );
+}
+
+/** The steps of a pattern that a user passed: a path that may have wildcards. */
+export function parsePattern(pattern: string): PatternStep[] {
+  // As in jq, a dot may come before the first step, or stand alone for the root.
+  const start = /^\.(?!\.)/.test(checkText("pattern", pattern)) ? 1 : 0;
+  const steps = parseSteps(pattern.slice(start), true);
+  if (typeof steps !== "number") return steps;
+  throw new TriePackError(
+    "JSON_SYNTAX",
+    'Cannot read pattern: expected .name, .*, [index], [*] or ["name"], ' +
+      placeIn(pattern, start + steps),
+  );
+}
+
+/** Columns count code points from 1, as in JSON text. */
+function placeIn(text: string, at: number): string {
+  const rest = text.slice(at, at + QUOTED_LENGTH).toWellFormed();
+  const more = at + QUOTED_LENGTH < text.length ? "..." : "";
+  return `but found ${JSON.stringify(rest + more)} at column ${[...text.slice(0, at)].length + 1}`;
 }
 
 function checkSteps(path: readonly Step[]): readonly Step[] {

@@ -1,4 +1,12 @@
-import type { EncodeOptions, OpenOptions } from "../core/types.ts";
+import type {
+  EncodeOptions,
+  FuzzyMatch,
+  FuzzyOptions,
+  Key,
+  KeyBounds,
+  KeyRange,
+  OpenOptions,
+} from "../core/types.ts";
 
 /**
  * A place in a document: text such as `address.city`, `scores[1]` or `files["a.txt"].size`, or an
@@ -19,7 +27,7 @@ export interface JsonEncodeOptions extends EncodeOptions {
 export interface JsonOpenOptions extends OpenOptions {
   /**
    * The most that one call may rebuild, in bytes of JSON text; past it comes a `LIMIT` error.
-   * Unless told it is 128 MiB or 200 times the file, whichever is more, and each value also counts
+   * Defaults to 128 MiB or 200 times the file, whichever is more, and each value also counts
    * 64 bytes for the memory that it takes.
    */
   maxBytes?: number;
@@ -27,6 +35,54 @@ export interface JsonOpenOptions extends OpenOptions {
 
 /** Options for turning a file into JSON text. */
 export interface JsonTextOptions extends JsonOpenOptions {
-  /** Spaces per level, or the white space to use, up to 10 characters. None unless told. */
+  /** Spaces per level, or the white space to use, up to 10 characters. Defaults to none. */
   indent?: number | string;
+}
+
+/**
+ * One object of a document, as a dictionary from its member names to their whole values. It has the
+ * queries of `Dict`. Names are never escaped, and are in the order of their UTF-8 bytes whatever
+ * `keyOrder` was. A search passes over a member's contents, and rebuilds only the values it returns.
+ *
+ * @example
+ * ```ts
+ * import { encodeJson, JsonDocument } from "@trp/triepack";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const bytes = encodeJson({ Leeds: { code: "LS" }, "St. Ives": { code: "TR" } });
+ * const towns = JsonDocument.open(bytes).members<{ code: string }>()!;
+ * assertEquals(towns.get("Leeds")?.code, "LS");
+ * assertEquals([...towns.keys({ prefix: "St." })], ["St. Ives"]);
+ * assertEquals(towns.fuzzy("Leds"), [{ key: "Leeds", value: { code: "LS" }, distance: 1 }]);
+ * ```
+ */
+export interface Members<V = unknown> extends Iterable<[string, V]> {
+  /** The number of members. They are counted the first time, at the cost of a skip each. */
+  readonly size: number;
+  /** Whether there is a member of this name. */
+  has(name: Key): boolean;
+  /** The member's value, or `undefined` when there is none. */
+  get(name: Key): V | undefined;
+  /** The members in a range of names, or all of them. */
+  entries(range?: KeyRange): IterableIterator<[string, V]>;
+  /** The names in a range, or all of them. */
+  keys(range?: KeyRange): IterableIterator<string>;
+  /** The values of the members in a range, or of all members. */
+  values(range?: KeyRange): IterableIterator<V>;
+  /** All members. */
+  [Symbol.iterator](): IterableIterator<[string, V]>;
+  /** The number of members within the bounds, at the cost of a skip each. */
+  count(bounds?: KeyBounds): number;
+  /** The last member at or below the name, if any. Its name is bytes if the given one is. */
+  floor<K extends Key>(name: K): [K extends string ? string : Uint8Array, V] | undefined;
+  /** The first member at or above the name, if any. Its name is bytes if the given one is. */
+  ceiling<K extends Key>(name: K): [K extends string ? string : Uint8Array, V] | undefined;
+  /** The members whose names begin the text, shortest first. */
+  prefixesOf(text: Key): IterableIterator<[string, V]>;
+  /** The member with the longest name that begins the text, or `undefined` when none does. */
+  longestPrefix(text: Key): [string, V] | undefined;
+  /** The members whose names are within a few edits of the query: nearest first, then by name. */
+  fuzzy(query: string, options?: FuzzyOptions): FuzzyMatch<V>[];
+  /** The members whose whole name matches a glob, as `Dict.match` reads it. */
+  match(glob: string): IterableIterator<[string, V]>;
 }

@@ -1,8 +1,14 @@
+import { TriePackError } from "../../bitstream/error.ts";
 import { PAST_EVERY_BYTE } from "../../core/store.ts";
 import { MAX_INDEX_DIGITS, writeIndex } from "../layout.ts";
 import { type Branch, startsWith } from "./branch.ts";
 import { indexEnd, readIndex } from "./key_steps.ts";
 import { type Coroutine, wait } from "../../core/coroutine.ts";
+import { describePath, type Step } from "../path.ts";
+import type { Source } from "./source.ts";
+
+/** The most items that one call fills in. They have no keys, so nothing else bounds them. */
+export const MAX_GAPS = 1_000_000;
 
 /** Enough neighbours in key order to see across a gap of 100 items. */
 const LOOK_AHEAD = 16;
@@ -38,4 +44,13 @@ export function* arrayLength({ cursor, prefix, shared, at }: Branch): Coroutine<
       if (highest < middle) bound = middle;
     }
   }
+}
+
+/** Refuses to go through more items than the file has keys for, and gaps besides. */
+export function checkGaps({ store }: Source, items: number, steps: readonly Step[]): void {
+  if (items <= store.info.keys + MAX_GAPS) return;
+  throw new TriePackError(
+    "LIMIT",
+    `Cannot list array items: over ${MAX_GAPS} are missing, the last at ${describePath(steps)}`,
+  );
 }

@@ -11,7 +11,8 @@ import type { PathKey } from "./path_key.ts";
 import { type Coroutine, wait } from "../../core/coroutine.ts";
 import type { Source } from "./source.ts";
 
-export interface Branch {
+/** Where the keys of an object or array lie. */
+export interface Container {
   readonly source: Source;
   readonly steps: readonly Step[];
   /** `OBJECT` or `ARRAY`. */
@@ -21,8 +22,26 @@ export interface Branch {
   readonly shared: number;
   /** Where in its keys a member's name, or an item's `[`, lies. */
   readonly at: number;
+}
+
+export interface Branch extends Container {
   /** On its first key. At the root that may be metadata. */
   readonly cursor: Cursor;
+}
+
+/** Where the keys of an object below the root would lie, if the file can hold its path. */
+export function objectAt(
+  source: Source,
+  key: PathKey,
+  steps: readonly Step[],
+): Container | undefined {
+  const length = source.spelling === "flat" ? -1 : key.ofSteps(steps);
+  if (length < 0) return undefined;
+  const shared = length + 1;
+  const prefix = new Uint8Array(shared + MAX_INDEX_BYTES);
+  for (let i = 0; i < length; i++) prefix[i] = key.bytes[i];
+  prefix[length] = DOT;
+  return { source, steps, kind: OBJECT, prefix, shared, at: shared };
 }
 
 export function* findBranch(
@@ -37,12 +56,10 @@ export function* findBranch(
     yield* wait(() => cursor.seek(prefix, 0));
     return { source, steps, kind: source.root, prefix, shared: 0, at: 0, cursor };
   }
-  const length = source.spelling === "flat" ? -1 : key.ofSteps(steps);
-  if (length < 0) return undefined;
-  const shared = length + 1;
-  const prefix = new Uint8Array(shared + MAX_INDEX_BYTES);
-  for (let i = 0; i < length; i++) prefix[i] = key.bytes[i];
-  prefix[length] = DOT;
+  const object = objectAt(source, key, steps);
+  if (object === undefined) return undefined;
+  const { prefix, shared } = object;
+  const length = shared - 1;
   const cursor = source.store.cursor();
 
   // `.` sorts below `[`, so this seek mostly lands on a first item too, or proves there is none.
@@ -71,7 +88,7 @@ export function* readWhole<T>(branch: Branch, task: Task<T>): Coroutine<T> {
 }
 
 /** Seeks the first item of an array whose path is the first `length` bytes of `prefix`. */
-function seekItem(cursor: Cursor, prefix: Uint8Array, length: number): boolean {
+export function seekItem(cursor: Cursor, prefix: Uint8Array, length: number): boolean {
   prefix[length] = OPEN;
   prefix[length + 1] = ZERO;
   return cursor.seek(prefix, length + 2) && startsWith(cursor, prefix, length) &&

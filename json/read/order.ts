@@ -5,7 +5,7 @@ import { corrupt } from "../../core/faults.ts";
 import type { Cursor } from "../../core/store.ts";
 import { encodeUtf8 } from "../../core/utf8.ts";
 import { ORDER_END, ORDER_PREFIX } from "../layout.ts";
-import { type Branch, startsWith } from "./branch.ts";
+import { type Container, startsWith } from "./branch.ts";
 
 /** Compares by code point, which is the order of UTF-8; `<` would misplace surrogate pairs. */
 function compareNames(a: string, b: string): number {
@@ -60,6 +60,20 @@ function permute(sorted: number[], order: Uint8Array): number[] {
   return places.length === sorted.length ? places : badOrder();
 }
 
+/** What the keys of the orders in a container start with; with 1 more byte, its own order's key. */
+function orderKey({ prefix, shared }: Container, more: number): Uint8Array {
+  const key = new Uint8Array(ORDER_PREFIX.length + shared + more).fill(ORDER_END);
+  key.set(prefix.subarray(0, shared), encodeUtf8(ORDER_PREFIX, key, 0));
+  return key;
+}
+
+/** Whether an object's members have an order other than that of their names. It is one read. */
+export function hasOrder(object: Container): boolean {
+  if (!object.source.ordered) return false;
+  const key = orderKey(object, 1);
+  return object.source.store.has(key, key.length);
+}
+
 function badOrder(): never {
   corrupt("a stored order of members does not fit its JSON document");
 }
@@ -76,10 +90,9 @@ export class Orders {
   /** How many bytes of the next order's path are known to equal the walk's key. */
   #matched: number = 0;
 
-  constructor({ source, prefix, shared }: Branch) {
-    this.#cursor = source.store.cursor();
-    this.#prefix = new Uint8Array(ORDER_PREFIX.length + shared);
-    this.#prefix.set(prefix.subarray(0, shared), encodeUtf8(ORDER_PREFIX, this.#prefix, 0));
+  constructor(container: Container) {
+    this.#cursor = container.source.store.cursor();
+    this.#prefix = orderKey(container, 0);
   }
 
   /** Makes one read towards the next order, or returns `false` if `take` may be called. */

@@ -6,9 +6,9 @@ import { checkCount } from "../../core/checks.ts";
 import type { Store } from "../../core/store.ts";
 import type { Task } from "../../core/task.ts";
 import { OBJECT } from "../layout.ts";
-import { stepsOf } from "../path.ts";
+import { type Step, stepsOf } from "../path.ts";
 import { arrayLength } from "./array_length.ts";
-import { type Branch, findBranch, readWhole } from "./branch.ts";
+import { type Branch, type Container, findBranch, objectAt, readWhole } from "./branch.ts";
 import { Budget } from "./budget.ts";
 import { leafType, leafValue } from "./leaf.ts";
 import { memberNames } from "./members.ts";
@@ -95,6 +95,20 @@ export class JsonReader {
 
   branch(path: JsonPath): Coroutine<Branch | undefined> {
     return findBranch(this.source, this.#key, stepsOf(path));
+  }
+
+  /** Where the keys of the object at a path lie, or would if it were not empty. */
+  *object(steps: readonly Step[]): Coroutine<Container | undefined> {
+    const found = yield* this.#find(steps);
+    if (typeof found === "object") return found.kind === OBJECT ? found : undefined;
+    return found === "object" ? objectAt(this.source, this.#key, steps) : undefined;
+  }
+
+  /** The length of the array at a path, or `undefined` if there is no array there. */
+  *arrayLength(path: JsonPath): Coroutine<number | undefined> {
+    const found = yield* this.#find(path);
+    if (typeof found !== "object") return found === "array" ? 0 : undefined;
+    return found.kind === OBJECT ? undefined : yield* arrayLength(found);
   }
 
   *#rebuild(path: JsonPath): Coroutine<unknown> {

@@ -5,13 +5,11 @@ import type { ValueSlot } from "../../core/slot.ts";
 import { MORE, type Task } from "../../core/task.ts";
 import { ARRAY, DOT, MAX_DEPTH, METADATA, NINE, OBJECT, tooDeep } from "../layout.ts";
 import { describePath, type Step } from "../path.ts";
+import { MAX_GAPS } from "./array_length.ts";
 import { type Branch, clash } from "./branch.ts";
 import type { Budget } from "./budget.ts";
 import { indexEnd, nameEnd, readIndex, readName } from "./key_steps.ts";
 import { arrange, Orders } from "./order.ts";
-
-/** The most items that one call fills in. They have no keys, so nothing else bounds them. */
-const MAX_GAPS = 1_000_000;
 
 /** The root and the flags: the only keys that stand for no value. */
 const HEADER_KEYS = 2;

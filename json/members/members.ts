@@ -1,0 +1,83 @@
+import { fuzzy } from "../../core/query/fuzzy.ts";
+import { scanGlob } from "../../core/query/glob.ts";
+import { ceiling, floor } from "../../core/query/nearest.ts";
+import { longestPrefix, scanPrefixes } from "../../core/query/prefixes.ts";
+import { scanRange } from "../../core/query/range.ts";
+import type { Reader } from "../../core/query/readers.ts";
+import { iterate, run } from "../../core/task.ts";
+import type { FuzzyMatch, FuzzyOptions, Key, KeyBounds, KeyRange } from "../../core/types.ts";
+import { asValues, type Form } from "../read/forms.ts";
+import type { Members } from "../types.ts";
+import type { MemberKeys } from "./member_keys.ts";
+
+/** The members of an object in a file that is in memory. */
+export class LocalMembers<V> implements Members<V> {
+  readonly #keys: MemberKeys;
+  readonly #form: Form<V>;
+  #size: number | undefined;
+
+  constructor(keys: MemberKeys) {
+    this.#keys = keys;
+    this.#form = asValues(keys.reader);
+  }
+
+  get size(): number {
+    return this.#size ??= this.count();
+  }
+
+  has(name: Key): boolean {
+    return run(this.#keys.has(name));
+  }
+
+  get(name: Key): V | undefined {
+    return run(this.#keys.get(name, this.#form));
+  }
+
+  entries(range?: KeyRange): IterableIterator<[string, V]> {
+    return iterate(scanRange(this.#keys.names, this.#entry(), range));
+  }
+
+  keys(range?: KeyRange): IterableIterator<string> {
+    return iterate(scanRange(this.#keys.names, this.#keys.readName, range));
+  }
+
+  values(range?: KeyRange): IterableIterator<V> {
+    return iterate(scanRange(this.#keys.names, this.#keys.valueReader(this.#form), range));
+  }
+
+  [Symbol.iterator](): IterableIterator<[string, V]> {
+    return this.entries();
+  }
+
+  count(bounds?: KeyBounds): number {
+    return run(this.#keys.count(bounds));
+  }
+
+  floor<K extends Key>(name: K): [K extends string ? string : Uint8Array, V] | undefined {
+    return run(floor(this.#keys.names, this.#entry<never>(name), name));
+  }
+
+  ceiling<K extends Key>(name: K): [K extends string ? string : Uint8Array, V] | undefined {
+    return run(ceiling(this.#keys.names, this.#entry<never>(name), name));
+  }
+
+  prefixesOf(text: Key): IterableIterator<[string, V]> {
+    return iterate(scanPrefixes(this.#keys.names, this.#entry(), text));
+  }
+
+  longestPrefix(text: Key): [string, V] | undefined {
+    return run(longestPrefix(this.#keys.names, this.#entry(), text));
+  }
+
+  fuzzy(query: string, options?: FuzzyOptions): FuzzyMatch<V>[] {
+    return run(fuzzy(this.#keys.names, this.#keys.valueReader(this.#form), query, options));
+  }
+
+  match(glob: string): IterableIterator<[string, V]> {
+    return iterate(scanGlob(this.#keys.names, this.#entry(), glob));
+  }
+
+  #entry<K = string>(like?: Key): Reader<[K, V]> {
+    return this.#keys.entryReader(this.#form, like);
+  }
+}

@@ -1,0 +1,70 @@
+// Finds the member name before another. It needs only forward moves, so what is known of the order
+// of names stays in `NameWalk`: this makes a good guess, and corrects it.
+
+import { compareBytes, sharedLength } from "../../core/bytes.ts";
+import { orderBytes } from "../../core/key.ts";
+import { type Cursor, PAST_EVERY_BYTE } from "../../core/store.ts";
+import { decodeUtf8 } from "../../core/utf8.ts";
+import { BACKSLASH, DOT, unescapeName } from "../layout.ts";
+import { type Container, startsWith } from "../read/branch.ts";
+import { nameEnd } from "../read/key_steps.ts";
+import { isEscaped } from "./letters.ts";
+
+/** The last name below a bound, or with none the last of all. It moves `names` at will. */
+export function nameBelow(
+  object: Container,
+  names: Cursor,
+  bound: Uint8Array | undefined,
+): Uint8Array | undefined {
+  const current = (found: boolean): Uint8Array | undefined => {
+    const name = found ? names.key.slice(0, names.length) : undefined;
+    return name && !(bound && compareBytes(name, bound) >= 0) ? name : undefined;
+  };
+  const firstFrom = (from: Uint8Array): Uint8Array | undefined =>
+    current(names.seek(from, from.length));
+
+  const guess = storedBefore(object, bound);
+  let best = guess && firstFrom(guess);
+  // Failing that, any name will do that shares much of the bound.
+  for (let length = bound?.length ?? 0, back = 1; !best; back *= 2) {
+    length = Math.max(0, length - back);
+    best = firstFrom(bound?.subarray(0, length) ?? new Uint8Array(0));
+    if (!best && length === 0) return undefined;
+  }
+  const after = current(names.next());
+  if (!after) return best;
+
+  // Each round settles one more byte of the answer, by bisection.
+  best = after;
+  let depth = bound ? sharedLength(best, best.length, bound, bound.length) : 0;
+  for (let next; (next = firstFrom(orderBytes(best, 1))); depth++) {
+    best = next;
+    const target = orderBytes(best.subarray(0, depth), 1);
+    for (let high = PAST_EVERY_BYTE, low = best[depth] + 1; low < high;) {
+      const middle = target[depth] = low + high >> 1;
+      const found = firstFrom(target);
+      if (found) [best, low] = [found, Math.max(middle, found[depth] ?? 0) + 1];
+      else high = middle;
+    }
+  }
+  return best;
+}
+
+/** The name in the last key before those of the bound. It is mostly the answer. */
+function storedBefore(
+  { source: { store, spelling }, prefix, at }: Container,
+  bound: Uint8Array | undefined,
+): Uint8Array | undefined {
+  const key = [...prefix.subarray(0, at)];
+  bound?.forEach((byte, i) => {
+    if (spelling === "escaped" && isEscaped(byte, i === 0)) key.push(BACKSLASH);
+    key.push(byte);
+  });
+  if (!bound && at > 0) key[at - 1] = DOT + 1;
+  const cursor = store.cursor();
+  const found = cursor.seekBelow(bound || at > 0 ? Uint8Array.from(key) : undefined, key.length);
+  if (!found || !startsWith(cursor, prefix, at)) return undefined;
+  const spelt = cursor.key.subarray(at, nameEnd(cursor.key, at, cursor.length, spelling));
+  const text = spelling === "escaped" ? decodeUtf8(spelt, 0, spelt.length) : undefined;
+  return text === undefined ? spelt : orderBytes(unescapeName(text));
+}

@@ -1,0 +1,147 @@
+import { sharedLength, withRoom } from "../../core/bytes.ts";
+import { ValueSlot } from "../../core/slot.ts";
+import { type Cursor, PAST_EVERY_BYTE } from "../../core/store.ts";
+import { BACKSLASH } from "../layout.ts";
+import type { Container } from "../read/branch.ts";
+import {
+  isSurrogateRank,
+  rankOfEscape,
+  SURROGATE_LEAD,
+  surrogateBytes,
+  UNIT_ESCAPE_BYTES,
+} from "./letters.ts";
+import { nameBelow } from "./name_below.ts";
+import { NameWalk } from "./name_walk.ts";
+
+/**
+ * A cursor on the set of one object's member names, unescaped. A move may take several reads. It
+ * changes `key` only once they are done, so if one finds bytes missing, the repeated move starts
+ * afresh from that key.
+ */
+export class NameCursor implements Cursor {
+  key: Uint8Array = new Uint8Array(64);
+  length: number = 0;
+  shared: number = 0;
+  isPartial: boolean = false;
+  readonly #object: Container;
+  readonly #walk: NameWalk;
+  readonly #mayStopShort: boolean;
+  /** Whether the walk stands on `key`. */
+  #isInStep: boolean = false;
+  /** Where in `key` its first escaped letter is, if it has one. Up to there it is as stored. */
+  #escapedFrom: number = Infinity;
+  /** Makes the forward moves by which an earlier name is found. */
+  #scout: NameCursor | undefined;
+
+  constructor(object: Container, mayStopShort: boolean = false) {
+    this.#object = object;
+    this.#walk = new NameWalk(object);
+    this.#mayStopShort = mayStopShort;
+  }
+
+  seek(name: Uint8Array, length: number): boolean {
+    this.#isInStep = false;
+    const found = this.#walk.seek(name, length, false) && this.#readName();
+    this.shared = 0;
+    return found;
+  }
+
+  seekBelow(name: Uint8Array | undefined, length: number): boolean {
+    this.#isInStep = false;
+    this.#scout ??= new NameCursor(this.#object);
+    const below = nameBelow(this.#object, this.#scout, name?.subarray(0, length));
+    if (below === undefined) return false;
+    this.shared = sharedLength(this.key, this.length, below, below.length);
+    this.key = below;
+    this.length = below.length;
+    this.isPartial = false;
+    return true;
+  }
+
+  seekIndex(index: number): boolean {
+    let found = this.seek(this.key, 0);
+    for (; found && index > 0; index--) found = this.next();
+    return found;
+  }
+
+  next(): boolean {
+    return this.skip(this.length, 0);
+  }
+
+  previous(): boolean {
+    return this.seekBelow(this.key, this.length);
+  }
+
+  skip(depth: number, byte: number): boolean {
+    const at = this.#isInStep ? this.#levelOf(depth, byte) : -1;
+    this.#isInStep = false;
+    if (at >= 0) return this.#walk.skip(at, byte, this.#mayStopShort) && this.#readName();
+    const target = [...this.key.subarray(0, depth)];
+    if (!this.isPartial || depth < this.length || byte > 0) target.push(byte);
+    while (target.at(-1) === PAST_EVERY_BYTE) {
+      target.pop();
+      if (target.length === 0) return false;
+      target[target.length - 1]++;
+    }
+    return this.#walk.seek(Uint8Array.from(target), target.length, false) && this.#readName();
+  }
+
+  /** As in any set. A member's value may be a container, which no slot can hold. */
+  value(): ValueSlot {
+    return new ValueSlot();
+  }
+
+  /** The current member's value, if it is a scalar whose key the file's cursor is still on. */
+  scalarAtHand(): ValueSlot | undefined {
+    const { probe, end } = this.#walk;
+    return this.#isInStep && probe.isOn(end) ? probe.cursor.value() : undefined;
+  }
+
+  /** The walk's level for a depth in `key`, or -1 where that may split a surrogate. */
+  #levelOf(depth: number, byte: number): number {
+    const { start, probe: { path } } = this.#walk;
+    if (depth <= this.#escapedFrom) {
+      const maySplit = depth > 0 && this.key[depth - 1] === SURROGATE_LEAD && byte > 0x80;
+      return maySplit ? -1 : start + depth;
+    }
+    let at = start + this.#escapedFrom;
+    for (let i = this.#escapedFrom; i < depth; i++) {
+      if (this.key[i] === SURROGATE_LEAD) return -1;
+      at += path[at] === BACKSLASH ? 2 : 1;
+    }
+    return at;
+  }
+
+  /** Brings `key` up to date with the walk. */
+  #readName(): true {
+    const { start, end, changed, isPartial, probe: { path } } = this.#walk;
+    const from = Math.min(changed - start, this.#escapedFrom, this.length);
+    if (end - start > this.key.length) this.key = withRoom(this.key, end - start);
+    const { key, length: before } = this;
+    const isEscaped = this.#object.source.spelling === "escaped";
+    let length = from;
+    let shared = from;
+    const add = (byte: number): void => {
+      if (shared === length && length < before && key[length] === byte) shared++;
+      key[length++] = byte;
+    };
+    this.#escapedFrom = Infinity;
+    for (let at = start + from; at < end; at++) {
+      if (path[at] !== BACKSLASH || !isEscaped) {
+        add(path[at]);
+        continue;
+      }
+      this.#escapedFrom = Math.min(this.#escapedFrom, length);
+      const rank = rankOfEscape(path, at, end);
+      if (!isSurrogateRank(rank)) add(path[++at]);
+      else {
+        surrogateBytes(rank).forEach(add);
+        at += UNIT_ESCAPE_BYTES - 1;
+      }
+    }
+    this.length = length;
+    this.shared = shared;
+    this.isPartial = isPartial;
+    return this.#isInStep = true;
+  }
+}

@@ -1,0 +1,103 @@
+// Asks a store's cursor about the trie above its keys: which bytes follow a given beginning.
+
+import { sharedLength, withRoom } from "../../core/bytes.ts";
+import { corrupt } from "../../core/faults.ts";
+import type { Cursor } from "../../core/store.ts";
+
+/** In place of a byte: the key ends here. It sorts below every byte. */
+export const KEY_END = -1;
+/** In place of a byte: no key goes on from here. It sorts above every byte. */
+export const NO_BYTE = 256;
+
+export function keysOutOfOrder(): never {
+  corrupt("its keys are not in order");
+}
+
+/**
+ * A cursor and a `path`, which is a beginning of keys. The cursor always stands on the first key at
+ * or above its last target, so a question about a later place costs one skip, or no move at all if
+ * the cursor is already past it. Only a question about an earlier place costs a seek.
+ */
+export class Probe {
+  readonly cursor: Cursor;
+  /** Whoever writes to it below the last target's length must call `seek` next. */
+  path: Uint8Array;
+  /** The last target is the path's first `#at` bytes and then `#byte`. */
+  #at: number = -1;
+  #byte: number = KEY_END;
+  /** How many of those `#at` bytes begin the current key; -1 after the last key. */
+  #common: number = -1;
+
+  constructor(cursor: Cursor, path: Uint8Array) {
+    this.cursor = cursor;
+    this.path = path;
+  }
+
+  /** Moves to the first key at or above the path's first `at` bytes. Returns how many it has. */
+  seek(at: number): number {
+    this.#seek(at, KEY_END);
+    return this.#common;
+  }
+
+  /** The least byte from `byte` up that follows the path's first `at` bytes. It moves there. */
+  ceiling(at: number, byte: number): number {
+    if (byte >= NO_BYTE) return NO_BYTE;
+    const isAhead = at < this.#at ? byte > this.path[at] : at === this.#at && byte >= this.#byte;
+    if (!isAhead) this.#seek(at, byte);
+    else if (this.#common >= at && this.#byteAt(at) < byte) {
+      const { cursor } = this;
+      this.#common = cursor.skip(at, byte) ? Math.min(cursor.shared, at) : -1;
+      this.#at = at;
+      this.#byte = byte;
+    }
+    return this.#common < at ? NO_BYTE : this.#byteAt(at);
+  }
+
+  /** After `ceiling` has found a byte at `at`, adds the current key up to `end` to the path. */
+  enter(at: number, end: number): void {
+    const { key } = this.cursor;
+    const path = this.reserve(end);
+    for (let i = at; i < end; i++) path[i] = key[i];
+    this.#at = this.#common = end;
+    this.#byte = KEY_END;
+  }
+
+  /** Whether the path's byte at `at` has been entered, and the cursor has not gone above it. */
+  isBelow(at: number): boolean {
+    return at < this.#at;
+  }
+
+  /** Whether it is known that no higher byte than the path's follows its first `at` bytes. */
+  isPast(at: number): boolean {
+    return at < this.#at && this.#common < at;
+  }
+
+  /** Whether the current key is exactly the path's first `at` bytes. */
+  isOn(at: number): boolean {
+    return this.#common >= at && this.cursor.length === at;
+  }
+
+  /** The path, with room for `length` bytes and one more. */
+  reserve(length: number): Uint8Array {
+    return length < this.path.length ? this.path : this.path = withRoom(this.path, length + 1);
+  }
+
+  #byteAt(at: number): number {
+    const { key, length } = this.cursor;
+    return at < length ? key[at] : KEY_END;
+  }
+
+  #seek(at: number, byte: number): void {
+    const { cursor, path } = this;
+    const kept = path[at];
+    path[at] = byte;
+    const found = cursor.seek(path, byte === KEY_END ? at : at + 1);
+    path[at] = kept;
+    const common = found ? sharedLength(cursor.key, cursor.length, path, at) : -1;
+    // Every walk above ends because the keys rise, even in a damaged file.
+    if (found && this.#byteAt(common) < (common < at ? path[common] : byte)) keysOutOfOrder();
+    this.#common = common;
+    this.#at = at;
+    this.#byte = byte;
+  }
+}

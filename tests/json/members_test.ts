@@ -1,0 +1,99 @@
+import { assert, assertEquals } from "@std/assert";
+import { orderBytes } from "../../core/key.ts";
+import { compareBytes } from "../../core/bytes.ts";
+import { encodeJson, JsonDocument } from "../../json/mod.ts";
+import { Random } from "../support/random.ts";
+import { byName, fileOfKeys, testBoth } from "./support.ts";
+
+const SEEDS = Number(Deno.env.get("TRP_SEEDS") ?? 60);
+const TAME = [..."\0 -/07AZ\\]aeu", "é", "\ud7ff", "\ue000"];
+const AWKWARD = [...TAME, ..."..[[\x01", "[0]", "\ud800", "\ud83d", "\udbff"];
+const VALUES = [1, null, "x", {}, [], { "-": 1, x: 2 }, [0, 1], { a: [{}] }];
+
+function randomObject(random, letters) {
+  const few = Array.from({ length: 2 + random.below(6) }, () => random.pick(letters));
+  const names = [];
+  const near = () =>
+    (random.chance(0.7) && names.length ? random.pick(names) : "")
+      .slice(0, random.below(6)) + random.text(random.below(3), few);
+  for (let n = random.pick([1, 5, 30, 300]); n > 0; n--) names.push(near());
+  const object = Object.fromEntries(names.map((name) => [name, random.pick(VALUES)]));
+  return { object, near };
+}
+
+function checkOrder(members, object, near) {
+  const names = Object.keys(object).sort(byName);
+  assertEquals([...members], names.map((name) => [name, object[name]]));
+  assertEquals([...members.keys({ reverse: true })], names.toReversed());
+  for (let i = 0; i < 30; i++) {
+    const whole = orderBytes(near());
+    // Bytes may end within a character, or within a surrogate.
+    const bound = i % 3 ? whole : whole.subarray(0, -1);
+    const side = (name) => compareBytes(orderBytes(name), bound);
+    assertEquals(
+      [...members.keys({ gte: bound, limit: 4 })],
+      names.filter((name) => side(name) >= 0).slice(0, 4),
+    );
+    const below = names.findLast((name) => side(name) <= 0);
+    assertEquals(members.floor(bound)?.[0], below === undefined ? undefined : orderBytes(below));
+  }
+}
+
+testBoth("members come in name order, however their keys lie", (format) => {
+  for (let seed = 0; seed < SEEDS; seed++) {
+    const random = new Random(seed);
+    const { object, near } = randomObject(random, seed % 3 ? AWKWARD : TAME);
+    if (seed % 3 === 0) delete object[""];
+    const options = { format, keyOrder: random.pick(["sorted", "source"]) };
+    const nested = JsonDocument.open(encodeJson({ "o-": 1, o: object, o0: 1 }, options));
+    checkOrder(nested.members("o"), object, near);
+    object.zz = {};
+    checkOrder(JsonDocument.open(encodeJson(object, options)).members(), object, near);
+  }
+});
+
+testBoth("members of the reference's files keep brackets that are no index", (format) => {
+  const doc = JsonDocument.open(fileOfKeys(format, {
+    ".x": 0,
+    "ids[!": 1,
+    "ids[0]": 2,
+    "ids[1]": 3,
+    "ids[]": 4,
+    "idsA": 5,
+    "n[01]": 6,
+    "n[x].y": 7,
+    "n\\": 8,
+  }));
+  const object = {
+    "": { x: 0 },
+    ids: [2, 3],
+    idsA: 5,
+    "ids[!": 1,
+    "ids[]": 4,
+    "n[01]": 6,
+    "n[x]": { y: 7 },
+    "n\\": 8,
+  };
+  const random = new Random(1);
+  checkOrder(
+    doc.members(),
+    object,
+    () => random.pick(Object.keys(object)) + random.text(random.below(2), "[0.]"),
+  );
+});
+
+testBoth("only an object has members", (format) => {
+  const doc = JsonDocument.open(
+    encodeJson({ list: [1], none: [], empty: {}, text: "{}" }, { format }),
+  );
+  for (const path of ["list", "none", "text", "absent", "list[0]"]) {
+    assertEquals(doc.members(path), undefined);
+  }
+  const empty = doc.members("empty");
+  assert(empty);
+  assertEquals([empty.size, [...empty], empty.floor("z"), empty.fuzzy("")], [0, [], undefined, []]);
+  assertEquals(JsonDocument.open(encodeJson({}, { format })).members().size, 0);
+  for (const root of [[], [{}], 1]) {
+    assertEquals(JsonDocument.open(encodeJson(root, { format })).members(), undefined);
+  }
+});
