@@ -6,7 +6,7 @@ import type { Store } from "../core/store.ts";
 import { END, run, type Scan, type Task } from "../core/task.ts";
 import type { ReadBudget } from "./budget.ts";
 import type { Pages } from "./paging/pages.ts";
-import { PagedQuery } from "./paging/query.ts";
+import { PagedQuery, type QueryOptions } from "./paging/query.ts";
 
 /**
  * A store, and the way to run its tasks. Other queries run while one waits, and reuse the store's
@@ -48,7 +48,7 @@ export class Driver {
 
   /** A task's result, which is a promise only if a page has to be loaded. */
   run<T>(task: Task<T>, budget?: ReadBudget): T | Promise<T> {
-    return this.#start(task, budget)();
+    return this.#start(task, { signal: this.#signal, budget })();
   }
 
   /** The results of any number of tasks, in their order. They run at once, and share reads. */
@@ -60,7 +60,7 @@ export class Driver {
 
   /** A scan's items. It reads only while one is being asked for, so it may be left at any time. */
   async *iterate<T>(scan: Scan<T>): AsyncGenerator<T, undefined, undefined> {
-    const next = this.#start(scan);
+    const next = this.#start(scan, { signal: this.#signal, isLazy: true });
     for (;;) {
       const pending = next();
       const item = pending instanceof Promise ? await pending : pending;
@@ -69,9 +69,9 @@ export class Driver {
     }
   }
 
-  #start<T>(task: Task<T>, budget?: ReadBudget): () => T | Promise<T> {
+  #start<T>(task: Task<T>, options: QueryOptions): () => T | Promise<T> {
     if (this.#pages) {
-      const query = new PagedQuery(this.#pages, task, this.#signal, budget);
+      const query = new PagedQuery(this.#pages, task, options);
       return () => query.next();
     }
     return () => {

@@ -1,15 +1,19 @@
 import { TriePackError } from "../bitstream/error.ts";
 import { checkCount, checkOptions, describe } from "../core/checks.ts";
 import { readContainer, readHeadLength } from "../core/dense/container.ts";
+import { FIXED_BYTES } from "../core/dense/layout.ts";
 import { DenseStore } from "../core/dense/store.ts";
 import { checkLength } from "../core/faults.ts";
 import { openStore } from "../core/open.ts";
 import { detectFormat } from "../core/signature.ts";
 import { Driver } from "./driver.ts";
+import { HttpClient } from "./origin/client.ts";
 import { HttpOrigin } from "./origin/http.ts";
 import { checked, type Origin } from "./origin/origin.ts";
 import { blobSource, SourceOrigin } from "./origin/source.ts";
 import { Pages } from "./paging/pages.ts";
+import { isSplitIndex } from "./split/index.ts";
+import { openSplit } from "./split/origin.ts";
 import type { ByteSource, RemoteOptions } from "./types.ts";
 
 const DEFAULT_CACHE_BYTES = 32 << 20;
@@ -29,12 +33,11 @@ export async function openRemote(
   source: string | URL | Blob | ByteSource,
   options: RemoteOptions = {},
 ): Promise<Driver> {
-  const { signal, cacheBytes = DEFAULT_CACHE_BYTES } = checkOptions("options", options);
+  const { cacheBytes = DEFAULT_CACHE_BYTES } = checkOptions("options", options);
   checkCount("cacheBytes", cacheBytes);
   const wholeBytes = Math.min(Math.max(cacheBytes, FIRST_BYTES), MAX_WHOLE_BYTES);
-  const origin = originOf(source, options, wholeBytes);
-  const front = new Front(origin, signal);
-  await front.extend(FIRST_BYTES);
+  const front = await readFront(source, options, wholeBytes);
+  const { origin } = front;
   if (front.isWhole || checked(origin, () => detectFormat(front.bytes)) === "classic") {
     if ((origin.size ?? 0) <= wholeBytes) await front.extend(wholeBytes + 1);
     if (!front.isWhole || front.bytes.length > wholeBytes) throw classicTooLarge(wholeBytes);
@@ -53,7 +56,8 @@ export async function openRemote(
   // The first blocks come with the index, since a JSON document has its metadata there.
   const useful = Math.min(blocks.offset + pages.pageBytes, phrasesEnd + cacheBytes / 2);
   const prefetched = Math.min(pages.pageAt(useful - 1) + 1, pages.pageAt(FRONT_BYTES), pages.count);
-  const needed = Math.max(pages.pageAt(phrasesEnd - 1) + 1, prefetched);
+  // The parts of a split file are cut so that the top of the index comes with the phrases.
+  const needed = Math.max(pages.pageAt(phrasesEnd - 1) + 1, pages.isSplit ? 0 : prefetched);
   await front.extend(checkFront(pages.offsetOf(needed)));
 
   const to = Math.max(needed, pages.pageAt(front.bytes.length));
@@ -68,38 +72,57 @@ export async function openRemote(
 class Front {
   bytes: Uint8Array = new Uint8Array(0);
   isWhole: boolean = false;
-  readonly #origin: Origin;
+  readonly origin: Origin;
   readonly #signal: AbortSignal | undefined;
 
   constructor(origin: Origin, signal: AbortSignal | undefined) {
-    this.#origin = origin;
+    this.origin = origin;
     this.#signal = signal;
   }
 
-  async extend(end: number): Promise<void> {
+  async extend(end: number): Promise<this> {
     const start = this.bytes.length;
-    if (this.isWhole || start >= end) return;
-    const more = await this.#origin.read(start, end, this.#signal);
+    if (this.isWhole || start >= end) return this;
+    const more = await this.origin.read(start, end, this.#signal);
     const bytes = new Uint8Array(start + more.length);
     bytes.set(this.bytes);
     bytes.set(more, start);
     this.bytes = bytes;
-    this.isWhole = bytes.length < end || bytes.length === this.#origin.size;
+    this.isWhole = bytes.length < end || bytes.length === this.origin.size;
+    return this;
   }
 }
 
-function originOf(
+/** Makes the first read of a file, which for a split file follows that of its index. */
+async function readFront(
   source: string | URL | Blob | ByteSource,
   options: RemoteOptions,
   wholeBytes: number,
-): Origin {
+): Promise<Front> {
+  const { signal } = options;
   const timeout = checkCount("timeout", options.timeout ?? DEFAULT_TIMEOUT_MS);
   if (timeout === 0) throw new RangeError("Cannot use timeout: got 0; Infinity turns it off");
-  if (typeof source === "string" || source instanceof URL) {
-    return new HttpOrigin(source, options, timeout, wholeBytes);
+  if (typeof source !== "string" && !(source instanceof URL)) {
+    const origin = new SourceOrigin(checkSource(source), timeout);
+    const front = await new Front(origin, signal).extend(FIRST_BYTES);
+    if (isSplitIndex(front.bytes)) throw noFolder();
+    return front;
   }
-  if (source instanceof Blob) return new SourceOrigin(blobSource(source), timeout);
-  if (typeof source?.read === "function") return new SourceOrigin(source, timeout);
+
+  // The name only saves a request: what a URL holds is told by its first bytes.
+  const client = new HttpClient(source, options, timeout);
+  let split = client.path.endsWith(".json") ? await openSplit(client, signal) : undefined;
+  if (split === undefined) {
+    const front = await new Front(new HttpOrigin(client, wholeBytes), signal).extend(FIRST_BYTES);
+    split = isSplitIndex(front.bytes) ? await openSplit(client, signal) : undefined;
+    if (split === undefined) return front;
+  }
+  return await new Front(split, signal).extend(FIXED_BYTES);
+}
+
+function checkSource(source: Blob | ByteSource): ByteSource {
+  if (source instanceof Blob) return blobSource(source);
+  if (typeof source?.read === "function") return source;
   throw new TypeError(
     `Cannot open file: got ${describe(source)}, expected a URL, a Blob or an object with read()`,
   );
@@ -119,5 +142,13 @@ function classicTooLarge(most: number): TriePackError {
     "LIMIT",
     `Cannot open file: a classic file is fetched whole, and this one is over ${most} bytes; ` +
       "convert it to the dense format, or raise cacheBytes",
+  );
+}
+
+function noFolder(): TriePackError {
+  return new TriePackError(
+    "BAD_MAGIC",
+    "Cannot open file: it starts as JSON does, not with the magic bytes of a .trp file; if it is " +
+      "the index of a split file, open it by its URL",
   );
 }

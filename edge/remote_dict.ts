@@ -1,12 +1,21 @@
-import type { ValueSlot } from "../core/slot.ts";
+import { misuse } from "../core/checks.ts";
 import { keyBytes } from "../core/key.ts";
 import { fuzzy } from "../core/query/fuzzy.ts";
 import { scanGlob } from "../core/query/glob.ts";
+import { ceiling, floor } from "../core/query/nearest.ts";
 import { count, entryAt } from "../core/query/order.ts";
 import { longestPrefix, scanPrefixes } from "../core/query/prefixes.ts";
 import { scanRange } from "../core/query/range.ts";
-import { readEntry, readKey, readRawEntry, readValue } from "../core/query/readers.ts";
-import type { Store } from "../core/store.ts";
+import {
+  readEntry,
+  type Reader,
+  readKey,
+  readKeyLike,
+  readRawEntry,
+  readValue,
+} from "../core/query/readers.ts";
+import type { ValueSlot } from "../core/slot.ts";
+import type { Cursor, Store } from "../core/store.ts";
 import type { Scan, Task } from "../core/task.ts";
 import type {
   DictInfo,
@@ -40,7 +49,7 @@ import type { ByteSource, RemoteOptions } from "./types.ts";
  * assertEquals(await remote.withSignal(AbortSignal.timeout(500)).has("dog"), false);
  * ```
  */
-export class RemoteDict implements AsyncIterable<[string, Value]> {
+export class RemoteDict<V extends Value = Value> implements AsyncIterable<[string, V]> {
   readonly #driver: Driver;
   readonly #store: Store;
 
@@ -50,16 +59,19 @@ export class RemoteDict implements AsyncIterable<[string, Value]> {
     attachDriver(this, driver);
   }
 
-  /** Opens a dense file by reading its first pages, or a classic file by reading all of it. */
-  static async open(
+  /**
+   * Opens a dense file by reading its first pages, or a classic file by reading all of it. A URL may
+   * also be that of a split file's `index.json`. `V` is the type of the values, which is not checked.
+   */
+  static async open<V extends Value = Value>(
     source: string | URL | Blob | ByteSource,
     options?: RemoteOptions,
-  ): Promise<RemoteDict> {
+  ): Promise<RemoteDict<V>> {
     return new RemoteDict(await openRemote(source, options));
   }
 
   /** The same dictionary and cache, with queries that reject once this signal fires. */
-  withSignal(signal: AbortSignal): RemoteDict {
+  withSignal(signal: AbortSignal): RemoteDict<V> {
     return new RemoteDict(this.#driver.withSignal(signal));
   }
 
@@ -75,17 +87,44 @@ export class RemoteDict implements AsyncIterable<[string, Value]> {
 
   /** Whether the key is present. */
   has(key: Key): Promise<boolean> {
-    return this.#lookUp(key, false, (bytes) => this.#store.has(bytes, bytes.length));
+    return this.#run(() => lookUp(key, false, (bytes) => this.#store.has(bytes, bytes.length)));
   }
 
   /** The key's value, or `undefined` when it is absent. */
-  get(key: Key): Promise<Value | undefined> {
-    return this.#find(key, (slot) => slot.value());
+  get(key: Key): Promise<V | undefined> {
+    return this.#find(key, (slot, bytes) => slot.value(bytes) as V);
+  }
+
+  /**
+   * The values of many keys, in the order asked, with `undefined` for each that is absent. Their
+   * pages are read together, and none twice.
+   *
+   * @example
+   * ```ts
+   * import { encode } from "@trp/triepack";
+   * import { RemoteDict } from "@trp/triepack/edge";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const file = new Blob([encode({ car: 1, cat: 3 }, { format: "dense" })]);
+   * const remote = await RemoteDict.open<number>(file);
+   * assertEquals(await remote.getMany(["cat", "dog", "car"]), [3, undefined, 1]);
+   * ```
+   */
+  async getMany(keys: Iterable<Key>): Promise<(V | undefined)[]> {
+    // A string and a key's bytes are iterable too, but are never what is meant.
+    if (typeof keys !== "object" || ArrayBuffer.isView(keys) || !keys?.[Symbol.iterator]) {
+      misuse("keys", keys, "an array or other iterable of keys");
+    }
+    const tasks = Array.from(
+      keys,
+      (key) => this.#finding(key, (slot, bytes) => slot.value(bytes) as V),
+    );
+    return detach(await this.#driver.runAll(tasks));
   }
 
   /** The key's value with its stored type, or `undefined` when it is absent. */
   getTyped(key: Key): Promise<TypedValue | undefined> {
-    return this.#find(key, (slot) => slot.typed());
+    return this.#find(key, (slot, bytes) => slot.typed(bytes));
   }
 
   /** The bytes of a string or blob; `undefined` when the key is absent or has another type. */
@@ -94,8 +133,8 @@ export class RemoteDict implements AsyncIterable<[string, Value]> {
   }
 
   /** The entries in a range, or all of them. */
-  entries(range?: KeyRange): AsyncIterableIterator<[string, Value]> {
-    return this.#iterate(scanRange(this.#store, readEntry, range));
+  entries(range?: KeyRange): AsyncIterableIterator<[string, V]> {
+    return this.#iterate(scanRange(this.#store, readEntry as Reader<[string, V]>, range));
   }
 
   /** The keys in a range, or all of them. */
@@ -104,8 +143,8 @@ export class RemoteDict implements AsyncIterable<[string, Value]> {
   }
 
   /** The values of the keys in a range, or of all keys. */
-  values(range?: KeyRange): AsyncIterableIterator<Value> {
-    return this.#iterate(scanRange(this.#store, readValue, range));
+  values(range?: KeyRange): AsyncIterableIterator<V> {
+    return this.#iterate(scanRange(this.#store, readValue as Reader<V>, range));
   }
 
   /** The entries exactly as stored, for keys that need not be text. */
@@ -114,7 +153,7 @@ export class RemoteDict implements AsyncIterable<[string, Value]> {
   }
 
   /** All entries. */
-  [Symbol.asyncIterator](): AsyncIterableIterator<[string, Value]> {
+  [Symbol.asyncIterator](): AsyncIterableIterator<[string, V]> {
     return this.entries();
   }
 
@@ -125,45 +164,60 @@ export class RemoteDict implements AsyncIterable<[string, Value]> {
 
   /** The key's place in order, from 0, or -1 when it is absent. */
   indexOf(key: Key): Promise<number> {
-    return this.#lookUp(key, -1, (bytes) => this.#store.indexOf(bytes, bytes.length));
+    return this.#run(() => lookUp(key, -1, (bytes) => this.#store.indexOf(bytes, bytes.length)));
   }
 
   /** The entry at a place in order, or `undefined` when there is none, as at -1. */
-  at(index: number): Promise<[string, Value] | undefined> {
-    return this.#run(() => entryAt(this.#store.cursor(), index));
+  at(index: number): Promise<[string, V] | undefined> {
+    return this.#run(() => entryAt(this.#store.cursor(), index) as Task<[string, V] | undefined>);
+  }
+
+  /**
+   * The last entry at or below the key, or `undefined` when there is none. Its key is bytes if the
+   * given one is, else text.
+   */
+  floor<K extends Key>(key: K): Promise<[K extends string ? string : Uint8Array, V] | undefined> {
+    return this.#nearest(floor, key);
+  }
+
+  /** The first entry at or above the key, in the form that {@linkcode RemoteDict.floor} gives. */
+  ceiling<K extends Key>(key: K): Promise<[K extends string ? string : Uint8Array, V] | undefined> {
+    return this.#nearest(ceiling, key);
   }
 
   /** The entries whose keys begin the text, shortest first. */
-  prefixesOf(text: Key): AsyncIterableIterator<[string, Value]> {
-    return this.#iterate(scanPrefixes(this.#store, readEntry, text));
+  prefixesOf(text: Key): AsyncIterableIterator<[string, V]> {
+    return this.#iterate(scanPrefixes(this.#store, readEntry as Reader<[string, V]>, text));
   }
 
   /** The entry with the longest key that begins the text, or `undefined` when none does. */
-  longestPrefix(text: Key): Promise<[string, Value] | undefined> {
-    return this.#run(() => longestPrefix(this.#store, text));
+  longestPrefix(text: Key): Promise<[string, V] | undefined> {
+    return this.#run(() => longestPrefix(this.#store, readEntry as Reader<[string, V]>, text));
   }
 
   /** The entries within a few edits of the query: nearest first, then by key. */
-  fuzzy(query: string, options?: FuzzyOptions): Promise<FuzzyMatch[]> {
-    return this.#run(() => fuzzy(this.#store, query, options));
+  fuzzy(query: string, options?: FuzzyOptions): Promise<FuzzyMatch<V>[]> {
+    return this.#run(() => fuzzy(this.#store, readValue as Reader<V>, query, options));
   }
 
   /** The entries whose whole key matches a glob, as `Dict.match` reads it. */
-  match(glob: string): AsyncIterableIterator<[string, Value]> {
-    return this.#iterate(scanGlob(this.#store, readEntry, glob));
+  match(glob: string): AsyncIterableIterator<[string, V]> {
+    return this.#iterate(scanGlob(this.#store, readEntry as Reader<[string, V]>, glob));
   }
 
-  #find<T>(key: Key, take: (slot: ValueSlot) => T): Promise<T | undefined> {
-    return this.#lookUp(key, undefined, (bytes) => {
+  #nearest<T>(query: typeof floor, key: Key): Promise<T | undefined> {
+    const read = (cursor: Cursor) => [readKeyLike(key, cursor), readValue(cursor)];
+    return this.#run(() => query(this.#store, read as Reader<T>, key));
+  }
+
+  #find<T>(key: Key, take: Take<T>): Promise<T | undefined> {
+    return this.#run(() => this.#finding(key, take));
+  }
+
+  #finding<T>(key: Key, take: Take<T>): Task<T | undefined> {
+    return lookUp(key, undefined, (bytes) => {
       const slot = this.#store.get(bytes, bytes.length);
-      return slot && take(slot);
-    });
-  }
-
-  #lookUp<T>(key: Key, absent: T, read: (key: Uint8Array) => T): Promise<T> {
-    return this.#run(() => {
-      const bytes = keyBytes(key);
-      return () => bytes ? read(bytes) : absent;
+      return slot && take(slot, bytes);
     });
   }
 
@@ -175,4 +229,13 @@ export class RemoteDict implements AsyncIterable<[string, Value]> {
   #iterate<T>(scan: Scan<T>): AsyncIterableIterator<T> {
     return this.#driver.iterate(() => detach(scan()));
   }
+}
+
+/** Makes a result of a key's value. The key is for an error's message. */
+type Take<T> = (slot: ValueSlot, key: Uint8Array) => T;
+
+/** Copies the key, which the caller may change while the task waits. */
+function lookUp<T>(key: Key, absent: T, read: (key: Uint8Array) => T): Task<T> {
+  const bytes = keyBytes(key);
+  return () => bytes ? read(bytes) : absent;
 }

@@ -1,5 +1,6 @@
 import { TriePackError } from "../../bitstream/error.ts";
 import { describe } from "../../core/checks.ts";
+import type { ReadBudget } from "../budget.ts";
 import type { ByteSource } from "../types.ts";
 import { type Origin, reasonOf } from "./origin.ts";
 import { Stall, watch } from "./timers.ts";
@@ -20,9 +21,15 @@ export class SourceOrigin implements Origin {
     this.#timeout = timeout;
   }
 
-  async read(start: number, end: number, signal: AbortSignal | undefined): Promise<Uint8Array> {
+  async read(
+    start: number,
+    end: number,
+    signal: AbortSignal | undefined,
+    budget?: ReadBudget,
+  ): Promise<Uint8Array> {
     end = Math.min(end, this.size ?? end);
     if (start >= end) return new Uint8Array(0);
+    budget?.spend(1);
     try {
       return await watch(this.#timeout, signal, async (signal) => {
         return copyOf(await this.#source.read(start, end, signal), end - start);
@@ -34,6 +41,10 @@ export class SourceOrigin implements Origin {
         : `failed: ${reasonOf(error)}`;
       throw new TriePackError("REMOTE", `Cannot read file: its source ${state}`, { cause: error });
     }
+  }
+
+  cost(): number {
+    return 1;
   }
 
   blame(damage: TriePackError): TriePackError {

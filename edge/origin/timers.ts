@@ -47,3 +47,23 @@ export async function pause(delay: number, signal: AbortSignal | undefined): Pro
     if (!(error instanceof Stall)) throw error;
   }
 }
+
+let listeners: WeakMap<AbortSignal, Set<(reason: unknown) => void>> | undefined;
+
+/**
+ * Listens to a signal until the function that it returns is called. The signal gets one listener
+ * for all: thousands of queries may share it, and Node warns of a leak at the eleventh.
+ */
+export function onAbort(
+  signal: AbortSignal | undefined,
+  listener: (reason: unknown) => void,
+): () => void {
+  if (signal === undefined) return () => {};
+  const all = (listeners ??= new WeakMap()).get(signal) ?? new Set();
+  if (!listeners.has(signal)) {
+    listeners.set(signal, all);
+    signal.addEventListener("abort", () => all.forEach((call) => call(signal.reason)));
+  }
+  all.add(listener);
+  return () => all.delete(listener);
+}

@@ -2,51 +2,73 @@ import { TriePackError } from "../../bitstream/error.ts";
 import { type Container, verifyPage } from "../../core/dense/container.ts";
 import { Window, type WindowSource } from "../../core/dense/window.ts";
 import { MissingBytes } from "../../core/store.ts";
+import type { ReadBudget } from "../budget.ts";
 import { checked, type Origin } from "../origin/origin.ts";
+import { isWorkerd } from "../runtime.ts";
+import { IsolatedLoader } from "./isolated_loader.ts";
+import { Loader, type Order, type PageReader } from "./loader.ts";
 import { Run, RunCache } from "./run_cache.ts";
+import { mergeSpans, type Span } from "./spans.ts";
 
 /** A run is cached and dropped whole, so it takes at most this much, and this part of the cache. */
 const MAX_RUN_BYTES = 256 << 10;
 const MIN_RUNS = 8;
+/** Room for the longest read ahead of a scan, and the pages that it missed. */
+const MAX_JOINED_BYTES = 640 << 10;
 
-/** The pages of a dense file. All that queries share is here, and it is only verified bytes. */
-export class Pages implements WindowSource {
+/** The pages of a dense file: those that are cached, and the way to the rest. */
+export class Pages implements WindowSource, PageReader {
   /** The runs of the query whose step is running, which the cache may have dropped. */
   held: RunCache | undefined;
+  readonly container: Container;
+  readonly joinPages: number;
   readonly pageBytes: number;
   readonly count: number;
-  readonly #container: Container;
   readonly #origin: Origin;
   readonly #cache: RunCache = new RunCache();
   readonly #cacheBytes: number;
   readonly #runPages: number;
+  readonly #loader: Loader | IsolatedLoader;
 
   constructor(container: Container, origin: Origin, cacheBytes: number) {
-    this.#container = container;
+    this.container = container;
     this.#origin = origin;
     this.#cacheBytes = cacheBytes;
     this.pageBytes = container.pageBytes;
     this.count = this.pageAt(container.info.bytes - 1) + 1;
     const runBytes = Math.min(MAX_RUN_BYTES, cacheBytes / MIN_RUNS);
     this.#runPages = Math.max(1, Math.floor(runBytes / this.pageBytes));
+    this.joinPages = this.isSplit ? 0 : Math.floor(MAX_JOINED_BYTES / this.pageBytes);
+    this.#loader = isWorkerd()
+      ? new IsolatedLoader(this, (page) => this.#cache.get(page))
+      : new Loader(this);
+  }
+
+  get isSplit(): boolean {
+    return this.#origin.widen !== undefined;
   }
 
   /** The page that holds a byte. */
   pageAt(offset: number): number {
-    return Math.floor((offset - this.#container.headBytes) / this.pageBytes);
+    return Math.floor((offset - this.container.headBytes) / this.pageBytes);
   }
 
   /** Where a page starts; for the page after the last, where the file ends. */
   offsetOf(page: number): number {
-    return Math.min(this.#container.headBytes + page * this.pageBytes, this.#container.info.bytes);
+    return Math.min(this.container.headBytes + page * this.pageBytes, this.container.info.bytes);
+  }
+
+  /** The pages that hold a range of bytes. */
+  spanOf(start: number, end: number): Span {
+    return { from: this.pageAt(start), to: this.pageAt(end - 1) + 1 };
   }
 
   find(page: number): Run | undefined {
     return this.held?.get(page) ?? this.#cache.get(page);
   }
 
-  isCached(page: number): boolean {
-    return this.#cache.has(page);
+  has(page: number): boolean {
+    return this.#cache.has(page) || this.held?.has(page) === true;
   }
 
   window(start: number, end: number): Window {
@@ -66,9 +88,34 @@ export class Pages implements WindowSource {
     return new Window(joined, start);
   }
 
-  /** Reads, verifies and caches the pages from `from` up to `to`, with one read. */
-  async load(from: number, to: number, signal: AbortSignal | undefined): Promise<Run[]> {
-    const bytes = await this.#origin.read(this.offsetOf(from), this.offsetOf(to), signal);
+  /** The runs that hold an order's pages, by reads that other queries may share. */
+  load(order: Order): Promise<Run[]> {
+    return this.#loader.load(order);
+  }
+
+  /** For a split file, each part that the span touches, with all its pages. */
+  divide(span: Span): Span[] {
+    if (!this.#origin.widen) return [span];
+    const units: Span[] = [];
+    for (let page = span.from; page < span.to; page = units.at(-1)!.to) {
+      const [start, end] = this.#origin.widen(this.offsetOf(page), this.offsetOf(page + 1));
+      const from = Math.max(0, this.pageAt(start - 1) + 1);
+      units.push({ from, to: end === this.container.info.bytes ? this.count : this.pageAt(end) });
+    }
+    return units;
+  }
+
+  /** How many requests these pages should take. */
+  cost(spans: readonly Span[]): number {
+    const reads = mergeSpans(spans.flatMap((span) => this.divide(span)));
+    return reads.reduce(
+      (sum, { from, to }) => sum + this.#origin.cost(this.offsetOf(from), this.offsetOf(to)),
+      0,
+    );
+  }
+
+  async read({ from, to }: Span, signal: AbortSignal, budget?: ReadBudget): Promise<Run[]> {
+    const bytes = await this.#origin.read(this.offsetOf(from), this.offsetOf(to), signal, budget);
     this.verify(from, to, bytes);
     return this.keep(from, to, bytes);
   }
@@ -81,12 +128,12 @@ export class Pages implements WindowSource {
         throw new TriePackError(
           "TRUNCATED",
           `Cannot read file: it is cut off before byte ${start + bytes.length} of ` +
-            this.#container.info.bytes,
+            this.container.info.bytes,
         );
       }
       for (let page = from; page < to; page++) {
         const end = this.offsetOf(page + 1) - start;
-        verifyPage(this.#container, page, bytes.subarray(this.offsetOf(page) - start, end));
+        verifyPage(this.container, page, bytes.subarray(this.offsetOf(page) - start, end));
       }
     });
   }

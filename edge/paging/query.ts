@@ -3,11 +3,19 @@ import { MORE, type Task } from "../../core/task.ts";
 import { MissingRanges } from "../../core/together.ts";
 import { OutOfReads, type ReadBudget } from "../budget.ts";
 import type { Pages } from "./pages.ts";
+import { MAX_SCAN_BYTES, ReadAhead } from "./read_ahead.ts";
 import { RunCache } from "./run_cache.ts";
+import { filterSpan, mergeSpans, type Span } from "./spans.ts";
 
-const MAX_AHEAD_BYTES = 512 << 10;
-/** What a query holds between steps: room for a read ahead in each of two places. */
-const HELD_BYTES = 3 * MAX_AHEAD_BYTES;
+/** What a query holds between steps beside its last load: a scan's reads in each of two places. */
+const HELD_BYTES = 2 * MAX_SCAN_BYTES;
+
+export interface QueryOptions {
+  readonly signal: AbortSignal | undefined;
+  readonly budget?: ReadBudget;
+  /** Whether the caller may stop after any result, so that little should be read ahead at first. */
+  readonly isLazy?: boolean;
+}
 
 /**
  * One query over a paged store. It holds every page that it loads until the step that wanted it
@@ -16,16 +24,15 @@ const HELD_BYTES = 3 * MAX_AHEAD_BYTES;
 export class PagedQuery<T> {
   readonly #pages: Pages;
   readonly #task: Task<T>;
-  readonly #signal: AbortSignal | undefined;
-  readonly #budget: ReadBudget | undefined;
+  readonly #options: QueryOptions;
   #held: RunCache | undefined;
-  #loadedPages: number = 0;
+  #heldBytes: number = 0;
+  #readAhead: ReadAhead | undefined;
 
-  constructor(pages: Pages, task: Task<T>, signal?: AbortSignal, budget?: ReadBudget) {
-    this.#budget = budget;
+  constructor(pages: Pages, task: Task<T>, options: QueryOptions) {
     this.#pages = pages;
     this.#task = task;
-    this.#signal = signal;
+    this.#options = options;
   }
 
   /** The task's next result: at once, unless a page has to be loaded. */
@@ -35,14 +42,14 @@ export class PagedQuery<T> {
   }
 
   async #resume(missing: MissingBytes): Promise<T> {
+    const { budget } = this.#options;
     for (;;) {
-      const budget = this.#budget;
-      const ranges = missing instanceof MissingRanges ? missing.ranges : [missing];
       if (budget?.isSpent) throw new OutOfReads(budget);
-      if (budget && budget.left < ranges.length) budget.isSpent = true;
-      else {
-        budget?.spend(ranges.length);
-        await Promise.all(ranges.map((range) => this.#load(range)));
+      try {
+        await this.#load(missing);
+      } catch (error) {
+        if (!(error instanceof OutOfReads)) throw error;
+        error.budget.isSpent = true;
       }
       const result = this.#advance();
       if (!(result instanceof MissingBytes)) return result;
@@ -51,13 +58,13 @@ export class PagedQuery<T> {
   }
 
   #advance(): T | MissingBytes {
-    this.#signal?.throwIfAborted();
+    this.#options.signal?.throwIfAborted();
     const pages = this.#pages;
     const held = pages.held = this.#held;
     try {
       for (;;) {
         const result = this.#task();
-        held?.trim(Math.max(HELD_BYTES, 4 * pages.pageBytes));
+        held?.trim(this.#heldBytes);
         if (result !== MORE) return result;
       }
     } catch (error) {
@@ -68,29 +75,37 @@ export class PagedQuery<T> {
     }
   }
 
-  async #load({ start, end }: MissingBytes): Promise<void> {
+  async #load(missing: MissingBytes): Promise<void> {
     const pages = this.#pages;
+    const { signal, budget, isLazy = false } = this.#options;
     const held = this.#held ??= new RunCache();
-    let from = pages.count;
-    let to = 0;
-    for (let page = pages.pageAt(start); page <= pages.pageAt(end - 1); page++) {
+    /** Holds the page, if it is there to be held. */
+    const lacks = (page: number): boolean => {
       const run = held.get(page) ?? pages.find(page);
       if (run) held.add(run);
-      else [from, to] = [Math.min(from, page), page + 1];
+      return !run;
+    };
+    const ranges = missing instanceof MissingRanges ? missing.ranges : [missing];
+    const needed = mergeSpans(ranges.flatMap(({ start, end }): Span[] => {
+      // One read is better than two, though it bring again a page that lies between.
+      const parts = filterSpan(pages.spanOf(start, end), lacks);
+      return mergeSpans(parts, Infinity);
+    }));
+
+    let ahead: Span[];
+    pages.held = held;
+    try {
+      const requests = (budget?.left ?? Infinity) - pages.cost(needed);
+      ahead = (this.#readAhead ??= new ReadAhead(pages, isLazy)).after(missing, needed, requests);
+    } finally {
+      pages.held = undefined;
     }
 
-    if (from >= to) return;
-
-    // A miss beside a page in use is a scan. Reading as much again as the query has so far takes
-    // few requests for a long scan, and adds nothing to a lookup that misses once.
-    const isWanted = (page: number): boolean =>
-      page >= 0 && page < pages.count && !held.has(page) && !pages.isCached(page);
-    const ahead = Math.min(this.#loadedPages, Math.floor(MAX_AHEAD_BYTES / pages.pageBytes));
-    const most = to - from + ahead;
-    while (to - from < most && held.has(from - 1) && isWanted(to)) to++;
-    while (to - from < most && held.has(to) && isWanted(from - 1)) from--;
-
-    for (const run of await pages.load(from, to, this.#signal)) held.add(run);
-    this.#loadedPages += to - from;
+    const runs = await pages.load({ needed, ahead, signal, budget });
+    for (const run of runs) held.add(run);
+    // What a search has read ahead must outlast the smaller loads that it makes on its way.
+    const loaded = [...new Set(runs)].reduce((sum, run) => sum + run.bytes.length, 0);
+    this.#heldBytes = Math.max(HELD_BYTES, 4 * pages.pageBytes) +
+      Math.max(loaded, this.#readAhead.searchBytes);
   }
 }

@@ -96,8 +96,9 @@ async function readRequest(connection: Deno.Conn, log: Asked[]) {
   }
   const [line, ...fields] = text.trim().split("\r\n");
   const headers = new Headers(fields.map((field) => field.match(/(.*?): (.*)/)!.slice(1)));
-  const [start, last] = headers.get("range")!.match(/^bytes=(\d+)-(\d+)$/)!.slice(1).map(Number);
-  log.push({ number: log.length, start, end: last + 1, target: line.split(" ")[1], headers });
+  const [, first, last] = headers.get("range")!.match(/^bytes=(\d+)-(\d*)$/)!;
+  const [start, end] = [Number(first), last ? Number(last) + 1 : Infinity];
+  log.push({ number: log.length, start, end, target: line.split(" ")[1], headers });
   return log.at(-1)!;
 }
 

@@ -9,7 +9,17 @@ import { assertFails, sample, sourceOf } from "./support.ts";
 function queries(random: Random, near: () => string, size: number): [string, ...unknown[]][] {
   const range = () => ({ gte: near(), reverse: random.chance(0.5), limit: random.below(300) });
   return [
-    ...["has", "get", "getTyped", "getBytes", "indexOf", "prefixesOf", "longestPrefix"]
+    ...[
+      "has",
+      "get",
+      "getTyped",
+      "getBytes",
+      "indexOf",
+      "prefixesOf",
+      "longestPrefix",
+      "floor",
+      "ceiling",
+    ]
       .map((name): [string, string] => [name, near()]),
     ...["entries", "keys", "values", "rawEntries"].map((name): [string, object] => [name, range()]),
     ["count", { gt: near(), lte: near() }],

@@ -156,10 +156,13 @@ for (const [name, fault] of SURVIVED) {
 Deno.test("a compressed 200 that fetch unpacks is used, and read no further than the cap", async () => {
   const { file, keys } = sample();
   const headers = { "content-encoding": "gzip", "content-length": "1" };
-  const unpacking = (body: BodyInit) => () => Promise.resolve(new Response(body, { headers }));
-  const remote = await RemoteDict.open("http://localhost/", { fetch: unpacking(file.slice()) });
+  const unpacking = (body: () => BodyInit) => () =>
+    Promise.resolve(new Response(body(), { headers }));
+  const remote = await RemoteDict.open("http://localhost/", {
+    fetch: unpacking(() => file.slice()),
+  });
   assertEquals(await remote.get(keys[FAR]), FAR);
-  const endless = new ReadableStream({ pull: (controller) => controller.enqueue(file) });
+  const endless = () => new ReadableStream({ pull: (controller) => controller.enqueue(file) });
   const opening = RemoteDict.open("http://localhost/", { fetch: unpacking(endless) });
   await assertFails(opening, "REMOTE", /ignores Range, and the file is over 33554432 bytes/);
 });

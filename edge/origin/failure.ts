@@ -1,0 +1,34 @@
+/** Why one request failed. */
+export class Failure {
+  readonly state: string;
+  /** If set, even to 0, the request is worth making again after this many milliseconds. */
+  readonly delay: number | undefined;
+  /** The way out. */
+  readonly advice: string | undefined;
+
+  constructor(state: string, { delay, advice }: { delay?: number; advice?: string } = {}) {
+    this.state = state;
+    this.delay = delay;
+    this.advice = advice;
+  }
+}
+
+/** The failure that a response's status stands for. */
+export function refusal({ status, headers }: Response): Failure {
+  const state = `the server answered ${status}`;
+  if (status === 408 || status === 429 || status >= 500) {
+    return new Failure(state, { delay: delayOf(headers.get("retry-after")) });
+  }
+  if (status === 401 || status === 403) {
+    const advice = "check the credentials, which may have expired";
+    return new Failure(`${state}, access denied`, { advice });
+  }
+  return new Failure(status === 404 || status === 410 ? `${state}, no such file` : state);
+}
+
+/** `Retry-After` holds seconds or a date. */
+function delayOf(retryAfter: string | null): number {
+  if (retryAfter === null) return 0;
+  if (/^\d+$/.test(retryAfter)) return Number(retryAfter) * 1000;
+  return Math.max(0, Date.parse(retryAfter) - Date.now()) || 0;
+}

@@ -1,0 +1,115 @@
+import type { MissingBytes, Search } from "../../core/store.ts";
+import { MissingRanges } from "../../core/together.ts";
+import { Forecast } from "../forecast/forecast.ts";
+import { MAX_OPEN_READS } from "./loader.ts";
+import type { Pages } from "./pages.ts";
+import { filterSpan, holds, mergeSpans, type Span } from "./spans.ts";
+
+export const MAX_SCAN_BYTES = 512 << 10;
+/** A scan reads in this many places: among the blocks, the large values, and their table. */
+const MAX_STREAKS = 3;
+
+/** How much a search asks for at first, and at most. Each time, it asks for 4 times as much. */
+const FIRST_LAZY_BYTES = 128 << 10;
+const FIRST_SEARCH_BYTES = 1 << 20;
+const MAX_SEARCH_BYTES = 4 << 20;
+const GROWTH = 4;
+/** To save a request, a search reads across a gap of up to this, and more if requests are few. */
+const GAP_BYTES = 32 << 10;
+const SCARCE_GAP_BYTES = 256 << 10;
+
+/** Chooses the pages that one query reads before it has missed them. */
+export class ReadAhead {
+  /** How much the last search read ahead. */
+  searchBytes: number = 0;
+  readonly #pages: Pages;
+  /** Where the query has read page after page, the latest first. */
+  readonly #streaks: Span[] = [];
+  #forecast: Forecast | undefined;
+  #windowBytes: number;
+
+  constructor(pages: Pages, isLazy: boolean) {
+    this.#pages = pages;
+    this.#windowBytes = isLazy ? FIRST_LAZY_BYTES : FIRST_SEARCH_BYTES;
+  }
+
+  /** What to read along with the pages that are needed, in at most so many more requests. */
+  after(missing: MissingBytes, needed: readonly Span[], requests: number): Span[] {
+    if (missing instanceof MissingRanges) return [];
+    const ahead = missing.search
+      ? this.#forSearch(missing, missing.search, needed, requests)
+      : this.#forScan(this.#pages.spanOf(missing.start, missing.end));
+    return this.#affordable(ahead, needed, requests);
+  }
+
+  /**
+   * A miss that carries a streak on is a scan. Reading as much again as the streak has so far takes
+   * few requests for a long scan, and adds nothing to a query that jumps about.
+   */
+  #forScan(miss: Span): Span[] {
+    const pages = this.#pages;
+    const at = this.#streaks.findIndex(({ from, to }) => miss.from <= to && miss.to >= from);
+    const [streak] = at < 0 ? [] : this.#streaks.splice(at, 1);
+    let { from, to } = miss;
+    if (streak) {
+      const most = Math.min(streak.to - streak.from, Math.floor(MAX_SCAN_BYTES / pages.pageBytes));
+      if (to > streak.to) {
+        while (to - miss.to < most && this.#lacks(to)) to++;
+      } else if (from < streak.from) {
+        while (miss.from - from < most && this.#lacks(from - 1)) from--;
+      }
+    }
+    this.#streaks.unshift(mergeSpans([{ from, to }, streak ?? miss])[0]);
+    this.#streaks.splice(MAX_STREAKS);
+    return filterSpan({ from, to }, (page) => !holds(miss, page));
+  }
+
+  /** The blocks that the index says a search will come to next. */
+  #forSearch(
+    missing: MissingBytes,
+    search: Search,
+    needed: readonly Span[],
+    requests: number,
+  ): Span[] {
+    const pages = this.#pages;
+    const isScarce = requests !== Infinity;
+    const forecast = this.#forecast?.search === search
+      ? this.#forecast
+      : this.#forecast = new Forecast(search, pages.container, pages);
+    const isWanted = (page: number): boolean =>
+      this.#lacks(page) && !needed.some((span) => holds(span, page));
+    const wanted = new Set<number>();
+    const most = (isScarce ? MAX_SEARCH_BYTES : this.#windowBytes) / pages.pageBytes;
+    forecast.visit(missing.start, (start, end) => {
+      const { from, to } = pages.spanOf(start, end);
+      for (let page = from; page < to; page++) if (isWanted(page)) wanted.add(page);
+      return wanted.size < most;
+    });
+    this.#windowBytes = Math.min(GROWTH * this.#windowBytes, MAX_SEARCH_BYTES);
+
+    // Gaps are closed, the narrowest first, until one round trip or half the budget will do.
+    const single = [...wanted].map((page) => ({ from: page, to: page + 1 }));
+    const enough = Math.min(MAX_OPEN_READS - 1, requests / 2);
+    const widest = pages.isSplit ? 0 : (isScarce ? SCARCE_GAP_BYTES : GAP_BYTES) / pages.pageBytes;
+    let spans = mergeSpans(single);
+    for (let gap = 1; gap <= widest && pages.cost(spans) > enough; gap++) {
+      spans = mergeSpans(spans, gap);
+    }
+    this.searchBytes = spans.reduce((sum, { from, to }) => sum + to - from, 0) * pages.pageBytes;
+    return spans;
+  }
+
+  /** As many of the first spans as the requests pay for. */
+  #affordable(ahead: Span[], needed: readonly Span[], requests: number): Span[] {
+    if (requests === Infinity) return ahead;
+    const pages = this.#pages;
+    const units = ahead.flatMap((span) => pages.divide(span));
+    const most = pages.cost(needed) + requests;
+    while (units.length > 0 && pages.cost([...needed, ...units]) > most) units.pop();
+    return units;
+  }
+
+  #lacks(page: number): boolean {
+    return page >= 0 && page < this.#pages.count && !this.#pages.has(page);
+  }
+}
