@@ -23,7 +23,10 @@ export const INPUT_FLAGS: Flags = {
   "no-header": { help: "The table's first row is data" },
   "infer-types": { help: "Read cells as numbers, booleans or null where they look it" },
   delimiter: { value: "CHAR", help: "What separates cells, or 'tab'; defaults to detected" },
-  "skip-lines": { value: "N", help: "How many lines are above the table; defaults to detected" },
+  quote: { value: "CHAR", help: `What encloses a cell, or 'none'; defaults to "` },
+  escape: { value: "CHAR", help: "What escapes a quote or delimiter, such as '\\'" },
+  comment: { value: "CHAR", help: "Leave out the lines that start with this" },
+  "skip-lines": { value: "N", help: "Leave out the first N lines; defaults to detected" },
 };
 
 const TABLES: readonly Kind[] = ["csv", "tsv"];
@@ -37,7 +40,10 @@ const APPLIES_TO: Readonly<Record<string, readonly Kind[]>> = {
   "no-header": TABLES,
   "infer-types": TABLES,
   delimiter: TABLES,
-  "skip-lines": TABLES,
+  quote: TABLES,
+  escape: TABLES,
+  comment: ["lines", ...TABLES],
+  "skip-lines": ["lines", ...TABLES],
 };
 
 export function readOptions(path: string, args: Args): ReadOptions {
@@ -56,7 +62,7 @@ export function readOptions(path: string, args: Args): ReadOptions {
     value: args.text("value"),
     header: !args.has("no-header"),
     inferTypes: args.has("infer-types"),
-    delimiter: delimiterIn(args.text("delimiter")),
+    ...marksIn(args),
     skipLines: args.integer("skip-lines"),
     gunzip,
   };
@@ -69,8 +75,39 @@ function encodingIn(label: string | undefined): string | undefined {
   throw badValue("encoding", label, "a name such as windows-1252, shift_jis or utf-16le");
 }
 
-function delimiterIn(text: string | undefined): string | undefined {
-  if (text === "tab" || text === "\\t") return "\t";
-  if (text === undefined || /^[^"\r\n]$/u.test(text)) return text;
-  throw badValue("delimiter", text, "one character other than a quote, or 'tab'");
+type Marks = Pick<ReadOptions, "delimiter" | "quote" | "escape" | "comment">;
+
+const MARK_NAMES: ReadonlyMap<string, string> = new Map([["tab", "\t"], ["\\t", "\t"], [
+  "space",
+  " ",
+]]);
+
+/** The characters that give a table its structure. Only the escape and the quote may be the same. */
+function marksIn(args: Args): Marks {
+  const mark = (flag: keyof Marks): string | undefined => {
+    const text = args.text(flag);
+    const word = flag === "delimiter" ? "tab" : "none";
+    if (text === undefined || text === "none" && word === "none") return text;
+    const character = MARK_NAMES.get(text) ?? text;
+    if (/^[^\r\n]$/u.test(character)) return character;
+    throw badValue(flag, text, `one character, or '${word}'`);
+  };
+  const marks = {
+    delimiter: mark("delimiter"),
+    quote: mark("quote"),
+    escape: mark("escape"),
+    comment: mark("comment"),
+  };
+  const { delimiter, quote = '"', escape, comment } = marks;
+  const clash = delimiter !== undefined && [quote, escape, comment].includes(delimiter)
+    ? "delimiter"
+    : comment !== undefined && comment !== "none" && [quote, escape].includes(comment)
+    ? "comment"
+    : undefined;
+  if (clash === undefined) return marks;
+  throw badValue(
+    clash,
+    args.text(clash)!,
+    "a character with no other use, such as that of a quote",
+  );
 }

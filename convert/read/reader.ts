@@ -1,6 +1,6 @@
 import type { Kind } from "../kinds.ts";
-import type { Collector } from "../collector.ts";
 import type { Notice } from "../notice.ts";
+import type { Collector } from "../collector.ts";
 import type { Gunzip } from "./gzip.ts";
 import type { Passage } from "./text.ts";
 import type { Normalizer } from "./normalizer.ts";

@@ -89,8 +89,16 @@ export function isFilled(text: string): boolean {
   return text !== "" && (isGraphic(text.charCodeAt(0)) || text.trim() !== "");
 }
 
+/** Whether text has white space at an end. */
+export function isPadded(text: string): boolean {
+  if (text === "" || isGraphic(text.charCodeAt(0)) && isGraphic(text.charCodeAt(text.length - 1))) {
+    return false;
+  }
+  return text.trim().length < text.length;
+}
+
 /** Whether a code unit is ASCII that leaves a mark: a quick proof that it is no white space. */
-export function isGraphic(unit: number): boolean {
+function isGraphic(unit: number): boolean {
   return unit > 0x20 && unit < 0x7f;
 }
 

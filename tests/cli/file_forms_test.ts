@@ -1,7 +1,9 @@
 // The same data, saved as people, Windows and spreadsheets save it.
 
-import { assertEquals, assertMatch } from "@std/assert";
-import { concat } from "../../convert/read/text.ts";
+import { assertEquals, assertMatch, assertRejects, assertStringIncludes } from "@std/assert";
+import { gzipSync } from "node:zlib";
+import { concat } from "../../convert/read/chunks.ts";
+import { gunzipped } from "../../convert/read/gzip.ts";
 import { encodeKeys } from "../../core/mod.ts";
 import { utf8 } from "../support/bytes.ts";
 import { Random } from "../support/random.ts";
@@ -39,6 +41,9 @@ const FORMS: Record<string, (text: string) => Uint8Array> = {
   "UTF-16BE": (text) => utf16(`\ufeff${text}`, false),
   "UTF-16LE with no mark": (text) => utf16(text, true),
   "UTF-16BE with no mark": (text) => utf16(text, false),
+  "gzip": (text) => gzipSync(text),
+  "gzip around UTF-16": (text) => gzipSync(utf16(`\ufeff${text}`, true)),
+  "gzip in two members": (text) => concat([gzipSync(text.slice(0, 9)), gzipSync(text.slice(9))]),
   "CRLF": (text) => utf8(text.replaceAll("\n", "\r\n")),
   "CR": (text) => utf8(text.replaceAll("\n", "\r")),
   "mixed line ends": (text) => utf8(text.replace("\n", "\r\n").replace(/\n$/, "\r")),
@@ -62,6 +67,8 @@ for (const [kind, extension, text, value] of SAMPLES) {
   testInFolder(`${kind} is told by its extension in any case`, async (folder) => {
     const { bytes } = await ok(["encode", save(folder, `in put.${extension}`, text)]);
     assertEquals(bytes, (await ok(`encode - --from ${kind}`, text)).bytes);
+    const packed = save(folder, `in put.${extension}.GZ`, gzipSync(text));
+    assertEquals((await ok(["encode", packed])).bytes, bytes);
   });
 
   Deno.test(`${kind} that is not UTF-8 is refused with its line, until --encoding`, async () => {
@@ -115,7 +122,8 @@ Deno.test("--normalize sees through JSON's escapes, and cannot change syntax", a
 
 Deno.test("files that are not text are named for what they are", async () => {
   const cases: [number[] | Uint8Array, RegExp][] = [
-    [[0x1f, 0x8b, 8, 0], /gzip/],
+    [[0x28, 0xb5, 0x2f, 0xfd], /Zstandard/],
+    [utf8("PAR1\x15\0"), /Parquet/],
     [[0x50, 0x4b, 3, 4], /workbook/],
     [[0xff, 0xfe, 0, 0, 0x61, 0, 0, 0], /UTF-32/],
     [encodeKeys(["a"]), /trp merge/],
@@ -125,6 +133,105 @@ Deno.test("files that are not text are named for what they are", async () => {
       await fails(2, `encode - --from ${kind}`, cause, Uint8Array.from(bytes));
     }
   }
+});
+
+Deno.test("gzip that is cut off or damaged is refused, wherever that is", async () => {
+  const packed = gzipSync("apple\nfig\nyam\n");
+  for (let length = 2; length < packed.length; length++) {
+    await fails(2, "encode - --from lines", /gzip: it is cut off/, packed.subarray(0, length));
+  }
+  packed[packed.length - 6] ^= 1;
+  await fails(2, "encode - --from lines", /gzip: it is cut off or damaged/, packed);
+});
+
+Deno.test("a browser's own gunzip reads and refuses the same, and passes on a read's fault", async () => {
+  const text = Array.from({ length: 50_000 }, (_, i) => i).join("\n");
+  const packed = gzipSync(text);
+  const unpack = async (chunks: Iterable<Uint8Array>) => {
+    const parts = [];
+    for await (const part of gunzipped(chunks)) parts.push(part);
+    return new TextDecoder().decode(concat(parts));
+  };
+  assertEquals(await unpack([packed.subarray(0, 1), packed.subarray(1)]), text);
+  await assertRejects(() => unpack([packed.subarray(0, -1)]), Error, "cut off");
+  function* failing() {
+    yield packed.subarray(0, 100);
+    throw new RangeError("the disk is gone");
+  }
+  await assertRejects(() => unpack(failing()), RangeError, "the disk is gone");
+});
+
+Deno.test("an input that ends inside a character is said to be cut off", async () => {
+  await fails(2, "encode - --from lines", /line 2: .*cut off/, utf8("a\n€").subarray(0, -1));
+  await fails(
+    2,
+    "encode - --from lines",
+    /line 2: .*cut off/,
+    utf16("\ufeffa\nb", true).subarray(0, -1),
+  );
+});
+
+Deno.test("the mark that DOS puts at the end of a file is no key", async () => {
+  assertEquals(await read("--from csv", "k,v\r\na,1\r\n\x1a"), { value: { a: "1" }, err: "" });
+});
+
+testInFolder(
+  "a list that is some other kind of file names the flags that read it",
+  async (folder) => {
+    const cases: [string, string, unknown][] = [
+      ["the 2313\nof 1315\nand 1299\n", "--from csv --delimiter ' ' --no-header", {
+        the: "2313",
+        of: "1315",
+        and: "1299",
+      }],
+      ["   12 the\n    7 of\n", "--from csv --delimiter ' ' --trim --key 2 --no-header", {
+        the: "12",
+        of: "7",
+      }],
+      ["a;x\nb;y\n", "--from csv --delimiter ';' --no-header", { a: "x", b: "y" }],
+      ['{"key":"a"}\n', "--from jsonl", { a: null }],
+    ];
+    for (const [text, flags, value] of cases) {
+      const path = save(folder, "a.txt", text);
+      const { err } = await ok(["encode", path]);
+      assertStringIncludes(err, "line 1");
+      assertStringIncludes(err, `use ${flags}, else --from lines`);
+      const words = flags.match(/'.'|\S+/g)!.map((word) => word.replaceAll("'", ""));
+      const { bytes } = await ok(["encode", path, ...words]);
+      assertEquals(JSON.parse((await ok("decode -", bytes)).out), value);
+      assertEquals((await read("--from lines", text.replace(/^ +/gm, ""))).err, "");
+    }
+    for (
+      const clean of [
+        "Smith, John\nLee, Ann\n",
+        "Route 66\nHigh Street\n",
+        "3\n4\n#tag\n",
+        "a/b\nc/d\n",
+      ]
+    ) {
+      assertEquals((await ok(["encode", save(folder, "a.txt", clean)])).err, "");
+    }
+    const late = save(
+      folder,
+      "a.txt",
+      `${Array.from({ length: 9000 }, (_, i) => `w${i}\n`).join("")}a\t1\n`,
+    );
+    assertMatch((await ok(["encode", late])).err, /tab inside a key \(line 9001\).*--from tsv/);
+  },
+);
+
+Deno.test("a Hunspell dictionary is named for what it is", async () => {
+  const { err } = await read("--from lines", "3\nhello/MS\nworld/S\nwork/ADGS\n");
+  assertMatch(err, /line 1 .*Hunspell.*expand its affixes first/);
+});
+
+Deno.test("a list's comments are kept with a warning, or left out by --comment", async () => {
+  const text = "# stop words\na\n#b\n";
+  assertMatch((await read("--from lines", text)).err, /line 1\).*--comment '#'/);
+  assertEquals(await read("--from lines --comment #", text), { value: { a: null }, err: "" });
+  const kept = { "# stop words": null, a: null, "#b": null };
+  assertEquals(await read("--from lines --comment none", text), { value: kept, err: "" });
+  assertEquals((await read("--from lines --skip-lines 2", text)).value, { "#b": null });
 });
 
 testInFolder("a kind that is in doubt is asked for", async (folder) => {

@@ -108,9 +108,9 @@ Deno.test("--infer-types does not guess at a local number", async () => {
   assertMatch(err, /stay text \(line 2 and 1 more\)/);
 });
 
-Deno.test("a line break in a cell follows the file's line ends", async () => {
+Deno.test("a line break in a cell is kept as it is written", async () => {
   for (const end of ["\n", "\r\n", "\r"]) {
-    assertEquals(await csv('k,v\na,"1\n2"\n'.replaceAll("\n", end)), { a: "1\n2" });
+    assertEquals(await csv('k,v\na,"1\n2"\n'.replaceAll("\n", end)), { a: `1${end}2` });
   }
   assertEquals(await csv('k,v\na,"1\r\n2\r3"\n'), { a: "1\r\n2\r3" });
 });
@@ -157,7 +157,7 @@ Deno.test("a long table is read across chunks, with its lines still counted", as
     { length: Math.ceil(bytes.length / 997) },
     (_, i) => bytes.subarray(i * 997, (i + 1) * 997),
   );
-  const value = Object.fromEntries(rows.map((_, i) => [`k${i}`, `a\n"${i}"\nb`]));
+  const value = Object.fromEntries(rows.map((_, i) => [`k${i}`, `a\r\n"${i}"\r\nb`]));
   assertEquals(await read("--from csv", chunks), { value, err: "" });
   const { err } = await trp("encode - --from csv", { input: [...chunks, utf8("short")] });
   assertMatch(err, /line 18002: it has 1 cell/);

@@ -1,76 +1,132 @@
+import { badLine, ConvertError, excerpt, type Notice, notice, option } from "../../notice.ts";
 import type { ReadOptions } from "../reader.ts";
-import { badLine } from "../text.ts";
-import { isFilled, type Row } from "./rows.ts";
+import { isFilled } from "../text.ts";
+import { type Dialect, filledWidth, type Row, seemsEscaped, USE_ESCAPE } from "./row.ts";
 
 /** Which cells of a row make its key and its value. Columns count from 0 here, from 1 for users. */
 export class Columns {
   readonly key: number;
   /** None for a set of keys, one for a plain dictionary, more for a record a key. */
   readonly values: readonly number[];
-  /** Each column's name, or none if there is no header. */
-  readonly names: readonly string[];
-  /** The columns that have a name, or a cell in the first rows. Spreadsheets add empty ones. */
-  readonly #used: readonly boolean[];
+  /** The number of cells in the first row. */
+  readonly width: number;
+  readonly #names: readonly string[];
+  /** The columns left out for having no name, and no cell in the first rows. Spreadsheets add such. */
+  readonly #dropped: readonly number[];
+  /** The fewest cells that a row may have. */
+  readonly #needed: number;
   readonly #firstLine: number;
 
   /** `rows` are the table's first, and `names` its header's cells, if it has one. */
   constructor(rows: readonly Row[], names: readonly string[], options: ReadOptions) {
     const [{ cells, line }] = rows;
-    const used = cells.map((_, i) => rows.some((row) => isFilled(row.cells[i] ?? "")));
-    this.names = names;
-    this.#used = used;
+    const all = [...cells.keys()];
+    const used = all.filter((i) => rows.some((row) => isFilled(row.cells[i] ?? "")));
+    this.width = cells.length;
+    this.#names = names;
     this.#firstLine = line;
-    this.key = options.key === undefined ? used.indexOf(true) : this.#find(options.key);
+    this.key = options.key === undefined ? used[0] : this.find(options.key);
     this.values = options.value === undefined
-      ? [...used.keys()].filter((i) => used[i] && i !== this.key)
-      : [this.#find(options.value)];
-    for (const i of [this.key, ...this.values]) used[i] = true;
-    if (options.header && this.values.length > 1) this.#checkNames();
+      ? used.filter((i) => i !== this.key)
+      : [this.find(options.value)];
+    // Without names, a cell is known by its place, so an empty one must keep it.
+    if (
+      names.length === 0 && options.value === undefined &&
+      (this.values.length > 1 || used.at(-1)! - used[0] >= used.length)
+    ) {
+      this.values = all.filter((i) => i >= used[0] && i !== this.key);
+    }
+    const kept = new Set([this.key, ...this.values]);
+    this.#dropped = options.value === undefined ? all.filter((i) => !kept.has(i)) : [];
+    this.#needed =
+      Math.max(used.at(-1)!, this.key, options.value === undefined ? 0 : this.values[0]) + 1;
+    if (names.length > 0 && this.values.length > 1) this.#checkNames();
   }
 
   /** Refuses a row that lacks a cell, or has one that belongs to no column. */
-  check({ cells, line }: Row): void {
-    const expected = this.#used.lastIndexOf(true) + 1;
-    if (cells.length >= expected && cells.every((cell, i) => this.#used[i] || !isFilled(cell))) {
-      return;
+  check(row: Row, dialect: Dialect): void {
+    const { cells, line } = row;
+    if (cells.length !== this.width) {
+      const isShort = cells.length < this.#needed;
+      if (isShort || filledWidth(row) > this.width) {
+        const found = isShort ? cells.length : filledWidth(row);
+        const expected = isShort ? this.#needed : this.width;
+        const state = `it has ${found} ${
+          found === 1 ? "cell" : "cells"
+        }, but line ${this.#firstLine} has ${expected}`;
+        throw badLine(line, notice`${state}; ${misfitAdvice(row, isShort, dialect)}`);
+      }
     }
-    const found = cells.length < expected ? cells.length : cells.findLastIndex(isFilled) + 1;
-    const state = `it has ${found} ${found === 1 ? "cell" : "cells"}`;
-    const wayOut = found > expected ? "; quote a cell that holds the delimiter" : "";
-    throw badLine(
-      line,
-      found === expected
-        ? `it fills a column that is empty and has no name in line ${this.#firstLine}`
-        : `${state}, but line ${this.#firstLine} has ${expected}${wayOut}`,
-    );
+    for (const i of this.#dropped) {
+      if (!isFilled(cells[i] ?? "")) continue;
+      const state = `it fills column ${
+        i + 1
+      }, which has no name and is empty from line ${this.#firstLine} on`;
+      throw badLine(
+        line,
+        notice`${state}; name it in a header, or choose one column with ${option("value")}`,
+      );
+    }
   }
 
   /** By name, then by name in any case, then by number. */
-  #find(wanted: string): number {
-    const exact = this.names.includes(wanted);
+  find(wanted: string): number {
+    const names = this.#names;
+    const exact = names.includes(wanted);
     const fold = (name: string): string => exact ? name : name.normalize().toLowerCase();
-    const found = [...this.names.keys()].filter((i) => fold(this.names[i]) === fold(wanted));
+    const found = [...names.keys()].filter((i) => fold(names[i]) === fold(wanted));
     if (found.length === 1) return found[0];
-    const count = this.#used.length;
     const number = /^\d+$/.test(wanted) ? Number(wanted) : 0;
-    if (number >= 1 && number <= count) return number - 1;
-    const names = this.names.map((name) => `'${name}', `).join("");
-    const state = found.length > 1 ? "several have that name" : "there is none such";
-    throw new Error(
-      `Cannot use column '${wanted}': ${state}; choose from ${names}the numbers 1 to ${count}`,
+    if (number >= 1 && number <= this.width) return number - 1;
+    const choices = names.map((name) => `${excerpt(name)}, `).join("");
+    const state = found.length > 1 ? "several have that name" : "there is no such column";
+    throw new ConvertError(
+      `Cannot use column '${wanted}': ${state}; choose from ${choices}the numbers 1 to ${this.width}`,
     );
   }
 
   #checkNames(): void {
     const seen = new Set<string>();
     for (const i of this.values) {
-      const name = this.names[i];
+      const name = this.#names[i];
       if (name === "" || seen.has(name)) {
-        const state = name === "" ? "has no name" : `repeats the name '${name}'`;
-        const wayOut = "name it, or use --value, --skip-lines or --no-header";
-        throw badLine(this.#firstLine, `column ${i + 1} of the header ${state}; ${wayOut}`);
+        const state = name === "" ? "has no name" : `repeats the name ${excerpt(name)}`;
+        const wayOut = notice`name it, or use ${option("value")}, ${option("skipLines")} or ${
+          option("header", false)
+        }`;
+        throw badLine(this.#firstLine, notice`column ${i + 1} of the header ${state}; ${wayOut}`);
       }
       seen.add(name);
     }
   }
+}
+
+/** The likeliest way out for a row with too few or too many cells. */
+function misfitAdvice(row: Row, isShort: boolean, dialect: Dialect): Notice | string {
+  const { cells, written, isEnded } = row;
+  const opensWith = (pattern: RegExp): boolean => cells.some((cell) => pattern.test(cell));
+  if (dialect.comment === undefined && cells[0].startsWith("#")) {
+    return notice`if it is a comment, use ${option("comment", "#")}`;
+  }
+  if (isShort && !isEnded) return "it has no line end either, so the input may be cut off";
+  if (written && seemsEscaped(written.text, dialect)) return USE_ESCAPE;
+  if (dialect.escape === undefined && opensWith(/\\$/)) {
+    return notice`if a backslash escapes delimiters and line ends, use ${option("escape", "\\")}`;
+  }
+  if (dialect.quote === undefined && opensWith(/^"|"$/)) {
+    return notice`if quotes enclose cells, use ${option("quote", '"')}`;
+  }
+  if (isShort && written?.forms.some((form) => form !== "bare")) {
+    return notice`give it the cells that it lacks, or if quotes are text, use ${
+      option("quote", "none")
+    }`;
+  }
+  if (isShort) return "give it the cells that it lacks, or quote a cell that holds a line break";
+  if (dialect.quote !== "'" && opensWith(/^'/) && opensWith(/'$/)) {
+    return notice`if apostrophes enclose cells, use ${option("quote", "'")}`;
+  }
+  if (!dialect.padded && opensWith(/^\s+"/)) {
+    return notice`if spaces before a quote are padding, use ${option("trim", true)}`;
+  }
+  return notice`quote a cell that holds the delimiter, or name another with ${option("delimiter")}`;
 }

@@ -1,125 +1,141 @@
-// Works out from the first rows of a table what separates its cells, and which row is its header.
+// Works out from the start of an input where its table begins, and how it is written.
 
-import { badLine, type Passage } from "../text.ts";
-import { type Dialect, isApart, isFilled, type Row, RowParser } from "./rows.ts";
+import { badLine, excerpt, notice, option } from "../../notice.ts";
+import { findColumns } from "../columnar.ts";
+import type { Window } from "../lookahead.ts";
+import type { ReadOptions, TextReading } from "../reader.ts";
+import { fromLine, isFilled, LINE_END } from "../text.ts";
+import { type Choice, chooseDialect } from "./dialect.ts";
+import { judgeHeader } from "./header.ts";
+import { sampleRows } from "./parser.ts";
+import type { Quoting } from "./quoting.ts";
+import { type Dialect, filledWidth, type Row } from "./row.ts";
+import { checkHeaderNames, checkHeaderPlace, notTitles } from "./titles.ts";
 
 export interface Layout {
   readonly dialect: Dialect;
-  /** The first rows of the table, from its header on. */
+  readonly quoting: Quoting | undefined;
+  /** The rows that the start of the input holds, from the header on. */
   readonly rows: readonly Row[];
-  /** The rows above the table. */
-  readonly titles: readonly Row[];
+  /** The first line of the table, which is its header's if it has one. */
+  readonly line: number;
+  /** Whether comments were found above it. */
+  readonly hasComments: boolean;
 }
 
-export interface LayoutOptions {
-  /** The delimiter if it is known, else the likeliest first. */
-  readonly delimiters: readonly string[];
-  /** Whether rows above the header may be taken for a title. */
-  readonly findTitles: boolean;
+/** Excel's own way to name the delimiter. */
+const SEP_LINE = /^"?sep=([^\r\n])"?[,;\t]*[\r\n]/i;
+
+const COMMENT = /^(?:#|\/\/)/;
+/** Unlike `#id` or `#fff`, this is hardly a name or a key. */
+const SURE_COMMENT = /^(?:#[\s#!]|\/\/\s|#$)/;
+
+export function findLayout(head: Window, { options, warn }: TextReading): Layout {
+  const declared = SEP_LINE.exec(head.text);
+  if (declared) {
+    options = { ...options, delimiter: options.delimiter ?? declared[1] };
+    head = after(head, 1);
+  }
+  const { header = true, skipLines, comment } = options;
+  const comments = skipLines === undefined && comment === undefined
+    ? countComments(head, options)
+    : 0;
+  head = after(head, comments);
+
+  const choice = chooseDialect(head, options);
+  const { dialect, quoting, titles, rows } = choice;
+  if (!choice.isSure) throw notTitles(choice);
+  const line = rows[0]?.line ?? head.line;
+  if (titles.length > 0 || comments > 0) {
+    const took = header ? `took line ${line} as the header` : `started at line ${line}`;
+    const what = titles.length > 0 ? "what is" : "the comments";
+    warn(
+      notice`${took}, and left out ${what} above it; ${
+        option("skipLines")
+      } says where the table starts`,
+    );
+  } else if (header && skipLines === undefined) checkHeaderPlace(rows, warn);
+
+  const isSettled = skipLines === 0 ||
+    [options.key, options.value].some((name) => name && !/^\d+$/.test(name));
+  if (header && rows.length > 0 && titles.length === 0 && !isSettled) {
+    checkHeaderNames(head, rows, dialect.delimiter, warn);
+  }
+  if (options.delimiter === undefined) checkDelimiter(choice, { options, warn });
+  const all = sampleRows(fromLine(head, line), dialect).rows;
+  return { dialect, quoting, rows: all, line, hasComments: comments > 0 };
 }
 
-interface Trial extends Layout {
-  /** The usual number of cells in a row, and how many rows have another. */
-  readonly width: number;
-  readonly misfits: number;
+function after(head: Window, lines: number): Window {
+  return { ...head, ...fromLine(head, head.line + lines) };
 }
 
-const SAMPLE_ROWS = 200;
-const WAY_OUT = "say how many lines are above the header with --skip-lines";
-
-export function findLayout(head: Passage, { delimiters, findTitles }: LayoutOptions): Layout {
-  const trials = delimiters.map((delimiter) => attempt(head, delimiter, findTitles));
-  const order = (a: Trial, b: Trial): number =>
-    a.misfits - b.misfits || a.titles.length - b.titles.length;
-  const [best = trials[0], ...others] = trials.filter((trial) => trial.width > 1).sort(order);
-  const tied = [best, ...others.filter((other) => order(best, other) === 0)];
-
-  // Text often holds commas and semicolons, but hardly ever a tab in every row.
-  const chosen = tied.find((trial) => trial.dialect.delimiter === "\t") ?? best;
-  if (tied.length > 1 && chosen.dialect.delimiter !== "\t") {
-    const names = tied.map((trial) => `'${trial.dialect.delimiter}'`).join(" and ");
-    throw badLine(
-      best.rows[0].line,
-      `both ${names} split the rows evenly; choose with --delimiter`,
+/** How many of the first lines are comments. One that fits the table, as `#id,name` does, is none. */
+function countComments(head: Window, options: ReadOptions): number {
+  if (!COMMENT.test(head.text.trimStart())) return 0;
+  const lines = head.text.split(LINE_END);
+  let count = lines.findIndex((text) => isFilled(text) && !COMMENT.test(text));
+  // Where every line starts so, the table does too.
+  if (count < 0) {
+    return Math.max(
+      0,
+      lines.findIndex((text) => isFilled(text) && !SURE_COMMENT.test(text)),
     );
   }
-  if (findTitles) checkHeader(chosen);
-  return chosen;
-}
+  const { dialect, rows, width } = chooseDialect(after(head, count), options);
+  const { header = true } = options;
+  const { verdict } = judgeHeader(rows);
+  if (header && verdict === "names") return count;
 
-function attempt(head: Passage, delimiter: string, findTitles: boolean): Trial {
-  let dialect = { delimiter, padded: false };
-  let all = sample(head, dialect);
-  const start = findTitles ? countTitles(all) : 0;
-  const [first, second = first] = all.slice(start);
-  if (first && isSpaced(first) && !looksLikeProse(first, second)) {
-    all = sample(head, dialect = { delimiter, padded: true });
+  const fits = (text: string): boolean => {
+    const [row] = sampleRows({ text, line: 1 }, dialect).rows;
+    return row?.cells.length === width && (width === 1 || filledWidth(row) > 1);
+  };
+  const last = lines[count - 1];
+  if (header && width > 1 && SURE_COMMENT.test(last) && fits(last)) {
+    // NumPy writes its header so.
+    if (verdict === "data") return count - 1;
+    const line = head.line + count - 1;
+    throw badLine(
+      line,
+      notice`it may be a comment or the header; if a comment, use ${
+        option("comment", last[0])
+      }, else ${option("skipLines", line - 1)}`,
+    );
   }
-  const rows = all.slice(start);
-  const width = rows[0]?.cells.length ?? 0;
-  const misfits = rows.filter((row) => row.cells.length < filled(rows[0]) || filled(row) > width);
-  return { dialect, rows, titles: all.slice(0, start), width, misfits: misfits.length };
+  while (count > 0 && !SURE_COMMENT.test(lines[count - 1]) && fits(lines[count - 1])) count--;
+  return lines.slice(0, count).some(isFilled) ? count : 0;
 }
 
-/** The wrong delimiter can make quotes look broken; with the right one, the full read reports it. */
-function sample(head: Passage, dialect: Dialect): Row[] {
-  const rows: Row[] = [];
-  try {
-    new RowParser(dialect, (row) => rows.push(row)).push(head, SAMPLE_ROWS);
-  } catch {
-    // The rows before the fault are enough to judge by.
-  }
-  return rows;
-}
-
-/** How many rows stand above the header. Where none would be left for data, there are none. */
-function countTitles(rows: readonly Row[]): number {
-  const usual = commonest(rows.map(filled));
-  const isInNarrowBlock = (i: number): boolean =>
-    i < rows.length && filled(rows[i]) < usual &&
-    (isApart(rows[i], rows[i + 1]) || isInNarrowBlock(i + 1));
-  const count = rows.findIndex((row, i) => {
-    const next = rows[i + 1];
-    if (!next || usual < 2) return true;
-    const named = row.cells.filter(isFilled).length;
-    const isLone = named === 1 && (isFilled(row.cells[0]) || usual > 2);
-    const isSparse = named * 2 <= usual && filled(row) < usual;
-    const isProse = looksLikeProse(row, next);
-    return !(isLone || isSparse || isProse && isApart(row, next) || isInNarrowBlock(i));
-  });
-  return count > 0 && count < rows.length - 1 ? count : 0;
-}
-
-function checkHeader({ titles, rows: [header, next] }: Layout): void {
-  if (next && looksLikeProse(header, next)) {
-    throw badLine(header.line, `it may be a title or the header; ${WAY_OUT}`);
-  }
-  // A row of numbers under a supposed title is more likely data under a poor header.
-  if (
-    titles.length > 0 && header.cells.slice(0, 2).some((cell) => /^-?[\d.,]+$/.test(cell.trim()))
+/** Warns where the delimiter that was chosen, or the lack of one, may be a mistake. */
+function checkDelimiter(
+  { dialect, rows, width, rival }: Choice,
+  { options, warn }: Omit<TextReading, "normalizer">,
+): void {
+  if (rival) {
+    const { line } = rival.rows[0];
+    const mark = excerpt(rival.dialect.delimiter);
+    warn(
+      notice`read one column; if a table with ${mark} between its cells starts at line ${line}, use ${
+        option("skipLines", line - 1)
+      }, else ${option("delimiter", dialect.delimiter)}`,
+    );
+  } else if (width === 1) {
+    const found = findColumns(rows.map((row) => row.cells[0]));
+    if (found) {
+      warn(
+        notice`read one column, but from line ${
+          rows[0].line
+        } on ${found.state}; if that parts cells, use ${found.options}`,
+      );
+    }
+  } else if (
+    options.kind === "tsv" && options.header === false && width > 1 && dialect.delimiter !== "\t"
   ) {
-    throw badLine(titles[0].line, `it may be a title or a header that lacks names; ${WAY_OUT}`);
+    warn(
+      notice`line ${rows[0].line} has no tab, so ${
+        excerpt(dialect.delimiter)
+      } was taken to part cells; for one column, use ${option("delimiter", "\t")}`,
+    );
   }
-}
-
-/** The number of cells up to the last that is not blank. */
-function filled(row: Row): number {
-  return row.cells.findLastIndex(isFilled) + 1;
-}
-
-/** Whether a space follows every delimiter. */
-function isSpaced(row: Row): boolean {
-  const rest = row.cells.slice(1, filled(row));
-  return rest.length > 0 && rest.every((cell) => cell[0] === " ");
-}
-
-/** Spaced like `Sales, 2024`, above a row that is not. */
-function looksLikeProse(row: Row, next: Row): boolean {
-  return isSpaced(row) && next.cells[1]?.[0] !== " ";
-}
-
-/** Of equally common numbers, the largest. */
-function commonest(numbers: readonly number[]): number {
-  const groups = [...Map.groupBy(numbers, (number) => number)];
-  return groups.sort(([a, as], [b, bs]) => bs.length - as.length || b - a)[0]?.[0] ?? 0;
 }

@@ -1,93 +1,103 @@
-import { unguardFormula } from "../../formulas.ts";
-import type { Reader, Reading } from "../reader.ts";
-import { countLineEnds, type Passage } from "../text.ts";
-import { Cells } from "./cells.ts";
-import { Columns } from "./columns.ts";
-import { findLayout } from "./layout.ts";
-import { isApart, type Row, RowParser } from "./rows.ts";
+// CSV and TSV. The start of the input settles the layout, and every later row is checked against it.
 
-/** How much text the layout is judged by. */
-const HEAD_LENGTH = 1 << 16;
+import { Doubts } from "../doubts.ts";
+import { Lookahead, type Window } from "../lookahead.ts";
+import type { Reader, TextReading } from "../reader.ts";
+import { countLineEnds, type Passage, skipLines } from "../text.ts";
+import { judgesQuotes } from "./dialect.ts";
+import { findLayout, type Layout } from "./layout.ts";
+import { RowParser, sampleRows } from "./parser.ts";
+import { checkQuoting, firstOpening, judgeQuoting } from "./quoting.ts";
+import type { Row } from "./row.ts";
+import { Table } from "./table.ts";
+import type { CellValue } from "./types.ts";
 
-/** Excel's own way to name the delimiter. */
-const SEP_LINE = /^"?sep=([^\r\n])"?[,;\t]*(?=[\r\n])/i;
+/** How much text the layout and the types of columns are judged by. */
+const HEAD_LENGTH = 1 << 20;
+/** Where rows are huge, more is read to see a few of them, up to this. */
+const MAX_HEAD_LENGTH = 1 << 26;
+const LEAST_HEAD_ROWS = 3;
 
-const DELIMITERS = { csv: [",", ";", "\t", "|"], tsv: ["\t", ",", ";"] };
-
-/** CSV and TSV. */
 export const read: Reader = async (passages, reading) => {
-  const cells = new Cells(reading);
-  let parser: RowParser | undefined;
-  let head: Passage | undefined;
-  let headLength = HEAD_LENGTH;
-  for await (const passage of skipLines(passages, reading.options.skipLines ?? 0)) {
-    if (parser) {
-      parser.push(passage);
-      continue;
+  const { into } = reading;
+  const cells: CellValue[] = [];
+  let names: string[] | undefined;
+  await readRows(passages, reading, (row, table) => {
+    const { valueColumns } = table;
+    const key = table.key(row);
+    if (valueColumns.length === 0) return into.add(key, null, row.line);
+    if (valueColumns.length === 1) {
+      return into.add(key, table.value(row, valueColumns[0]), row.line);
     }
-    head = { text: (head?.text ?? "") + passage.text, line: head?.line ?? passage.line };
-    if (head.text.length < headLength) continue;
-    parser = begin(head, cells, reading, false);
-    headLength = head.text.length * 2;
-  }
-  if (head) (parser ?? begin(head, cells, reading, true))?.end();
-  cells.report();
+    if (table.names.length > 0) names ??= valueColumns.map((column) => table.names[column]);
+    for (let i = 0; i < valueColumns.length; i++) cells[i] = table.value(row, valueColumns[i]);
+    into.addRecord(key, names, cells, row.line);
+  });
 };
 
-/** Settles the layout and parses the head, unless more text is to come and is needed for that. */
-function begin(
-  head: Passage,
-  cells: Cells,
-  reading: Reading,
-  last: boolean,
-): RowParser | undefined {
-  const { options, normalizer, into, warn } = reading;
-  const declared = SEP_LINE.exec(head.text);
-  if (declared) head = { ...head, text: head.text.slice(declared[0].length) };
-  const delimiter = options.delimiter ?? declared?.[1];
-  const findTitles = (options.header ?? true) && options.skipLines === undefined;
-  const { dialect, rows, titles } = findLayout(head, {
-    delimiters: delimiter ? [delimiter] : DELIMITERS[options.kind === "tsv" ? "tsv" : "csv"],
-    findTitles,
-  });
-  if (!last && rows.length < 3) return undefined;
-  if (titles.length > 0) {
-    warn(`took line ${rows[0].line} as the header, and left out what is above it`);
-  } else if (findTitles && isApart(rows[0], rows[1]) && rows[2] && !isApart(rows[1], rows[2])) {
-    warn(`took line ${rows[0].line} as the header; if it is a title, use --skip-lines`);
+/** Calls back with each row of data, and with the one `Table` that reads its cells. */
+export async function readRows(
+  passages: AsyncIterable<Passage>,
+  reading: TextReading,
+  take: (row: Row, table: Table) => void,
+): Promise<void> {
+  const input = new Lookahead(skipLines(passages, reading.options.skipLines ?? 0));
+  try {
+    await readBody(input, findLayout(await peekHead(input), reading), reading, take);
+  } finally {
+    await input.close();
   }
-
-  const name = (cell: string): string => normalizer.text(unguardFormula(cell).trim(), 0);
-  const names = (options.header ?? true) ? rows[0]?.cells.map(name) : [];
-  const columns = rows.length > 0 ? new Columns(rows, names, options) : undefined;
-  const firstLine = (rows[0]?.line ?? 0) + ((options.header ?? true) ? 1 : 0);
-  const take = (row: Row): void => {
-    if (!columns || row.line < firstLine) return;
-    columns.check(row);
-    const { line } = row;
-    const key = cells.key(row.cells[columns.key], line);
-    const { values } = columns;
-    if (values.length === 0) return into.add(key, null, line);
-    if (values.length === 1) return into.add(key, cells.value(row.cells[values[0]], line), line);
-    const members = values.map((i) =>
-      ((options.header ?? true) ? `${JSON.stringify(names[i])}:` : "") +
-      cells.json(row.cells[i], line)
-    );
-    into.addJson(key, (options.header ?? true) ? `{${members}}` : `[${members}]`, line);
-  };
-  const parser = new RowParser({ ...dialect, padded: dialect.padded || normalizer.trims }, take);
-  parser.push(head);
-  return parser;
 }
 
-async function* skipLines(
-  passages: AsyncIterable<Passage>,
-  count: number,
-): AsyncGenerator<Passage> {
-  for await (const { text, line } of passages) {
-    if (line + countLineEnds(text) <= count) continue;
-    const lineEnds = /\r\n?|\n/g;
-    for (let at = line; at <= count; at++) lineEnds.test(text);
-    yield { text: text.slice(lineEnds.lastIndex), line: Math.max(line, count + 1) };
+async function peekHead(input: Lookahead): Promise<Window> {
+  for (let length = HEAD_LENGTH;; length *= 4) {
+    const head = await input.peek(length);
+    const hasRows = (delimiter: string): boolean =>
+      sampleRows(head, { delimiter, quote: '"' }, LEAST_HEAD_ROWS).rows.length === LEAST_HEAD_ROWS;
+    if (head.isLast || length >= MAX_HEAD_LENGTH || [",", ";", "\t"].every(hasRows)) return head;
   }
+}
+
+async function readBody(
+  input: Lookahead,
+  layout: Layout,
+  reading: TextReading,
+  take: (row: Row, table: Table) => void,
+): Promise<void> {
+  const { options, warn } = reading;
+  const doubts = new Doubts();
+  let { quoting } = layout;
+  let table: Table | undefined;
+  const parser: RowParser = new RowParser(layout.dialect, (row) => {
+    if (quoting) checkQuoting(row, quoting, doubts);
+    if (!table) {
+      table = new Table(
+        layout.rows.length > 0 ? layout : { ...layout, rows: [row] },
+        reading,
+        doubts,
+      );
+      if (options.header !== false) return;
+    }
+    table.check(row, parser.dialect);
+    take(row, table);
+  });
+
+  input.skipTo(layout.line);
+  // Until a cell of tab-separated text opens with a quote, both readings of it are the same.
+  let isUnjudged = !quoting && judgesQuotes(layout.dialect, options);
+  let hadQuotes = false;
+  for (let passage; (passage = await input.next());) {
+    const at = isUnjudged ? firstOpening(passage.text) : -1;
+    const text = at < 0 ? passage.text : passage.text.slice(0, at);
+    hadQuotes ||= isUnjudged && text.includes('"');
+    parser.push({ text, line: passage.line });
+    if (at < 0) continue;
+    input.putBack({ text: passage.text.slice(at), line: passage.line + countLineEnds(text) });
+    const context = { width: table?.width, hadQuotes };
+    quoting = judgeQuoting(await input.peek(HEAD_LENGTH), layout.dialect, context);
+    if (quoting.encloses) parser.dialect = { ...layout.dialect, quote: '"' };
+    isUnjudged = false;
+  }
+  parser.end();
+  doubts.report(warn);
 }

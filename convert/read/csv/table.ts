@@ -1,0 +1,149 @@
+import { unguardFormula } from "../../formulas.ts";
+import { badLine, notice, option } from "../../notice.ts";
+import { COMMENTED, type Doubt, type Doubts, PADDED } from "../doubts.ts";
+import type { TextReading } from "../reader.ts";
+import { isPadded } from "../text.ts";
+import { Columns } from "./columns.ts";
+import type { Layout } from "./layout.ts";
+import { type Dialect, type Row, seemsEscaped, USE_ESCAPE } from "./row.ts";
+import { type CellValue, ColumnType } from "./types.ts";
+
+const EMPTY_KEY: Doubt = (place) =>
+  notice`the key is empty (${place}); ${option("key")} chooses another column`;
+const HEADER_AGAIN: Doubt = (place) =>
+  `kept a row that repeats the header (${place}); if files were joined, remove it`;
+const STRAY: Doubt = (place) =>
+  notice`kept the quotes of a cell that goes on after them (${place}); if all quotes are text, use ${
+    option("quote", "none")
+  }`;
+const BACKSLASHED: Doubt = (place) =>
+  notice`kept a backslash before a quote (${place}); ${USE_ESCAPE}`;
+
+/** Turns the cells of a table's rows into keys and values. Columns count from 0. */
+export class Table {
+  /** Each column's name, or none if there is no header. */
+  readonly names: readonly string[];
+  readonly keyColumn: number;
+  /** None for a set of keys, one for a plain dictionary, more for a record a key. */
+  readonly valueColumns: readonly number[];
+  readonly width: number;
+  readonly #reading: TextReading;
+  readonly #doubts: Doubts;
+  readonly #columns: Columns;
+  readonly #header: readonly string[] | undefined;
+  readonly #body: readonly Row[];
+  readonly #types: ColumnType[] = [];
+  /** What a line that may be a comment starts with, unless the user has said. */
+  readonly #comment: string | undefined;
+
+  /** The layout must have a row. */
+  constructor({ rows, dialect, hasComments }: Layout, reading: TextReading, doubts: Doubts) {
+    const { options, warn } = reading;
+    const { header = true } = options;
+    const [first] = rows;
+    this.#reading = reading;
+    this.#doubts = doubts;
+    this.#header = header ? first.cells : undefined;
+    this.#body = header ? rows.slice(1) : rows;
+    this.#comment = options.comment !== undefined ? undefined : hasComments ? "#" : "# ";
+    if (header && first.written) this.#checkQuotes(first, dialect);
+    this.names = this.#header?.map((cell) => this.#clean(cell.trim()).trim()) ?? [];
+    this.#columns = new Columns(rows, this.names, options);
+    this.keyColumn = this.#columns.key;
+    this.valueColumns = this.#columns.values;
+    this.width = this.#columns.width;
+
+    const isUnnamed = this.valueColumns.length === 1 && this.names[this.valueColumns[0]] === "";
+    if (
+      isUnnamed && options.skipLines === undefined && options.value === undefined &&
+      options.key === undefined
+    ) {
+      warn(
+        notice`took line ${first.line} as the header, but it names one column; if it is a title, use ${
+          option("skipLines", first.lastLine)
+        }, or if data, ${option("header", false)}`,
+      );
+    }
+    const isEnclosed = (cell: string): boolean => /^'.*'$/s.test(cell);
+    if (
+      options.quote === undefined && rows.length > 1 &&
+      rows.slice(header ? 1 : 0).every((row) => isEnclosed(row.cells[this.keyColumn] ?? ""))
+    ) {
+      warn(
+        notice`kept the apostrophes around each key, from line ${first.line} on; if they enclose cells, use ${
+          option("quote", "'")
+        }`,
+      );
+    }
+  }
+
+  /** A column by its name, in any case, or by its number from 1. */
+  find(wanted: string): number {
+    return this.#columns.find(wanted);
+  }
+
+  /** Refuses a row that does not fit, and notes what is doubtful in one that does. */
+  check(row: Row, dialect: Dialect): void {
+    const { cells, line } = row;
+    if (row.written) this.#checkQuotes(row, dialect);
+    this.#columns.check(row, dialect);
+    const [first] = cells;
+    if (
+      first[0] === "#" && this.#comment !== undefined && first.startsWith(this.#comment) &&
+      row.written?.forms[0] !== "quoted"
+    ) {
+      this.#doubts.add(COMMENTED, line);
+    }
+    const header = this.#header;
+    if (
+      header && header.length > 1 && cells[1] === header[1] &&
+      header.every((name, i) => name === cells[i]?.replace(/^\ufeff/, ""))
+    ) {
+      this.#doubts.add(HEADER_AGAIN, line);
+    }
+  }
+
+  key(row: Row): string {
+    const key = this.#clean(row.cells[this.keyColumn]);
+    if (key === "") this.#doubts.add(EMPTY_KEY, row.line);
+    else if (isPadded(key)) this.#doubts.add(PADDED, row.line);
+    return key;
+  }
+
+  text(row: Row, column: number): string {
+    const text = this.#clean(row.cells[column] ?? "");
+    // Inside quotes, white space is meant.
+    if (isPadded(text) && row.written?.forms[column] !== "quoted") {
+      this.#doubts.add(PADDED, row.line);
+    }
+    return text;
+  }
+
+  /** A cell's text, or the value that it spells if types are inferred. */
+  value(row: Row, column: number): CellValue {
+    const text = this.text(row, column);
+    if (!this.#reading.options.inferTypes) return text;
+    return (this.#types[column] ??= this.#typeOf(column)).value(text, row.line);
+  }
+
+  #typeOf(column: number): ColumnType {
+    const cells = this.#body.map((row) => this.#clean(row.cells[column] ?? ""));
+    return new ColumnType(this.names[column] || String(column + 1), cells, this.#doubts);
+  }
+
+  #clean(cell: string): string {
+    return this.#reading.normalizer.text(unguardFormula(cell));
+  }
+
+  #checkQuotes({ cells, line, written }: Row, dialect: Dialect): void {
+    const { text, forms } = written!;
+    const isStray = forms.includes("stray");
+    if (!seemsEscaped(text, dialect) || this.#reading.options.escape === "none") {
+      if (isStray) this.#doubts.add(STRAY, line);
+    } else if (isStray) {
+      throw badLine(line, notice`a cell goes on after its closing quote; ${USE_ESCAPE}`);
+    } else if (cells.some((cell, i) => forms[i] === "bare" && seemsEscaped(cell, dialect))) {
+      this.#doubts.add(BACKSLASHED, line);
+    }
+  }
+}

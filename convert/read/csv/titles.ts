@@ -1,0 +1,148 @@
+// Tells the lines above a table from its header and data. None is left out without a word.
+
+import { badLine, type ConvertError, notice, option } from "../../notice.ts";
+import type { Warn } from "../reader.ts";
+import { fromLine, isFilled, type Passage } from "../text.ts";
+import { judgeHeader, shapeOf } from "./header.ts";
+import { commonest, filledWidth, isApart, type Row } from "./row.ts";
+
+/** The first rows of an input, parted where its table seems to start. */
+export interface Parted {
+  readonly titles: readonly Row[];
+  readonly rows: readonly Row[];
+}
+
+/** With more rows of their own than this, the lines above a table may be a table too. */
+const FEW_TITLES = 2;
+
+/** Parts off the first rows, if they fill fewer cells than the rest and leave some data. */
+export function partTitles(rows: readonly Row[]): Parted {
+  const usual = commonest(rows.map(filledWidth));
+  const isInNarrowBlock = (i: number): boolean =>
+    i < rows.length && filledWidth(rows[i]) < usual &&
+    (isApart(rows[i], rows[i + 1]) || isInNarrowBlock(i + 1));
+  const found = rows.findIndex((row, i) => {
+    const next = rows[i + 1];
+    if (!next || usual < 2) return true;
+    const named = countFilled(row);
+    const isLone = named === 1 && (isFilled(row.cells[0]) || usual > 2);
+    const isSparse = named * 2 <= usual && filledWidth(row) < usual;
+    const isProse = looksLikeProse(row, next);
+    return !(isLone || isSparse || isProse && isApart(row, next) || isInNarrowBlock(i));
+  });
+  const count = found > 0 && found < rows.length - 1 ? found : 0;
+  return { titles: rows.slice(0, count), rows: rows.slice(count) };
+}
+
+/**
+ * Whether the rows that were parted off are titles, and not a header with rows of data.
+ * `isExpected` says that the delimiter is the one that the kind of file, or the user, names.
+ */
+export function areTitles({ titles, rows }: Parted, isExpected: boolean): boolean {
+  if (titles.length === 0) return true;
+  const [header] = rows;
+  const { verdict } = judgeHeader(rows);
+  if (verdict === "data" || verdict === "unknown" && header.cells.slice(0, 2).some(isNumber)) {
+    return false;
+  }
+  const rowLike = titles.filter((row) => countFilled(row) > 1).length;
+  if (isApart(titles.at(-1)!, header)) return verdict === "names" || rowLike <= FEW_TITLES;
+  if (verdict === "names") return rowLike <= 1;
+  if (rowLike > 0) return false;
+  const isPadded = titles.every((row) => row.cells.length >= header.cells.length);
+  return isPadded
+    ? titles.length <= FEW_TITLES
+    : titles.length === 1 && (isExpected || header.cells.length > 2);
+}
+
+/** The error for rows that are not surely titles. */
+export function notTitles({ titles: [first], rows: [next] }: Parted): ConvertError {
+  const skip = option("skipLines", next.line - 1);
+  if (first.cells.length >= filledWidth(next)) {
+    const state = "it may be a title or a header that lacks names";
+    return badLine(
+      first.line,
+      notice`${state}; if the header is line ${next.line}, use ${skip}, else ${
+        option("skipLines", 0)
+      }`,
+    );
+  }
+  const state = `it has ${
+    filledWidth(next)
+  } cells, but line ${first.line} has ${first.cells.length}`;
+  return badLine(
+    next.line,
+    notice`${state}; quote a cell that holds the delimiter, or if the table starts here, use ${skip}`,
+  );
+}
+
+/** Refuses a first row that reads like a title, and warns of one that may not be the header. */
+export function checkHeaderPlace(rows: readonly Row[], warn: Warn): void {
+  const [header, second, third] = rows;
+  if (!second) return;
+  const skip = option("skipLines", second.line - 1);
+  if (looksLikeProse(header, second)) {
+    throw badLine(
+      header.line,
+      notice`it may be a title or the header; if a title, use ${skip}, else ${
+        option("skipLines", header.line - 1)
+      }`,
+    );
+  }
+  const { verdict, votes } = judgeHeader(rows.slice(1));
+  const isAboveNames = verdict === "names" && rows.length > 3 &&
+    (votes > 1 || header.cells.some(isNumber));
+  if (isAboveNames || isApart(header, second) && third && !isApart(second, third)) {
+    warn(notice`took line ${header.line} as the header; if it is a title, use ${skip}`);
+  }
+}
+
+/** Warns of a header that may be a row of data, which would be lost. */
+export function checkHeaderNames(
+  head: Passage,
+  rows: readonly Row[],
+  delimiter: string,
+  warn: Warn,
+): void {
+  const [{ line, cells }] = rows;
+  const { verdict } = judgeHeader(rows);
+  const above = line > head.line ? /^.*/.exec(fromLine(head, line - 1).text)![0] : "";
+  const isUnderEmptyRow = above.includes(delimiter) &&
+    !isFilled(above.replaceAll(delimiter, "").replaceAll('""', ""));
+  const state = verdict === "data"
+    ? "it looks like the rows below it"
+    : verdict === "names"
+    ? undefined
+    : isUnderEmptyRow
+    ? `line ${line - 1} may be a header with no names`
+    : rows.length === 1 && cells.some(isNumber)
+    ? "it looks like data"
+    : undefined;
+  if (state) {
+    warn(
+      notice`took line ${line} as the header, but ${state}; if it is data, use ${
+        option("header", false)
+      }`,
+    );
+  }
+}
+
+/** Whether a space follows every delimiter, outside quotes. */
+export function isSpaced(row: Row): boolean {
+  const rest = row.cells.slice(1, filledWidth(row));
+  return rest.length > 0 &&
+    rest.every((cell, i) => cell[0] === " " && row.written?.forms[i + 1] !== "quoted");
+}
+
+/** Spaced like `Sales, 2024`, above a row that is not. */
+export function looksLikeProse(row: Row, next: Row): boolean {
+  return isSpaced(row) && next.cells[1]?.[0] !== " ";
+}
+
+function countFilled(row: Row): number {
+  return row.cells.filter(isFilled).length;
+}
+
+function isNumber(cell: string): boolean {
+  return shapeOf(cell.trim()) === "number";
+}

@@ -1,0 +1,92 @@
+// Infers the types of cells, a column at a time: `10001` is a number among numbers, but text
+// among codes such as `02134`.
+
+import type { TypedValue } from "../../../core/types.ts";
+import { excerpt, notice, option } from "../../notice.ts";
+import type { Doubt, Doubts } from "../doubts.ts";
+import { numberFrom } from "../numbers.ts";
+import { MISSING } from "./header.ts";
+
+export type CellValue = null | boolean | string | TypedValue;
+
+/** A number as JSON spells it, so `007`, `+44` and `1,5` are not. */
+const NUMBER = /^-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][-+]?\d+)?$/;
+/** No program pads an exponent and leaves out its sign, so `48E0021` is a code. */
+const PADDED_EXPONENT = /^\d+[eE]0\d/;
+const BOOLEAN = /^(?:true|false)$/i;
+
+/** A number with a decimal comma or grouped digits, whose value depends on the country. */
+const LOCAL_NUMBER = /^-?(?:\d+,\d+|\d{1,3}(?:[,.' \u00a0\u202f]\d{3})+(?:[,.]\d+)?)$/;
+/** In a column with decimal commas, this may be a thousand times what it seems. */
+const GROUPED_BY_POINT = /^-?[1-9]\d{0,2}\.\d{3}$/;
+
+/** Digits, perhaps with letters and joining marks: `007`, `+44`, `7F31A`, `1.2.3`. */
+const CODE = /^(?=.*\d)[+#]?\w[\w./-]*$/;
+
+const STAYS_TEXT: Doubt = (place) =>
+  `numbers with a decimal comma or grouped digits stay text (${place}); write them as 1234.5`;
+
+/** The type of one column. */
+export class ColumnType {
+  /** `mixed` is like a table of settings, where each cell has a type of its own. */
+  #kind: "numbers" | "text" | "mixed";
+  #hasDecimalCommas: boolean;
+  #gaveNumber: boolean = false;
+  readonly #doubts: Doubts;
+  readonly #lateCode: Doubt;
+
+  /** `cells` are the column's first. */
+  constructor(name: string, cells: readonly string[], doubts: Doubts) {
+    const count = { number: 0, boolean: 0, code: 0, local: 0, missing: 0, word: 0 };
+    for (const cell of cells) count[classify(cell)]++;
+    const isMixed = count.number > 0 && count.boolean > 0;
+    const isText = count.code > 0 || count.word > count.number + count.local + count.boolean;
+    this.#kind = isMixed ? "mixed" : isText ? "text" : "numbers";
+    this.#hasDecimalCommas = cells.some((cell) =>
+      LOCAL_NUMBER.test(cell) && /,(?:\d\d?|\d{4,})$/.test(cell)
+    );
+    this.#doubts = doubts;
+    this.#lateCode = (place) =>
+      notice`column ${
+        excerpt(name)
+      } was read as numbers, but has codes too (${place}); to keep all of it as text, leave out ${
+        option("inferTypes", true)
+      }`;
+  }
+
+  value(text: string, line: number): CellValue {
+    if (text === "") return null;
+    if (this.#kind === "text") return text;
+    const number = numberIn(text);
+    if (number && !(this.#hasDecimalCommas && GROUPED_BY_POINT.test(text))) {
+      this.#gaveNumber = true;
+      return number;
+    }
+    const kind = number ? "local" : classify(text);
+    if (kind === "boolean") return text.length === "true".length;
+    if (kind === "local") this.#doubts.add(STAYS_TEXT, line);
+    if (kind === "code" && this.#kind === "numbers") {
+      if (this.#gaveNumber) this.#doubts.add(this.#lateCode, line);
+      else this.#kind = "text";
+    }
+    return text;
+  }
+}
+
+function numberIn(text: string): TypedValue | undefined {
+  return NUMBER.test(text) && !PADDED_EXPONENT.test(text) ? numberFrom(text) : undefined;
+}
+
+function classify(text: string): "number" | "boolean" | "code" | "local" | "missing" | "word" {
+  if (numberIn(text)) return "number";
+  if (BOOLEAN.test(text)) return "boolean";
+  if (LOCAL_NUMBER.test(text)) return "local";
+  // A float too large or small to store, or `+1.5`, is no sign that the others are codes.
+  if (
+    MISSING.test(text) ||
+    /^[-+]?\d*\.\d*(?:e[-+]?\d+)?$|^-?\d+e[-+]\d+$/i.test(text) && !/^0\d/.test(text)
+  ) {
+    return "missing";
+  }
+  return CODE.test(text) ? "code" : "word";
+}

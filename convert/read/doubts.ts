@@ -1,0 +1,32 @@
+import { type Notice, notice, option } from "../notice.ts";
+import type { Warn } from "./reader.ts";
+
+/** Words a doubt, given where it arose, as in `line 7 and 2 more`. */
+export type Doubt = (place: string) => Notice | string;
+
+export const PADDED: Doubt = (place) =>
+  notice`kept white space around a key or cell (${place}); ${option("trim", true)} removes it`;
+
+export const COMMENTED: Doubt = (place) =>
+  notice`kept a line that starts with '#' (${place}); if it is a comment, use ${
+    option("comment", "#")
+  }, else ${option("comment", "none")}`;
+
+/** Gathers what was doubtful anywhere in an input, to give one warning for each kind. */
+export class Doubts {
+  readonly #places: Map<Doubt, { line: number; others: number }> = new Map();
+
+  /** A kind of doubt is told by its function, so that must be the same one each time. */
+  add(doubt: Doubt, line: number): void {
+    const place = this.#places.get(doubt);
+    if (place) place.others++;
+    else this.#places.set(doubt, { line, others: 0 });
+  }
+
+  report(warn: Warn): void {
+    for (const [doubt, { line, others }] of this.#places) {
+      warn(doubt(`line ${line}${others > 0 ? ` and ${others} more` : ""}`));
+    }
+    this.#places.clear();
+  }
+}
