@@ -9,4 +9,5 @@ export { type ErrorCode, TriePackError } from "../bitstream/error.ts";
 export { createHandler } from "./handler/handler.ts";
 export { RemoteDict } from "./remote_dict.ts";
 export { RemoteJsonDocument } from "./remote_document.ts";
+export type { RemoteMembers } from "./remote_members.ts";
 export type { ByteSource, HandlerOptions, RemoteOptions } from "./types.ts";
