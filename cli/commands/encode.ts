@@ -4,6 +4,8 @@ import { displayName, inFile } from "../errors.ts";
 import { streamInput } from "../io/input.ts";
 import { checkApart } from "../io/output.ts";
 import { INPUT_FLAGS, readOptions } from "../input_flags.ts";
+import { withFlags } from "../option_flags.ts";
+import type { Warn } from "../../convert/read/reader.ts";
 import { encodeInput } from "../../convert/read/mod.ts";
 
 export const command: Command = {
@@ -22,7 +24,7 @@ plain dictionary, and more a JSON record a key. Of repeated keys, the last wins.
     const destination = new Destination(args, shell);
     const keyOrder = args.has("keep-order") ? "source" : "sorted";
     const options = { ...destination.options("classic"), keyOrder } as const;
-    const warn = (message: string): void => shell.note(`trp: ${displayName(path)}: ${message}`);
+    const warn: Warn = (message) => shell.note(`trp: ${displayName(path)}: ${withFlags(message)}`);
 
     const chunks = streamInput(
       path,
