@@ -1,11 +1,9 @@
-import { Dict } from "../../core/dict.ts";
-import { createHandler, RemoteDict } from "../../edge/mod.ts";
 import { badValue } from "../args.ts";
 import type { Command } from "../command.ts";
 import { causeOf, displayName, inFile, isUrl } from "../errors.ts";
-import { readInput } from "../io/input.ts";
-import { URL_CACHE_BYTES } from "../io/paged.ts";
 import { type FetchHandler, runtime, type Server } from "../runtime/mod.ts";
+import { LocalService, PAGED_BYTES } from "../serving/local.ts";
+import { remoteHandler } from "../serving/remote.ts";
 
 const LOOPBACK = "127.0.0.1";
 const DEFAULT_PORT = 8000;
@@ -16,13 +14,17 @@ export const command: Command = {
   flags: {
     host: {
       value: "ADDRESS",
-      help: `Where to listen; ${LOOPBACK}, this machine only, unless told`,
+      help: `Where to listen; defaults to ${LOOPBACK}, this machine only`,
     },
-    port: { value: "N", help: `${DEFAULT_PORT} unless told; 0 takes any free port` },
+    port: { value: "N", help: `Defaults to ${DEFAULT_PORT}; 0 takes any free port` },
     cors: { value: "ORIGIN", help: "Let pages from this origin, or '*' for any, read the answers" },
   },
   details: `The routes are /get?key=, /search?prefix=&limit=&after=, /fuzzy?q=&distance=&limit= and
-/info. FILE may be a URL.`,
+/info, and for a suggestions file, /suggest?q=&limit=. FILE may be a URL.
+
+When FILE is replaced, the new one is checked and then served; if it is damaged, the old one stays.
+From ${PAGED_BYTES >> 20} MiB, a file is read from disk as needed, so replace it by renaming, as mv
+and trp's own -o do, and not by writing over it.`,
   async run(args, shell) {
     const [path] = args.operands;
     const hostname = args.text("host") || LOOPBACK;
@@ -31,11 +33,11 @@ export const command: Command = {
     if (cors && cors !== "*" && (!URL.canParse(cors) || new URL(cors).origin === "null")) {
       throw badValue("cors", cors, "'*' or an origin such as https://example.com");
     }
-    const file = await inFile(path, async () => {
-      if (isUrl(path)) return await RemoteDict.open(path, { cacheBytes: URL_CACHE_BYTES });
-      return Dict.open(await readInput(path, shell));
-    });
-    const handler = createHandler(file, { cors });
+    using local = isUrl(path)
+      ? undefined
+      : await inFile(path, () => LocalService.open(path, shell, { cors }));
+    const handler = local?.handler ??
+      await inFile(path, () => remoteHandler(path, shell, { cors }));
     const server = await listen(hostname, port, handler);
     const host = hostname.includes(":") ? `[${hostname}]` : hostname;
     shell.note(`Serving ${displayName(path)} on http://${host}:${server.port}/`);

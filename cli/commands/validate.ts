@@ -1,8 +1,7 @@
 import { TriePackError } from "../../bitstream/error.ts";
-import { openStore } from "../../core/open.ts";
 import { type Command, JSON_FLAG } from "../command.ts";
-import { EXIT_DATA } from "../errors.ts";
-import { readInput } from "../io/input.ts";
+import { EXIT_DATA, named } from "../errors.ts";
+import { openLocalStore } from "../io/open.ts";
 import { escapeControls } from "../shell.ts";
 
 export const command: Command = {
@@ -14,14 +13,14 @@ export const command: Command = {
       shell.print(
         escapeControls(args.has("json") ? JSON.stringify({ file, ...facts }) : `${file}: ${text}`),
       );
-    const contents = await readInput(file, shell);
     try {
-      const store = openStore(contents);
+      using contents = await openLocalStore(file, shell);
+      const { store } = contents;
       store.validate();
       const { keys, bytes } = store.info;
       report(`valid (${keys} keys, ${bytes} bytes)`, { valid: true, keys, bytes });
     } catch (error) {
-      if (!(error instanceof TriePackError)) throw error;
+      if (!(error instanceof TriePackError)) throw named(file, error);
       const { code, message } = error;
       report(`INVALID -- ${message}`, { valid: false, code, error: message });
       return EXIT_DATA;

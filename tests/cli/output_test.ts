@@ -1,6 +1,7 @@
-import { assert, assertEquals, assertMatch, assertRejects } from "@std/assert";
+import { assert, assertEquals, assertMatch, assertRejects, assertThrows } from "@std/assert";
 import { replaceFile } from "../../cli/io/atomic_file.ts";
 import { Progress } from "../../cli/io/progress.ts";
+import { TemporaryFile, TemporaryFolder } from "../../cli/io/temporary.ts";
 import { main } from "../../cli/main.ts";
 import { Shell } from "../../cli/shell.ts";
 import { encode, encodeKeys } from "../../core/mod.ts";
@@ -94,6 +95,65 @@ Deno.test("progress shows on a terminal once work has lasted, and is wiped by a 
     assertEquals(lines, terminal ? ["", "Reading BAR 50%, 1 B/s, 2 s left", "done\n"] : ["done\n"]);
   }
 });
+
+Deno.test("progress gives each stage its own rate and time left", () => {
+  const lines: string[] = [];
+  let now = 0;
+  const progress = new Progress({ status: (line) => lines.push(line) } as Shell, () => now);
+  const at = (seconds: number, ...report: Parameters<Progress["show"]>) => {
+    now = seconds * 1000;
+    progress.show(...report);
+  };
+  at(0, "Reading", 0, undefined);
+  at(2, "Reading", 25e6, undefined);
+  at(3, "Sorting", 1e6, 901e6, "keys");
+  at(5, "Sorting", 4e6, 901e6, "keys");
+  at(6, "Encoding", 0, 1);
+  at(96, "Encoding", 0.01, 1);
+  assertEquals(lines.map((line) => line.replace(/[█░]{20} /, "")), [
+    "Reading 25.0 MB, 12.5 MB/s",
+    "Sorting 0%",
+    "Sorting 0%, 1.5M keys/s, 10 min left",
+    "Encoding 0%",
+    "Encoding 1%, 2 h 29 min left",
+  ]);
+});
+
+testInFolder(
+  "a file is written from chunks as they come, which may share a buffer",
+  async (folder) => {
+    async function* chunks(failure?: Error) {
+      const buffer = new Uint8Array(2);
+      for (const byte of [0x61, 0x62]) yield await Promise.resolve(buffer.fill(byte));
+      yield "é";
+      if (failure) throw failure;
+    }
+    await replaceFile(`${folder}/a`, chunks());
+    await assertRejects(() => replaceFile(`${folder}/a`, chunks(new RangeError())), RangeError);
+    assertEquals([namesIn(folder), Deno.readTextFileSync(`${folder}/a`)], [["a"], "aabbé"]);
+  },
+);
+
+testInFolder(
+  "a temporary file has no name, and a temporary folder goes with its contents",
+  (folder) => {
+    {
+      using file = new TemporaryFile(folder);
+      assertEquals(namesIn(folder), []);
+      assertEquals([file.write(Uint8Array.of(1, 2, 3)), file.write(Uint8Array.of(4))], [0, 3]);
+      file.write(Uint8Array.of(9), 1);
+      const read = new Uint8Array(5);
+      assertEquals([file.size, file.read(read, 1), read], [4, 3, Uint8Array.of(9, 3, 4, 0, 0)]);
+
+      using inner = new TemporaryFolder(folder);
+      save(inner.path, "a", "a");
+      assertEquals(namesIn(folder).length, 1);
+    }
+    assertEquals(namesIn(folder), []);
+    assertThrows(() => new TemporaryFile(`${folder}/no`), Error, "No such file or directory; name");
+  },
+  IS_WINDOWS,
+);
 
 testInFolder("dense is hinted at after a large classic file, on a terminal", async (folder) => {
   const large = new Random(1).text(100_000, "abcdefghijklmnopqrstuvwxyz\n");

@@ -1,6 +1,12 @@
 import { assert, assertEquals, assertMatch } from "@std/assert";
-import { encode, type Value } from "../../core/mod.ts";
+import { openInput } from "../../cli/io/input.ts";
+import { FilePages } from "../../cli/io/paged.ts";
+import { Dict, encode, type Value } from "../../core/mod.ts";
+import { scanRange } from "../../core/query/range.ts";
+import { readEntry } from "../../core/query/readers.ts";
+import { iterate } from "../../core/task.ts";
 import { encodeJsonText } from "../../json/mod.ts";
+import { utf8 } from "../support/bytes.ts";
 import { Random } from "../support/random.ts";
 import { fails, ok, save, testInFolder, trp } from "./support.ts";
 
@@ -51,6 +57,40 @@ testInFolder("a large dense file is read only where a query leads", async (folde
   assertMatch((await trp(["list", path])).err, /b\.trp: .*checksum/);
   assertEquals((await trp(["validate", path])).code, 2);
   await fails(2, ["get", save(folder, "c.trp", LARGE.subarray(0, -1)), "cat"], /cut off/);
+});
+
+testInFolder("a file read through a cache of two runs holds what it does in memory", (folder) => {
+  for (let seed = 0; seed < 4; seed++) {
+    const random = new Random(seed);
+    const entries = Array.from({ length: 6000 }, (_, i): [string, Value] => [
+      random.text(24, "abcdefghijklmnopqrstuvwxyz"),
+      i % 1500 === 0 ? random.bytes(70_000) : random.text(30, "0123456789abcdef"),
+    ]);
+    const bytes = encode(entries, { format: "dense" });
+    using file = openInput(save(folder, "a.trp", bytes));
+    const store = new FilePages(file, 0).openStore();
+    store.validate();
+    const whole = Dict.open(bytes);
+    assertEquals([...iterate(scanRange(store, readEntry))], [...whole]);
+    for (const [key] of entries.slice(0, 500)) {
+      assertEquals(store.get(utf8(key), key.length)!.value(), whole.get(key));
+    }
+  }
+});
+
+testInFolder("validate and dump read a large file by pages", async (folder) => {
+  const path = save(folder, "a.trp", LARGE);
+  assertEquals(
+    (await ok(["validate", path])).out,
+    `${path}: valid (23 keys, ${LARGE.length} bytes)\n`,
+  );
+  assertEquals((await ok(["dump", path])).out, (await ok("dump -", LARGE)).out);
+  save(folder, "a.trp", LARGE.subarray(0, -1));
+  assertMatch((await trp(["validate", path])).out, /INVALID -- .*cut off/);
+  assertMatch((await ok(["dump", path])).out, /Could not parse structure: .*cut off/);
+  await fails(2, ["get", save(folder, "a.csv", "a,b\n".repeat(2 << 20)), "a"], /it is text/);
+  await fails(2, ["validate", `${folder}/none`], /none: No such file or directory\n/);
+  await fails(2, ["validate", folder], /: (Is a|Illegal operation on a) directory\n/);
 });
 
 testInFolder("a large classic file is read whole", async (folder) => {

@@ -71,12 +71,16 @@ export async function read(flags: string, input: Setup["input"]) {
 
 export function testInFolder(
   name: string,
-  test: (folder: string) => Promise<void>,
+  test: (folder: string) => void | Promise<void>,
   ignore = false,
 ) {
   Deno.test(name, { ignore }, async () => {
     const folder = await Deno.makeTempDir();
-    await test(folder).finally(() => Deno.remove(folder, { recursive: true }));
+    try {
+      await test(folder);
+    } finally {
+      await Deno.remove(folder, { recursive: true });
+    }
   });
 }
 

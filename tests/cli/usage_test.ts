@@ -1,5 +1,8 @@
-import { assert, assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
-import { COMMANDS, loadCommand } from "../../cli/registry.ts";
+import { assert, assertEquals, assertMatch, assertStringIncludes, assertThrows } from "@std/assert";
+import { Args } from "../../cli/args.ts";
+import { UsageError } from "../../cli/errors.ts";
+import { wrapParagraphs } from "../../cli/print/wrap.ts";
+import { COMMANDS } from "../../cli/registry.ts";
 import { encode } from "../../core/mod.ts";
 import { fails, ok, ROOT, trp } from "./support.ts";
 
@@ -43,7 +46,6 @@ Deno.test("a mistake in the command line exits with 1 and names it", async () =>
     ["fuzzy a b --distance 5", /from 0 to 4/],
     ["encode a --format tiny", /one of classic, dense/],
     ["encode a --encoding klingon", /--encoding: got 'klingon'/],
-    ["encode a.json --key id", /--key on json/],
     ["encode a.csv --delimiter ab", /one character/],
     ["encode a -o=", /-o: expected FILE/],
     ["decode a --to csv --pretty", /--pretty on csv/],
@@ -53,6 +55,59 @@ Deno.test("a mistake in the command line exits with 1 and names it", async () =>
     ["get - -", /both the file and the keys/],
   ];
   for (const [words, cause] of cases) await fails(1, words, cause);
+});
+
+Deno.test("a near miss of a command or a flag names the right one", async () => {
+  const cases: [string, string][] = [
+    ["encdoe a", "'encode'"],
+    ["valid a", "'validate'"],
+    ["INFO a", "'info'"],
+    ["pack a", "'encode'"],
+    ["help serach", "'search'"],
+    ["encode a --fromat dense", "--format"],
+    ["encode a --formt=dense", "--format"],
+    ["encode a -format dense", "--format"],
+    ["encode a --out b", "--output"],
+    ["decode a --maxbytes 1", "--max-bytes"],
+    ["list a --JSON", "--json"],
+  ];
+  for (const [words, meant] of cases) await fails(1, words, RegExp(`did you mean ${meant}\\?`));
+  for (const words of ["xyzzy", "get a -x", "list a --colour"]) {
+    await fails(1, words, /^(?!.*did you mean)/);
+  }
+});
+
+Deno.test("a size is in bytes, or in powers of 1024", () => {
+  const size = (text: string) =>
+    new Args(["--n", text], { operands: [], flags: { n: { value: "SIZE", help: "" } }, run() {} })
+      .size("n", 2048);
+  const sizes = {
+    "4096": 4096,
+    "2k": 2048,
+    "256M": 2 ** 28,
+    "1.5GiB": 3 * 2 ** 29,
+    "8 GB": 2 ** 33,
+  };
+  for (const [text, bytes] of Object.entries(sizes)) assertEquals(size(text), bytes);
+  for (const text of ["M", "4096.5", "-1G", "1e9", "1X", "1iB", "99999999T"]) {
+    assertThrows(() => size(text), UsageError, "such as 512K");
+  }
+  assertThrows(() => size("256"), UsageError, "at least 2K");
+});
+
+Deno.test("help refills paragraphs, and keeps indented lines apart", () => {
+  const words = (count: number) => Array(count).fill("word").join(" ");
+  const text = `one\ntwo\n\n${words(17)}:\n  trp a\n  trp b   ${words(15)}\nthree\nfour`;
+  assertEquals(wrapParagraphs(text), [
+    "one two",
+    "",
+    words(16),
+    "word:",
+    "  trp a",
+    `  trp b   ${words(14)}`,
+    "          word",
+    "three four",
+  ]);
 });
 
 Deno.test("keys are taken as typed", async () => {

@@ -1,0 +1,146 @@
+import { assert, assertEquals, assertMatch } from "@std/assert";
+import { LocalService } from "../../cli/serving/local.ts";
+import type { Shell } from "../../cli/shell.ts";
+import { encode } from "../../core/mod.ts";
+import { eventually, outcome } from "../support/programs.ts";
+import { Random } from "../support/random.ts";
+import { COMMAND, fails, IS_WINDOWS, save, testInFolder } from "./support.ts";
+
+/** A file of many pages, in which every value starts with the file's name. */
+function edition(name: string) {
+  const random = new Random(name.charCodeAt(0));
+  const entries = Array.from({ length: 400 }, (_, i) => [
+    `key${i}`,
+    name + random.text(1000, "0123456789abcdef"),
+  ]);
+  return encode(entries, { format: "dense" });
+}
+
+const [A, B, C] = ["A", "B", "C"].map(edition);
+const DAMAGED = C.map((byte, i) => i === C.length - 9 ? byte ^ 1 : byte);
+
+/** The one edition that an answer is from. */
+async function editionOf(answer: Response | Promise<Response>) {
+  const response = await answer;
+  const text = await response.text();
+  assertEquals(response.status, 200, text);
+  const names = new Set(text.match(/(?<="value":")./g));
+  assertEquals(names.size, 1);
+  return [...names][0];
+}
+
+const renameOver = (folder: string, bytes: Uint8Array) =>
+  Deno.renameSync(save(folder, "next", bytes), `${folder}/a.trp`);
+
+async function startServer(...words: string[]) {
+  const [program, ...args] = [...COMMAND, "serve", ...words, "--port", "0"];
+  const child = new Deno.Command(program, { args, stdout: "null", stderr: "piped" }).spawn();
+  let notes = "";
+  const reading = child.stderr.pipeThrough(new TextDecoderStream())
+    .pipeTo(new WritableStream({ write: (text) => void (notes += text) }));
+  await eventually(() => notes.includes("\n"), true);
+  const url = /on (http:\/\/127\.0\.0\.1:\d+\/)\n/.exec(notes)?.[1];
+  assert(url, notes);
+  return {
+    url,
+    notes: () => notes.split("\n").slice(1, -1),
+    async [Symbol.asyncDispose]() {
+      child.kill();
+      await Promise.all([child.status, reading]);
+    },
+  };
+}
+
+testInFolder("serve listens on loopback, and reports a port that is taken", async (folder) => {
+  const path = save(folder, "a.trp", encode({ "é a": 1 }));
+  await using server = await startServer(path, "--cors", "*");
+  const response = await fetch(`${server.url}get?key=é+a`);
+  assertEquals(await response.json(), { key: "é a", value: 1 });
+  assertEquals(response.headers.get("access-control-allow-origin"), "*");
+
+  const headers = { "if-none-match": response.headers.get("etag")! };
+  assertEquals((await fetch(response.url, { headers })).status, 304);
+  const head = await fetch(response.url, { method: "HEAD" });
+  assertEquals([head.status, head.headers.get("content-length")], [200, "24"]);
+  const post = await fetch(response.url, { method: "POST", body: "a" });
+  assertEquals([post.status, Object.keys(await post.json())], [405, ["error"]]);
+
+  const second = await outcome([...COMMAND, "serve", path, "--port", new URL(server.url).port]);
+  assertEquals(second.code, 2);
+  assertMatch(second.err, /^trp: Cannot listen on 127.0.0.1 port \d+: .* in use.*--port/);
+});
+
+testInFolder("serve does not start on a damaged file", async (folder) => {
+  await fails(2, ["serve", save(folder, "a.trp", DAMAGED), "--port", "0"], /a\.trp: .*checksum/);
+});
+
+testInFolder("a replaced file is taken up with no failed or mixed answer", async (folder) => {
+  const path = save(folder, "a.trp", A);
+  await using server = await startServer(path);
+  const ask = () => editionOf(fetch(`${server.url}search?prefix=key&limit=400`));
+  /** Keeps asking until the server has said so many things; any bad answer fails the test. */
+  const askUntilNotes = async (count: number) => {
+    const seen = [];
+    for (let i = 0; server.notes().length < count; i++) {
+      assert(i < 20_000, "the server says nothing");
+      seen.push(...await Promise.all([ask(), ask()]));
+    }
+    return [...new Set([...seen, await ask()])].sort().join("");
+  };
+
+  assertEquals(await ask(), "A");
+  renameOver(folder, B);
+  assertMatch(await askUntilNotes(1), /^A?B$/);
+  renameOver(folder, DAMAGED);
+  assertEquals(await askUntilNotes(2), "B");
+  Deno.writeFileSync(path, C.subarray(0, 5000));
+  assertEquals(await askUntilNotes(3), "B");
+  Deno.removeSync(path);
+  assertEquals(await askUntilNotes(4), "B");
+  Deno.writeFileSync(path, C);
+  assertMatch(await askUntilNotes(5), /^B?C$/);
+  assertEquals(await ask(), "C");
+
+  const kept = (cause: string) => RegExp(`^trp: .*a\\.trp: .*${cause}.*; still serving the old`);
+  const taken = /^Serving the new .*a\.trp: 400 keys$/;
+  const expected = [taken, kept("checksum"), kept("cut off"), kept("No such file"), taken];
+  assertEquals(server.notes().length, expected.length);
+  server.notes().forEach((note, i) => assertMatch(note, expected[i]));
+}, IS_WINDOWS);
+
+testInFolder(
+  "a file that is read by pages is checked whole before it is served",
+  async (folder) => {
+    const notes: string[] = [];
+    const shell = { note: (line) => void notes.push(line) } as Shell;
+    Deno.symlinkSync(save(folder, "a.trp", A), `${folder}/link`);
+    using service = await LocalService.open(`${folder}/link`, shell, {}, 0);
+    const ask = (key: string) => editionOf(service.handler(new Request(`http://a/get?key=${key}`)));
+
+    renameOver(folder, DAMAGED);
+    await eventually(() => notes.length, 1);
+    assertMatch(notes[0], /checksum of page/);
+    assertEquals(await ask("key399"), "A");
+    renameOver(folder, B);
+    await eventually(() => notes.length, 2);
+    assertEquals(await ask("key200"), "B");
+  },
+  IS_WINDOWS,
+);
+
+Deno.test("a URL is opened again when a read finds another file there", async () => {
+  let file = A;
+  await using origin = Deno.serve({ hostname: "127.0.0.1", port: 0, onListen() {} }, (request) => {
+    const [start, last] = request.headers.get("range")!.match(/\d+/g)!.map(Number);
+    const body = file.slice(start, last + 1);
+    const range = `bytes ${start}-${start + body.length - 1}/${file.length}`;
+    return new Response(body, { status: 206, headers: { "content-range": range } });
+  });
+  await using server = await startServer(`http://127.0.0.1:${origin.addr.port}/a.trp`);
+  const ask = (key: string) => editionOf(fetch(`${server.url}get?key=${key}`));
+  assertEquals(await ask("key0"), "A");
+  file = B;
+  assertEquals(await Promise.all([ask("key99"), ask("key98")]), ["B", "B"]);
+  assertEquals(await ask("key0"), "B");
+  await eventually(() => server.notes().filter((note) => note.startsWith("Serving")).length, 1);
+});
