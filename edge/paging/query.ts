@@ -5,7 +5,7 @@ import { OutOfReads, type ReadBudget } from "../budget.ts";
 import type { Pages } from "./pages.ts";
 import { MAX_SCAN_BYTES, ReadAhead } from "./read_ahead.ts";
 import { RunCache } from "./run_cache.ts";
-import { filterSpan, mergeSpans, type Span } from "./spans.ts";
+import { filterSpan, mergeSpans, pagesIn, type Span } from "./spans.ts";
 
 /** What a query holds between steps beside its last load: a scan's reads in each of two places. */
 const HELD_BYTES = 2 * MAX_SCAN_BYTES;
@@ -103,9 +103,11 @@ export class PagedQuery<T> {
 
     const runs = await pages.load({ needed, ahead, signal, budget });
     for (const run of runs) held.add(run);
-    // What a search has read ahead must outlast the smaller loads that it makes on its way.
-    const loaded = [...new Set(runs)].reduce((sum, run) => sum + run.bytes.length, 0);
+    // What a search has read ahead must outlast the smaller loads that it makes on its way. Holding
+    // it again makes it the newest, so that what the search has passed is dropped first.
+    const { unreached } = this.#readAhead;
+    for (const span of unreached) filterSpan(span, lacks);
     this.#heldBytes = Math.max(HELD_BYTES, 4 * pages.pageBytes) +
-      Math.max(loaded, this.#readAhead.searchBytes);
+      pagesIn(mergeSpans([...runs, ...unreached])) * pages.pageBytes;
   }
 }

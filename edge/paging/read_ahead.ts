@@ -3,7 +3,7 @@ import { MissingRanges } from "../../core/together.ts";
 import { Forecast } from "../forecast/forecast.ts";
 import { MAX_OPEN_READS } from "./loader.ts";
 import type { Pages } from "./pages.ts";
-import { filterSpan, holds, mergeSpans, type Span } from "./spans.ts";
+import { filterSpan, holds, mergeSpans, pagesIn, type Span } from "./spans.ts";
 
 export const MAX_SCAN_BYTES = 512 << 10;
 /** A scan reads in this many places: among the blocks, the large values, and their table. */
@@ -17,11 +17,12 @@ const GROWTH = 4;
 /** To save a request, a search reads across a gap of up to this, and more if requests are few. */
 const GAP_BYTES = 32 << 10;
 const SCARCE_GAP_BYTES = 256 << 10;
+const MAX_BYTES_WITH_GAPS = 12 << 20;
 
 /** Chooses the pages that one query reads before it has missed them. */
 export class ReadAhead {
-  /** How much the last search read ahead. */
-  searchBytes: number = 0;
+  /** The pages foreseen for a search that it has not yet been seen to pass. */
+  unreached: Span[] = [];
   readonly #pages: Pages;
   /** Where the query has read page after page, the latest first. */
   readonly #streaks: Span[] = [];
@@ -72,30 +73,43 @@ export class ReadAhead {
     requests: number,
   ): Span[] {
     const pages = this.#pages;
+    if (this.#forecast?.search !== search) {
+      this.#forecast = new Forecast(search, pages.container, pages);
+      this.unreached = [];
+    }
+    const position = pages.pageAt(missing.start);
+    this.unreached = this.unreached.filter(({ to }) => to > position);
+
     const isScarce = requests !== Infinity;
-    const forecast = this.#forecast?.search === search
-      ? this.#forecast
-      : this.#forecast = new Forecast(search, pages.container, pages);
+    const windowBytes = isScarce ? MAX_SEARCH_BYTES : this.#windowBytes;
+    this.#windowBytes = Math.min(GROWTH * this.#windowBytes, MAX_SEARCH_BYTES);
+    const most = windowBytes / pages.pageBytes - pagesIn(this.unreached);
+    if (most <= 0) return [];
+    const foreseen = new Set<number>();
+    this.#forecast.visit(missing.start, (start, end) => {
+      const { from, to } = pages.spanOf(start, end);
+      for (let page = from; page < to; page++) foreseen.add(page);
+      return foreseen.size < most;
+    });
+
+    const spans = mergeSpans([...foreseen].map((page) => ({ from: page, to: page + 1 })));
+    this.unreached.push(...spans);
     const isWanted = (page: number): boolean =>
       this.#lacks(page) && !needed.some((span) => holds(span, page));
-    const wanted = new Set<number>();
-    const most = (isScarce ? MAX_SEARCH_BYTES : this.#windowBytes) / pages.pageBytes;
-    forecast.visit(missing.start, (start, end) => {
-      const { from, to } = pages.spanOf(start, end);
-      for (let page = from; page < to; page++) if (isWanted(page)) wanted.add(page);
-      return wanted.size < most;
-    });
-    this.#windowBytes = Math.min(GROWTH * this.#windowBytes, MAX_SEARCH_BYTES);
+    return this.#closeGaps(spans.flatMap((span) => filterSpan(span, isWanted)), requests);
+  }
 
-    // Gaps are closed, the narrowest first, until one round trip or half the budget will do.
-    const single = [...wanted].map((page) => ({ from: page, to: page + 1 }));
+  /** Joins spans, the nearest first, until one round trip and half the requests will do for them. */
+  #closeGaps(spans: Span[], requests: number): Span[] {
+    const pages = this.#pages;
+    if (pages.isSplit) return spans;
     const enough = Math.min(MAX_OPEN_READS - 1, requests / 2);
-    const widest = pages.isSplit ? 0 : (isScarce ? SCARCE_GAP_BYTES : GAP_BYTES) / pages.pageBytes;
-    let spans = mergeSpans(single);
+    const widest = (requests === Infinity ? GAP_BYTES : SCARCE_GAP_BYTES) / pages.pageBytes;
     for (let gap = 1; gap <= widest && pages.cost(spans) > enough; gap++) {
-      spans = mergeSpans(spans, gap);
+      const fewer = mergeSpans(spans, gap);
+      if (pagesIn(fewer) * pages.pageBytes > MAX_BYTES_WITH_GAPS) break;
+      spans = fewer;
     }
-    this.searchBytes = spans.reduce((sum, { from, to }) => sum + to - from, 0) * pages.pageBytes;
     return spans;
   }
 

@@ -20,6 +20,10 @@ export function contains(outer: Span, inner: Span): boolean {
   return outer.from <= inner.from && inner.to <= outer.to;
 }
 
+export function pagesIn(spans: readonly Span[]): number {
+  return spans.reduce((sum, { from, to }) => sum + to - from, 0);
+}
+
 /** The parts of a span whose pages pass a test. */
 export function filterSpan({ from, to }: Span, test: (page: number) => boolean): Span[] {
   const spans: Span[] = [];

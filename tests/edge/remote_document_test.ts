@@ -31,7 +31,7 @@ for (const cacheBytes of [0, undefined]) {
       assertEquals(JSON.stringify(answers), JSON.stringify(paths.map((path) => doc[query](path))));
     }
     assertEquals([await remote.keys(), await remote.length()], [["users", "empty"], 2]);
-    assert(source.reads.length > 3, "the file was read by pages");
+    assert(source.reads.length > 2, "the file was read by pages");
   });
 }
 
