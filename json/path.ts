@@ -113,13 +113,18 @@ function checkSteps(path: readonly Step[]): readonly Step[] {
   return path;
 }
 
-/** Names a place in a message. */
-export function describePath(steps: readonly Step[]): string {
+/** A path as text that `parsePath` reads back, and that means the same in a pattern. */
+export function formatPath(steps: readonly Step[]): string {
   let text = "";
   for (const step of steps) {
-    if (typeof step === "number" || !PLAIN_NAME.test(step)) text += `[${JSON.stringify(step)}]`;
-    else text += text === "" ? step : `.${step}`;
-    if (text.length > SHOWN_LENGTH) return `${text.slice(0, SHOWN_LENGTH)}...`;
+    const isPlain = typeof step === "string" && step !== "*" && PLAIN_NAME.test(step);
+    text += !isPlain ? `[${JSON.stringify(step)}]` : text === "" ? step : `.${step}`;
   }
-  return text === "" ? "the root" : text;
+  return text;
+}
+
+/** Names a place in a message. */
+export function describePath(steps: readonly Step[]): string {
+  const text = formatPath(steps) || "the root";
+  return text.length > SHOWN_LENGTH ? `${text.slice(0, SHOWN_LENGTH)}...` : text;
 }
