@@ -17,23 +17,47 @@ const COLOUR = /\x1b\[[\d;]*m/g;
 const OUTSIDE_SUITES = ["tests/runtimes", "tests/inspector", "tests/install"];
 
 /** Runs a command with its output passed through, and keeps a copy of that. */
-async function run(command: string[]): Promise<{ success: boolean; output: string }> {
+async function run(
+  command: string[],
+): Promise<{ success: boolean; output: string }> {
   console.log(`\n$ ${command.join(" ")}`);
   const [program, ...args] = command;
   const path = program === "deno" ? Deno.execPath() : program;
-  const child = new Deno.Command(path, { args, cwd: ROOT, stdin: "null", stdout: "piped" }).spawn();
-  const [shown, kept] = child.stdout.tee();
-  const [output] = await Promise.all([
-    new Response(kept).text(),
-    shown.pipeTo(Deno.stdout.writable, { preventClose: true }),
+  const streams = { stdin: "null", stdout: "piped", stderr: "piped" } as const;
+  const child = new Deno.Command(path, { args, cwd: ROOT, ...streams }).spawn();
+  const texts = await Promise.all([
+    relay(child.stdout, Deno.stdout),
+    relay(child.stderr, Deno.stderr),
   ]);
-  return { success: (await child.status).success, output };
+  return {
+    success: (await child.status).success,
+    output: texts.join("\n").replace(COLOUR, ""),
+  };
+}
+
+async function relay(
+  from: ReadableStream<Uint8Array>,
+  to: typeof Deno.stdout,
+): Promise<string> {
+  const [shown, kept] = from.tee();
+  const [text] = await Promise.all([
+    new Response(kept).text(),
+    shown.pipeTo(to.writable, { preventClose: true }),
+  ]);
+  return text;
 }
 
 /** A check is one pass or one failure. */
 async function check(command: string[]): Promise<Tally> {
   const { success } = await run(command);
   return { passed: Number(success), failed: Number(!success) };
+}
+
+/** A check that a warning fails too. */
+async function strictCheck(command: string[]): Promise<Tally> {
+  const { success, output } = await run(command);
+  const isClean = success && !/^warning\b/im.test(output);
+  return { passed: Number(isClean), failed: Number(!isClean) };
 }
 
 /** Installing is no check, but it can fail. */
@@ -44,9 +68,12 @@ async function setUp(command: string[]): Promise<Tally> {
 /** A suite counts its tests. One that crashes, or runs none, is at least one failure. */
 async function suite(command: string[]): Promise<Tally> {
   const { success, output } = await run(command);
-  const summary = [...output.replace(COLOUR, "").matchAll(SUMMARY)].at(-1);
+  const summary = [...output.matchAll(SUMMARY)].at(-1);
   const passed = Number(summary?.[1] ?? 0);
-  return { passed, failed: Math.max(Number(summary?.[2] ?? 0), success && passed > 0 ? 0 : 1) };
+  return {
+    passed,
+    failed: Math.max(Number(summary?.[2] ?? 0), success && passed > 0 ? 0 : 1),
+  };
 }
 
 const STEPS: [(command: string[]) => Promise<Tally>, ...string[]][] = [
@@ -57,7 +84,8 @@ const STEPS: [(command: string[]) => Promise<Tally>, ...string[]][] = [
   // Apart, or the page's DOM types would hide a use of the DOM in the library.
   [check, "deno", "check", "--quiet", "inspector"],
   [check, "deno", "doc", "--lint", ...ENTRY_POINTS],
-  [check, "deno", "publish", "--dry-run", "--allow-dirty", "--quiet"],
+  [strictCheck, "deno", "publish", "--dry-run", "--allow-dirty"],
+  [suite, "deno", "task", "test:node"],
   [setUp, "npm", "ci", "--prefix", ".ci", "--no-audit", "--no-fund"],
   [suite, "deno", "test", "-A", "--no-check", ...OUTSIDE_SUITES],
 ];
@@ -65,13 +93,19 @@ const STEPS: [(command: string[]) => Promise<Tally>, ...string[]][] = [
 const total: Tally = { passed: 0, failed: 0 };
 const failures: string[] = [];
 for (const [step, ...command] of STEPS) {
-  const { passed, failed } = await step(command).catch((error: Error): Tally => {
-    console.error(`Cannot run ${command[0]}: ${error.message}`);
-    return { passed: 0, failed: 1 };
-  });
+  const { passed, failed } = await step(command).catch(
+    (error: Error): Tally => {
+      console.error(`Cannot run ${command[0]}: ${error.message}`);
+      return { passed: 0, failed: 1 };
+    },
+  );
   total.passed += passed;
   total.failed += failed;
   if (failed > 0) failures.push(`Failed: ${command.join(" ")}`);
 }
-console.log(["", ...failures, `${total.passed} passed, ${total.failed} failed`].join("\n"));
+console.log(
+  ["", ...failures, `${total.passed} passed, ${total.failed} failed`].join(
+    "\n",
+  ),
+);
 Deno.exit(total.failed > 0 ? 1 : 0);

@@ -11,12 +11,17 @@ permissions:
 
 jobs:
   ok:
+    strategy:
+      fail-fast: false
+      matrix:
+        # The oldest Node that the package supports, and a current one.
+        node: [20, 24]
     runs-on: ubuntu-latest
     env:
       CHROMIUM: google-chrome
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-node@v4
+      - uses: actions/checkout@v7
+      - uses: actions/setup-node@v7
         with:
-          node-version: 20
+          node-version: ${{ matrix.node }}
       - run: .ci/run

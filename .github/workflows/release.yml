@@ -1,5 +1,5 @@
 # A tag such as v1.0.0 publishes to JSR, and makes a GitHub release with five binaries, the npm
-# tarball and the inspector. This workflow has never run: docs/install.md says what is untested.
+# tarball and the inspector. docs/install.md has the one-time steps, and says what is untested.
 name: Release
 
 on:
@@ -20,14 +20,14 @@ jobs:
   test:
     runs-on: ubuntu-latest
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v7
       - uses: ./.github/actions/setup
       - name: Match the tag to the version
         run: test "$GITHUB_REF_NAME" = "v$(jq -r .version deno.json)"
       - run: deno task test
       - run: deno task npm
       - run: deno task inspector
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v7
         with:
           name: portable
           path: |
@@ -45,7 +45,7 @@ jobs:
           - { target: x86_64-pc-windows-msvc, os: windows-latest, suffix: .exe }
     runs-on: ${{ matrix.os }}
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v7
       - uses: ./.github/actions/setup
       - run: deno task compile --target ${{ matrix.target }}
       - name: Smoke-test the binary
@@ -57,7 +57,7 @@ jobs:
             test "$(./trp get towns.trp Leeds --json)" = '"536280"'
           done
           tar czf trp-${{ matrix.target }}.tar.gz trp${{ matrix.suffix }}
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v7
         with:
           name: ${{ matrix.target }}
           path: dist/*.tar.gz
@@ -69,9 +69,9 @@ jobs:
       contents: write
       id-token: write
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v7
       - uses: ./.github/actions/setup
-      - uses: actions/download-artifact@v4
+      - uses: actions/download-artifact@v8
         with:
           path: dist
           merge-multiple: true

@@ -9,9 +9,15 @@ const MODULES = new URL("../../.ci/node_modules/", import.meta.url);
 /** How long to wait for what must happen, on however busy a machine. */
 export const PATIENCE_MS = 120_000;
 
-export const program = (name: string) => fileURLToPath(new URL(`.bin/${name}`, MODULES));
+export const program = (name: string) =>
+  fileURLToPath(new URL(`.bin/${name}`, MODULES));
 
 export const modulePath = (path: string) => new URL(path, MODULES);
+
+/** The compiler of a package by its path, since two packages claim the name `tsc`. */
+export const tsc = (
+  name: string,
+) => ["node", fileURLToPath(modulePath(`${name}/bin/tsc`))];
 
 export function lacksPrograms() {
   try {
@@ -37,15 +43,26 @@ export function folderTest(
 }
 
 /** Runs a command to its end. */
-export async function outcome([name, ...args]: string[], options: Deno.CommandOptions = {}) {
+export async function outcome(
+  [name, ...args]: string[],
+  options: Deno.CommandOptions = {},
+) {
   const path = name === "deno" ? Deno.execPath() : name;
-  const { code, stdout, stderr } = await new Deno.Command(path, { args, ...options }).output();
-  const [out, err] = [stdout, stderr].map((bytes) => new TextDecoder().decode(bytes));
+  const { code, stdout, stderr } = await new Deno.Command(path, {
+    args,
+    ...options,
+  }).output();
+  const [out, err] = [stdout, stderr].map((bytes) =>
+    new TextDecoder().decode(bytes)
+  );
   return { code, out, err };
 }
 
 /** Runs a command, which must succeed, and gives its standard output. */
-export async function succeed(command: string[], options?: Deno.CommandOptions) {
+export async function succeed(
+  command: string[],
+  options?: Deno.CommandOptions,
+) {
   const { code, out, err } = await outcome(command, options);
   assert(code === 0, `${command.join(" ")} failed:\n${out}${err}`);
   return out.trim();
@@ -53,7 +70,10 @@ export async function succeed(command: string[], options?: Deno.CommandOptions) 
 
 /** Waits for something to come to have a value. */
 export async function eventually(read: () => unknown, expected: unknown) {
-  for (const end = Date.now() + PATIENCE_MS;; await new Promise((go) => setTimeout(go, 25))) {
+  for (
+    const end = Date.now() + PATIENCE_MS;;
+    await new Promise((go) => setTimeout(go, 25))
+  ) {
     try {
       return assertEquals(await read(), expected);
     } catch (error) {

@@ -8,7 +8,4 @@ runs:
       with:
         deno-version: 2.9.6
     - shell: bash
-      run: |
-        grep -v '"workspace":' deno.json > deno.next.json
-        mv deno.next.json deno.json
-        rm -r tools/offline
+      run: deno run -A tools/drop_adapters.ts
