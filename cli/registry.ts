@@ -1,5 +1,4 @@
 import type { Command } from "./command.ts";
-import { UsageError } from "./errors.ts";
 
 export interface Registration {
   /** The heading that help lists it under. */
@@ -50,6 +49,11 @@ export const COMMANDS: Readonly<Record<string, Registration>> = {
     summary: "List the keys that match a glob",
     load: () => import("./commands/match.ts"),
   },
+  select: {
+    group: "Lookup",
+    summary: "List the values at every path that fits a pattern",
+    load: () => import("./commands/select.ts"),
+  },
   encode: {
     group: "Conversion",
     summary: "Pack JSON, JSON Lines, a word list, CSV or TSV",
@@ -75,6 +79,11 @@ export const COMMANDS: Readonly<Record<string, Registration>> = {
     summary: "Turn a file into a TypeScript module or a C array",
     load: () => import("./commands/embed.ts"),
   },
+  split: {
+    group: "Deployment",
+    summary: "Cut a file into parts that any static host can serve",
+    load: () => import("./commands/split.ts"),
+  },
   serve: {
     group: "Deployment",
     summary: "Answer lookups over HTTP",
@@ -91,8 +100,3 @@ export const COMMANDS: Readonly<Record<string, Registration>> = {
     load: () => import("./commands/version.ts"),
   },
 };
-
-export async function loadCommand(name: string): Promise<Command> {
-  if (!Object.hasOwn(COMMANDS, name)) throw new UsageError(`unknown command '${name}'`);
-  return (await COMMANDS[name].load()).command;
-}

@@ -6,18 +6,24 @@ import { EXIT_NOT_FOUND, UsageError } from "../errors.ts";
 import { isStandardInput } from "../io/input.ts";
 import { withFile } from "../io/open.ts";
 import { printMany } from "../print/many_keys.ts";
-import { printValue } from "../print/values.ts";
-import { escapeControls } from "../shell.ts";
+import { printJson, printRaw, printValue } from "../print/values.ts";
+import { isRaw, RAW_FLAG } from "../queries.ts";
 
 export const command: Command = {
   operands: ["FILE", "KEY..."],
-  flags: { json: { help: "Print the bare value as JSON" }, ...PRETTY_FLAG, ...MAX_BYTES_FLAG },
+  flags: {
+    json: { help: "Print the bare value as JSON" },
+    ...RAW_FLAG,
+    ...PRETTY_FLAG,
+    ...MAX_BYTES_FLAG,
+  },
   details:
     `In a JSON document, KEY is a top-level name or a path such as users[0].name. With several
 keys, or with '-' for one a line on standard input, the answers are printed as a list.`,
   run(args, shell) {
     const [path, ...keys] = args.operands;
     const isOne = keys.length === 1 && !args.isDash(1);
+    const print = isRaw(args) ? printRaw : args.has("json") ? printJson : printValue;
     const indent = isOne && args.has("pretty") ? 2 : 0;
     const options = { indent, maxBytes: args.integer("max-bytes") };
     if (isStandardInput(path) && keys.some((_, i) => args.isDash(i + 1))) {
@@ -35,8 +41,7 @@ keys, or with '-' for one a line on standard input, the answers are printed as a
       };
       const found = isOne && await find(keys[0]);
       if (!isOne) await printMany(find, args, shell);
-      else if (found && args.has("json")) shell.print(escapeControls(found.json, "\n"));
-      else if (found) printValue(shell, found);
+      else if (found) print(shell, found);
       return code;
     });
   },

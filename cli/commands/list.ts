@@ -1,20 +1,24 @@
-import { scanRange } from "../../core/query/range.ts";
 import type { Command } from "../command.ts";
-import { entryReader } from "../../convert/entries.ts";
-import { withFile } from "../io/open.ts";
-import { LIST_FLAGS, Listing, REVERSE_FLAG } from "../print/listing.ts";
+import { Listing, REVERSE_FLAG } from "../print/listing.ts";
+import { runSearch, SEARCH_FLAGS } from "../queries.ts";
 
 export const command: Command = {
   operands: ["FILE"],
-  flags: { ...LIST_FLAGS, ...REVERSE_FLAG },
+  flags: {
+    gt: { value: "KEY", help: "Only keys after this one" },
+    gte: { value: "KEY", help: "Only this key and those after it" },
+    lt: { value: "KEY", help: "Only keys before this one" },
+    lte: { value: "KEY", help: "Only this key and those before it" },
+    ...SEARCH_FLAGS,
+    ...REVERSE_FLAG,
+  },
   run(args, shell) {
     const listing = new Listing(args, shell);
-    const range = { reverse: args.has("reverse") };
-    return withFile(
-      args.operands[0],
-      shell,
-      ({ source, run }) =>
-        run(listing.printAll(scanRange(source.store, entryReader(source), range))),
-    );
+    const [gt, gte, lt, lte] = ["gt", "gte", "lt", "lte"].map((name) => args.text(name));
+    const range = { gt, gte, lt, lte, reverse: args.has("reverse") };
+    return runSearch(args, shell, listing, {
+      print: (catalog, { run }) => run(listing.printAll(catalog.range(range))),
+      triesNames: false,
+    });
   },
 };

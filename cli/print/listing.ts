@@ -1,8 +1,7 @@
 import { END, MORE, type Scan, type Task } from "../../core/task.ts";
-import { entryText } from "../../json/read/listing.ts";
+import { type Entry, entryText } from "../../json/read/listing.ts";
 import type { Args } from "../args.ts";
 import type { Flags } from "../command.ts";
-import type { Entry } from "../../convert/entries.ts";
 import { escapeControls, type Shell } from "../shell.ts";
 import { printEntry } from "./values.ts";
 
@@ -38,11 +37,11 @@ export class Listing {
   }
 
   /** Prints what a scan finds as it finds it, up to the limit. */
-  printAll(scan: Scan<Entry | undefined>): Task<void> {
+  printAll(scan: Scan<Entry>): Task<void> {
     return () => {
       const entry = this.count < this.limit ? scan() : END;
       if (entry === END) return;
-      if (entry !== MORE && entry !== undefined) this.print(entry);
+      if (entry !== MORE) this.print(entry);
       return MORE;
     };
   }

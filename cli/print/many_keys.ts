@@ -5,8 +5,9 @@ import { streamInput } from "../io/input.ts";
 import { eachLine, readPassages } from "../../convert/read/text.ts";
 import type { Shell } from "../shell.ts";
 import { Listing } from "./listing.ts";
+import { printRaw } from "./values.ts";
 
-/** Answers each key of `trp get` with a line of a list. A `-` stands for the lines of the input. */
+/** Answers each key of `trp get` with a line. A `-` stands for the lines of the input. */
 export async function printMany(
   find: (key: string) => Promise<Listed | undefined>,
   args: Args,
@@ -15,7 +16,8 @@ export async function printMany(
   const listing = new Listing(args, shell);
   const answer = async (key: string): Promise<void> => {
     const found = await find(key);
-    if (found) listing.print({ key, ...found });
+    if (found && args.has("raw")) printRaw(shell, found);
+    else if (found) listing.print({ key, ...found });
   };
   for (let i = 1; i < args.operands.length; i++) {
     if (!args.isDash(i)) {

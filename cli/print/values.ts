@@ -1,8 +1,7 @@
 // Keys and values for people to read, laid out as the C reference does.
 
 import type { Key } from "../../core/types.ts";
-import type { Listed } from "../../json/read/listing.ts";
-import type { Entry } from "../../convert/entries.ts";
+import type { Entry, Listed } from "../../json/read/listing.ts";
 import { escapeControls, type Shell, type Style } from "../shell.ts";
 
 const KEY_WIDTH = 20;
@@ -21,11 +20,43 @@ const TYPE_STYLES: Partial<Record<Listed["type"], Style>> = {
 /** The significant digits that C's `%g` starts from. */
 const PRECISION = 6;
 
+/** A backslash that would be taken for the start of an escape, once controls are spelled out. */
+const LOOKS_ESCAPED = /\\(?=[\\nrt]|u[\da-f]{4}|[\p{Cc}\u2028-\u202e\u2066-\u2069])/gu;
+
+/** One value with its type. A pipe gets a string's own bytes, and a terminal its escapes. */
 export function printValue(shell: Shell, found: Listed): void {
-  shell.print(
-    `${shell.paint("bold", "type:")}  ${shell.paint(TYPE_STYLES[found.type], found.type)}`,
-  );
-  shell.print(`${shell.paint("bold", "value:")} ${shownValue(found)}`);
+  const text = found.type === "string" || found.isBadString ? contentOf(found) : undefined;
+  const type = text === undefined ? found.type : "string";
+  shell.print(`${shell.paint("bold", "type:")}  ${shell.paint(TYPE_STYLES[type], type)}`);
+  const label = shell.paint("bold", "value:");
+  if (text === undefined) return shell.print(`${label} ${shownValue(found)}`);
+  if (shell.isTerminal) {
+    const doubled = typeof text === "string" ? text.replace(LOOKS_ESCAPED, "\\\\") : text;
+    return shell.print(`${label} "${shownKey(doubled)}"`);
+  }
+  for (const part of [`${label} "`, text, '"\n']) shell.write(part);
+}
+
+/** As `jq -r`: a string without quotes, a blob's bytes, and anything else as JSON. */
+export function printRaw(shell: Shell, found: Listed): void {
+  const content = contentOf(found);
+  if (content === undefined) return printJson(shell, found);
+  if (typeof content === "string") {
+    return shell.print(shell.isTerminal ? escapeControls(content, "\n\t") : content);
+  }
+  if (shell.isTerminal) return shell.print(shownKey(content));
+  shell.write(content);
+  shell.print();
+}
+
+export function printJson(shell: Shell, { json }: Listed): void {
+  shell.print(escapeControls(json, "\n"));
+}
+
+/** The text of a string, or the bytes of a blob. Text with a lone surrogate has no bytes. */
+function contentOf({ stored }: Listed): string | Uint8Array | undefined {
+  const value = stored?.value;
+  return typeof value === "string" || value instanceof Uint8Array ? value : undefined;
 }
 
 export function printEntry(shell: Shell, entry: Entry): void {

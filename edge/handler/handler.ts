@@ -10,7 +10,8 @@ import type { HandlerOptions } from "../types.ts";
 import { checksumText } from "./paging.ts";
 import { Params } from "./params.ts";
 import { Replies } from "./replies.ts";
-import { type Route, routeAt } from "./routes.ts";
+import type { Route } from "./call.ts";
+import { routeAt } from "./routes.ts";
 import { Work } from "./work.ts";
 
 const DEFAULT_MAX_LIMIT = 1000;
@@ -52,11 +53,10 @@ export function createHandler(
   // Opened by the first request, since that may take a read, and a Worker can make none before.
   let reader: JsonReader | undefined;
 
-  const taskOf = (route: Route, params: Params): Task<string | undefined> => {
-    const work = new Work(maxWork);
+  const taskOf = (route: Route, params: Params, work: Work): Task<string | undefined> => {
     let task: Task<string | undefined> | undefined;
     return work.meter(() => {
-      reader ??= run(openReader(store));
+      reader ??= run(openReader(store, work.maxBytes));
       return (task ??= route({ reader, params, work, maxLimit }))();
     });
   };
@@ -73,12 +73,15 @@ export function createHandler(
     if (!route) return replies.refuse(request, 404, `No such route; there are ${ROUTES}`);
     if (method !== "GET" && method !== "HEAD") return replies.otherMethod(request);
     try {
-      const json = driver.run(taskOf(route, new Params(url.slice(queryAt + 1, end))));
-      if (typeof json !== "object") return replies.answer(request, json);
-      return json.then(
-        (json) => replies.answer(request, json),
-        (error) => replies.fail(request, error),
+      const work = new Work(maxWork);
+      const json = driver.run(
+        taskOf(route, new Params(url.slice(queryAt + 1, end)), work),
+        work.reads,
       );
+      const answer = (json: string | undefined): Response =>
+        work.hasStoppedEarly ? replies.partial(request, json!) : replies.answer(request, json);
+      if (typeof json !== "object") return answer(json);
+      return json.then(answer, (error) => replies.fail(request, error));
     } catch (error) {
       return replies.fail(request, error);
     }

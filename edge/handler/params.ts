@@ -43,6 +43,20 @@ export class Params {
     return value;
   }
 
+  /** A value that must be text. */
+  text(name: string, value: Key = this.required(name)): string {
+    if (typeof value === "string") return value;
+    throw new BadRequest(`Cannot use ${name}: it is not UTF-8`);
+  }
+
+  /** A switch. One left blank or absent is off. */
+  flag(name: string): boolean {
+    const value = this.optional(name);
+    if (value === "1" || value === "true" || value === "on") return true;
+    if (!value || value === "0" || value === "false") return false;
+    throw new BadRequest(`Cannot use ${name}: expected 1 or 0`);
+  }
+
   /** A whole number from `least` up. One left blank, as by a form, counts as absent. */
   count(name: string, least: number): number | undefined {
     const value = this.optional(name);

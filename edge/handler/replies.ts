@@ -1,7 +1,9 @@
 import { TriePackError } from "../../bitstream/error.ts";
 import { checkText } from "../../core/checks.ts";
+import { OutOfReads } from "../budget.ts";
 import type { HandlerOptions } from "../types.ts";
 import { BadRequest } from "./params.ts";
+import { tooMuch } from "./work.ts";
 
 const DEFAULT_CACHE_CONTROL = "max-age=60";
 const PREFLIGHT_SECONDS = 86_400;
@@ -15,7 +17,7 @@ export class Replies {
   readonly #found: ResponseInit;
   readonly #unchanged: ResponseInit;
   readonly #absent: ResponseInit;
-  readonly #failed: Fields;
+  readonly #uncached: Fields;
 
   /** `version` names the file. An answer depends only on that and the URL. */
   constructor(version: string, { cors, cacheControl = DEFAULT_CACHE_CONTROL }: HandlerOptions) {
@@ -29,7 +31,7 @@ export class Replies {
     this.#found = { headers: { ...json, ...cached, etag } };
     this.#unchanged = { status: 304, headers: { ...cached, etag } };
     this.#absent = { status: 404, headers: { ...json, ...cached } };
-    this.#failed = { ...json, ...this.#cors, "cache-control": "no-store" };
+    this.#uncached = { ...json, ...this.#cors, "cache-control": "no-store" };
     new Headers(cached);
   }
 
@@ -39,6 +41,11 @@ export class Replies {
     // A tag holds no quote, so this finds it in a list, and with the `W/` that a proxy may add.
     const isUnchanged = tags !== null && (tags === "*" || tags.includes(this.#tag));
     return isUnchanged ? new Response(null, this.#unchanged) : reply(request, json, this.#found);
+  }
+
+  /** An answer that a cap cut short. Asked again, with pages cached, it may be longer. */
+  partial(request: Request, json: string): Response {
+    return reply(request, json, { headers: this.#uncached });
   }
 
   /** Answers a method other than GET and HEAD. */
@@ -60,6 +67,9 @@ export class Replies {
   /** A fault in the file goes to the log. Its message may name the storage, which is private. */
   fail(request: Request, error: unknown): Response {
     if (error instanceof BadRequest) return this.refuse(request, 400, error.message);
+    if (error instanceof OutOfReads) {
+      return this.fail(request, tooMuch(`${error.budget.most} reads of the file`));
+    }
     if (!(error instanceof TriePackError)) throw error;
     console.error(error.message);
     return error.code === "REMOTE"
@@ -68,7 +78,7 @@ export class Replies {
   }
 
   refuse(request: Request, status: number, error: string, more?: Fields): Response {
-    const headers = { ...this.#failed, ...more };
+    const headers = { ...this.#uncached, ...more };
     return reply(request, JSON.stringify({ error }), { status, headers });
   }
 }

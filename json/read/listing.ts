@@ -21,6 +21,15 @@ export interface Listed {
   readonly json: string;
   /** The value, if it is of one of the eight stored types. */
   readonly stored?: TypedValue;
+  /** Set on a string that is shown as a blob, because it is not UTF-8. */
+  readonly isBadString?: boolean;
+}
+
+export interface Entry extends Listed {
+  /** Bytes only if it is not UTF-8. */
+  readonly key: Key;
+  /** From a fuzzy search. */
+  readonly distance?: number;
 }
 
 /** Whether lists leave this key out. `plain` is `JsonReader.plain`: the file has no `\x01root`. */
@@ -35,9 +44,11 @@ export function isHidden(key: Key, plain: boolean): boolean {
 export function listedValue(slot: ValueSlot, plain: boolean): Listed {
   if (slot.type === "blob" && !plain) return readLiteral(slot.bytes()!);
   const text = slot.type === "string" ? decodeUtf8(slot.buffer, slot.start, slot.end) : null;
-  const stored: TypedValue = text === undefined
-    ? { type: "blob", value: slot.bytes()! }
-    : { type: slot.type, value: text ?? slot.value() };
+  if (text === undefined) {
+    const stored: TypedValue = { type: "blob", value: slot.bytes()! };
+    return { type: "blob", json: valueText(stored), stored, isBadString: true };
+  }
+  const stored: TypedValue = { type: slot.type, value: text ?? slot.value() };
   return { type: stored.type, json: valueText(stored), stored };
 }
 
@@ -46,7 +57,7 @@ export function listedKey({ key, length }: Cursor): Key {
   return decodeUtf8(key, 0, length) ?? key.slice(0, length);
 }
 
-/** An entry as JSON. It names the type if told to, or if the value's text does not tell it. */
+/** An entry as JSON. It names the type if asked to, or if the value's text does not tell it. */
 export function entryText(
   key: Key,
   { type, json, stored }: Listed,

@@ -1,12 +1,13 @@
 import { assertEquals, assertStringIncludes } from "@std/assert";
-import { COMMANDS, loadCommand } from "../../cli/registry.ts";
+import { findCommand } from "../../cli/find_command.ts";
+import { COMMANDS } from "../../cli/registry.ts";
 import { ROOT } from "./support.ts";
 
 Deno.test("the commands and flags are these, and the manual has each", async () => {
   const surface: Record<string, string> = {};
   const manual = Deno.readTextFileSync(`${ROOT}docs/cli.md`);
   for (const name of Object.keys(COMMANDS).filter((name) => name !== "codec")) {
-    const flags = Object.keys((await loadCommand(name)).flags);
+    const flags = Object.keys((await findCommand(name)).flags);
     surface[name] = flags.sort().join(" ");
     for (const word of [`\`${name}`, ...flags.map((flag) => `--${flag}`)]) {
       assertStringIncludes(manual, word);

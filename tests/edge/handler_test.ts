@@ -53,7 +53,7 @@ Deno.test("HEAD has the status and headers of GET, and no body", async () => {
   }
 });
 
-Deno.test("another method is a 405, and CORS is off unless told", async () => {
+Deno.test("another method is a 405, and CORS is off by default", async () => {
   for (const method of ["POST", "DELETE", "OPTIONS"]) {
     const { status, headers } = await client(TOWNS).send("/info", { method });
     assertEquals([status, headers.get("allow")], [405, "GET, HEAD"]);

@@ -1,6 +1,8 @@
-import { assert, assertEquals, assertInstanceOf, assertMatch, assertThrows } from "@std/assert";
+import { assert, assertEquals, assertInstanceOf, assertMatch } from "@std/assert";
 import { Dict, encode, type Key, type TypedValue } from "../../core/mod.ts";
-import { MissingBytes } from "../../core/store.ts";
+import { STRING } from "../../core/tags.ts";
+import { encodeSorted } from "../../core/write/encode_sorted.ts";
+import { SortedEntries } from "../../core/write/sorted_entries.ts";
 import { Work } from "../../edge/handler/work.ts";
 import {
   createHandler,
@@ -79,6 +81,38 @@ for (const [kind, open] of Object.entries(KINDS)) {
         entries: [{ key: "roof.x", value: Infinity, distance: 4 }],
       });
       assertEquals((await json("/info")).format, format);
+    });
+
+    Deno.test(`a ${kind} searches the records of a ${format} document`, async () => {
+      const towns = { Leeds: { code: "0113" }, "St. Ives": { code: "01736" }, "St. Neots": {} };
+      const odd = [
+        "",
+        "@00000000.1",
+        "a",
+        "é".repeat(400) + 1,
+        "é".repeat(400) + 2,
+        "\ud800",
+        "😀",
+      ];
+      const names = Object.fromEntries(odd.map((name, i) => [name, [i]]));
+      const file = encodeJson({ ...towns, "a.b": names, deep: { towns }, z: PADDING }, { format });
+      const { json, refusal, pages } = client(await open(file));
+      const leeds = { key: "Leeds", value: towns.Leeds };
+      assertEquals(await json("/search?in=deep.towns&limit=1"), {
+        entries: [leeds],
+        next: "Leeds",
+      });
+      for (const query of ["q=Leds", "q=Leds&in=.", "q=Leds&in=deep.towns"]) {
+        assertEquals(await json(`/fuzzy?${query}`), { entries: [{ ...leeds, distance: 1 }] });
+      }
+      const keysOf = async (query) =>
+        (await pages({ ...query, limit: "1" })).map(({ entries }) => entries[0].key);
+      assertEquals(await keysOf({ prefix: "Lee" }), ["Leeds.code"]);
+      assertEquals(await keysOf({ prefix: "St." }), ["St. Ives", "St. Neots"]);
+      assertEquals(await keysOf({ in: "a.b" }), odd);
+      assertEquals(await refusal("/search?in=nowhere"), "404 No such key");
+      assertMatch(await refusal("/fuzzy?q=a&in=z"), /^400 .*string, expected an object/);
+      assertMatch(await refusal("/search?in=deep["), /^400 .*column 5$/);
     });
   }
 }
@@ -159,7 +193,7 @@ Deno.test("a bad query is a 400 that names the cause, and a bad path a 404", asy
   for (const [path, message] of cases) assertMatch(await refusal(path), message);
 });
 
-Deno.test("a limit is 100 unless told, and is cut to maxLimit", async () => {
+Deno.test("a limit defaults to 100, and is cut to maxLimit", async () => {
   const dict = Dict.open(sample().file);
   const count = async (path: string, options?: HandlerOptions) =>
     (await client(dict, options).json(path)).entries.length;
@@ -171,24 +205,67 @@ Deno.test("a limit is 100 unless told, and is cut to maxLimit", async () => {
   );
 });
 
-Deno.test("too many steps or bytes is a 400", async () => {
-  const { file, keys } = sample();
-  const wide = client(Dict.open(file), { maxWork: 500 });
-  assertMatch(await wide.refusal(`/fuzzy?q=${keys[0]}&distance=4`), /^400 .*500 steps/);
+Deno.test("a subtree of too many bytes is a 400, and one stored value is always given", async () => {
   const large = client(Dict.open(encodeJson({ a: [PADDING, PADDING] })), { maxWork: 100 });
-  assertMatch(await large.refusal("/fuzzy?q=a[0]"), /^400 .*1600 bytes/);
   assertMatch(await large.refusal("/get?key=a"), /^400 .*1600 bytes/);
+  assertMatch(await large.refusal("/search?in=."), /^400 .*1600 bytes/);
   assertEquals((await large.json("/get?key=a[0]")).value, PADDING);
+  assertEquals(await large.json("/fuzzy?q=a[0]"), {
+    entries: [{ key: "a[0]", value: PADDING, distance: 0 }],
+    stoppedEarly: true,
+  });
+});
+
+Deno.test("a fuzzy search that reaches a cap gives the nearest found, uncached", async () => {
+  const { file, keys } = sample();
+  const request = new Request(`http://localhost/fuzzy?q=${keys[0]}&distance=4`);
+  const whole = await (await createHandler(Dict.open(file), { maxWork: Infinity })(request)).json();
+  const response = await createHandler(Dict.open(file), { maxWork: 500 })(request);
+  assertEquals([response.status, response.headers.get("cache-control")], [200, "no-store"]);
+  assertEquals(response.headers.get("etag"), null);
+  const { entries, stoppedEarly } = await response.json();
+  assertEquals([stoppedEarly, entries[0].key, whole.stoppedEarly], [true, keys[0], undefined]);
+  assertEquals(entries, whole.entries.slice(0, entries.length));
+});
+
+Deno.test("a search that runs out of reads answers with what it found", async () => {
+  const random = new Random(5);
+  const words = Array.from({ length: 300 }, (_, i) => `w${`${i}`.padStart(3, "0")}`);
+  const file = encode(words.map((word) => [word, random.bytes(40_000)]), { format: "dense" });
+  for (const path of ["/fuzzy?q=w123&limit=1000", "/search?limit=1000"]) {
+    let reads = 0;
+    const read = (start, end) => (reads++, Promise.resolve(file.subarray(start, end)));
+    const remote = await RemoteDict.open({ read }, { cacheBytes: 0 });
+    reads = 0;
+    const { entries, stoppedEarly } = await client(remote).json(path);
+    assertEquals(stoppedEarly, true);
+    assert(entries.length > 0 && reads <= 40, `${entries.length} entries in ${reads} reads`);
+  }
 });
 
 Deno.test("a request may make 40 reads by default, and 16 however few steps it has", () => {
-  for (const [steps, reads] of [[200_000, 40], [100, 16]]) {
-    const task = new Work(steps).meter(() => {
-      throw new MissingBytes(0, 1);
-    });
-    for (let read = 0; read < reads; read++) assertInstanceOf(assertThrows(task), MissingBytes);
-    assertThrows(task, Error, `more than ${reads} reads`);
-  }
+  assertEquals([200_000, 100].map((steps) => new Work(steps).reads.most), [40, 16]);
+});
+
+Deno.test("a string that is not UTF-8 is a blob in every route", async () => {
+  const entries = new SortedEntries();
+  entries.addKey(Uint8Array.of(0x6b), 0, 1);
+  entries.values.addBytes(STRING, Uint8Array.of(0xff), 0, 1);
+  const { json } = client(Dict.open(encodeSorted(entries)));
+  const entry = { key: "k", value: "/w==", type: "blob" };
+  assertEquals(await json("/get?key=k"), entry);
+  assertEquals(await json("/search"), { entries: [entry] });
+  assertEquals(await json("/fuzzy?q=k"), { entries: [{ ...entry, distance: 0 }] });
+});
+
+Deno.test("fuzzy takes the library's options", async () => {
+  const { json, refusal } = client(Dict.open(encode({ Cart: 1, cat: 2 })));
+  const keysOf = async (query) => (await json(`/fuzzy?${query}`)).entries.map(({ key }) => key);
+  assertEquals(await keysOf("q=ca&distance=0&prefix=1"), ["cat"]);
+  assertEquals(await keysOf("q=ca&distance=0&prefix=1&ignoreCase=1"), ["Cart", "cat"]);
+  assertEquals(await keysOf("q=cta&distance=1&transpositions=0"), []);
+  assertEquals(await keysOf("q=cta&distance=1&transpositions=1"), ["cat"]);
+  assertMatch(await refusal("/fuzzy?q=a&prefix=ca"), /^400 .*prefix: expected 1 or 0/);
 });
 
 Deno.test("a search that runs low on work ends its page early, and loses nothing", async () => {

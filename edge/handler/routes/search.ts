@@ -1,0 +1,56 @@
+import { type Coroutine, toTask, wait } from "../../../core/coroutine.ts";
+import type { Cursor } from "../../../core/store.ts";
+import { END, MORE, type Task } from "../../../core/task.ts";
+import type { Key } from "../../../core/types.ts";
+import { type Catalog, hasNames, membersAt } from "../../../json/read/catalog.ts";
+import { entryText } from "../../../json/read/listing.ts";
+import { type Call, catalogOf, limitOf, listText } from "../call.ts";
+import { asNext, keyAfter, tokenOf } from "../paging.ts";
+
+/** A page of the entries under a prefix. */
+export function search(call: Call): Task<string | undefined> {
+  const { reader, params, work } = call;
+  const limit = limitOf(call);
+  const prefix = params.optional("prefix");
+  const after = params.optional("after");
+  const entries: string[] = [];
+  let last: Key | undefined;
+
+  function* page(): Coroutine<string | undefined> {
+    let catalog = yield* catalogOf(call);
+    if (catalog === undefined) return undefined;
+    // The choice does not depend on `after`, so every page of one search lists the same keys.
+    if (catalog.isStored && hasNames(reader) && (yield* isEmpty(catalog, prefix))) {
+      catalog = (yield* wait(membersAt(reader, [])))!;
+    }
+    const { store } = reader.source;
+    const gt = after ? yield* keyAfter(store, catalog, after) : undefined;
+    const read = catalog.entryReader();
+    /** Adds the entry, or gives `false` if it has to wait for the next page. */
+    const add = (cursor: Cursor): boolean | typeof MORE => {
+      if (entries.length === limit || entries.length > 0 && work.isLow) return false;
+      const entry = read(cursor);
+      if (entry === MORE) return MORE;
+      entries.push(work.add(entryText(last = entry.key, entry)));
+      return true;
+    };
+    const scan = catalog.scan(add, { prefix, gt });
+    const outcome = yield* wait(() => {
+      const added = scan();
+      return added === true ? MORE : added;
+    });
+    if (outcome === END) return listText(call, entries);
+    work.hasStoppedEarly = entries.length < limit;
+    return listText(call, entries, asNext(last!) ?? (yield* tokenOf(store, catalog, last!)));
+  }
+
+  // A page with no `next` would pass for the last one.
+  return work.orPartial(toTask(page()), () => {
+    const next = last === undefined ? undefined : asNext(last);
+    return next === undefined ? undefined : listText(call, entries, next);
+  });
+}
+
+function* isEmpty(catalog: Catalog, prefix: Key | undefined): Coroutine<boolean> {
+  return (yield* wait(catalog.scan(() => true, { prefix }))) === END;
+}
