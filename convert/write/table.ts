@@ -40,7 +40,7 @@ function holdItems(reader: JsonReader): Item[] {
   const budget = new Budget(reader.source, reader.maxBytes);
   const items: Iterable<Item> = hasKeys(reader) ? entriesOf(reader) : elementsOf(reader);
   return Array.from(items, (item) => {
-    budget.spend(item.json.length + budget.valueCost);
+    budget.spend(item.json.length);
     return item;
   });
 }

@@ -1,35 +1,89 @@
 import { TriePackError } from "../../bitstream/error.ts";
+import { MORE, type Task } from "../../core/task.ts";
+import { LONGEST_STRING } from "../../core/utf8.ts";
+import type { Container } from "./branch.ts";
+import { countLeaves, leastText } from "./extent.ts";
 import type { Source } from "./source.ts";
 
-const LEAST_DEFAULT = 128 << 20;
-const DEFAULT_PER_FILE_BYTE = 200;
-/** `0,` is two bytes of text but far more time and memory, which the default has to bound too. */
-const DEFAULT_VALUE_COST = 64;
+/** By default, one call rebuilds as much text as a string holds, and this many values. */
+const LEAST_VALUES = 2 ** 26;
+/** A large file is allowed more. Few documents pack this well. */
+const BYTES_PER_FILE_BYTE = 200;
+const VALUES_PER_FILE_BYTE = 3;
+
+/** Counting a container's entries takes two more reads, so a result smaller than this is spared it. */
+const COUNT_FROM_BYTES = 1 << 20;
+/** Past this, and out of all proportion to its file, a result is measured before it grows more. */
+const MEASURE_FROM_BYTES = 1 << 24;
+
+/** The root and the flags. Any other key stands for a value: an order, for its object. */
+const HEADER_KEYS = 2;
+/** A value takes at least a digit and a comma. */
+const LEAST_VALUE_BYTES = 2;
 
 /** Counts what one call rebuilds, since a small file can describe a huge document. */
 export class Budget {
-  /** What each value counts beyond its text. */
-  readonly valueCost: number;
+  /** Left for callers that add it to what they spend. */
+  readonly valueCost: number = 0;
+  /** The most bytes of JSON text. */
   readonly cap: number;
-  #spent: number = 0;
+  readonly #maxValues: number;
+  #bytes: number = 0;
+  #values: number = 0;
+  #countFrom: number = 0;
+  #measureFrom: number;
+  #measuring: Task<number> | undefined;
 
   constructor({ store }: Source, maxBytes: number | undefined) {
-    this.valueCost = maxBytes === undefined ? DEFAULT_VALUE_COST : 0;
-    this.cap = maxBytes ?? Math.max(LEAST_DEFAULT, store.info.bytes * DEFAULT_PER_FILE_BYTE);
+    const { bytes } = store.info;
+    this.cap = maxBytes ?? Math.max(LONGEST_STRING, bytes * BYTES_PER_FILE_BYTE);
+    this.#maxValues = maxBytes === undefined
+      ? Math.max(LEAST_VALUES, bytes * VALUES_PER_FILE_BYTE)
+      : Infinity;
+    this.#measureFrom = maxBytes === Infinity
+      ? Infinity
+      : Math.max(MEASURE_FROM_BYTES, bytes * BYTES_PER_FILE_BYTE);
   }
 
+  /** Counts one value or name, and the bytes of its text. */
   spend(bytes: number): void {
-    this.require(this.#spent += bytes);
+    this.require(this.#bytes += bytes, ++this.#values);
   }
 
   /** Refuses a result that is known to take at least this much. */
-  require(bytes: number): void {
-    if (bytes <= this.cap) return;
-    const counted = this.valueCost > 0 ? `, counting ${this.valueCost} for each value` : "";
+  require(bytes: number, values: number = 0): void {
+    if (bytes <= this.cap && values <= this.#maxValues) return;
+    const state = values > this.#maxValues
+      ? `has more than ${this.#maxValues} values`
+      : `takes more than ${this.cap} bytes`;
     throw new TriePackError(
       "LIMIT",
-      `Cannot decode JSON: it takes more than ${this.cap} bytes${counted}; raise maxBytes, or ` +
-        "read a part",
+      `Cannot decode JSON: it ${state}; raise maxBytes, or read a part`,
     );
+  }
+
+  /**
+   * Refuses a container that is sure to pass the limits, before it has taken much memory. Call it
+   * before each step of the rebuilding; it returns `true` if it has used that step up.
+   */
+  looksAhead(container: Container): boolean {
+    if (this.#bytes >= this.#countFrom) {
+      const isRoot = container.shared === 0;
+      if (!isRoot && this.#bytes < COUNT_FROM_BYTES) this.#countFrom = COUNT_FROM_BYTES;
+      else {
+        const values = isRoot
+          ? container.source.store.info.keys - HEADER_KEYS
+          : countLeaves(container);
+        this.require(values * LEAST_VALUE_BYTES, values);
+        this.#countFrom = Infinity;
+      }
+    }
+    if (this.#bytes < this.#measureFrom) return false;
+    const bytes = (this.#measuring ??= leastText(container, this.cap))();
+    if (bytes !== MORE) {
+      this.require(bytes);
+      this.#measureFrom = Infinity;
+    }
+    return true;
   }
 }

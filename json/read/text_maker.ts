@@ -1,5 +1,6 @@
 import { TriePackError } from "../../bitstream/error.ts";
 import type { ValueSlot } from "../../core/slot.ts";
+import type { Cursor } from "../../core/store.ts";
 import { LONGEST_STRING, MAX_BYTES_PER_UNIT } from "../../core/utf8.ts";
 import { listedValue } from "./listing.ts";
 import type { Budget } from "./budget.ts";
@@ -17,20 +18,23 @@ export class TextMaker implements Maker<string> {
   readonly #plain: boolean;
   readonly #indent: string;
   readonly #budget: Budget;
+  readonly #depth: number;
   /** What comes before a child at each depth. */
   readonly #breaks: string[] = [];
   #length: number = 0;
 
-  constructor(plain: boolean, indent: string, budget: Budget) {
+  /** `depth` counts the containers around the text, which its lines are indented by. */
+  constructor(plain: boolean, indent: string, budget: Budget, depth: number = 0) {
+    this.#depth = depth;
     this.#plain = plain;
     this.#indent = indent;
     this.#budget = budget;
   }
 
-  leaf(slot: ValueSlot): string {
+  leaf(slot: ValueSlot, cursor?: Cursor): string {
     // Unlike a list, a document has no way to say that a string is not text, so that is an error.
     const json = slot.type === "string"
-      ? JSON.stringify(slot.value())
+      ? JSON.stringify(slot.value(cursor))
       : listedValue(slot, this.#plain).json;
     this.#count(json.length);
     return json;
@@ -78,13 +82,18 @@ export class TextMaker implements Maker<string> {
   }
 
   #break(depth: number): string {
-    return this.#indent === "" ? "" : this.#breaks[depth] ??= `\n${this.#indent.repeat(depth)}`;
+    return this.#indent === ""
+      ? ""
+      : this.#breaks[depth] ??= `\n${this.#indent.repeat(this.#depth + depth)}`;
   }
 
   #count(units: number): void {
     this.#budget.require(this.#length += units);
     if (this.#length > LONGEST_STRING) {
-      throw new TriePackError("LIMIT", "Cannot decode JSON: it is too long a string; read a part");
+      throw new TriePackError(
+        "LIMIT",
+        "Cannot decode JSON: it is too long for a string; read a part, or write it out with 'trp decode'",
+      );
     }
   }
 }
