@@ -27,8 +27,8 @@ export interface JsonEncodeOptions extends EncodeOptions {
 export interface JsonOpenOptions extends OpenOptions {
   /**
    * The most that one call may rebuild, in bytes of JSON text; past it comes a `LIMIT` error.
-   * Defaults to 128 MiB or 200 times the file, whichever is more, and each value also counts
-   * 64 bytes for the memory that it takes.
+   * Defaults to 512 MiB or 200 times the file, whichever is more, and then a call also stops at
+   * 2^26 values or 3 for each byte of the file.
    */
   maxBytes?: number;
 }

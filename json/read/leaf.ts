@@ -3,6 +3,7 @@
 import { TriePackError } from "../../bitstream/error.ts";
 import type { ValueSlot } from "../../core/slot.ts";
 import { corrupt } from "../../core/faults.ts";
+import type { Cursor } from "../../core/store.ts";
 import { decodeUtf8 } from "../../core/utf8.ts";
 import type { JsonType } from "../types.ts";
 
@@ -30,9 +31,12 @@ export function readLiteral(bytes: Uint8Array): Literal {
   corrupt("a blob in its JSON document is not {}, [], a number or a string");
 }
 
-export function leafValue(slot: ValueSlot, plain: boolean): unknown {
-  if (plain || slot.type !== "blob") return slot.value();
-  const { type, json } = readLiteral(slot.bytes()!);
+export function leafValue(slot: ValueSlot, plain: boolean, cursor?: Cursor): unknown {
+  return plain || slot.type !== "blob" ? slot.value(cursor) : literalValue(slot.bytes()!);
+}
+
+export function literalValue(blob: Uint8Array): unknown {
+  const { type, json } = readLiteral(blob);
   if (type !== "number" || FRACTION_OR_EXPONENT.test(json)) return JSON.parse(json);
   if (json.length <= MAX_BIGINT_DIGITS) return BigInt(json);
   throw new TriePackError(

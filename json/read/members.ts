@@ -35,7 +35,7 @@ export function memberNames(branch: Branch, budget: Budget): Task<string[]> {
     const name = readName(key, at, end, spelling);
     if (end === length) [depth, byte] = [end, 0];
     else [depth, byte] = key[end] === DOT ? [end, DOT + 1] : [end + 1, NINE + 1];
-    budget.spend(name.length + NAME_PUNCTUATION + budget.valueCost);
+    budget.spend(name.length + NAME_PUNCTUATION);
     names.push(name);
     return MORE;
   };

@@ -8,7 +8,7 @@ import { ORDER_END, ORDER_PREFIX } from "../layout.ts";
 import { type Container, startsWith } from "./branch.ts";
 
 /** Compares by code point, which is the order of UTF-8; `<` would misplace surrogate pairs. */
-function compareNames(a: string, b: string): number {
+export function compareNames(a: string, b: string): number {
   const most = Math.min(a.length, b.length);
   for (let i = 0; i < most; i++) {
     const difference = a.codePointAt(i)! - b.codePointAt(i)!;
@@ -43,17 +43,22 @@ export function arrange(
 }
 
 /** An order holds, for each member, how far its rank is from the one after the last member's. */
-function permute(sorted: number[], order: Uint8Array): number[] {
-  const places: number[] = [];
-  let rank = -1;
-  for (let at = 0; at < order.length;) {
+export function* ranksIn(order: Uint8Array): Generator<number> {
+  for (let at = 0, rank = -1; at < order.length;) {
     let stored = 0;
     for (let weight = 1, more = true; more; weight *= 0x80) {
       stored += (order[at] & 0x7f) * weight;
       more = order[at++] > 0x7f;
     }
-    rank += 1 + (unzigzag(stored) as number);
-    if (at > order.length || !(sorted[rank] >= 0)) badOrder();
+    if (at > order.length) badOrder();
+    yield rank += 1 + (unzigzag(stored) as number);
+  }
+}
+
+function permute(sorted: number[], order: Uint8Array): number[] {
+  const places: number[] = [];
+  for (const rank of ranksIn(order)) {
+    if (!(sorted[rank] >= 0)) badOrder();
     places.push(sorted[rank]);
     sorted[rank] = -1;
   }
@@ -67,14 +72,15 @@ function orderKey({ prefix, shared }: Container, more: number): Uint8Array {
   return key;
 }
 
-/** Whether an object's members have an order other than that of their names. It is one read. */
-export function hasOrder(object: Container): boolean {
-  if (!object.source.ordered) return false;
+/** An object's order, if that is not the order of its names. It is one read. */
+export function storedOrder(object: Container): Uint8Array | undefined {
+  if (!object.source.ordered) return undefined;
   const key = orderKey(object, 1);
-  return object.source.store.has(key, key.length);
+  const slot = object.source.store.get(key, key.length);
+  return slot && (slot.type === "blob" ? slot.bytes() : badOrder());
 }
 
-function badOrder(): never {
+export function badOrder(): never {
   corrupt("a stored order of members does not fit its JSON document");
 }
 

@@ -2,6 +2,7 @@
 
 import { TriePackError } from "../../bitstream/error.ts";
 import type { ValueSlot } from "../../core/slot.ts";
+import type { Cursor } from "../../core/store.ts";
 import { MORE, type Task } from "../../core/task.ts";
 import { ARRAY, DOT, MAX_DEPTH, METADATA, NINE, OBJECT, tooDeep } from "../layout.ts";
 import { describePath, type Step } from "../path.ts";
@@ -11,14 +12,11 @@ import type { Budget } from "./budget.ts";
 import { indexEnd, nameEnd, readIndex, readName } from "./key_steps.ts";
 import { arrange, Orders } from "./order.ts";
 
-/** The root and the flags: the only keys that stand for no value. */
-const HEADER_KEYS = 2;
-
 /** Makes the result, from the leaves up. `depth` counts the containers around the one to make. */
 export interface Maker<T> {
   /** What stands for an item that the file lacks. */
   readonly gap: T;
-  leaf(slot: ValueSlot): T;
+  leaf(slot: ValueSlot, cursor: Cursor): T;
   array(items: T[], depth: number): T;
   object(
     names: readonly string[],
@@ -42,11 +40,8 @@ class Frame {
 }
 
 export function rebuild<T>(branch: Branch, maker: Maker<T>, budget: Budget): Task<T> {
-  const { keys } = branch.source.store.info;
-  // A value takes at least a digit and a comma.
-  if (branch.steps.length === 0) budget.require((keys - HEADER_KEYS) * (2 + budget.valueCost));
   const walk = new Walk(branch, maker, budget);
-  return () => walk.step();
+  return () => budget.looksAhead(branch) ? MORE : walk.step();
 }
 
 class Walk<T> {
@@ -124,7 +119,7 @@ class Walk<T> {
       if (end < 0) return this.#leaveArray();
       const step = inObject ? readName(key, at, end, spelling) : readIndex(key, at, end);
       // Each value counts one byte and a comma, and each name its quotes and a colon.
-      let cost = 2 + this.#budget.valueCost + (inObject ? (step as string).length + 3 : 0);
+      let cost = 2 + (inObject ? (step as string).length + 3 : 0);
       if (end < length) {
         this.#budget.spend(cost);
         this.#push(step, this.#maker.gap);
@@ -134,7 +129,7 @@ class Walk<T> {
       const slot = cursor.value();
       if (slot.type === "string" || slot.type === "blob") cost += slot.end - slot.start - 1;
       this.#budget.spend(cost);
-      this.#push(step, this.#maker.leaf(slot));
+      this.#push(step, this.#maker.leaf(slot, cursor));
       this.#key = "added";
       return;
     }
@@ -146,7 +141,7 @@ class Walk<T> {
     const depth = this.#depth;
     if (depth > 0 && this.#frames[depth - 1].kind === OBJECT) return this.#close();
     if (depth > 0 || typeof steps.at(-1) !== "string") clash(this.#path());
-    this.#budget.spend(cursor.length + this.#budget.valueCost);
+    this.#budget.spend(cursor.length);
     this.#key = cursor.key[shared] > NINE ? "past" : "added";
   }
 

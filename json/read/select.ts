@@ -9,7 +9,7 @@ import { EVERY_ITEM, parsePattern, type PatternStep, type Step, stepsOf } from "
 import type { JsonPath } from "../types.ts";
 import { checkGaps } from "./array_length.ts";
 import type { Form } from "./forms.ts";
-import { hasOrder } from "./order.ts";
+import { storedOrder } from "./order.ts";
 import type { JsonReader } from "./reader.ts";
 
 /** The paths that fit a pattern, with their values. A malformed pattern throws at once. */
@@ -148,7 +148,7 @@ class Selection<V> {
   *#list(wildcard: Wildcard): Coroutine<void> {
     const reader = this.#reader;
     const object = yield* reader.object(this.path.slice(0, wildcard.at));
-    if (object !== undefined && !(yield* wait(() => hasOrder(object)))) {
+    if (object !== undefined && !(yield* wait(() => storedOrder(object)))) {
       const { names, readName } = new MemberKeys(reader, object);
       wildcard.names = scanRange(names, readName);
       return;

@@ -1,4 +1,5 @@
 import type { ValueSlot } from "../../core/slot.ts";
+import type { Cursor } from "../../core/store.ts";
 import { leafValue } from "./leaf.ts";
 import { recall } from "./recent_texts.ts";
 import type { Maker } from "./rebuild.ts";
@@ -12,9 +13,9 @@ export class ValueMaker implements Maker<unknown> {
     this.#plain = plain;
   }
 
-  leaf(slot: ValueSlot): unknown {
+  leaf(slot: ValueSlot, cursor: Cursor): unknown {
     const text = slot.type === "string" ? recall(slot.buffer, slot.start, slot.end) : undefined;
-    return text ?? leafValue(slot, this.#plain);
+    return text ?? leafValue(slot, this.#plain, cursor);
   }
 
   array(items: unknown[]): unknown {
