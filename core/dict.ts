@@ -16,7 +16,7 @@ import {
   readRawEntry,
   readValue,
 } from "./query/readers.ts";
-import type { Cursor, Store } from "./store.ts";
+import type { Cursor, OrderedKeys, Store } from "./store.ts";
 import { iterate, run } from "./task.ts";
 import type {
   DictInfo,
@@ -49,10 +49,13 @@ import type {
 export class Dict<V extends Value = Value> implements Iterable<[string, V]> {
   readonly #store: Store;
   readonly #key: KeyBuffer = new KeyBuffer();
-  #indexer: Cursor | undefined;
+  /** For the queries that end within one call, and so can share a cursor. */
+  readonly #shared: OrderedKeys;
 
   private constructor(store: Store) {
     this.#store = store;
+    let cursor: Cursor | undefined;
+    this.#shared = { cursor: () => cursor ??= store.cursor() };
     attach(this, store);
   }
 
@@ -144,7 +147,7 @@ export class Dict<V extends Value = Value> implements Iterable<[string, V]> {
 
   /** The entry at a place in order, or `undefined` when there is none, as at -1. */
   at(index: number): [string, V] | undefined {
-    return run(entryAt(this.#indexer ??= this.#store.cursor(), index)) as [string, V] | undefined;
+    return run(entryAt(this.#shared.cursor(), index)) as [string, V] | undefined;
   }
 
   /**
@@ -178,7 +181,7 @@ export class Dict<V extends Value = Value> implements Iterable<[string, V]> {
 
   /** The entry with the longest key that begins the text, or `undefined` when none does. */
   longestPrefix(text: Key): [string, V] | undefined {
-    return run(longestPrefix(this.#store, readEntry as Reader<[string, V]>, text));
+    return run(longestPrefix(this.#shared, readEntry as Reader<[string, V]>, text));
   }
 
   /** The entries within a few edits of the query: nearest first, then by key. */
@@ -196,7 +199,7 @@ export class Dict<V extends Value = Value> implements Iterable<[string, V]> {
 
   #nearest<T>(query: typeof floor, key: Key): T | undefined {
     const read = (cursor: Cursor) => [readKeyLike(key, cursor), readValue(cursor)];
-    return run(query(this.#store, read as Reader<T>, key));
+    return run(query(this.#shared, read as Reader<T>, key));
   }
 
   #find(key: Key): ValueSlot | undefined {

@@ -5,6 +5,8 @@
 // key is undefined meanwhile, so the call's arguments must not be worked out from it afresh.
 
 import type { Automaton } from "./query/automaton.ts";
+import type { Advance } from "./query/scan.ts";
+import type { Sieve } from "./query/sieve.ts";
 import type { ValueSlot } from "./slot.ts";
 import type { DictInfo } from "./types.ts";
 
@@ -16,14 +18,8 @@ export const PAST_EVERY_BYTE = 256;
 
 /** All that a search needs: keys in order, be they a file's or the names in one of its objects. */
 export interface OrderedKeys<C extends Cursor = Cursor> {
-  /** A new cursor, on no entry until it has sought one. */
-  cursor(): C;
-  /**
-   * Says that a search is about to visit the keys that an automaton accepts, so that a paged store
-   * can fetch their pages together. The automaton is the store's to keep. It is called within a
-   * step of the search, and again if it throws `MissingBytes`.
-   */
-  expect?(automaton: Automaton): void;
+  /** A new cursor, on no entry until it has sought one. `mayStopShort` allows it `isPartial`. */
+  cursor(mayStopShort?: boolean): C;
 }
 
 /** An open file. A key is passed as the first `length` bytes of a buffer that callers reuse. */
@@ -55,6 +51,8 @@ export interface Cursor {
   readonly length: number;
   /** How many leading bytes a `next` or `skip` kept of the key; for `previous`, at least so many. */
   readonly shared: number;
+  /** Whether a move has ended on what merely begins the next key. `next` goes on to that key. */
+  readonly isPartial?: boolean;
   /** Moves to the first key at or above this one. */
   seek(key: Uint8Array, length: number): boolean;
   /** Moves to the last key below this one, or with `undefined` to the last of all. */
@@ -68,8 +66,15 @@ export interface Cursor {
    * `byte`. That must lie ahead: either `depth` is `length`, or `byte` is above `key[depth]`.
    */
   skip(depth: number, byte: number): boolean;
+  /**
+   * A format's own, faster way through the keys that a sieve accepts. The cursor must be new, and
+   * from then on is moved only by the function that this returns.
+   */
+  sift?(sieve: Sieve): Advance;
   /** The current value, which holds until the next call on this cursor or its store. */
   value(): ValueSlot;
+  /** Where values may be coded: the length of the current string or blob, unexpanded; else 0. */
+  valueBytes?(): number;
 }
 
 /** One pass of a search over the keys, from the first to the last. */

@@ -10,13 +10,14 @@ export const MAX_BYTES_PER_UNIT = 3;
 export const MAX_POINT = 0x10ffff;
 
 /** Up to this many bytes, building a string by hand beats calling `TextDecoder`. */
-const SHORT_TEXT = 40;
+const SHORT_TEXT = 64;
 
 /** In V8; other engines allow more. */
 export const LONGEST_STRING = 2 ** 29 - 24;
 
 /** For each short length, an array to gather that many characters in. */
 let unitArrays: number[][] | undefined;
+let scratch: Uint16Array | undefined;
 let decoder: TextDecoder | undefined;
 
 /**
@@ -86,10 +87,11 @@ export function pointLength(point: number): number {
 /** The text of these bytes, a leading U+FEFF included, or `undefined` if they are not UTF-8. */
 export function decodeUtf8(bytes: Uint8Array, start: number, end: number): string | undefined {
   if (end - start <= SHORT_TEXT) {
-    const units = (unitArrays ??= [])[end - start] ??= new Array(end - start).fill(0);
+    const units = unitArray(end - start);
     let all = 0;
     for (let i = 0; i < units.length; i++) all |= units[i] = bytes[start + i];
     if (all < 0x80) return String.fromCharCode.apply(null, units);
+    return decodeShort(bytes, start, end);
   }
   if (end - start > LONGEST_STRING) {
     overLimit("read string", `it has ${end - start} bytes`, LONGEST_STRING);
@@ -103,6 +105,34 @@ export function decodeUtf8(bytes: Uint8Array, start: number, end: number): strin
     if (point < 0) return undefined;
   }
   return text;
+}
+
+function unitArray(length: number): number[] {
+  return (unitArrays ??= [])[length] ??= new Array(length).fill(0);
+}
+
+function decodeShort(bytes: Uint8Array, at: number, end: number): string | undefined {
+  const found = scratch ??= new Uint16Array(SHORT_TEXT);
+  let count = 0;
+  while (at < end) {
+    const lead = bytes[at];
+    if (lead < 0x80) {
+      found[count++] = lead;
+      at++;
+    } else if (lead >= 0xc2 && lead < 0xe0 && at + 1 < end && bytes[at + 1] >> 6 === 2) {
+      found[count++] = (lead & 0x1f) << 6 | bytes[at + 1] & 0x3f;
+      at += 2;
+    } else {
+      const point = pointAt(bytes, at, end);
+      if (point < 0) return undefined;
+      if (point > 0xffff) found[count++] = 0xd800 | point - 0x10000 >> 10;
+      found[count++] = point > 0xffff ? 0xdc00 | point & 0x3ff : point;
+      at += pointLength(point);
+    }
+  }
+  const units = unitArray(count);
+  for (let i = 0; i < count; i++) units[i] = found[i];
+  return String.fromCharCode.apply(null, units);
 }
 
 /** Reports stored bytes that are not text, and names the method that reads them anyway. */

@@ -3,6 +3,7 @@ import { malformed } from "../faults.ts";
 import { symbolOf } from "./code.ts";
 import { PADDING_BYTES } from "./fields.ts";
 import * as file from "./layout.ts";
+import type { NodeRef } from "./node_ref.ts";
 import type { Phrases } from "./phrases.ts";
 import * as row from "./steps.ts";
 import { MAX_BUCKET_TOKENS, MAX_TAIL } from "./tokens.ts";
@@ -33,22 +34,25 @@ export const KEY_LENGTH = "has a key that is too long, or that cuts into its par
 export const KEY_ORDER = "has keys out of order";
 const OVERRUN = "runs past the end of its space";
 
+/** For `passEntries`: the summaries of the phrases that it has passed. */
+let trail: Int32Array | undefined;
+
 /** Reads coded text, of a bucket or a large value: step by step, or by searching for a key. */
 export class BucketReader {
   /** After a search, how many bytes of its target begin the key that it stopped in. */
   matched: number = 0;
-  readonly #phrases: Phrases;
+  readonly phrases: Phrases;
+  /** The current symbol's next step, and the length of the key when that symbol began. */
+  at: number = 0;
+  origin: number = 0;
   /** What errors call the text. */
   readonly #part: string;
   #window!: Window;
   #start: number = 0;
   #bit: number = 0;
   #lastBit: number = 0;
-  /** The current symbol's summary, and its next step. */
+  /** The current symbol's summary, and how many entries had not ended when it began. */
   #summary: number = 0;
-  #at: number = 0;
-  /** When the current symbol began: the length of the key, and how many entries had not ended. */
-  #origin: number = 0;
   #left: number = 0;
   /** How many tokens a text may have, and how many more the current one may. */
   readonly #mostTokens: number;
@@ -57,7 +61,7 @@ export class BucketReader {
   constructor(phrases: Phrases, part: string = "bucket", mostTokens: number = MAX_BUCKET_TOKENS) {
     this.#part = part;
     this.#mostTokens = mostTokens;
-    this.#phrases = phrases;
+    this.phrases = phrases;
   }
 
   /** Starts on text that lies, padding included, from `start` up to `end` in the file. */
@@ -66,16 +70,26 @@ export class BucketReader {
     this.#start = start - window.offset;
     this.#bit = 0;
     this.#lastBit = (end - start - PADDING_BYTES) * 8;
-    this.#summary = this.#phrases.decoder.symbolCount << SUMMARY_SHIFT;
-    this.#at = 0;
-    this.#origin = keyLength;
+    this.#summary = this.phrases.decoder.symbolCount << SUMMARY_SHIFT;
+    this.at = 0;
+    this.origin = keyLength;
     this.#left = count;
     this.#room = this.#mostTokens;
   }
 
+  /**
+   * Checks the bucket just opened against the one before it in a walk, and returns its start.
+   * Buckets lie in key order, and to meet none twice keeps a walk in proportion to the file.
+   */
+  checkPlace({ start, count }: NodeRef, last: number): number {
+    if (count > MAX_BUCKET_TOKENS) this.fault(`is given ${count} entries, more than it can hold`);
+    if (start <= last) this.fault(`is reached after the one at byte ${last}`);
+    return start;
+  }
+
   /** What the step does that the last read or search stopped on. */
   get action(): number {
-    return this.#phrases.steps[this.#at] >> JUMP_BITS & ACTION_MASK;
+    return this.phrases.steps[this.at] >> JUMP_BITS & ACTION_MASK;
   }
 
   get isOnKeyByte(): boolean {
@@ -83,28 +97,37 @@ export class BucketReader {
   }
 
   get isOnLastStep(): boolean {
-    return this.#phrases.steps[this.#at + 1] === END_OF_PHRASE;
+    return this.phrases.steps[this.at + 1] === END_OF_PHRASE;
+  }
+
+  get isInLastPhrase(): boolean {
+    return this.#left <= this.phrases.summaries[this.#summary + ENTRIES];
   }
 
   /** Where in the key that step acts. */
   get place(): number {
-    return this.#origin - (this.#phrases.steps[this.#at] >> JUMP_BITS + ACTION_BITS);
+    return this.origin - (this.phrases.steps[this.at] >> JUMP_BITS + ACTION_BITS);
   }
 
   /** Moves past that step. Only a read may follow. */
   pass(): void {
-    this.#at++;
+    this.at++;
   }
 
   /** How many entries have not ended before that step. */
   countLeft(): number {
-    const { steps, summaries } = this.#phrases;
+    const { steps, summaries } = this.phrases;
     let left = this.#left;
-    for (let at = summaries[this.#summary + START]; at < this.#at; at++) {
+    for (let at = summaries[this.#summary + START]; at < this.at; at++) {
       const action = steps[at] >> JUMP_BITS & ACTION_MASK;
       if (action === DROP || action === BUMP) left--;
     }
     return left;
+  }
+
+  /** After a search that has stopped: how many entries are at or above its target. */
+  countAbove(targetLength: number): number {
+    return this.countLeft() - (this.matched < targetLength && row.endsEntry(this.action) ? 1 : 0);
   }
 
   /**
@@ -112,45 +135,76 @@ export class BucketReader {
    * returns the new length. It also stops when that reaches `most`.
    */
   read(base: number, into: Uint8Array, length: number, most: number): number {
-    const phrases = this.#phrases;
+    const phrases = this.phrases;
     for (;;) {
       const { steps } = phrases;
-      let at = this.#at;
+      let at = this.at;
       for (;; at++) {
         const byte = (steps[at] >> JUMP_BITS & ACTION_MASK) - base;
         if (byte >>> 8 !== 0 || length === most) break;
         into[length++] = byte;
       }
-      this.#at = at;
+      this.at = at;
       if (steps[at] !== END_OF_PHRASE) return length;
 
-      this.#nextSymbol();
+      this.nextSymbol();
     }
   }
 
   /**
-   * Moves on to the `count`th end of an entry, and stops on it. It keeps the key's bytes from
-   * `base` on up to date, and returns the buffer that has them.
+   * From the start of a bucket, moves to the `count`th end of an entry. It writes what that step
+   * keeps of the key from `base` on, and returns the buffer that has it.
+   *
+   * It goes forward by whole phrases, and then back through them. The last step to write at a place
+   * has the key's byte there, so only a few phrases have to be opened.
    */
   passEntries(count: number, key: Uint8Array, base: number): Uint8Array {
-    for (;; this.#nextSymbol()) {
-      const { steps } = this.#phrases;
-      const origin = this.#origin;
-      if (origin < base || origin > base + MAX_TAIL) this.fault(KEY_LENGTH);
-      for (let at = this.#at; steps[at] !== END_OF_PHRASE; at++) {
-        const action = steps[at] >> JUMP_BITS & ACTION_MASK;
-        const place = origin - (steps[at] >> JUMP_BITS + ACTION_BITS);
-        if (action === DROP || action === BUMP) {
-          this.#at = at;
-          if (--count === 0) return key;
-          if (place < base) this.fault(KEY_LENGTH);
-          if (action === BUMP) key[place]++;
-        } else if (action >= KEY_BYTE) {
-          if (place >= key.length) key = withRoom(key, place + 1);
-          key[place] = action;
-        }
-      }
+    const { summaries } = this.phrases;
+    const passed = trail ??= new Int32Array(MAX_BUCKET_TOKENS);
+    let phrase = 0;
+    for (this.nextSymbol(); count > summaries[this.#summary + ENTRIES]; this.nextSymbol()) {
+      count -= summaries[this.#summary + ENTRIES];
+      passed[phrase++] = this.#summary;
+      this.#room--;
     }
+    const { steps } = this.phrases;
+    let { at, origin } = this;
+    for (;; at++) {
+      const action = steps[at] >> JUMP_BITS & ACTION_MASK;
+      if ((action === DROP || action === BUMP) && --count === 0) break;
+    }
+    this.at = at;
+    let place = this.action === BUMP ? this.place : this.place - 1;
+    if (place >= base + MAX_TAIL) this.fault(KEY_LENGTH);
+    key = withRoom(key, place + 1);
+
+    for (let bumps = 0; place >= base;) {
+      // Each row of steps follows the end of another.
+      const step = steps[--at];
+      if (step !== END_OF_PHRASE) {
+        const action = (step >> JUMP_BITS) - (origin - place << ACTION_BITS);
+        if (action === BUMP) bumps++;
+        if (action >> 8 !== KEY_BYTE >> 8) continue;
+        key[place--] = action + bumps;
+        bumps = 0;
+        continue;
+      }
+      let summary: number;
+      do {
+        if (phrase === 0) {
+          // All that is left is the bucket's prefix, whose separator may have been bumped.
+          key[place] += bumps;
+          return key;
+        }
+        summary = passed[--phrase];
+        origin -= summaries[summary + GROWTH] >> ACTION_BITS;
+      } while (
+        HORIZON - summaries[summary + CLEARANCE] < (origin - place << ACTION_BITS | KEY_BYTE)
+      );
+      at = summaries[summary + START];
+      while (steps[at] !== END_OF_PHRASE) at += steps[at] & JUMP_MASK;
+    }
+    return key;
   }
 
   /**
@@ -161,7 +215,7 @@ export class BucketReader {
    * byte, on a byte that takes the key above the target, or on an end that cuts into the match.
    */
   search(key: Uint8Array, length: number, matched: number, byte: number, gap: number): boolean {
-    const phrases = this.#phrases;
+    const phrases = this.phrases;
     const { summaries, decoder } = phrases;
     const { table } = decoder;
     const { view } = this.#window;
@@ -169,13 +223,13 @@ export class BucketReader {
     const lastBit = this.#lastBit | 0;
     let bit = this.#bit | 0;
     let summary = this.#summary | 0;
-    let at = this.#at | 0;
+    let at = this.at | 0;
     let left = this.#left | 0;
     length |= 0;
     matched |= 0;
     gap |= gap - 1 >> 31 & HORIZON;
     // The rank of the step that would add the next byte; at the target's end, below every step.
-    let wanted = this.#origin - matched << ACTION_BITS | (matched < length ? KEY_BYTE + byte : 0);
+    let wanted = this.origin - matched << ACTION_BITS | (matched < length ? KEY_BYTE + byte : 0);
 
     for (;;) {
       // The end of a phrase stops the walk below only while it outranks what is wanted.
@@ -230,11 +284,54 @@ export class BucketReader {
 
     this.#bit = bit;
     this.#summary = summary;
-    this.#at = at;
+    this.at = at;
     this.#left = left;
-    this.#origin = matched + (wanted >> ACTION_BITS);
+    this.origin = matched + (wanted >> ACTION_BITS);
     this.matched = matched;
     return true;
+  }
+
+  /**
+   * The second half of `search`, for a caller that follows steps itself. From the end of a phrase,
+   * it moves to the start of the next one that has a step of the wanted rank or above. Returns the
+   * new gap, or -1 if the bucket ends first.
+   */
+  passPhrases(wanted: number, gap: number): number {
+    const { phrases } = this;
+    const { summaries, decoder } = phrases;
+    const { table } = decoder;
+    const { view } = this.#window;
+    const start = this.#start | 0;
+    const lastBit = this.#lastBit | 0;
+    const before = wanted |= 0;
+    let bit = this.#bit | 0;
+    let summary = this.#summary | 0;
+    let left = this.#left | 0;
+    let window: number;
+    let rule: number;
+    for (;;) {
+      wanted = wanted + summaries[summary | GROWTH] | 0;
+      left = left - summaries[summary | ENTRIES] | 0;
+      if (left <= 0) return -1;
+      if (bit > lastBit) this.fault(OVERRUN);
+      window = view.getInt32(start + (bit >> 3)) << (bit & 7) >>> 32 - MAX_CODE_BITS;
+      rule = table[window >> MAX_CODE_BITS - TABLE_BITS];
+      if (rule === 0) break;
+      summary = (window >> MAX_CODE_BITS - (rule & LENGTH_MASK)) + (rule >> LENGTH_BITS) <<
+        SUMMARY_SHIFT;
+      const margin = wanted + summaries[summary | CLEARANCE] - HORIZON | 0;
+      if (margin <= 0) break;
+      gap = gap + (margin - gap & margin - gap >> 31) | 0;
+      bit = bit + (rule & LENGTH_MASK) | 0;
+    }
+    if (rule === 0) summary = symbolOf(window, rule = this.#ruleFor(window)) << SUMMARY_SHIFT;
+    if (wanted >= MAX_RANK || wanted <= -MAX_RANK) this.fault(KEY_LENGTH);
+    this.#bit = bit + (rule & LENGTH_MASK);
+    this.#summary = summary;
+    this.#left = left;
+    this.origin += wanted - before >> ACTION_BITS;
+    this.at = summaries[summary | START] || phrases.load(summary >> SUMMARY_SHIFT);
+    return gap;
   }
 
   /** Reports a fault in the text that is being read. */
@@ -243,15 +340,16 @@ export class BucketReader {
   }
 
   #ruleFor(window: number): number {
-    return this.#phrases.decoder.ruleFor(window) || this.fault("has a code that no symbol has");
+    return this.phrases.decoder.ruleFor(window) || this.fault("has a code that no symbol has");
   }
 
-  #nextSymbol(): void {
-    const phrases = this.#phrases;
+  /** From the end of one symbol, moves to the first step of the next. */
+  nextSymbol(): void {
+    const phrases = this.phrases;
     const { summaries } = phrases;
-    this.#room -= this.#at - summaries[this.#summary + START];
+    this.#room -= this.at - summaries[this.#summary + START];
     if (this.#room <= 0) this.fault(`has more than ${this.#mostTokens} tokens`);
-    this.#origin += summaries[this.#summary + GROWTH] >> ACTION_BITS;
+    this.origin += summaries[this.#summary + GROWTH] >> ACTION_BITS;
     this.#left -= summaries[this.#summary + ENTRIES];
     const bit = this.#bit;
     if (bit > this.#lastBit) this.fault(OVERRUN);
@@ -261,6 +359,6 @@ export class BucketReader {
     const symbol = symbolOf(window, rule);
     this.#bit = bit + (rule & LENGTH_MASK);
     this.#summary = symbol << SUMMARY_SHIFT;
-    this.#at = summaries[this.#summary + START] || phrases.load(symbol);
+    this.at = summaries[this.#summary + START] || phrases.load(symbol);
   }
 }

@@ -26,6 +26,8 @@ export class NodeRef {
    */
   matched: number = 0;
   gap: number = 0;
+  /** For a lookup that has reached a bucket: the length of its parent's prefix and label. */
+  depth: number = 0;
   readonly #container: Container;
   readonly #source: WindowSource;
   #window: Window | undefined;
@@ -39,6 +41,11 @@ export class NodeRef {
   get isNarrow(): boolean {
     const { blocks, info } = this.#container;
     return Math.max(blocks.offset + blocks.bytes, info.keys) < 2 ** 31;
+  }
+
+  /** For a lookup whose key is not in this node: how many keys are below it. */
+  get rank(): number {
+    return this.gap > 0 ? this.first + this.count : this.first;
   }
 
   get isInBlocks(): boolean {

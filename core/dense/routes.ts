@@ -1,4 +1,4 @@
-import type { Node } from "./node.ts";
+import { Node } from "./node.ts";
 import type { NodeRef } from "./node_ref.ts";
 
 /** Routes stop being added at 2 MiB. By then they cover the nodes that most lookups pass. */
@@ -39,37 +39,58 @@ export class Routes {
   #bytes: Uint8Array = new Uint8Array(this.#cells.buffer);
   #used: number = 2 * LINK_CELLS;
   #isFull: boolean = false;
-  readonly #ref: NodeRef;
-  readonly #node: Node;
+  readonly #node: Node = new Node();
   /** Cells cannot hold the offsets of a file of 2 GiB, which does without routes. */
   readonly #isOff: boolean;
 
-  constructor(ref: NodeRef, node: Node) {
-    this.#node = node;
-    this.#ref = ref;
+  constructor(ref: NodeRef) {
     this.#isOff = !ref.isNarrow;
     ref.toRoot();
-    this.#setLink(ROOT_LINK, 0);
+    this.#setLink(ROOT_LINK, ref, 0);
   }
 
   /**
-   * Moves the reference as far towards a key as routes go, and adds those that are missing on the way.
-   * It stops at a bucket, at a node that the key is not in, or at one that there is no room for.
+   * Moves a reference to the bucket that a key falls in, and adds the routes that are missing on the
+   * way. Returns `false` if it ends at a node that the key lies before or after.
    */
-  follow(key: Uint8Array, length: number): void {
-    const ref = this.#ref;
-    if (this.#isOff) return ref.toRoot();
-    let link = this.#walk(key, length, ROOT_LINK, 0);
-    while (ref.isNode && ref.gap === 0 && this.#add(link)) {
-      link = this.#walk(key, length, link, ref.matched);
+  follow(ref: NodeRef, key: Uint8Array, length: number): boolean {
+    let link = this.#walk(ref, key, length, ROOT_LINK, 0);
+    if (!ref.isNode) return true;
+    if (this.#isOff) ref.toRoot();
+    while (ref.isNode && ref.gap === 0 && this.#add(ref, link)) {
+      link = this.#walk(ref, key, length, link, ref.matched);
     }
+    if (ref.isNode && ref.gap === 0) this.#descend(ref, key, length);
+    return !ref.isNode;
   }
 
-  #walk(key: Uint8Array, length: number, link: number, depth: number): number {
+  /** Goes on where the routes end, through the nodes in the file. */
+  #descend(ref: NodeRef, key: Uint8Array, length: number): void {
+    const node = this.#node;
+    let { matched, gap } = ref;
+    down: while (ref.isNode && gap === 0) {
+      const { window, labelAt, labelLength } = node.read(ref);
+      for (let i = 0; i < labelLength; i++, matched++) {
+        gap = (matched < length ? key[matched] : -1) - window.bytes[labelAt + i];
+        if (gap !== 0) break down;
+      }
+      const child = matched < length ? node.childFor(key[matched]) : 0;
+      node.locate(child, ref);
+      ref.depth = matched;
+      if (child === 0) continue;
+      gap = key[matched] - node.separator(child);
+      if (gap === 0) matched++;
+    }
+    ref.matched = matched;
+    ref.gap = gap;
+  }
+
+  #walk(ref: NodeRef, key: Uint8Array, length: number, link: number, depth: number): number {
     const cells = this.#cells;
     const bytes = this.#bytes;
     let state = cells[link + STATE];
     let gap = 0;
+    let base = 0;
     down: while (state & HAS_ROUTE && gap === 0) {
       const route = state >> DETAIL_SHIFT;
       const head = cells[route];
@@ -89,9 +110,10 @@ export class Routes {
       link = linksOf(route, labelLength + span + 1) + child * LINK_CELLS | 0;
       state = cells[link + STATE];
       gap = byte - (state & SEPARATOR_MASK) & isSeparated;
+      base = depth;
       depth = depth - (gap - 1 >> 31 & isSeparated) | 0;
     }
-    const ref = this.#ref;
+    ref.depth = base;
     ref.matched = depth;
     ref.gap = gap;
     ref.start = cells[link + START];
@@ -103,9 +125,8 @@ export class Routes {
   }
 
   /** Gives a route to the node at the reference, which the link leads to. Returns whether it did. */
-  #add(link: number): boolean {
-    if (this.#isFull) return false;
-    const ref = this.#ref;
+  #add(ref: NodeRef, link: number): boolean {
+    if (this.#isFull || this.#isOff) return false;
     const node = this.#node.read(ref);
     const { labelAt, labelLength, last } = node;
     const lowest = last > 0 ? node.separator(1) : 256;
@@ -131,7 +152,7 @@ export class Routes {
     }
     for (let child = 0; child <= last; child++) {
       node.locate(child, ref);
-      this.#setLink(links + child * LINK_CELLS, child > 0 ? node.separator(child) : 0);
+      this.#setLink(links + child * LINK_CELLS, ref, child > 0 ? node.separator(child) : 0);
     }
     this.#used = end;
     const separator = this.#cells[link + STATE] & SEPARATOR_MASK;
@@ -139,8 +160,8 @@ export class Routes {
     return true;
   }
 
-  #setLink(link: number, separator: number): void {
-    const { start, end, isNode, first, count } = this.#ref;
+  #setLink(link: number, ref: NodeRef, separator: number): void {
+    const { start, end, isNode, first, count } = ref;
     this.#cells[link + STATE] = Math.max(0, end - start) << DETAIL_SHIFT | (isNode ? IS_NODE : 0) |
       separator;
     this.#cells[link + START] = start;

@@ -5,11 +5,12 @@ import type { DictInfo } from "../types.ts";
 import { type Container, readContainer } from "./container.ts";
 import { DenseCursor, type Trie } from "./cursor.ts";
 import { Definitions } from "./definitions.ts";
-import { FIXED_BYTES } from "./layout.ts";
+import { FIXED_BYTES, WORD_BYTES } from "./layout.ts";
 import { LazyFile, WholeFile } from "./sources.ts";
 import { Finder } from "./finder.ts";
 import { NodeRef } from "./node_ref.ts";
 import { Phrases } from "./phrases.ts";
+import { Routes } from "./routes.ts";
 import { MAX_BUCKET_TOKENS } from "./tokens.ts";
 import { validateTrie, verifyPages } from "./validate.ts";
 import { StoredValue, Values } from "./values.ts";
@@ -19,7 +20,9 @@ import type { WindowSource } from "./window.ts";
 export class DenseStore implements Store, Trie {
   readonly info: DictInfo;
   readonly size: number;
+  readonly maxNodes: number;
   readonly phrases: Phrases;
+  readonly routes: Routes;
   readonly values: Values;
   readonly #container: Container;
   readonly #source: WindowSource;
@@ -37,7 +40,10 @@ export class DenseStore implements Store, Trie {
     this.values = new Values(container, source, this.phrases);
     this.#container = container;
     this.#source = source;
-    this.#finder = new Finder(new NodeRef(container, source), this.phrases);
+    this.maxNodes = (container.index.bytes + container.blocks.bytes) / WORD_BYTES;
+    const ref = new NodeRef(container, source);
+    this.routes = new Routes(ref);
+    this.#finder = new Finder(ref, this.routes, this.phrases);
   }
 
   has(key: Uint8Array, length: number): boolean {
@@ -50,11 +56,13 @@ export class DenseStore implements Store, Trie {
   }
 
   indexOf(key: Uint8Array, length: number): number {
-    return this.has(key, length) ? this.#finder.rank(true) : -1;
+    return this.has(key, length) ? this.#finder.rank(length) : -1;
   }
 
   rank(key: Uint8Array, length: number): number {
-    return this.size > 0 ? this.#finder.rank(this.#finder.find(key, length)) : 0;
+    if (this.size === 0) return 0;
+    this.#finder.find(key, length);
+    return this.#finder.rank(length);
   }
 
   cursor(): DenseCursor {

@@ -1,7 +1,7 @@
 import { viewOf, withRoom } from "../bytes.ts";
 import { ValueSlot } from "../slot.ts";
 import { malformed } from "../faults.ts";
-import { BLOB, FLOAT32, FLOAT64, INT, TYPE_NAMES, UINT } from "../tags.ts";
+import { BLOB, FLOAT32, FLOAT64, INT, STRING, TYPE_NAMES, UINT } from "../tags.ts";
 import { decodeUtf8 } from "../utf8.ts";
 import { BucketReader } from "./bucket.ts";
 import type { Container } from "./container.ts";
@@ -107,6 +107,13 @@ export class Values {
     let power = 1;
     for (let places = kind - kinds.DECIMAL; places > 0; places--) power *= 10;
     return slot.setScalar("float64", digits / power);
+  }
+
+  /** The length of a string or blob, without expanding it; 0 for any other value. */
+  lengthOf(value: StoredValue): number {
+    if (value.kind === STRING || value.kind === BLOB) return value.length;
+    const isLarge = value.kind === kinds.LARGE_STRING || value.kind === kinds.LARGE_BLOB;
+    return isLarge ? this.#locate(value)[2] : 0;
   }
 
   /** Checks a large value. One that is stored as it is can be of any size, so it is not read. */

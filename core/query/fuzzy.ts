@@ -3,7 +3,7 @@ import { overLimit } from "../faults.ts";
 import type { Cursor, OrderedKeys, Store } from "../store.ts";
 import { END, MORE, type Scan, type Task } from "../task.ts";
 import type { FuzzyMatch, FuzzyOptions } from "../types.ts";
-import { scanAccepted } from "./automaton.ts";
+import { scanAccepted } from "./accepted.ts";
 import { EditDistance } from "./edit_distance.ts";
 import { type Reader, readKey, readValue } from "./readers.ts";
 

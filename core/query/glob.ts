@@ -3,7 +3,8 @@ import { overLimit } from "../faults.ts";
 import { pointsOf } from "../key.ts";
 import type { Cursor, OrderedKeys } from "../store.ts";
 import type { Scan } from "../task.ts";
-import { type Automaton, NO_POINT, scanAccepted } from "./automaton.ts";
+import { type Automaton, NO_POINT } from "./automaton.ts";
+import { scanAccepted } from "./accepted.ts";
 import type { Reader } from "./readers.ts";
 
 /** The code points allowed in one place: those in any range, or if `negated` those in none. */

@@ -83,13 +83,15 @@ export function sealHead(file: Uint8Array): Uint8Array {
 export function partsOf(file: Uint8Array): DenseParts {
   const { info, pageBytes } = readContainer(file, false);
   const names: readonly string[] = SECTION_NAMES;
+  const idOf = (name: string): number =>
+    names.includes(name) ? 2 * names.indexOf(name) + 1 : Number(name.slice("optional ".length));
   return {
     keys: info.keys,
     flags: Number(info.hasValues),
     pageShift: Math.log2(pageBytes),
     sections: info.sections.slice(1).map((
       { name, offset, bytes },
-    ) => [2 * names.indexOf(name) + 1, file.subarray(offset, offset + bytes)]),
+    ) => [idOf(name), file.subarray(offset, offset + bytes)]),
   };
 }
 

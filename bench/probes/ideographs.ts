@@ -1,0 +1,24 @@
+import { Random } from "../../tests/support/random.ts";
+
+const FIRST_IDEOGRAPH = 0x4e00;
+const IDEOGRAPHS = 20_902;
+const IN_USE = 6000;
+/** Most words have two to four characters. */
+const LENGTHS = [2, 2, 2, 2, 3, 3, 3, 4, 4, 4, 5];
+
+/**
+ * Distinct words like those of Chinese: short, over thousands of characters that are used by
+ * Zipf's law. Two edits can change all of such a word, so a query is near a large part of the set.
+ */
+export function ideographWords(count: number): string[] {
+  const random = new Random(8);
+  const alphabet = random.shuffle(
+    Array.from({ length: IDEOGRAPHS }, (_, i) => FIRST_IDEOGRAPH + i),
+  );
+  const character = (): number => alphabet[Math.floor(20 * (IN_USE / 20) ** random.fraction())];
+  const words = new Set<string>();
+  while (words.size < count) {
+    words.add(String.fromCharCode(...Array.from({ length: random.pick(LENGTHS) }, character)));
+  }
+  return [...words];
+}

@@ -1,0 +1,189 @@
+// Finds the keys that a sieve accepts. A cursor's `skip` does the same job, but reads a whole key
+// after every skip, and the first key of every subtree. This looks at no byte after the one that is
+// refused, and at no child whose separator is.
+
+import { withRoom } from "../bytes.ts";
+import type { Sieve } from "../query/sieve.ts";
+import { MAX_KEY_BYTES, PAST_EVERY_BYTE } from "../store.ts";
+import { MORE } from "../task.ts";
+import { type BucketReader, KEY_LENGTH } from "./bucket.ts";
+import { Frame } from "./frame.ts";
+import type { NodeRef } from "./node_ref.ts";
+import * as row from "./steps.ts";
+import { MAX_BUCKET_TOKENS, MAX_TAIL } from "./tokens.ts";
+
+// V8 loads an imported constant at every use, but folds a module's own into the code.
+const JUMP_BITS = row.JUMP_BITS;
+const JUMP_MASK = row.JUMP_MASK;
+const ACTION_BITS = row.ACTION_BITS;
+const ACTION_MASK = row.ACTION_MASK;
+const DROP = row.DROP;
+const KEY_BYTE = row.KEY_BYTE;
+const BUMP = row.BUMP;
+const END_OF_PHRASE = row.END_OF_PHRASE;
+const HORIZON = row.HORIZON;
+
+/** One pass over a trie that has keys. Its reference and reader are left on each accepted key. */
+export class Sifter {
+  /** The accepted key, whose length is the sieve's `depth`. */
+  key: Uint8Array = new Uint8Array(64);
+  /** The parent of the current bucket, or else the node whose next child is to be looked at. */
+  top: Frame | undefined;
+  readonly #sieve: Sieve;
+  readonly #ref: NodeRef;
+  readonly #bucket: BucketReader;
+  #hasStarted: boolean = false;
+  #isOnKey: boolean = false;
+  // These keep a pass in proportion to the file, even if its references are shared.
+  #lastBucket: number = -1;
+  #nodesLeft: number;
+  #tokensLeft: number = 0;
+
+  constructor(sieve: Sieve, ref: NodeRef, bucket: BucketReader, maxNodes: number) {
+    this.#sieve = sieve;
+    this.#ref = ref;
+    this.#bucket = bucket;
+    this.#nodesLeft = maxNodes;
+  }
+
+  /** Goes on to an accepted key or to the end of a bucket, whichever comes first. */
+  advance(): boolean | typeof MORE {
+    if (!this.#isOnKey && !this.#openBucket()) return false;
+    return (this.#isOnKey = this.#siftBucket()) || MORE;
+  }
+
+  /** Opens the next bucket that may hold an accepted key, if there is one. */
+  #openBucket(): boolean {
+    const sieve = this.#sieve;
+    const ref = this.#ref;
+    if (!this.#hasStarted) {
+      ref.toRoot();
+      this.#enter(new Frame(), 0);
+      this.#hasStarted = true;
+    }
+    for (let frame; (frame = this.top);) {
+      const { node, depth } = frame;
+      const least = depth === sieve.depth ? sieve.byte : 0;
+      const child = least > 0 ? Math.max(frame.child + 1, node.childFor(least)) : frame.child + 1;
+      if (depth > sieve.depth || least === PAST_EVERY_BYTE || child > node.last) {
+        this.top = frame.parent;
+        continue;
+      }
+      const isRefused = child > 0 &&
+        ((this.key[depth] = node.separator(child)) < least || !sieve.take(this.key, depth));
+      // A bucket also holds the bytes between its separator and the next.
+      const mayHold = !isRefused || sieve.depth === depth && sieve.byte < PAST_EVERY_BYTE &&
+          (child === node.last || sieve.byte < node.separator(child + 1));
+      if (mayHold) node.locate(child, ref);
+      if (!mayHold || isRefused && ref.isNode) {
+        frame.child = child;
+        continue;
+      }
+      // If the bytes are missing, the repeated call must come to this child again.
+      const window = ref.window();
+      frame.child = child;
+      if (ref.isNode) {
+        this.#enter(frame.below, frame.childDepth);
+        continue;
+      }
+      if (child > 0 && !isRefused) sieve.skipTo(depth + 1, 0);
+      this.#bucket.open(window, ref.start, ref.end, frame.childDepth, ref.count);
+      this.#lastBucket = this.#bucket.checkPlace(ref, this.#lastBucket);
+      this.#tokensLeft = MAX_BUCKET_TOKENS;
+      return true;
+    }
+    return false;
+  }
+
+  /** Enters the node at the reference, and puts its label through the sieve. */
+  #enter(frame: Frame, prefixLength: number): void {
+    const sieve = this.#sieve;
+    const { depth, node } = this.top = frame.fill(this.#ref, prefixLength);
+    if (--this.#nodesLeft < 0) node.fault("is reached more than once");
+    const key = this.key = withRoom(this.key, depth + 1);
+    frame.writeLabel(key);
+    frame.child = -1;
+    for (let at = prefixLength; at < depth; at++) if (!sieve.take(key, at)) return;
+    sieve.skipTo(depth, 0);
+    // To try the least byte is to learn the least that is wanted, which may rule out child 0.
+    key[depth] = 0;
+    if (!sieve.accepts(depth)) sieve.take(key, depth);
+  }
+
+  /**
+   * Moves to the bucket's next accepted key, if it has one. `wanted` and `gap` are as in
+   * `BucketReader.search`, but the target is the sieve's, and changes with each byte that it takes.
+   *
+   * The sieve has taken the key's first `place` bytes. If `isOpen`, those are the whole key so far,
+   * and any step is wanted: one that adds no byte shows that the key is complete.
+   */
+  #siftBucket(): boolean {
+    const sieve = this.#sieve;
+    const bucket = this.#bucket;
+    const base = this.top!.depth;
+    let { key } = this;
+    let place = sieve.depth | 0;
+    let isOpen = !this.#isOnKey && sieve.byte === 0;
+    let gap = !this.#isOnKey && place < bucket.origin ? sieve.byte - key[place] : HORIZON;
+    let wanted = bucket.origin - place << ACTION_BITS | (isOpen ? 0 : KEY_BYTE + sieve.byte);
+    let { steps } = bucket.phrases;
+    let at = bucket.at | 0;
+
+    for (;;) {
+      let step = steps[at];
+      for (let margin; (margin = wanted - (step >> JUMP_BITS) | 0) > 0; step = steps[at]) {
+        gap = gap + (margin - gap & margin - gap >> 31) | 0;
+        at = at + (step & JUMP_MASK) | 0;
+      }
+      if (step === END_OF_PHRASE) {
+        gap = bucket.passPhrases(wanted, gap);
+        if (gap < 0) return false;
+        wanted = bucket.origin - place << ACTION_BITS | wanted & ACTION_MASK;
+        steps = bucket.phrases.steps;
+        at = bucket.at | 0;
+        continue;
+      }
+
+      const action = step >> JUMP_BITS & ACTION_MASK;
+      const here = bucket.origin - (step >> JUMP_BITS + ACTION_BITS) | 0;
+      if (action >> 8 === KEY_BYTE >> 8) {
+        if (here >= key.length) key = this.key = withRoom(key, here + 1);
+        if (here >= Math.min(base + MAX_TAIL, MAX_KEY_BYTES)) bucket.fault(KEY_LENGTH);
+        key[here] = action;
+      } else if (isOpen) {
+        if (sieve.accepts(place)) {
+          bucket.at = at;
+          sieve.skipTo(place, 0);
+          return true;
+        }
+        isOpen = false;
+        wanted |= KEY_BYTE;
+        continue;
+      } else {
+        // The entry ends, and cuts into what the sieve has taken.
+        if (steps[at + 1] === END_OF_PHRASE && bucket.isInLastPhrase) return false;
+        if (here < base) bucket.fault(KEY_LENGTH);
+        if (action === DROP) {
+          place = here;
+          wanted = step >> JUMP_BITS ^ DROP | KEY_BYTE;
+          at = at + 1 | 0;
+          continue;
+        }
+        key[here] = (here === place ? (wanted & ACTION_MASK) - KEY_BYTE - gap : key[here]) + 1;
+      }
+
+      if (--this.#tokensLeft < 0) bucket.fault(`has more than ${MAX_BUCKET_TOKENS} tokens`);
+      at = at + 1 | 0;
+      isOpen = sieve.take(key, here);
+      if (isOpen) {
+        place = here + 1 | 0;
+        wanted = bucket.origin - place << ACTION_BITS;
+      } else {
+        place = sieve.depth | 0;
+        if (place < base) return false;
+        wanted = bucket.origin - place << ACTION_BITS | KEY_BYTE + sieve.byte;
+        gap = sieve.byte - key[place] | 0;
+      }
+    }
+  }
+}

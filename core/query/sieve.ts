@@ -1,0 +1,85 @@
+import { PAST_EVERY_BYTE } from "../store.ts";
+import { pointAt, pointLength } from "../utf8.ts";
+import { type Automaton, NO_POINT } from "./automaton.ts";
+
+const FIRST_TRAIL = 0x80;
+const LAST_TRAIL = 0xbf;
+const FIRST_LEAD = 0xc2;
+const LAST_LEAD = 0xf4;
+
+/**
+ * Runs an automaton over keys a byte at a time, and says how far to skip when it refuses one. Keys
+ * that are not UTF-8 have no code points, and are refused.
+ */
+export class Sieve {
+  /** The next key worth a look is at or above the last one's first `depth` bytes, then `byte`. */
+  depth: number = 0;
+  byte: number = 0;
+  readonly #automaton: Automaton;
+  /**
+   * For each place in the key, the number of points before it. Within a point it is negative: less
+   * the number of that point's bytes that lie before the place.
+   */
+  readonly #states: number[] = [0];
+
+  constructor(automaton: Automaton) {
+    this.#automaton = automaton;
+  }
+
+  /**
+   * Takes the byte at a place in the key, all before which have been taken. Returns whether a key
+   * that starts so could be accepted; if not, it sets `depth` and `byte`.
+   */
+  take(key: Uint8Array, at: number): boolean {
+    const n = this.#states[at];
+    const byte = key[at];
+    if (n < 0 || byte >= FIRST_TRAIL) return this.#takePart(key, at);
+    if (!this.#automaton.step(n, byte)) return this.#refuse(key, at, n, byte);
+    this.#states[at + 1] = n + 1;
+    return true;
+  }
+
+  /** Whether the key's first `length` bytes, which have all been taken, are an accepted key. */
+  accepts(length: number): boolean {
+    const n = this.#states[length];
+    return n >= 0 && this.#automaton.accepts(n);
+  }
+
+  skipTo(depth: number, byte: number): false {
+    this.depth = depth;
+    this.byte = byte;
+    return false;
+  }
+
+  /** Takes a byte of a point that has several. */
+  #takePart(key: Uint8Array, at: number): boolean {
+    const states = this.#states;
+    const start = at + Math.min(states[at], 0);
+    const isLead = start === at;
+    const least = isLead ? FIRST_LEAD : FIRST_TRAIL;
+    if (key[at] < least) return this.skipTo(at, least);
+    if (key[at] > (isLead ? LAST_LEAD : LAST_TRAIL)) return this.skipTo(at, PAST_EVERY_BYTE);
+    if (at + 1 - start < Math.clz32(~key[start] << 24)) {
+      states[at + 1] = start - at - 1;
+      return true;
+    }
+    const n = states[start];
+    const point = pointAt(key, start, at + 1);
+    if (point < 0) return this.skipTo(at, PAST_EVERY_BYTE);
+    if (!this.#automaton.step(n, point)) return this.#refuse(key, start, n, point);
+    states[at + 1] = n + 1;
+    return true;
+  }
+
+  /** Skips to the first byte in which the next point that state `n` may take differs from this. */
+  #refuse(key: Uint8Array, at: number, n: number, point: number): false {
+    const next = this.#automaton.above(n, point);
+    if (next < FIRST_TRAIL) return this.skipTo(at, next);
+    if (next >= NO_POINT) return this.skipTo(at, PAST_EVERY_BYTE);
+    const length = pointLength(next);
+    let shift = 6 * (length - 1);
+    let byte = 0xff00 >> length & 0xff | next >> shift;
+    for (; byte === key[at]; at++) byte = FIRST_TRAIL | next >> (shift -= 6) & 0x3f;
+    return this.skipTo(at, byte);
+  }
+}

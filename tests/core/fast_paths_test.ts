@@ -1,0 +1,102 @@
+// Each fast path against the plain way to the same result.
+
+import { assertEquals } from "@std/assert";
+import { storeOf } from "../../core/handle.ts";
+import { Dict, encode } from "../../core/mod.ts";
+import { fuzzy } from "../../core/query/fuzzy.ts";
+import { scanGlob } from "../../core/query/glob.ts";
+import { readRawEntry } from "../../core/query/readers.ts";
+import { iterate, run } from "../../core/task.ts";
+import { decodeUtf8 } from "../../core/utf8.ts";
+import { join } from "../../tools/fuzz/forge/bytes.ts";
+import { toHex, utf8 } from "../support/bytes.ts";
+import { Random } from "../support/random.ts";
+
+const SEEDS = Number(Deno.env.get("TRP_SEEDS") ?? 12);
+/** Digits bring bumps; the others share one, two or three of their first bytes. */
+const ALPHABETS = ["0123456789", "ab\0", "aиотя1", "a一丁丂乂😀😁2"].map((text) => [...text]);
+const STRAY_BYTES = [0x80, 0xbf, 0xc0, 0xd0, 0xe0, 0xe4, 0xed, 0xf0, 0xf5, 0xff];
+
+/** The same entries in both formats. A few keys are not UTF-8, and a few are long. */
+function sample(seed) {
+  const random = new Random(seed);
+  const alphabet = ALPHABETS[seed % ALPHABETS.length];
+  const stems = ["", random.text(3, alphabet), random.text(random.pick([9, 600]), alphabet)];
+  const text = () => random.pick(stems) + random.text(random.below(6), alphabet);
+  const key = () =>
+    random.chance(0.95)
+      ? utf8(text())
+      : join(utf8(text()), [random.pick(STRAY_BYTES)], utf8(text()));
+  const keys = new Map(Array.from({ length: 3000 }, key).map((key) => [toHex(key), key]));
+  const entries = [...keys.values()].map((key) => [key, seed % 3 ? null : random.below(3)]);
+  const [dense, classic] = ["dense", "classic"].map((format) =>
+    storeOf(Dict.open(encode(entries, { format })))
+  );
+  return { random, alphabet, text, key, dense, classic };
+}
+
+Deno.test("sifting a dense trie finds what skipping through it finds", () => {
+  for (let seed = 0; seed < SEEDS; seed++) {
+    const { random, text, dense } = sample(seed);
+    const plain = { cursor: () => Object.assign(dense.cursor(), { sift: undefined }) };
+    const read = (cursor) => [cursor.index, cursor.value().value()];
+    for (let i = 0; i < 15; i++) {
+      const query = text();
+      const options = { distance: random.below(3), transpositions: i % 2, prefix: i % 5 === 0 };
+      const near = (keys) => run(fuzzy(keys, read, query, options));
+      assertEquals(near(dense), near(plain), `seed ${seed}`);
+      const glob = [...query.toWellFormed()].slice(0, 8).map((c) => random.pick([c, c, "?", "*"]));
+      const matching = (keys) => [...iterate(scanGlob(keys, read, glob.join("")))].join();
+      assertEquals(matching(dense), matching(plain), `seed ${seed}`);
+    }
+  }
+});
+
+Deno.test("a dense cursor goes where a classic one does, in any run of moves", () => {
+  for (let seed = 0; seed < SEEDS; seed++) {
+    const { random, key, dense, classic } = sample(seed);
+    const cursors = [dense.cursor(), classic.cursor()];
+    for (let i = 0, isOnEntry = false; i < 1500; i++) {
+      const target = key();
+      const index = random.below(dense.size + 1);
+      const { key: current, length } = cursors[1];
+      const depth = Math.max(0, length - random.below(4));
+      const byte = Math.min(256, (depth < length ? current[depth] + 1 : 0) + random.below(3));
+      const moves = [
+        (cursor) => cursor.seek(target, target.length),
+        (cursor) => cursor.seekBelow(target, target.length),
+        (cursor) => cursor.seekIndex(index),
+        (cursor) => cursor.previous(),
+        (cursor) => cursor.next() && `${cursor.shared}`,
+        (cursor) => cursor.skip(depth, byte) && `${cursor.shared}`,
+      ];
+      const move = moves[random.below(isOnEntry ? moves.length : 3)];
+      const [found, expected] = cursors.map((cursor) => {
+        const outcome = move(cursor);
+        if (!outcome) return false;
+        const [bytes, { value }] = readRawEntry(cursor);
+        return `${outcome} ${bytes.length} ${toHex(bytes.subarray(-24))} ${value}`;
+      });
+      assertEquals(found, expected, `seed ${seed}, move ${i}: ${move}`);
+      isOnEntry = expected !== false;
+    }
+  }
+});
+
+Deno.test("short text is decoded as TextDecoder does it", () => {
+  const random = new Random(1);
+  const strict = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
+  const points = [..."a\x7f\x80é\u07ff\u0800\ud7ff\ue000\ufeff\ufffd\u{10000}\u{10ffff}"];
+  for (let i = 0; i < 5000; i++) {
+    const bytes = utf8(random.text(random.below(32), points));
+    if (i % 2) bytes[random.below(bytes.length)] = random.pick([...STRAY_BYTES, 0x41]);
+    const end = Math.max(0, bytes.length - (i % 7 ? 0 : 1));
+    let expected;
+    try {
+      expected = strict.decode(bytes.subarray(0, end));
+    } catch {
+      expected = undefined;
+    }
+    assertEquals(decodeUtf8(bytes, 0, end), expected);
+  }
+});
