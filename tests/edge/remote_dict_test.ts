@@ -3,36 +3,8 @@ import { Dict, encode, type TypedValue } from "../../core/mod.ts";
 import { RemoteDict } from "../../edge/mod.ts";
 import { FORMATS, randomModel } from "../support/model.ts";
 import { Random } from "../support/random.ts";
-import { assertFails, sample, sourceOf } from "./support.ts";
-
-/** Every query, as a method's name and its arguments. */
-function queries(random: Random, near: () => string, size: number): [string, ...unknown[]][] {
-  const range = () => ({ gte: near(), reverse: random.chance(0.5), limit: random.below(300) });
-  return [
-    ...[
-      "has",
-      "get",
-      "getTyped",
-      "getBytes",
-      "indexOf",
-      "prefixesOf",
-      "longestPrefix",
-      "floor",
-      "ceiling",
-    ]
-      .map((name): [string, string] => [name, near()]),
-    ...["entries", "keys", "values", "rawEntries"].map((name): [string, object] => [name, range()]),
-    ["count", { gt: near(), lte: near() }],
-    ["at", random.below(size + 2) - 1],
-    ["fuzzy", near(), { distance: random.below(3), limit: 20 }],
-    ["match", `${near().replace(/[[\]]/g, "?")}*`],
-  ];
-}
-
-async function ask(dict: Dict | RemoteDict, [name, ...args]: [string, ...unknown[]]) {
-  const result = await Reflect.get(dict, name).apply(dict, args);
-  return result?.next ? await Array.fromAsync(result) : result;
-}
+import { ask, queries } from "./queries.ts";
+import { assertFails, networkOf, sample, sourceOf } from "./support.ts";
 
 Deno.test("RemoteDict has every query of Dict", () => {
   const names = (type: { prototype: object }) => Object.getOwnPropertyNames(type.prototype);
@@ -275,4 +247,25 @@ Deno.test("misuse is a TypeError or RangeError", async () => {
   assertThrows(() => remote.keys("a" as never), TypeError, "range");
   assertThrows(() => remote.withSignal({} as never), TypeError, "signal");
   assertEquals([await remote.has("\ud800"), await remote.indexOf("\ud800")], [false, -1]);
+});
+
+Deno.test("getMany gives values in the order asked, from any iterable, in one round trip", async () => {
+  const { keys, file } = sample();
+  const source = networkOf(file);
+  const remote = await RemoteDict.open(source);
+  source.reset();
+  const asked = [
+    keys[19_000],
+    "absent",
+    keys[5],
+    new TextEncoder().encode(keys[9999]),
+    keys[19_000],
+  ];
+  assertEquals(await remote.getMany(asked.values()), [19_000, undefined, 5, 9999, 19_000]);
+  assertEquals([source.trips, await remote.getMany([])], [1, []]);
+  for (const bad of ["cat", new Uint8Array(1), null, 7, {}]) {
+    await assertRejects(() => remote.getMany(bad as never), TypeError, "iterable of keys");
+  }
+  await assertRejects(() => remote.getMany(["a", 7] as never), TypeError, "key");
+  await assertRejects(() => remote.withSignal(AbortSignal.abort()).getMany([]), DOMException);
 });

@@ -4,7 +4,7 @@ import { encode } from "../../core/mod.ts";
 import { RemoteDict, type RemoteOptions } from "../../edge/mod.ts";
 import { utf8 } from "../support/bytes.ts";
 import { cut, FAR, flood, hidden, noTotal, whole, zipped } from "./faults.ts";
-import { type Fault, MockServer, status, withHeaders } from "./mock_server.ts";
+import { type Fault, MockServer, type Reply, status, withHeaders } from "./mock_server.ts";
 import { assertFails, sample } from "./support.ts";
 
 /** Faults that must end in an error, and what it must say. */
@@ -265,7 +265,7 @@ Deno.test("credentials reach the server, and never an error", async () => {
   assert(!/cret/.test(Deno.inspect(misuse)));
 });
 
-Deno.test("an abort closes its own request, and fails no other query for the same page", async () => {
+Deno.test("an abort closes a request that no other query waits for", async () => {
   const { file, keys } = sample();
   await using server = new MockServer(file);
   const remote = await RemoteDict.open(server.url);
@@ -275,11 +275,10 @@ Deno.test("an abort closes its own request, and fails no other query for the sam
   const controller = new AbortController();
   const aborted = remote.withSignal(controller.signal).get(keys[FAR]).catch((error) => error);
   await hanging.promise;
-  const other = remote.get(keys[FAR]);
   controller.abort(new Error("gone"));
   assertStrictEquals(await aborted, controller.signal.reason);
-  assertEquals(await other, FAR);
   await server.idle();
+  assertEquals(await remote.get(keys[FAR]), FAR);
 });
 
 Deno.test("an abort ends the wait before another try", async () => {
@@ -291,4 +290,40 @@ Deno.test("an abort ends the wait before another try", async () => {
   const opening = RemoteDict.open(server.url, { signal: controller.signal, timeout: Infinity });
   await assertRejects(() => opening, DOMException, "aborted");
   assertEquals(server.requests.length, 1);
+});
+
+for (
+  const [name, stray] of [["plain", whole], ["compressed", () => zipped(whole())], [
+    "endless",
+    () => flood(whole()),
+  ]] as const
+) {
+  Deno.test(`one ${name} 200 for a file too large to keep fails neither open nor a query`, async () => {
+    const { file, keys } = sample();
+    await using server = new MockServer(file, (good, { number }) => number ? good : stray());
+    const remote = await RemoteDict.open(server.url, { cacheBytes: 100_000 });
+    server.fault = (good) => (server.fault = () => good, stray());
+    assertEquals(await remote.get(keys[FAR]), FAR);
+  });
+}
+
+Deno.test("a server that refuses a range which passes the file's end is asked for less", async () => {
+  const { keys } = sample();
+  const entries = (count: number) => keys.slice(0, count).map((key, i) => [key, i] as const);
+  const files = [
+    encode(entries(9), { format: "dense" }),
+    encode(entries(9)),
+    encode(entries(5000)),
+  ];
+  for (const file of files) {
+    for (const shown of [(reply: Reply) => reply, hidden]) {
+      await using server = new MockServer(file, (good, { end }) => {
+        const isPast = end > file.length && end < Infinity;
+        return shown(isPast ? status(416, { "content-range": `bytes */${file.length}` }) : good);
+      });
+      assertEquals(await (await RemoteDict.open(server.url)).get(keys[8]), 8);
+    }
+  }
+  await using empty = new MockServer(new Uint8Array(0));
+  await assertFails(RemoteDict.open(empty.url), "REMOTE", /so the file is empty/);
 });

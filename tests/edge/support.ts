@@ -1,7 +1,8 @@
 import { assertEquals, assertMatch, assertRejects } from "@std/assert";
+import { setImmediate } from "node:timers";
 import { crc32 } from "../../bitstream/mod.ts";
 import { readContainer } from "../../core/dense/container.ts";
-import { encode, type ErrorCode, TriePackError } from "../../core/mod.ts";
+import { Dict, encode, type ErrorCode, TriePackError } from "../../core/mod.ts";
 import type { ByteSource } from "../../edge/mod.ts";
 import { Random } from "../support/random.ts";
 
@@ -39,6 +40,47 @@ export function sourceOf(file: Uint8Array, before = () => Promise.resolve()) {
     return file.subarray(start, end);
   };
   return { read, reads, total: () => reads.reduce((sum, { bytes }) => sum + bytes, 0) };
+}
+
+/** A dense file of about 300 pages, in which a search has far to jump. Keys are short words. */
+export const wide = once(() => {
+  const random = new Random(5);
+  const words = Array.from({ length: 22_000 }, () => random.text(5, "abcdefghijklmnopqrstuvwxyzé"));
+  const keys = [...new Set(words)].sort();
+  // Large values would lie apart from their keys, and these stay in the blocks.
+  const file = encode(keys.map((key) => [key, random.bytes(220)] as const), { format: "dense" });
+  return { keys, file, dict: Dict.open(file), container: readContainer(file, true) };
+});
+
+/**
+ * A source whose reads take a turn of the event loop. `trips` is the longest chain of reads in which
+ * each began after the one before had ended. A read for which `stalls` holds never ends.
+ */
+export function networkOf(file: Uint8Array) {
+  const network = {
+    size: file.length,
+    reads: [] as { start: number; end: number; signal: AbortSignal }[],
+    bytes: 0,
+    trips: 0,
+    open: 0,
+    mostOpen: 0,
+    stalls: (_start: number, _end: number) => false,
+    fails: (_start: number, _end: number) => false,
+    async read(start: number, end: number, signal: AbortSignal) {
+      const trip = network.trips + 1;
+      network.reads.push({ start, end, signal });
+      network.bytes += end - start;
+      if (network.stalls(start, end)) await new Promise(() => {});
+      network.mostOpen = Math.max(network.mostOpen, ++network.open);
+      await new Promise((resolve) => setImmediate(resolve));
+      network.open--;
+      network.trips = Math.max(network.trips, trip);
+      if (network.fails(start, end)) throw new Error("no luck");
+      return file.subarray(start, end);
+    },
+    reset: () => Object.assign(network, { reads: [], bytes: 0, trips: 0, mostOpen: 0 }),
+  };
+  return network;
 }
 
 export async function assertFails(work: Promise<unknown>, code: ErrorCode, message: RegExp) {

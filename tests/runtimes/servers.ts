@@ -14,9 +14,7 @@ let file;
 export function serveFile() {
   const entries = Array.from({ length: 20_000 }, (_, i) => [`key ${i}`, valueOf(i)]);
   file ??= encode(entries, { format: "dense" });
-  let gate;
-  const server = Deno.serve({ hostname: "127.0.0.1", port: 0, onListen() {} }, async (request) => {
-    await gate?.promise;
+  const server = Deno.serve({ hostname: "127.0.0.1", port: 0, onListen() {} }, (request) => {
     const [start, last] = request.headers.get("range")!.match(/\d+/g)!.map(Number);
     const body = file.subarray(start, last + 1);
     const range = `bytes ${start}-${start + body.length - 1}/${file.length}`;
@@ -24,18 +22,18 @@ export function serveFile() {
   });
   return {
     url: new URL(`http://127.0.0.1:${server.addr.port}/file.trp`),
-    /** Answers nothing until the function that it returns is called. */
-    hold: () => (gate = Promise.withResolvers()).resolve,
-    [Symbol.asyncDispose]() {
-      gate?.resolve();
-      return server.shutdown();
-    },
+    [Symbol.asyncDispose]: () => server.shutdown(),
   };
 }
 
+/** One from before `navigator`, `cache` and the handling of promises across requests; one after. */
+export const COMPATIBILITY_DATES = ["2021-11-10", "2026-01-01"];
+
+let script;
+
 /** Runs worker.ts in workerd, which can reach nothing but the file's server. */
-export async function startWorkerd(folder: string, fileUrl: URL) {
-  const script = await bundle(`${ROOT}tests/runtimes/worker.ts`, "--platform=browser");
+export async function startWorkerd(folder: string, fileUrl: URL, date = COMPATIBILITY_DATES[1]) {
+  script ??= await bundle(`${ROOT}tests/runtimes/worker.ts`, "--platform=browser");
   Deno.writeTextFileSync(`${folder}/worker.js`, script);
   Deno.writeTextFileSync(
     `${folder}/config.capnp`,
@@ -45,8 +43,8 @@ export async function startWorkerd(folder: string, fileUrl: URL) {
         (name = "origin", external = (address = "${fileUrl.host}", http = ())),
         (name = "main", worker = (
           modules = [(name = "worker.js", esModule = embed "worker.js")],
-          compatibilityDate = "2026-01-01",
-          bindings = [(name = "FILE_URL", text = "${fileUrl}")],
+          compatibilityDate = "${date}",
+          bindings = [(name = "FILE_URL", text = "${fileUrl}"), (name = "SELF", service = "main")],
           globalOutbound = "origin",
         )),
       ],
@@ -60,7 +58,8 @@ export async function startWorkerd(folder: string, fileUrl: URL) {
   if (!value) throw new Error("Cannot start workerd: it has exited");
   const { port } = JSON.parse(new TextDecoder().decode(value));
   return {
-    ask: async (path: string) => (await fetch(`http://127.0.0.1:${port}${path}`)).json(),
+    ask: async (path: string, init?: RequestInit) =>
+      (await fetch(`http://127.0.0.1:${port}${path}`, init)).json(),
     async [Symbol.asyncDispose]() {
       child.kill("SIGKILL");
       await Promise.all([child.status, control.cancel()]);

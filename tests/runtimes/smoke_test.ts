@@ -1,6 +1,6 @@
 import { assert, assertEquals } from "@std/assert";
 import { bundle, ROOT } from "../../tools/project.ts";
-import { eventually, folderTest, program, succeed } from "../support/programs.ts";
+import { folderTest, program, succeed } from "../support/programs.ts";
 import { serveFile, startWorkerd, valueOf } from "./servers.ts";
 import { smoke } from "./smoke.ts";
 
@@ -50,20 +50,3 @@ for (const [name, run] of Object.entries(RUNTIMES)) {
     assertEquals(report, ours ??= await smoke(origin.url));
   });
 }
-
-folderTest("on workerd, overlapping requests share one RemoteDict", async (folder) => {
-  await using origin = serveFile();
-  await using worker = await startWorkerd(folder, origin.url);
-  assertEquals((await worker.ask("/info")).keys, 20_000);
-
-  // Two want the same page, and one another. None can have it until all have begun.
-  const indexes = [9998, 9999, 7000];
-  const release = origin.hold();
-  const replies = Promise.all(indexes.map((index) => worker.ask(`/get?key=key ${index}`)));
-  await eventually(() => worker.ask("/pending"), indexes.length);
-  release();
-  assertEquals(await replies, indexes.map((i) => ({ key: `key ${i}`, value: valueOf(i) })));
-
-  origin.hold();
-  assertEquals((await worker.ask("/get?key=key 9999")).value, valueOf(9999), "it is cached");
-});

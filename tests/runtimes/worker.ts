@@ -1,17 +1,37 @@
-// The smoke test as a Cloudflare Worker, with one RemoteDict that all its requests share.
+// The runtime tests as a Cloudflare Worker, with one RemoteDict that all its requests share.
 
 import { createHandler, RemoteDict } from "../../edge/mod.ts";
+import { answersOf } from "./remote.ts";
 import { smoke } from "./smoke.ts";
 
+let remote;
 let handler;
 let pending = 0;
 
 export default {
-  async fetch(request, { FILE_URL }) {
-    const { pathname } = new URL(request.url);
+  async fetch(request, { FILE_URL, SELF }) {
+    const { pathname, searchParams } = new URL(request.url);
     if (pathname === "/smoke") return Response.json(await smoke(FILE_URL));
     if (pathname === "/pending") return Response.json(pending);
-    handler ??= createHandler(await RemoteDict.open(FILE_URL));
+    if (pathname === "/answers") {
+      return Response.json(await answersOf(FILE_URL, await request.json()));
+    }
+    if (pathname === "/burst") {
+      // Through the binding each is a request of its own, with no socket to run out of.
+      const send = searchParams.has("apart") ? (request) => SELF.fetch(request) : handler;
+      const ask = async (key) => {
+        const response = await send(new Request(`http://self/get?key=${encodeURIComponent(key)}`));
+        return (await response.json()).key;
+      };
+      return Response.json(await Promise.all((await request.json()).map(ask)));
+    }
+    if (pathname === "/abandon") {
+      // The request ends while its read is open, which then never settles.
+      remote.get(searchParams.get("key"));
+      await new Promise((resolve) => setTimeout(resolve, 50));
+      return Response.json(null);
+    }
+    handler ??= createHandler(remote = await RemoteDict.open(FILE_URL));
     pending++;
     try {
       return await handler(request);

@@ -1,0 +1,13 @@
+// remote_script.ts URL QUERIES: `answersOf` as a program, for Deno, Node and Bun.
+
+import process from "node:process";
+import { answersOf, RemoteDict } from "./remote.ts";
+
+const [url, queries] = process.argv.slice(2);
+// Node warns of a leak if a signal gets a listener for each of many queries.
+process.on("warning", (warning) => {
+  if (warning.name === "MaxListenersExceededWarning") process.exit(1);
+});
+const remote = (await RemoteDict.open(url)).withSignal(new AbortController().signal);
+await remote.getMany([..."abcdefghijklmnopqrstuvwxyz"]);
+console.log(await answersOf(url, JSON.parse(queries)));
