@@ -100,3 +100,25 @@ export function pathText(steps: Steps) {
       : (i > 0 ? "." : "") + step
   ).join("");
 }
+
+/** What a pattern selects in a value. In its steps, `null` is `.*` and -1 is `[*]`. */
+export function selectIn(
+  value: unknown,
+  pattern: readonly (string | number | null)[],
+  namesOf: (object: object) => string[],
+): [Steps, unknown][] {
+  return pattern.reduce<[Steps, unknown][]>((found, step) =>
+    found.flatMap(([path, parent]) => {
+      if (typeof parent !== "object" || parent === null) return [];
+      if (Array.isArray(parent) !== (typeof step === "number")) return [];
+      const steps = step === null
+        ? namesOf(parent)
+        : step === -1
+        ? [...(parent as unknown[]).keys()]
+        : [step];
+      return steps.filter((step) => Object.hasOwn(parent, step))
+        .map((step): [Steps, unknown] => [[...path, step], Reflect.get(parent, step)]);
+    }), [[[], value]]);
+}
+
+export const sortedNames = (object: object) => Object.keys(object).sort(byName);

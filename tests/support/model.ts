@@ -14,6 +14,14 @@ const ALPHABETS = [
   [..."aкиот😀😁\ufeff\ufffd"],
 ];
 
+/** What a document's paths give a meaning to, and the bytes on either side of each. */
+export const PATH_ALPHABETS = [
+  [..."-./"],
+  [..."Z[\\]"],
+  [..."\0\x01\x02 ,-./09:AZ[\\]aeu"],
+  [..." -/07AZ\\]a"],
+];
+
 export const hexOf = (key: string) => toHex(utf8(key));
 
 export function randomValue(random: Random) {
@@ -35,8 +43,7 @@ export function randomValue(random: Random) {
 }
 
 /** Entries in byte order, and a maker of further keys that lie close to theirs. */
-export function randomModel(random: Random, size: number) {
-  const alphabet = random.pick(ALPHABETS);
+export function randomModel(random: Random, size: number, alphabet = random.pick(ALPHABETS)) {
   const longest = random.pick([3, 6, 12]);
   const keys: string[] = [];
   const nearKey = () => {

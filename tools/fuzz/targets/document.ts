@@ -2,7 +2,14 @@
 
 import { Dict, encode, type TypedValue, type Value } from "../../../core/mod.ts";
 import { FLAGS_KEY, MAX_DEPTH, ORDER_PREFIX, ROOT_KEY } from "../../../json/layout.ts";
-import { decodeJson, decodeJsonText, JsonDocument } from "../../../json/mod.ts";
+import {
+  decodeJson,
+  decodeJsonText,
+  JsonDocument,
+  type JsonOpenOptions,
+} from "../../../json/mod.ts";
+import type { Step } from "../../../json/path.ts";
+import { byName } from "../../../tests/json/support.ts";
 import { utf8 } from "../../../tests/support/bytes.ts";
 import { FORMATS } from "../../../tests/support/model.ts";
 import type { Random } from "../../../tests/support/random.ts";
@@ -53,6 +60,9 @@ function check(file: Uint8Array, random: Random): Verdict {
   const doc = attempt(() => JsonDocument.open(file, options));
   if (failed(doc)) return "refused";
   for (const call of documentCalls(random, file)) expectSame(call, ask(doc, call), ask(doc, call));
+  for (const [, path] of documentCalls(random, file).slice(0, 2)) {
+    checkRecords(file, options, path as Step[], random);
+  }
 
   const value = attempt(() => decodeJson(file, options));
   const text = attempt(() => decodeJsonText(file, { ...options, indent: random.below(2) }));
@@ -63,6 +73,29 @@ function check(file: Uint8Array, random: Random): Verdict {
     expectSame("decodeJsonText", show(parsed), show(asParsed(value)));
   }
   return "sound";
+}
+
+/** Names rise in whatever file they come from, and every walk of them ends. */
+function checkRecords(
+  file: Uint8Array,
+  options: JsonOpenOptions,
+  path: Step[],
+  random: Random,
+): void {
+  const doc = JsonDocument.open(file, options);
+  const members = attempt(() => doc.members(path));
+  attempt(() => {
+    const [first, second] = doc.select(random.pick(["*.*", "[*].*", "*[*]"]));
+    return [first, second];
+  });
+  if (failed(members) || members === undefined) return;
+  const names = attempt(() => [...members.keys({ limit: 200 })]);
+  if (!failed(names)) {
+    expectSame("the order of names", show(names), show([...new Set(names)].sort(byName)));
+  }
+  const name = failed(names) ? "a" : random.pick(names) ?? "";
+  ask(members, ["entries", { lte: name, reverse: true, limit: 3 }]);
+  ask(members, ["fuzzy", name.slice(0, 20), { distance: 1 }]);
 }
 
 /** Each query at the root, and at paths that are stored keys or their beginnings. */
