@@ -1,3 +1,5 @@
+import { builtin } from "./runtime/mod.ts";
+
 /** Each chunk costs a turn of the event loop, so they are larger than zlib's default. */
 const CHUNK_BYTES = 1 << 18;
 
@@ -6,9 +8,8 @@ const CHUNK_BYTES = 1 << 18;
  * `bgzip`, log rotation and `cat a.gz b.gz` make.
  */
 export async function* gunzip(packed: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
-  // Loaded only for such an input, since they would slow the start of every other.
-  const { pipeline, Readable } = await import("node:stream");
-  const { createGunzip } = await import("node:zlib");
+  const { pipeline, Readable } = builtin("node:stream");
+  const { createGunzip } = builtin("node:zlib");
   // A fault on either side destroys the last stream with it, and so is thrown from this loop.
   const unpacked = pipeline(
     Readable.from(packed),

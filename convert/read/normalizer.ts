@@ -5,9 +5,6 @@ const JSON_STRING = /"[^"\\\n]*(?:\\.[^"\\\n]*)*"?/g;
 
 /** Trims and normalizes text. It acts on what has been parsed, where it cannot alter syntax. */
 export class Normalizer {
-  /** Always empty: readers report white space themselves. */
-  readonly padded: { readonly count: number } = { count: 0 };
-
   constructor(readonly form: string | undefined, readonly trims: boolean = false) {}
 
   /** A line or a cell. */

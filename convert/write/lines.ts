@@ -1,38 +1,41 @@
 import type { Key } from "../../core/types.ts";
 import { entryText, type Listed } from "../../json/read/listing.ts";
-import type { JsonReader } from "../../json/read/reader.ts";
+import { isWhole, type Whole } from "../../json/read/text_stream.ts";
 import { ConvertError, excerpt, notice, option } from "../notice.ts";
 import { readsAsUtf8, SAMPLE_BYTES } from "../read/encoding.ts";
-import { elementsOf, entriesOf, hasKeys } from "./top_level.ts";
+import type { Items } from "./items.ts";
 
-/** A dictionary as one JSON object, a member at a time, so that it need not fit in memory. */
-export function* flatObject(reader: JsonReader, indent: string): Generator<string> {
+/** A document's JSON text, or a dictionary as one object. */
+export function* jsonText(items: Items, indent: string): Generator<string> {
+  if (items.stream) return yield* items.stream.document();
   const [newLine, colon] = indent ? ["\n", ": "] : ["", ":"];
   let mark = "{";
-  for (const { key, json } of entriesOf(reader)) {
-    yield `${mark}${newLine}${indent}${JSON.stringify(keyText(key))}${colon}${json}`;
+  for (const [key, value] of items) {
+    yield `${mark}${newLine}${indent}${JSON.stringify(keyText(key!))}${colon}${
+      (value as Whole).json
+    }`;
     mark = ",";
   }
   yield mark === "{" ? "{}" : `${newLine}}`;
 }
 
 /** An entry a line, or an array's element a line. */
-export function* jsonLines(reader: JsonReader, types: boolean): Generator<string> {
-  if (hasKeys(reader)) {
-    for (const entry of entriesOf(reader)) {
-      yield `${entryText(entry.key, entry, { ...entry, typed: types })}\n`;
+export function* jsonLines(items: Items, typed: boolean): Generator<string> {
+  for (const [key, value] of items) {
+    if (isWhole(value)) {
+      yield `${key === undefined ? value.json : entryText(key, value, { typed })}\n`;
+    } else {
+      if (key !== undefined) yield `{"key":${JSON.stringify(key)},"value":`;
+      yield* items.text(value);
+      yield key === undefined ? "\n" : "}\n";
     }
-  } else for (const { json } of elementsOf(reader)) yield `${json}\n`;
+  }
 }
 
 /** A key a line, or an array's element a line. */
-export function* plainLines(reader: JsonReader): Generator<string> {
-  const items: Iterable<Listed & { key?: Key }> = (hasKeys(reader) ? entriesOf : elementsOf)(
-    reader,
-  );
+export function* plainLines(items: Items): Generator<string> {
   let head: string | undefined = "";
-  for (const { key, json } of items) {
-    const text = line(key === undefined ? plainText(json) : keyText(key));
+  for (const text of items.hasKeys ? keyLines(items) : elementLines(items)) {
     if (head === undefined) yield text;
     else if ((head += text).length >= SAMPLE_BYTES) {
       yield marked(head);
@@ -40,6 +43,20 @@ export function* plainLines(reader: JsonReader): Generator<string> {
     }
   }
   if (head) yield marked(head);
+}
+
+function* keyLines(items: Items): Generator<string> {
+  for (const key of items.keys()) yield line(keyText(key));
+}
+
+function* elementLines(items: Items): Generator<string> {
+  for (const [, value] of items) {
+    if (isWhole(value)) yield line(plainText(value.json));
+    else {
+      yield* items.text(value);
+      yield "\n";
+    }
+  }
 }
 
 /** Adds a byte-order mark if the start of a file would else be read as something other than text. */
@@ -60,7 +77,8 @@ export function keyText(key: Key): string {
 
 /** A string without its quotes, nothing for `null`, and any other value as JSON. */
 export function plainText(json: Listed["json"]): string {
-  return json[0] === '"' ? wellFormed(JSON.parse(json)) : json === "null" ? "" : json;
+  if (json[0] !== '"') return json === "null" ? "" : json;
+  return json.includes("\\") ? wellFormed(JSON.parse(json)) : json.slice(1, -1);
 }
 
 function wellFormed(text: string): string {

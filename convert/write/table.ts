@@ -1,58 +1,102 @@
 import type { Key } from "../../core/types.ts";
-import type { Listed } from "../../json/read/listing.ts";
-import { Budget } from "../../json/read/budget.ts";
-import type { JsonReader } from "../../json/read/reader.ts";
+import { OBJECT } from "../../json/layout.ts";
+import type { Container } from "../../json/read/branch.ts";
+import { isWhole, type Part } from "../../json/read/text_stream.ts";
 import { guardFormula } from "../formulas.ts";
-import { splitMembers } from "../split_members.ts";
-import { elementsOf, entriesOf, hasKeys } from "./top_level.ts";
+import { ConvertError, notice, option } from "../notice.ts";
+import { isFilled } from "../read/text.ts";
+import type { Items } from "./items.ts";
 import { keyText, plainText, unwritable } from "./lines.ts";
 
-type Item = Listed & { readonly key?: Key };
+/** The columns after the key: a record's fields, one for the whole value, or none. */
+export type Columns = { readonly fields: readonly string[] } | {
+  readonly fields?: undefined;
+  readonly hasValue: boolean;
+};
 
-/** Any delimiter that a reader might guess at is quoted, and so is white space at an end. */
-const NEEDS_QUOTES = /[",;|\t\r\n]|^\s|\s$/;
+/** Any delimiter that a reader might guess at, white space at an end, or the start of a comment. */
+const NEEDS_QUOTES = /[",;|\t\r\n]|^\s|\s$|^# /;
 
-/** A header, then a row a key. Values that are all objects get a column for each member name. */
-export function* tableRows(reader: JsonReader, delimiter: string): Generator<string> {
-  const keyed = hasKeys(reader);
-  const row = (cells: string[]): string => `${cells.map(quote).join(delimiter)}\n`;
-  const held = reader.plain ? undefined : holdItems(reader);
-  const fields = held && fieldsOf(held);
-  const hasValues = held
-    ? !keyed || held.some(({ type }) => type !== "null")
-    : reader.source.store.info.hasValues;
-  const columns = fields ?? (hasValues ? ["value"] : []);
+/** The header is held in memory. Objects with this many names between them are no records. */
+const MAX_FIELDS = 1 << 20;
 
-  yield row(keyed ? ["key", ...columns] : columns);
-  for (const { key, json } of held ?? entriesOf(reader)) {
-    const members = fields && splitMembers(json);
-    const cells = columns.map((name) => plainText(members ? members.get(name) ?? "null" : json));
-    if (key !== undefined) cells.unshift(keyText(key));
-    if (key !== undefined && cells.every((cell) => cell.trim() === "")) {
-      throw unwritable(key, "its row is blank, and would be skipped when read");
+/**
+ * A document's header depends on all its values, so this pass comes first. Values that are all
+ * objects get a column for each member name, in the order first met.
+ */
+export function findColumns(items: Items, onItem: () => void): Columns {
+  const fields = new Set<string>();
+  const add = (name: string): void => {
+    if (fields.add(keyText(name)).size <= MAX_FIELDS) return;
+    throw new ConvertError(
+      notice`Cannot write a table: it has over ${MAX_FIELDS} columns; ${
+        option("outputKind", "jsonl")
+      } can hold it`,
+    );
+  };
+  let areObjects = true;
+  let hasValue = !items.hasKeys;
+  for (const [, value] of items) {
+    const type = isWhole(value) ? value.type : value.kind === OBJECT ? "object" : "array";
+    areObjects &&= type === "object";
+    hasValue ||= type !== "null";
+    if (!areObjects && hasValue) break;
+    if (isWhole(value)) value.members?.forEach((_, name) => fields.has(name) || add(name));
+    else {
+      for (const name of items.stream!.names(value)) add(name);
+      items.stream!.pass(value);
     }
-    yield row(cells);
+    onItem();
+  }
+  return areObjects && fields.size > 0 ? { fields: [...fields] } : { hasValue };
+}
+
+/** A header, then a row an item. */
+export function* tableRows(items: Items, columns: Columns, delimiter: string): Generator<string> {
+  const { fields } = columns;
+  const names = fields ?? (columns.hasValue ? ["value"] : []);
+  yield `${(items.hasKeys ? ["key", ...names] : names).map(quote).join(delimiter)}\n`;
+  for (const [key, value] of items) {
+    if (!isWhole(value)) {
+      yield* longRow(items, key, value, fields, delimiter);
+      continue;
+    }
+    const cells = names.map((name) =>
+      plainText(fields ? value.members?.get(name) ?? "null" : value.json)
+    );
+    if (key !== undefined) {
+      cells.unshift(keyText(key));
+      if (!cells.some(isFilled)) {
+        throw unwritable(key, "its row is blank, and would be skipped when read");
+      }
+    }
+    yield `${cells.map(quote).join(delimiter)}\n`;
   }
 }
 
-/** A document's header depends on all its values, so they are held, under the cap on its text. */
-function holdItems(reader: JsonReader): Item[] {
-  const budget = new Budget(reader.source, reader.maxBytes);
-  const items: Iterable<Item> = hasKeys(reader) ? entriesOf(reader) : elementsOf(reader);
-  return Array.from(items, (item) => {
-    budget.spend(item.json.length);
-    return item;
-  });
+/** The row of a value that is too large to hold. */
+function* longRow(
+  items: Items,
+  key: Key | undefined,
+  value: Container,
+  fields: readonly string[] | undefined,
+  delimiter: string,
+): Generator<string> {
+  if (key !== undefined) yield quote(keyText(key)) + delimiter;
+  if (!fields) yield* cellText(items, value);
+  for (const [i, name] of fields?.entries() ?? []) {
+    if (i > 0) yield delimiter;
+    const member = items.stream!.child(value, name);
+    if (member) yield* cellText(items, member);
+  }
+  yield "\n";
 }
 
-/** Every member name, in the order first met, if all values are objects. */
-function fieldsOf(items: readonly Item[]): string[] | undefined {
-  const names = new Set<string>();
-  for (const { type, json } of items) {
-    if (type !== "object") return undefined;
-    for (const name of splitMembers(json).keys()) names.add(keyText(name));
-  }
-  return names.size > 0 ? [...names] : undefined;
+function* cellText(items: Items, part: Part): Generator<string> {
+  if (isWhole(part)) return yield quote(plainText(part.json));
+  yield '"';
+  for (const piece of items.text(part)) yield piece.replaceAll('"', '""');
+  yield '"';
 }
 
 function quote(cell: string): string {

@@ -23,8 +23,6 @@ const LEAST_VALUE_BYTES = 2;
 
 /** Counts what one call rebuilds, since a small file can describe a huge document. */
 export class Budget {
-  /** Left for callers that add it to what they spend. */
-  readonly valueCost: number = 0;
   /** The most bytes of JSON text. */
   readonly cap: number;
   readonly #maxValues: number;

@@ -1,7 +1,7 @@
 // How much a container holds, found without rebuilding it. A small file can describe a huge
 // document, since any number of entries can share one long value, or one long start of a key.
 
-import type { Store } from "../../core/store.ts";
+import type { Cursor, Store } from "../../core/store.ts";
 import { MORE, type Task } from "../../core/task.ts";
 import { METADATA } from "../layout.ts";
 import type { Container } from "./branch.ts";
@@ -27,27 +27,30 @@ export function countLeaves({ source: { store, spelling }, prefix, shared }: Con
 
 /** A number of bytes that a container's text is sure to reach. The count stops once past `most`. */
 export function leastText(
-  { source: { store, spelling }, prefix, shared }: Container,
+  { source: { store, spelling }, prefix, shared }: Pick<Container, "source" | "prefix" | "shared">,
   most: number,
+  withValues: boolean = true,
 ): Task<number> {
   const cursor = store.cursor();
   const isFlat = spelling === "flat";
-  let state: "unsought" | "counted" | "moved" | "ended" = "unsought";
+  let state: "unsought" | "moved" | "counted" = "unsought";
   let bytes = 0;
   return () => {
-    if (state !== "moved") {
-      const found = state === "unsought"
-        ? cursor.seek(prefix, shared)
-        : cursor.next() && cursor.shared >= shared;
-      state = found ? "moved" : "ended";
+    if (state === "unsought" && !cursor.seek(prefix, shared)) return bytes;
+    if (state === "counted" && !(cursor.next() && cursor.shared >= shared)) return bytes;
+    state = "moved";
+    if (withValues && (isFlat || cursor.length === 0 || cursor.key[0] !== METADATA)) {
+      bytes += valueBytes(cursor);
     }
-    if (state === "ended") return bytes;
-    if (isFlat || cursor.length === 0 || cursor.key[0] !== METADATA) {
-      const { type, start, end } = cursor.value();
-      bytes += (type === "string" || type === "blob" ? end - start : 1) +
-        (isFlat ? cursor.length : 0);
-    }
+    // A path's names are written once for all the keys that share them, but a plain key is whole.
+    if (isFlat) bytes += cursor.length;
     state = "counted";
     return bytes > most ? bytes : MORE;
   };
+}
+
+function valueBytes(cursor: Cursor): number {
+  if (cursor.valueBytes) return cursor.valueBytes();
+  const { type, start, end } = cursor.value();
+  return type === "string" || type === "blob" ? end - start : 0;
 }

@@ -1,6 +1,14 @@
-import { assertEquals } from "@std/assert";
+import { assert, assertEquals, assertThrows } from "@std/assert";
+import { decodeTo } from "../../convert/write/mod.ts";
 import { encode, encodeKeys } from "../../core/mod.ts";
-import { decodeJsonText } from "../../json/mod.ts";
+import { openStore } from "../../core/open.ts";
+import { STRING } from "../../core/tags.ts";
+import { encodeSorted } from "../../core/write/encode_sorted.ts";
+import { SortedEntries } from "../../core/write/sorted_entries.ts";
+import { run } from "../../core/task.ts";
+import { decodeJsonText, encodeJson } from "../../json/mod.ts";
+import { openReader } from "../../json/read/reader.ts";
+import { utf8 } from "../support/bytes.ts";
 import { Random } from "../support/random.ts";
 import { fails, IS_WINDOWS, ok, save, testInFolder } from "./support.ts";
 
@@ -57,4 +65,54 @@ testInFolder("a conversion does not write over its own input, by any name", asyn
     }
     assertEquals(Deno.readFileSync(path), before);
   }
+});
+
+Deno.test("a file whose text would pass the cap is refused before any is written", async () => {
+  const file = encodeJson(new Array(100).fill("x".repeat(100_000)), { format: "dense" });
+  for (const kind of ["json", "jsonl", "lines", "csv"]) {
+    await fails(2, `decode - --to ${kind} --max-bytes 9000000`, /raise --max-bytes/, file);
+  }
+  const keys = encodeKeys(Array.from({ length: 100 }, (_, i) => "k".repeat(100_000) + i));
+  await fails(2, "decode - --to lines --max-bytes 9000000", /raise --max-bytes/, keys);
+  const values = encode({ a: "x".repeat(100) });
+  assertEquals((await ok("decode - --to lines --max-bytes 2", values)).out, "a\n");
+});
+
+Deno.test("a record too large to hold is written in every kind", async () => {
+  const list = Array.from({ length: 17_000 }, (_, i) => i % 2 ? i : `"${i}`);
+  const value = { big: { name: "x", list }, small: { note: 1 } };
+  const file = encodeJson(value, { format: "dense", keyOrder: "source" });
+  assertEquals((await ok("decode - --pretty", file)).out, `${JSON.stringify(value, null, 2)}\n`);
+  const lines = Object.entries(value).map(([key, value]) => `${JSON.stringify({ key, value })}\n`);
+  assertEquals((await ok("decode - --to jsonl", file)).out, lines.join(""));
+  const cell = `"${JSON.stringify(list).replaceAll('"', '""')}"`;
+  assertEquals(
+    (await ok("decode - --to csv", file)).out,
+    `key,name,list,note\nbig,x,${cell},\nsmall,,,1\n`,
+  );
+});
+
+Deno.test("progress counts a document's values, in both passes of a table", () => {
+  const rows = Array.from({ length: 9000 }, (_, i) => ({ id: i, name: `name ${i}` }));
+  const reader = run(openReader(openStore(encodeJson(rows))));
+  const told = new Map<string, number>();
+  const onProgress = (stage: string, done: number, total: number) => {
+    assert(done >= (told.get(stage) ?? 0) && done <= total && total === 18_000);
+    told.set(stage, done);
+  };
+  Array.from(decodeTo(reader, { kind: "csv", onProgress }));
+  assertEquals([...told.keys()], ["Finding columns", "Decoding"]);
+  assert([...told.values()].every((done) => done > 9000));
+});
+
+Deno.test("a document's string that is not UTF-8 is refused under its key", async () => {
+  const entries = new SortedEntries();
+  entries.addKey(utf8("\x01root"), 0, 5);
+  entries.values.add(1);
+  entries.addKey(utf8("a.b"), 0, 3);
+  entries.values.addBytes(STRING, Uint8Array.of(0xff), 0, 1);
+  const file = encodeSorted(entries);
+  await fails(2, "decode -", /"a\.b".*UTF-8/, file);
+  const streamed = decodeTo(run(openReader(openStore(file))), { kind: "json", partLeaves: 0 });
+  assertThrows(() => [...streamed], Error, '"a.b"');
 });

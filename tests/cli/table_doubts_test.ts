@@ -133,6 +133,13 @@ const READ: Case[] = [
     { a: "1", k: "v" },
     /repeats the header \(line 3\)/,
   ],
+  [
+    "a row of totals is in doubt",
+    "csv",
+    "k,v\na,1\nb,2\nTotal,3\n",
+    { a: "1", b: "2", Total: "3" },
+    /totals \(line 4\)/,
+  ],
   ["an empty column keeps its place", "csv --no-header", "1,a,,x\n2,b,,y\n", {
     1: ["a", "", "x"],
     2: ["b", "", "y"],

@@ -1,10 +1,13 @@
 import { assert, assertEquals } from "@std/assert";
 import { encode, TriePackError, type Value } from "../../core/mod.ts";
 import { openStore } from "../../core/open.ts";
-import { run } from "../../core/task.ts";
+import { toTask } from "../../core/coroutine.ts";
+import { run, type Task } from "../../core/task.ts";
 import { decodeJson, decodeJsonText, encodeJson, encodeJsonText } from "../../json/mod.ts";
 import { JsonDocument } from "../../json/mod.ts";
+import { Budget } from "../../json/read/budget.ts";
 import { openReader } from "../../json/read/reader.ts";
+import { rebuild } from "../../json/read/rebuild.ts";
 import { utf8 } from "../support/bytes.ts";
 import { Random } from "../support/random.ts";
 import { assertFault, fileOfKeys, randomDocument, testBoth } from "./support.ts";
@@ -75,11 +78,43 @@ testBoth("maxBytes guards each subtree and each list of names", (format) => {
   assertFault(() => decodeJson(bytes, { maxBytes: 100 }), "LIMIT", "raise maxBytes");
 });
 
-Deno.test("a small file that counts millions of keys is refused until the cap is raised", () => {
+/** A reader of a store whose header claims so many keys. */
+function claiming(keys: number, maxBytes?: number) {
   const store = openStore(encodeJson([1]));
-  Object.assign(store, { info: { ...store.info, keys: 5e6 } });
-  assertFault(() => run(run(openReader(store)).get("")), "LIMIT", "134217728 bytes");
-  assertEquals(run(run(openReader(store, Infinity)).get("")), [1]);
+  Object.assign(store, { info: { ...store.info, keys } });
+  return run(openReader(store, maxBytes));
+}
+
+Deno.test("60 million values are allowed, and a count far above is refused at once", () => {
+  assertEquals(run(claiming(6e7).get("")), [1]);
+  assertFault(() => run(claiming(1e8).get("")), "LIMIT", "more than 67108864 values");
+  assertEquals(run(claiming(1e8, Infinity).get("")), [1]);
+});
+
+/** Runs a query that must pass a limit, and returns how many steps it took to say so. */
+function stepsToRefuse(task: Task<unknown>) {
+  let steps = 0;
+  assertFault(() => run(() => (steps++, task())), "LIMIT", "raise maxBytes");
+  return steps;
+}
+
+Deno.test("a subtree with too many entries is refused from their count", () => {
+  const store = openStore(encodeJson({ a: new Array(40_000).fill("x".repeat(99)) }));
+  const rank = store.rank.bind(store);
+  store.rank = (key, length) => rank(key, length) * 1e4;
+  assert(stepsToRefuse(run(openReader(store)).get("a")) < 20_000);
+});
+
+Deno.test("entries that share a long value are measured before they are rebuilt", () => {
+  const file = encodeJson({ a: new Array(400).fill("x".repeat(100_000)) }, { format: "dense" });
+  assert(file.length < 2000);
+  const reader = run(openReader(openStore(file), 39e6));
+  const branch = run(toTask(reader.branch("a")))!;
+  let leaves = 0;
+  const maker = { gap: 0, leaf: () => leaves++, array: () => 0, object: () => 0 };
+  stepsToRefuse(rebuild(branch, maker, new Budget(reader.source, 39e6)));
+  assert(leaves < 200, `it made ${leaves} values`);
+  assertEquals(decodeJsonText(file).length, 400 * 100_003 + 7);
 });
 
 testBoth("a huge index is never filled in", (format) => {

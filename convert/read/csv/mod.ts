@@ -68,6 +68,7 @@ async function readBody(
   const doubts = new Doubts();
   let { quoting } = layout;
   let table: Table | undefined;
+  let last: Row | undefined;
   const parser: RowParser = new RowParser(layout.dialect, (row) => {
     if (quoting) checkQuoting(row, quoting, doubts);
     if (!table) {
@@ -79,7 +80,7 @@ async function readBody(
       if (options.header !== false) return;
     }
     table.check(row, parser.dialect);
-    take(row, table);
+    take(last = row, table);
   });
 
   input.skipTo(layout.line);
@@ -99,5 +100,6 @@ async function readBody(
     isUnjudged = false;
   }
   parser.end();
+  if (last) table!.checkLast(last);
   doubts.report(warn);
 }

@@ -4,14 +4,18 @@ import { COMMENTED, type Doubt, type Doubts, PADDED } from "../doubts.ts";
 import type { TextReading } from "../reader.ts";
 import { isPadded } from "../text.ts";
 import { Columns } from "./columns.ts";
+import { shapeOf } from "./header.ts";
 import type { Layout } from "./layout.ts";
 import { type Dialect, type Row, seemsEscaped, USE_ESCAPE } from "./row.ts";
 import { type CellValue, ColumnType } from "./types.ts";
+
+const TOTAL = /^(?:(?:grand |sub)?totals?|sum|summe|gesamt):?$/i;
 
 const EMPTY_KEY: Doubt = (place) =>
   notice`the key is empty (${place}); ${option("key")} chooses another column`;
 const HEADER_AGAIN: Doubt = (place) =>
   `kept a row that repeats the header (${place}); if files were joined, remove it`;
+const TOTAL_ROW: Doubt = (place) => `kept what may be a row of totals (${place}); if so, remove it`;
 const STRAY: Doubt = (place) =>
   notice`kept the quotes of a cell that goes on after them (${place}); if all quotes are text, use ${
     option("quote", "none")
@@ -101,6 +105,13 @@ export class Table {
     ) {
       this.#doubts.add(HEADER_AGAIN, line);
     }
+  }
+
+  /** Notes a last row that sums the others up, as a spreadsheet's often does. */
+  checkLast({ cells, line }: Row): void {
+    const [label, ...rest] = cells.map((cell) => cell.trim()).filter((cell) => cell !== "");
+    const isSum = rest.length > 0 && rest.every((cell) => shapeOf(cell) === "number");
+    if (isSum && TOTAL.test(label) && this.#body.length > 2) this.#doubts.add(TOTAL_ROW, line);
   }
 
   key(row: Row): string {

@@ -1,0 +1,356 @@
+// Gives a document's JSON text a piece at a time, in memory that does not grow with the document.
+//
+// Keys do not lie in the order of the text: `[10]` is before `[2]`, `a-b` before `a.x`, and a stored
+// order may be any. So a small container is rebuilt whole, in the one pass that sorts all that out,
+// and a large one is taken a child at a time, with the cursor steered to each. Its store must never
+// wait for bytes.
+
+import { TriePackError } from "../../bitstream/error.ts";
+import type { ValueSlot } from "../../core/slot.ts";
+import { PAST_EVERY_BYTE } from "../../core/store.ts";
+import { MORE, run } from "../../core/task.ts";
+import { encodeUtf8, MAX_BYTES_PER_UNIT } from "../../core/utf8.ts";
+import {
+  ARRAY,
+  DOT,
+  escapeName,
+  isDigit,
+  MAX_DEPTH,
+  MAX_INDEX_BYTES,
+  OBJECT,
+  OPEN,
+  SCALAR,
+  tooDeep,
+  writeIndex,
+  ZERO,
+} from "../layout.ts";
+import { MemberKeys } from "../members/member_keys.ts";
+import type { NameCursor } from "../members/name_cursor.ts";
+import { describePath, type Step } from "../path.ts";
+import { MAX_GAPS } from "./array_length.ts";
+import { clash, type Container } from "./branch.ts";
+import { Budget } from "./budget.ts";
+import { countLeaves } from "./extent.ts";
+import { indexEnd, nameEnd, readIndex, readName } from "./key_steps.ts";
+import { type Listed, listedValue } from "./listing.ts";
+import { textAt } from "./lookup.ts";
+import { badOrder, ranksIn, storedOrder } from "./order.ts";
+import { PathCursor } from "./path_cursor.ts";
+import type { JsonReader } from "./reader.ts";
+import { rebuild } from "./rebuild.ts";
+import { TextMaker } from "./text_maker.ts";
+
+/** A value whose text is at hand. */
+export interface Whole extends Listed {
+  /** The text of each member of an object, if the stream was asked to keep them. */
+  readonly members?: ReadonlyMap<string, string>;
+}
+
+/** A value, or a container that is too large to hold, and so is still to be read. */
+export type Part = Whole | Container;
+
+export interface StreamOptions {
+  readonly indent?: string;
+  readonly keepsMembers?: boolean;
+  /** Whether a string that is not UTF-8 may be given as a blob, where it is a part by itself. */
+  readonly allowsBlobs?: boolean;
+  /** The most leaves in a container that is rebuilt whole. Tests lower it. */
+  readonly partLeaves?: number;
+}
+
+const PART_LEAVES = 1 << 14;
+const PART_BYTES = 1 << 22;
+/** Counting a container's leaves costs two seeks, so that waits until it has shown this many. */
+const COUNT_AFTER = 256;
+/** Short texts are joined up to this length, since a piece passes through every open container. */
+const PIECE_LENGTH = 1 << 14;
+
+const GAP: Whole = { type: "null", json: "null", stored: { type: "null", value: null } };
+
+export function isWhole(part: Part): part is Whole {
+  return "json" in part;
+}
+
+/** One pass over a document that is no plain dictionary. */
+export class TextStream {
+  /** The root's one value if it is a scalar, else its container, however small. */
+  readonly root: Part;
+  /** How many leaves the document has. */
+  readonly total: number;
+  readonly #reader: JsonReader;
+  readonly #options: StreamOptions;
+  readonly #cursor: PathCursor;
+  #gaps: number = 0;
+
+  constructor(reader: JsonReader, options: StreamOptions = {}) {
+    const { source } = reader;
+    this.#reader = reader;
+    this.#options = options;
+    this.#cursor = new PathCursor(source.store);
+    const root = {
+      source,
+      steps: [],
+      kind: source.root,
+      prefix: new Uint8Array(0),
+      shared: 0,
+      at: 0,
+    };
+    this.root = source.root === SCALAR ? run(textAt(reader, []))! : root;
+    this.total = source.root === SCALAR ? 0 : countLeaves(root);
+  }
+
+  /** How many leaves have been read. */
+  get done(): number {
+    return this.#cursor.reads;
+  }
+
+  /** The whole document, as `decodeJsonText` gives it. */
+  *document(): Generator<string> {
+    const { root } = this;
+    if (isWhole(root)) return yield root.json;
+    this.#cursor.reach(0);
+    const whole = this.#tryWhole(root);
+    if (whole) return yield whole.json;
+    yield* this.text(root);
+    this.finish();
+  }
+
+  /** Requires that every leaf has been read. Where keys clash, a path leads to only some of them. */
+  finish(): void {
+    if (this.done !== this.total) clash([]);
+  }
+
+  /** Counts a container as read, without reading it. */
+  pass(container: Container): void {
+    this.#cursor.reads += countLeaves(container);
+  }
+
+  *text(part: Part): Generator<string> {
+    if (isWhole(part)) return yield part.json;
+    const { indent = "" } = this.#options;
+    const outer = indent && `\n${indent.repeat(part.steps.length)}`;
+    const colon = indent ? ": " : ":";
+    const comma = `,${outer}${indent}`;
+    let text = part.kind === OBJECT ? "{" : "[";
+    let before = outer + indent;
+    for (const [step, child] of this.children(part)) {
+      text += typeof step === "string" ? before + JSON.stringify(step) + colon : before;
+      before = comma;
+      if (isWhole(child) && (text += child.json).length < PIECE_LENGTH) continue;
+      yield text;
+      text = "";
+      if (!isWhole(child)) yield* this.text(child);
+    }
+    yield text + (before === comma ? outer : "") + (part.kind === OBJECT ? "}" : "]");
+  }
+
+  /** A container's members or items, in the document's order. */
+  children(container: Container): Generator<[Step, Part]> {
+    return container.kind === ARRAY ? this.#items(container) : this.#members(container);
+  }
+
+  /** One member or item. The container must be the last that was given, or one around that. */
+  child(container: Container, step: Step): Part | undefined {
+    const cursor = this.#cursor;
+    const end = this.#spell(container, step);
+    const kind = this.#locate(end);
+    if (kind === undefined) return undefined;
+    if (kind === SCALAR) return this.#leaf(cursor.value(), cursor);
+    const { source, steps } = container;
+    if (steps.length + 1 >= MAX_DEPTH) tooDeep("decode JSON");
+    const at = kind === OBJECT ? end + 1 : end;
+    const child = {
+      source,
+      steps: [...steps, step],
+      kind,
+      prefix: cursor.path,
+      shared: end + 1,
+      at,
+    };
+    return this.#tryWhole(child) ?? { ...child, prefix: cursor.path.slice(0, end + 1) };
+  }
+
+  /** An object's names, in the document's order. A stored order costs a few bytes for each. */
+  *names(object: Container): Generator<string> {
+    const { store, spelling } = object.source;
+    const order = storedOrder(object);
+    if (order === undefined) {
+      for (const [name] of this.#sortedNames(object)) yield name;
+      return;
+    }
+    // For each member, one more than the index of its first key; 0 once it has been given.
+    const count = order.reduce((count, byte) => byte < 0x80 ? count + 1 : count, 0);
+    const firsts = store.info.keys < 2 ** 32 ? new Uint32Array(count) : new Float64Array(count);
+    const cursor = this.#cursor;
+    let rank = 0;
+    for (const [name] of this.#sortedNames(object)) {
+      if (this.#locate(this.#spell(object, name)) === undefined) clash([...object.steps, name]);
+      firsts[rank++] = store.indexOf(cursor.key, cursor.length) + 1;
+    }
+    if (rank !== count) badOrder();
+    for (const rank of ranksIn(order)) {
+      if (!(firsts[rank] > 0) || !cursor.seekIndex(firsts[rank] - 1)) badOrder();
+      firsts[rank] = 0;
+      const { key, length } = cursor;
+      yield readName(key, object.at, nameEnd(key, object.at, length, spelling), spelling);
+    }
+  }
+
+  *#sortedNames(object: Container): Generator<[string, NameCursor]> {
+    const { names, readName } = new MemberKeys(this.#reader, object);
+    const cursor = names.cursor() as NameCursor;
+    for (let found = cursor.seek(cursor.key, 0); found; found = cursor.next()) {
+      yield [readName(cursor), cursor];
+    }
+  }
+
+  *#members(object: Container): Generator<[Step, Part]> {
+    const member = (name: string): Part =>
+      this.child(object, name) ?? clash([...object.steps, name]);
+    if (storedOrder(object) !== undefined) {
+      for (const name of this.names(object)) yield [name, member(name)];
+      return;
+    }
+    for (const [name, cursor] of this.#sortedNames(object)) {
+      const slot = cursor.scalarAtHand();
+      const leaf = slot && listedValue(slot, false);
+      // A blob may be an error, which must name its key.
+      if (leaf === undefined || leaf.type === "blob") yield [name, member(name)];
+      else {
+        this.#cursor.reads++;
+        yield [name, leaf];
+      }
+    }
+  }
+
+  *#items(array: Container): Generator<[Step, Part]> {
+    const last = this.done + countLeaves(array);
+    let length: number | undefined;
+    for (let index = 0; index < (length ?? Infinity); index++) {
+      const item = this.child(array, index);
+      if (item === undefined) {
+        // The reference stores nothing for an empty container, and so can leave gaps.
+        if (this.done === last || index >= (length ??= this.#lengthOf(array))) return;
+        if (++this.#gaps > MAX_GAPS) tooManyGaps(array);
+      }
+      yield [index, item ?? GAP];
+    }
+  }
+
+  /** One more than an array's highest index, however wide its gaps. It takes a move an item. */
+  #lengthOf(array: Container): number {
+    const { at, shared, source } = array;
+    const cursor = this.#cursor;
+    let [length, items] = [0, 0];
+    this.#spell(array, 0);
+    for (let found = cursor.reach(at + 1) > at; found; found &&= cursor.shared > at) {
+      const end = indexEnd(cursor.key, at, cursor.length);
+      if (end >= 0) {
+        [length, items] = [Math.max(length, readIndex(cursor.key, at, end) + 1), items + 1];
+      } else if (shared === 0 && source.root === ARRAY) clash([]);
+      found = end < 0 ? cursor.next() : cursor.skip(end - 1, PAST_EVERY_BYTE);
+    }
+    return length - items > MAX_GAPS ? tooManyGaps(array) : length;
+  }
+
+  /** Makes the cursor's path that of a child, with room for two bytes more. Returns its length. */
+  #spell({ at, source, steps }: Container, step: Step): number {
+    const cursor = this.#cursor;
+    if (typeof step === "number") return writeIndex(step, cursor.edit(at, MAX_INDEX_BYTES + 2), at);
+    const isEscaped = source.spelling === "escaped";
+    const spelt = isEscaped ? escapeName(step) : step;
+    const end = encodeUtf8(spelt, cursor.edit(at, spelt.length * MAX_BYTES_PER_UNIT + 2), at);
+    // Without escapes, a name such as `a[0]` would lead to an item of `a`.
+    return isEscaped || nameEnd(cursor.path, at, end, "bare") === end
+      ? end
+      : clash([...steps, step]);
+  }
+
+  /** Moves to the first key of the value whose path is `end` bytes long, and returns its kind. */
+  #locate(end: number): number | undefined {
+    const cursor = this.#cursor;
+    if (cursor.reach(end) < end) return undefined;
+    if (cursor.length === end) return SCALAR;
+    for (const mark of [DOT, OPEN]) {
+      if (cursor.key[end] > mark) continue;
+      cursor.edit(end, 1)[end] = mark;
+      const common = cursor.reach(end + 1);
+      if (common < end) return undefined;
+      if (common === end) continue;
+      if (mark === DOT) return OBJECT;
+      // Without escapes, a name such as `a[!` may lie before the items of `a`.
+      if (!isDigit(cursor.key[end + 1])) {
+        cursor.edit(end + 1, 1)[end + 1] = ZERO;
+        if (cursor.reach(end + 2) <= end) return undefined;
+      }
+      return indexEnd(cursor.key, end, cursor.length) >= 0 ? ARRAY : undefined;
+    }
+    return undefined;
+  }
+
+  #leaf(slot: ValueSlot, cursor: PathCursor): Whole {
+    const leaf = listedValue(slot, false);
+    // Only a string that is not UTF-8 is listed as a blob, and to ask for its text says so.
+    if (leaf.type === "blob" && !this.#options.allowsBlobs) slot.value(cursor);
+    return leaf;
+  }
+
+  /** Rebuilds a container if it is small. The cursor must be on its first key. */
+  #tryWhole(container: Container): Whole | undefined {
+    const { indent = "", keepsMembers, partLeaves = PART_LEAVES } = this.#options;
+    const cursor = this.#cursor;
+    const { reads } = cursor;
+    const budget = new Budget(container.source, PART_BYTES);
+    const maker = new PartMaker(false, indent, budget, container.steps.length);
+    maker.keepsMembers = keepsMembers === true;
+    try {
+      const task = rebuild({ ...container, cursor }, maker, budget);
+      for (
+        let steps = 0;
+        steps !== Math.min(COUNT_AFTER, partLeaves) || countLeaves(container) <= partLeaves;
+        steps++
+      ) {
+        const json = task();
+        if (json === MORE) continue;
+        return {
+          type: container.kind === OBJECT ? "object" : "array",
+          json,
+          members: maker.members,
+        };
+      }
+    } catch (error) {
+      // Any limit but this budget's is met again when the container is read a child at a time.
+      if (!(error instanceof TriePackError && error.code === "LIMIT")) throw error;
+    }
+    cursor.reads = reads;
+    return undefined;
+  }
+}
+
+class PartMaker extends TextMaker {
+  keepsMembers: boolean = false;
+  members: Map<string, string> | undefined;
+
+  override object(
+    names: readonly string[],
+    values: readonly string[],
+    from: number,
+    to: number,
+    depth: number,
+  ): string {
+    if (this.keepsMembers && depth === 0) {
+      this.members = new Map();
+      for (let i = from; i < to; i++) this.members.set(names[i], values[i]);
+    }
+    return super.object(names, values, from, to, depth);
+  }
+}
+
+function tooManyGaps({ steps }: Container): never {
+  throw new TriePackError(
+    "LIMIT",
+    `Cannot decode JSON: over ${MAX_GAPS} array items are missing, the last at ${
+      describePath(steps)
+    }`,
+  );
+}
