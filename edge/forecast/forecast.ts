@@ -14,21 +14,13 @@ import { PrefixFilter } from "./prefix_filter.ts";
 /** Below a longer prefix nothing is foreseen, since each test costs the prefix's whole length. */
 const MAX_PREFIX_BYTES = 256;
 /** How many places one visit may look at. It bounds the work on an index that is damaged, too. */
-const MAX_VISITS = 1 << 16;
+const MAX_VISITS = 1 << 12;
 const LAST_BYTE = 0xff;
 
 /** A child of a node of the index: a block, or another such node. */
 interface Place extends Pick<NodeRef, "start" | "end" | "first" | "count" | "isInBlocks"> {
-  /** The parent's prefix and label. */
+  /** What all its keys start with, if it is a node. */
   readonly prefix: readonly number[];
-  /** The byte after that in the child's first key, or -1 for child 0. */
-  readonly separator: number;
-  /**
-   * The cursor comes to this child if it looks for any next byte from `low` to `high`. That takes in
-   * the child before, since a cursor that leaves one child reads the first key of the next.
-   */
-  readonly low: number;
-  readonly high: number;
 }
 
 /** Walks the index in key order, ahead of one search. */
@@ -45,7 +37,7 @@ export class Forecast {
     this.#filter = new PrefixFilter(search);
     this.#ref = new NodeRef(container, source);
     this.#ref.toRoot();
-    this.#stack = [this.#place([], -1, -1, LAST_BYTE)];
+    this.#stack = [this.#place([])];
   }
 
   /**
@@ -59,10 +51,9 @@ export class Forecast {
     for (let visits = 0, isWanted = true; isWanted && visits < MAX_VISITS; visits++) {
       const place = stack.pop();
       if (place === undefined) break;
-      const { start, end, prefix, low, high } = place;
+      const { start, end } = place;
       // Blocks lie in key order, after the index.
       if (start >= end || place.isInBlocks && start < position) continue;
-      if (low >= 0 && !this.#filter.allows(prefix, low, high)) continue;
       if (!place.isInBlocks) {
         if (this.#expand(place)) continue;
         unread.push(place);
@@ -72,7 +63,7 @@ export class Forecast {
     while (unread.length > 0) stack.push(unread.pop()!);
   }
 
-  /** Stacks the children of a node of the index. Returns whether the node was there to be read. */
+  /** Stacks the wanted children of a node. Returns whether the node was there to be read. */
   #expand(place: Place): boolean {
     const ref = this.#ref;
     const node = this.#node;
@@ -80,19 +71,12 @@ export class Forecast {
     try {
       node.read(ref);
       const label = node.window.bytes.subarray(node.labelAt, node.labelAt + node.labelLength);
-      const prefix = [...place.prefix, ...place.separator < 0 ? [] : [place.separator], ...label];
+      const prefix = [...place.prefix, ...label];
       if (prefix.length > MAX_PREFIX_BYTES) return true;
-      // Of a subtree that the search refuses, it still reads the first key.
-      const last = this.#filter.allows(prefix, 0, LAST_BYTE) ? node.last : 0;
-      const separatorOf = (child: number): number =>
-        child < 1 ? -1 : child > node.last ? LAST_BYTE + 1 : node.separator(child);
-      for (let child = last; child >= 0; child--) {
+      for (let child = node.last; child >= 0; child--) {
         node.locate(child, ref);
-        const separator = separatorOf(child);
-        const low = child === 0 ? -1 : Math.max(0, separatorOf(child - 1));
-        // Only a bucket holds keys beyond those that start with its separator.
-        const high = ref.isNode ? separator : separatorOf(child + 1) - 1;
-        this.#stack.push(this.#place(prefix, separator, low, high));
+        if (!this.#isRead(prefix, child)) continue;
+        this.#stack.push(this.#place(child > 0 ? [...prefix, node.separator(child)] : prefix));
       }
     } catch (error) {
       if (error instanceof MissingBytes) return false;
@@ -102,9 +86,23 @@ export class Forecast {
     return true;
   }
 
+  /** Whether the search reads a child of the current node, which the reference points to. */
+  #isRead(prefix: readonly number[], child: number): boolean {
+    const filter = this.#filter;
+    const node = this.#node;
+    const lowest = (child: number): number =>
+      child < 1 ? 0 : child > node.last ? LAST_BYTE + 1 : node.separator(child);
+    // A bucket also holds the bytes between its separator and the next.
+    const high = this.#ref.isNode && child > 0 ? lowest(child) : lowest(child + 1) - 1;
+    // A search of member names moves by skips. Those read the first key of every subtree that they
+    // enter, and on leaving one child the first key of the next.
+    if (filter.isOfMembers) return child === 0 || filter.allows(prefix, lowest(child - 1), high);
+    return child === 0 && filter.accepts(prefix) || filter.allows(prefix, lowest(child), high);
+  }
+
   /** The place that the reference points to. */
-  #place(prefix: readonly number[], separator: number, low: number, high: number): Place {
+  #place(prefix: readonly number[]): Place {
     const { start, end, first, count, isInBlocks } = this.#ref;
-    return { start, end, first, count, isInBlocks, prefix, separator, low, high };
+    return { start, end, first, count, isInBlocks, prefix };
   }
 }

@@ -25,6 +25,10 @@ export class PrefixFilter {
     this.#memberPrefix = (cursor as { memberPrefix?: Uint8Array }).memberPrefix;
   }
 
+  get isOfMembers(): boolean {
+    return this.#memberPrefix !== undefined;
+  }
+
   /** Whether the search may want a key that has this prefix, and then a byte in this range. */
   allows(prefix: readonly number[], low: number, high: number): boolean {
     const path = this.#memberPrefix;
@@ -34,25 +38,26 @@ export class PrefixFilter {
 
     const name: number[] = [];
     for (let at = path.length; at < prefix.length; at++) {
-      if (prefix[at] === DOT || prefix[at] === BRACKET) return this.#accepts(name);
+      if (prefix[at] === DOT || prefix[at] === BRACKET) return this.accepts(name);
       if (prefix[at] === BACKSLASH && ++at === prefix.length) break;
       name.push(prefix[at]);
     }
     const mayEnd = isWithin(DOT, low, high) || isWithin(BRACKET, low, high);
-    if (mayEnd && this.#accepts(name)) return true;
+    if (mayEnd && this.accepts(name)) return true;
     const mayEscape = isWithin(BACKSLASH, low, high);
     return this.#allowsText(name, low, high) ||
       mayEscape && [DOT, BRACKET].some((byte) => this.#allowsText(name, byte, byte));
   }
 
-  #accepts(text: readonly number[]): boolean {
+  /** Whether the search wants this very key, or name. */
+  accepts(text: readonly number[]): boolean {
     const state = this.#follow(text);
     return state?.rest.length === 0 && this.#automaton.accepts(state.points);
   }
 
   #allowsText(text: readonly number[], low: number, high: number): boolean {
     const state = this.#follow(text);
-    if (state === undefined) return false;
+    if (state === undefined || low > high) return false;
     const { points, rest } = state;
     const last = boundingPoint([...rest, high], LAST_TRAIL);
     let point = boundingPoint([...rest, low], FIRST_TRAIL);

@@ -40,12 +40,18 @@ export async function watch<T>(
 }
 
 /** Waits, unless aborted. */
-export async function pause(delay: number, signal: AbortSignal | undefined): Promise<void> {
-  try {
-    await watch(delay, signal, () => new Promise(() => {}));
-  } catch (error) {
-    if (!(error instanceof Stall)) throw error;
-  }
+export function pause(delay: number, signal: AbortSignal | undefined): Promise<void> {
+  return new Promise((resolve, reject) => {
+    signal?.throwIfAborted();
+    const timer = setTimeout(() => {
+      stopListening();
+      resolve();
+    }, Math.min(delay, MAX_DELAY));
+    const stopListening = onAbort(signal, (reason) => {
+      clearTimeout(timer);
+      reject(reason);
+    });
+  });
 }
 
 let listeners: WeakMap<AbortSignal, Set<(reason: unknown) => void>> | undefined;

@@ -7,17 +7,20 @@ import { Loader, MAX_OPEN_READS, type Order, type PageReader } from "./loader.ts
 import type { Run } from "./run_cache.ts";
 import { filterSpan, holds, overlaps, type Span } from "./spans.ts";
 
-/** For how long others stand back from a read. After that they take it for dead. */
+/** For how long others sleep over a read. After that they take it for dead. */
 const LEASE_MS = 500;
-/** However many reads are open, a request stands back no longer than this in all. */
-const MAX_DELAY_MS = 5000;
-/** The waits between looks double from the first to the last of these. */
-const FIRST_POLL_MS = 4;
-const LAST_POLL_MS = 32;
+/** However many reads are open, a request sleeps no longer than this, and no lease lasts longer. */
+const MAX_SLEEP_MS = 10_000;
+/** A request sleeps for a part of what it has slept so far, within these bounds. */
+const MIN_POLL_MS = 8;
+const MAX_POLL_MS = 250;
+const POLL_DIVISOR = 2;
 
 /** The note that a request leaves while it reads. It is plain data, so any other may look at it. */
 interface Lease extends Span {
-  readonly expires: number;
+  /** When it was taken, by the loader's clock and by the real one. */
+  readonly clock: number;
+  readonly date: number;
   runs: readonly Run[];
 }
 
@@ -32,6 +35,11 @@ export class IsolatedLoader implements PageReader {
   readonly #cached: (page: number) => Run | undefined;
   readonly #leases: Set<Lease> = new Set();
   #turn: Loader | undefined;
+  /**
+   * Counts the time that requests have asked to sleep. In a burst every event is late, the ends of
+   * reads included; by the real clock those would pass for dead, and be made again.
+   */
+  #clock: number = 0;
 
   constructor(reader: PageReader, cached: (page: number) => Run | undefined) {
     this.joinPages = reader.joinPages;
@@ -49,7 +57,6 @@ export class IsolatedLoader implements PageReader {
   }
 
   async read(span: Span, signal: AbortSignal, budget: ReadBudget | undefined): Promise<Run[]> {
-    const deadline = Date.now() + MAX_DELAY_MS;
     const runs: Run[] = [];
     const isMissing = (page: number): boolean => {
       if (runs.some((run) => holds(run, page))) return false;
@@ -57,10 +64,10 @@ export class IsolatedLoader implements PageReader {
       if (run) runs.push(run);
       return !run;
     };
-    for (let poll = FIRST_POLL_MS;; poll = Math.min(2 * poll, LAST_POLL_MS)) {
+    for (let slept = 0;;) {
       const missing = filterSpan(span, isMissing);
       if (missing.length === 0) return runs;
-      const leases = Date.now() < deadline ? this.#liveLeases() : [];
+      const leases = slept < MAX_SLEEP_MS ? this.#liveLeases() : [];
       const others = leases.filter((lease) => overlaps(lease, span));
       const free = missing.flatMap((part) =>
         filterSpan(part, (page) => !others.some((lease) => holds(lease, page)))
@@ -68,7 +75,13 @@ export class IsolatedLoader implements PageReader {
       if (free.length > 0 && leases.length < MAX_OPEN_READS) {
         const own = { from: free[0].from, to: free.at(-1)!.to };
         runs.push(...await this.#readLeased(own, signal, budget));
-      } else await pause(poll, signal);
+      } else {
+        const poll = Math.min(Math.max(MIN_POLL_MS, slept / POLL_DIVISOR), MAX_POLL_MS);
+        const clock = this.#clock + poll;
+        await pause(poll, signal);
+        this.#clock = Math.max(this.#clock, clock);
+        slept += poll;
+      }
       // The cache may be too small to have kept them.
       for (const lease of others) runs.push(...lease.runs);
     }
@@ -79,7 +92,7 @@ export class IsolatedLoader implements PageReader {
     signal: AbortSignal,
     budget: ReadBudget | undefined,
   ): Promise<readonly Run[]> {
-    const lease: Lease = { ...span, expires: Date.now() + LEASE_MS, runs: [] };
+    const lease: Lease = { ...span, clock: this.#clock, date: Date.now(), runs: [] };
     this.#leases.add(lease);
     try {
       return lease.runs = await this.#reader.read(span, signal, budget);
@@ -90,7 +103,10 @@ export class IsolatedLoader implements PageReader {
 
   #liveLeases(): Lease[] {
     const now = Date.now();
-    for (const lease of this.#leases) if (lease.expires <= now) this.#leases.delete(lease);
+    for (const lease of this.#leases) {
+      const isDead = this.#clock - lease.clock >= LEASE_MS || now - lease.date >= MAX_SLEEP_MS;
+      if (isDead) this.#leases.delete(lease);
+    }
     return [...this.#leases];
   }
 }
