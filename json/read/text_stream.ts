@@ -58,7 +58,8 @@ export interface StreamOptions {
   readonly partLeaves?: number;
 }
 
-const PART_LEAVES = 1 << 14;
+/** Larger parts outlive the young generation of the heap, which then grows by tens of megabytes. */
+const PART_LEAVES = 1 << 10;
 const PART_BYTES = 1 << 22;
 /** Counting a container's leaves costs two seeks, so that waits until it has shown this many. */
 const COUNT_AFTER = 256;

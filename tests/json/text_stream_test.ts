@@ -15,7 +15,7 @@ const SEEDS = Number(Deno.env.get("TRP_SEEDS") ?? 150);
 const readerOf = (file: Uint8Array) => run(openReader(openStore(file)));
 
 const streamed = (file: Uint8Array, partLeaves?: number, indent?: string) =>
-  [...new TextStream(readerOf(file), { partLeaves, indent }).document()].join("");
+  [...decodeTo(readerOf(file), { kind: "json", partLeaves, indent })].join("");
 
 /** The result of some work, or the code of its error. */
 function outcome(work: () => string) {
@@ -96,7 +96,10 @@ testBoth("any keys at all are streamed as they are rebuilt, or refused", (format
     for (let i = random.below(6); i > 0; i--) {
       keys[random.text(random.below(5), pieces)] = random.pick([1, "x", utf8("{}")]);
     }
-    const file = fileOfKeys(format, keys, 1 + random.below(2));
+    const root = 1 + random.below(2);
+    // Without escapes, `[1]` in an object is as likely a name as an item under the empty name.
+    if (Object.keys(keys).some((key) => /\.\[/.test(root === 1 ? `.${key}` : key))) continue;
+    const file = fileOfKeys(format, keys, root);
     const [whole, text] = [outcome(() => decodeJsonText(file)), outcome(() => streamed(file, 0))];
     if (whole !== "CORRUPT") answers++;
     // No path finds an array that lies among names such as `a[0]]`.
