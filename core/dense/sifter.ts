@@ -34,6 +34,8 @@ export class Sifter {
   readonly #bucket: BucketReader;
   #hasStarted: boolean = false;
   #isOnKey: boolean = false;
+  /** The least byte after the parent's label that is past the current bucket. */
+  #limit: number = 0;
   // These keep a pass in proportion to the file, even if its references are shared.
   #lastBucket: number = -1;
   #nodesLeft: number;
@@ -72,8 +74,8 @@ export class Sifter {
       const isRefused = child > 0 &&
         ((this.key[depth] = node.separator(child)) < least || !sieve.take(this.key, depth));
       // A bucket also holds the bytes between its separator and the next.
-      const mayHold = !isRefused || sieve.depth === depth && sieve.byte < PAST_EVERY_BYTE &&
-          (child === node.last || sieve.byte < node.separator(child + 1));
+      this.#limit = child < node.last ? node.separator(child + 1) : PAST_EVERY_BYTE;
+      const mayHold = !isRefused || sieve.depth === depth && sieve.byte < this.#limit;
       if (mayHold) node.locate(child, ref);
       if (!mayHold || isRefused && ref.isNode) {
         frame.child = child;
@@ -86,7 +88,7 @@ export class Sifter {
         this.#enter(frame.below, frame.childDepth);
         continue;
       }
-      if (child > 0 && !isRefused) sieve.skipTo(depth + 1, 0);
+      if (child > 0 && !isRefused) sieve.skipTo(depth + 1, sieve.leastAfter(depth + 1));
       this.#bucket.open(window, ref.start, ref.end, frame.childDepth, ref.count);
       this.#lastBucket = this.#bucket.checkPlace(ref, this.#lastBucket);
       this.#tokensLeft = MAX_BUCKET_TOKENS;
@@ -104,10 +106,7 @@ export class Sifter {
     frame.writeLabel(key);
     frame.child = -1;
     for (let at = prefixLength; at < depth; at++) if (!sieve.take(key, at)) return;
-    sieve.skipTo(depth, 0);
-    // To try the least byte is to learn the least that is wanted, which may rule out child 0.
-    key[depth] = 0;
-    if (!sieve.accepts(depth)) sieve.take(key, depth);
+    sieve.skipTo(depth, sieve.leastAfter(depth));
   }
 
   /**
@@ -174,13 +173,16 @@ export class Sifter {
 
       if (--this.#tokensLeft < 0) bucket.fault(`has more than ${MAX_BUCKET_TOKENS} tokens`);
       at = at + 1 | 0;
-      isOpen = sieve.take(key, here);
-      if (isOpen) {
+      if (sieve.take(key, here)) {
         place = here + 1 | 0;
-        wanted = bucket.origin - place << ACTION_BITS;
+        const least = sieve.leastAfter(place);
+        isOpen = least === 0;
+        wanted = bucket.origin - place << ACTION_BITS | (isOpen ? 0 : KEY_BYTE + least);
+        gap = HORIZON;
       } else {
+        isOpen = false;
         place = sieve.depth | 0;
-        if (place < base) return false;
+        if (place < base || place === base && sieve.byte >= this.#limit) return false;
         wanted = bucket.origin - place << ACTION_BITS | KEY_BYTE + sieve.byte;
         gap = sieve.byte - key[place] | 0;
       }

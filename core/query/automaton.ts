@@ -2,9 +2,9 @@ import { MAX_POINT } from "../utf8.ts";
 
 /** Tests keys a code point at a time. State `n` is the one after `n` points; all are kept. */
 export interface Automaton {
-  /** Replaces state `n + 1`. Returns whether any key that starts so could still be accepted. */
+  /** Returns whether any key that starts so could still be accepted, and if so sets state `n + 1`. */
   step(n: number, point: number): boolean;
-  /** After `step` refused a point: a higher one, with none between that it would take. */
+  /** A point above this one, which may be -1, with none between that state `n` would take. */
   above(n: number, point: number): number;
   accepts(n: number): boolean;
   /** Another that accepts the same keys, with states of its own. */

@@ -9,9 +9,11 @@ const DOTLESS_I = 0x131;
 /** Which bits stand for a length at which the query ends with the point just read. */
 const EQUAL = 0;
 const DISTANCE = 1;
+/** Not 0 if any point may follow: an edit is left to spend, or a prefix has matched. */
+const TAKES_ANY = 2;
 /** One for each number of edits, from 0 to 4. */
-const MASKS = 2;
-const STATE_CELLS = 7;
+const MASKS = 3;
+const STATE_CELLS = 8;
 
 /** One form for all cases of a letter, where that form is a single code point. */
 function foldCase(point: number): number {
@@ -35,34 +37,35 @@ interface Rules {
 /**
  * Accepts keys within a number of edits of a query. A state has a mask for each number of edits
  * `e`. After `n` points, its bit `b` says whether they are within `e` edits of the query's first
- * `n - reach + b`. No other length can be, so a step costs the same for a query of any length.
+ * `n - most + b`. No other length can be, so a step costs the same for a query of any length.
  * Transpositions are those of optimal string alignment: a swapped pair is not edited again.
  */
 export class EditDistance implements Automaton {
-  /** The most edits that are accepted. It may be lowered as the search goes. */
-  most: number;
+  /** The most edits that are accepted. */
+  readonly most: number;
   /** The distance of the key just accepted. */
   accepted: number = FAR;
   readonly #text: string;
   readonly #rules: Rules;
-  readonly #reach: number;
-  /** The query's points, after `reach` of no point, and before one more. */
+  /** The query's points, after `most` of no point, and before one more. */
   readonly #query: number[];
   readonly #length: number;
   readonly #states: number[] = [];
 
   constructor(query: string, most: number, rules: Rules) {
     const points = rules.ignoreCase ? pointsOf(query).map(foldCase) : pointsOf(query);
-    this.#query = Array<number>(most).fill(NO_POINT).concat(points, NO_POINT);
+    this.#query = Array.from({ length: most }, () => NO_POINT).concat(points, NO_POINT);
     this.#length = points.length;
     this.#text = query;
     this.#rules = rules;
-    this.most = this.#reach = most;
+    this.most = most;
     // The state before the first is there to be looked back on.
-    for (let i = 0; i < 2 * STATE_CELLS; i++) this.#states.push(0);
-    this.#states[STATE_CELLS + DISTANCE] = points.length;
+    const states = this.#states;
+    for (let i = 0; i < 2 * STATE_CELLS; i++) states.push(0);
+    states[STATE_CELLS + DISTANCE] = points.length;
+    states[STATE_CELLS + TAKES_ANY] = most > 0 || rules.prefix && points.length === 0 ? 1 : 0;
     for (let e = 0; e <= most; e++) {
-      this.#states[STATE_CELLS + MASKS + e] = (2 << Math.min(e, points.length)) - 1 << most;
+      states[STATE_CELLS + MASKS + e] = (2 << Math.min(e, points.length)) - 1 << most;
     }
   }
 
@@ -76,46 +79,54 @@ export class EditDistance implements Automaton {
 
   step(n: number, point: number): boolean {
     const { transpositions, prefix, ignoreCase } = this.#rules;
+    const { most } = this;
     const states = this.#states;
+    const query = this.#query;
     const from = (n + 1) * STATE_CELLS;
     const to = from + STATE_CELLS;
-    const { most } = this;
-    while (states.length < to + STATE_CELLS) states.push(0);
     // The bit that stands for the whole query; those above it stand for nothing.
-    const whole = this.#length - n - 1 + this.#reach;
-    const valid = whole < 0 ? 0 : (2 << Math.min(whole, 2 * this.#reach)) - 1;
+    const whole = this.#length - n - 1 + most;
+    const highest = Math.min(whole, 2 * most);
     let equal = 0;
     if (ignoreCase) point = foldCase(point);
-    for (let b = 0; valid >> b; b++) equal |= ((this.#query[n + b] ^ point) - 1 >>> 31) << b;
-    const swaps = transpositions ? equal << 1 & states[from + EQUAL] >> 1 : 0;
+    for (let b = 0; b <= highest; b++) equal |= ((query[n + b] ^ point) - 1 >>> 31) << b;
+    if ((states[from + TAKES_ANY] | states[from + MASKS + most] & equal) === 0) return false;
 
+    while (states.length < to + STATE_CELLS) states.push(0);
+    const valid = whole < 0 ? 0 : (2 << highest) - 1;
+    const swaps = transpositions ? equal << 1 & states[from + EQUAL] >> 1 : 0;
     let distance = most + 1;
     let mask = 0;
+    let spare = 0;
     // What one more edit reaches from the masks for one fewer: replace, add, remove or swap.
     for (let e = 0, edited = 0; e <= most; e++) {
       const before = states[from + MASKS + e];
+      spare = mask;
       mask = states[to + MASKS + e] = (before & equal | edited) & valid;
       edited = before | before >> 1 | mask << 1 | states[from - STATE_CELLS + MASKS + e] & swaps;
-      if (whole <= 2 * this.#reach) distance -= mask >> whole;
+      if (whole <= 2 * most) distance -= mask >> whole;
     }
     if (distance > most) distance = FAR;
     if (prefix) distance = Math.min(distance, states[from + DISTANCE]);
     states[to + EQUAL] = equal;
     states[to + DISTANCE] = distance;
+    states[to + TAKES_ANY] = prefix && distance <= most ? 1 : spare;
     return mask !== 0 || distance <= most;
   }
 
-  /** A point was refused, so no edit is left to spend: only a point of the query will do. */
   above(n: number, point: number): number {
+    const from = (n + 1) * STATE_CELLS;
+    if (this.#states[from + TAKES_ANY] !== 0) return point + 1;
+    // No edit is left to spend, so only a point of the query will do.
     const { ignoreCase } = this.#rules;
-    let mask = this.#states[(n + 1) * STATE_CELLS + MASKS + this.most];
+    let mask = this.#states[from + MASKS + this.most];
     // Beyond ASCII any point may fold to one of the query's, as the Kelvin sign does to k.
     let best = ignoreCase && mask !== 0 ? Math.max(point + 1, 0x80) : NO_POINT;
     for (; mask !== 0; mask &= mask - 1) {
-      const wanted = this.#query[n + 31 - Math.clz32(mask & -mask)];
-      const capital = ignoreCase && wanted >= 0x61 && wanted <= 0x7a ? wanted - 0x20 : wanted;
-      const next = capital > point ? capital : wanted;
-      if (next > point && next < best) best = next;
+      let wanted = this.#query[n + 31 - Math.clz32(mask & -mask)];
+      if (ignoreCase && wanted >= 0x61 && wanted <= 0x7a && wanted - 0x20 > point) wanted -= 0x20;
+      // The least that is above the point, by masks: a branch would go either way at random.
+      best += wanted - best & wanted - best >> 31 & point - wanted >> 31;
     }
     return best;
   }

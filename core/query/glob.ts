@@ -98,7 +98,11 @@ class Glob implements Automaton {
 
   above(n: number, point: number): number {
     const head = this.#runs[0];
-    return n < head.length ? ceiling(head[n], point) : NO_POINT;
+    return n < head.length
+      ? ceiling(head[n], point + 1)
+      : this.#runs.length > 1
+      ? point + 1
+      : NO_POINT;
   }
 
   accepts(n: number): boolean {

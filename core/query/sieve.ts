@@ -39,6 +39,17 @@ export class Sieve {
     return true;
   }
 
+  /**
+   * The least byte worth a look after the key's first `length`, which have all been taken. It is 0
+   * if the key may end there.
+   */
+  leastAfter(length: number): number {
+    const n = this.#states[length];
+    if (n < 0) return FIRST_TRAIL;
+    const point = this.#automaton.accepts(n) ? 0 : this.#automaton.above(n, -1);
+    return point < FIRST_TRAIL ? point : point < NO_POINT ? leadOf(point) : PAST_EVERY_BYTE;
+  }
+
   /** Whether the key's first `length` bytes, which have all been taken, are an accepted key. */
   accepts(length: number): boolean {
     const n = this.#states[length];
@@ -71,15 +82,29 @@ export class Sieve {
     return true;
   }
 
-  /** Skips to the first byte in which the next point that state `n` may take differs from this. */
+  /**
+   * Skips to the next point that state `n` may take in place of this one, which starts at `at`. If
+   * there is none, it tries the point before, and so on back.
+   */
   #refuse(key: Uint8Array, at: number, n: number, point: number): false {
-    const next = this.#automaton.above(n, point);
+    let next = this.#automaton.above(n, point);
+    while (next >= NO_POINT) {
+      if (n === 0) return this.skipTo(0, PAST_EVERY_BYTE);
+      point = key[--at];
+      if (point >= FIRST_TRAIL) point = pointAt(key, at += this.#states[at], key.length);
+      next = this.#automaton.above(--n, point);
+    }
     if (next < FIRST_TRAIL) return this.skipTo(at, next);
-    if (next >= NO_POINT) return this.skipTo(at, PAST_EVERY_BYTE);
-    const length = pointLength(next);
-    let shift = 6 * (length - 1);
-    let byte = 0xff00 >> length & 0xff | next >> shift;
+    // The skip is to the first byte in which the two points differ.
+    let shift = 6 * (pointLength(next) - 1);
+    let byte = leadOf(next);
     for (; byte === key[at]; at++) byte = FIRST_TRAIL | next >> (shift -= 6) & 0x3f;
     return this.skipTo(at, byte);
   }
+}
+
+/** The first byte of a point that has several. */
+function leadOf(point: number): number {
+  const length = pointLength(point);
+  return 0xff00 >> length & 0xff | point >> 6 * (length - 1);
 }
