@@ -1,13 +1,15 @@
 // What the page and its workers say to each other. The page never reads a file itself, so no file
 // can freeze it.
 
+import type { Kind } from "../convert/kinds.ts";
+import type { ReadOptions } from "../convert/read/reader.ts";
 import type { DictInfo, Format } from "../core/types.ts";
 import type { EscapedText } from "./escaped_text.ts";
 
 /** What a worker does. `open` comes first. */
 export interface Calls {
-  /** Opens a .trp file, or encodes a JSON file and opens that. */
-  open(file: Blob, name: string, keepOrder: boolean): Promise<Opened>;
+  /** Opens a .trp file, or packs a text file and opens that. */
+  open(file: Blob, name: string, settings: Settings): Promise<Opened>;
   /** Narrows the `keys` view. A search that a later one overtakes gives nothing. */
   search(query: Query): Promise<Matches | undefined>;
   /** Up to `count` rows of a view; fewer where it ends. */
@@ -20,18 +22,31 @@ export interface Calls {
 }
 
 export type Request = { id: number; method: keyof Calls; args: unknown[] };
-export type Reply = { id: number; result: unknown } | { id: number; error: string } | {
+export type Reply = { id: number; result: unknown } | { id: number; error: Message } | {
   progress: number;
 };
 
 export type ViewName = "keys" | "tree";
 export type Target = Format | "json";
 
+/** How to pack a text file. */
+export type Settings = Partial<ReadOptions> & { readonly keepOrder?: boolean };
+
+/** An error or a warning: text, and in it the other ways to read the file that it advises. */
+export type Message = readonly (string | Remedy)[];
+
+export interface Remedy {
+  readonly label: string;
+  readonly settings: Settings;
+}
+
 export interface Opened {
   readonly info: DictInfo;
   /** The .trp file, for other workers to open. */
   readonly packed: Blob;
-  readonly isFromJson: boolean;
+  /** The kind of text that it was packed from, unless it came as a .trp file. */
+  readonly kind?: Kind;
+  readonly warnings: readonly Message[];
   /** How many keys there are to list: a document's metadata is left out. */
   readonly keys: number;
   /** Whether it has a tree, which starts as one row. A plain dictionary has only keys. */

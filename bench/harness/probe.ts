@@ -4,11 +4,13 @@
 import { deno, ROOT, runText } from "./system.ts";
 
 interface Probes {
+  addresses: typeof import("../probes/addresses.ts");
   build_json: typeof import("../probes/build_json.ts");
   build_keys: typeof import("../probes/build_keys.ts");
   cold_start: typeof import("../probes/cold_start.ts");
   draw_queries: typeof import("../probes/draw_queries.ts");
   fuzzy: typeof import("../probes/fuzzy.ts");
+  ideographs: typeof import("../probes/ideographs.ts");
   json_leaves: typeof import("../probes/json_leaves.ts");
   lookups: typeof import("../probes/lookups.ts");
 }

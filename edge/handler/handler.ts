@@ -3,7 +3,7 @@ import type { Dict } from "../../core/dict.ts";
 import { run, type Task } from "../../core/task.ts";
 import type { JsonDocument } from "../../json/document.ts";
 import { type JsonReader, openReader } from "../../json/read/reader.ts";
-import { driverOf } from "../driver.ts";
+import { type Driver, driverOf } from "../driver.ts";
 import type { RemoteDict } from "../remote_dict.ts";
 import type { RemoteJsonDocument } from "../remote_document.ts";
 import type { HandlerOptions } from "../types.ts";
@@ -45,6 +45,14 @@ export function createHandler(
         "RemoteJsonDocument",
     );
   }
+  return handlerOn(driver, options);
+}
+
+/** The handler of a file that no public object has opened. */
+export function handlerOn(
+  driver: Driver,
+  options: HandlerOptions,
+): (request: Request) => Response | Promise<Response> {
   const { store } = driver;
   const basePath = basePathOf(checkOptions("options", options).basePath ?? "");
   const maxLimit = checkPositive("maxLimit", options.maxLimit ?? DEFAULT_MAX_LIMIT);

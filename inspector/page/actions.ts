@@ -10,13 +10,16 @@ const TARGETS: Record<Target, string> = { dense: "dense", classic: "classic", js
 /** A browser gives no sign of when it has saved a blob. */
 const DOWNLOAD_MS = 60_000;
 
-export function offerActions(file: File, { packed, info, isFromJson }: Opened): void {
+export function offerActions(file: File, { packed, info, kind }: Opened): void {
   const withCopy = <T>(label: string, work: (client: Client) => Promise<T>): Promise<T> =>
     runJob(label, async (client) => {
-      await client.call("open", packed, "", false);
+      await client.call("open", packed, "", {});
       return await work(client).finally(() => client.stop());
     });
-  const stem = file.name.replace(/(\.(dense|classic))?\.(trp|json)$/i, "");
+  const stem = file.name.replace(
+    /(\.(dense|classic))?\.(trp|jsonl?|ndjson|[ct]sv|txt)(\.gz)?$/i,
+    "",
+  );
 
   for (const [target, label] of Object.entries(TARGETS) as [Target, string][]) {
     const result = byId(`${target}-size`);
@@ -34,7 +37,7 @@ export function offerActions(file: File, { packed, info, isFromJson }: Opened): 
   }
 
   const verdict = byId("verdict");
-  verdict.textContent = isFromJson ? "" : "Checksums match";
+  verdict.textContent = kind ? "" : "Checksums match";
   byId("validate").onclick = async () => {
     try {
       await withCopy("Validating", (client) => client.call("validate"));

@@ -86,7 +86,7 @@ export class Browser {
     if (matches === undefined) return;
     const { count, isCut } = matches;
     const summary = isCut
-      ? `Nearest ${grouped(count)}`
+      ? `${isFuzzy ? "Nearest" : "First"} ${grouped(count)}`
       : counted(count, query.text ? "match" : "key");
     const advice = isFuzzy ? "No key is that close." : "No key starts with that. Try Fuzzy.";
     this.#showKeys(count, summary, query.text ? advice : "This file has no keys.");

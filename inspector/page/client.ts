@@ -1,10 +1,17 @@
-import type { Calls, Reply, Request } from "../protocol.ts";
+import type { Calls, Message, Reply, Request } from "../protocol.ts";
 import { byId } from "./dom.ts";
 
 type Result<Method extends keyof Calls> = Awaited<ReturnType<Calls[Method]>>;
 
 /** How a call ends when its worker is stopped. It is no fault, and is not shown. */
 export class Stopped extends Error {}
+
+/** An error that a worker has reported. */
+export class Refused extends Error {
+  constructor(readonly parts: Message) {
+    super(parts.map((part) => typeof part === "string" ? part : part.label).join(""));
+  }
+}
 
 let scriptUrl: string | undefined;
 
@@ -51,7 +58,7 @@ export class Client {
     if ("progress" in reply) return this.onProgress(reply.progress);
     const answer = this.#waiting.get(reply.id);
     this.#waiting.delete(reply.id);
-    if ("error" in reply) answer?.reject(new Error(reply.error));
+    if ("error" in reply) answer?.reject(new Refused(reply.error));
     else answer?.resolve(reply.result as never);
   }
 }

@@ -1,7 +1,8 @@
 // What the page says of its own work: an error, or a job in progress and how it ended.
 
 import { show } from "../escaped_text.ts";
-import { Client, Stopped } from "./client.ts";
+import type { Message, Settings } from "../protocol.ts";
+import { Client, Refused, Stopped } from "./client.ts";
 import { byId, element, nodesOf } from "./dom.ts";
 
 const MESSAGE_LENGTH = 600;
@@ -13,16 +14,35 @@ export function setUpNotices(): void {
   byId("dismiss").onclick = clearError;
 }
 
+/** Opens a file again, with these settings changed. */
+export type Retry = (settings: Settings) => void;
+
 /** Shows an error, after the name of the file if that is not the open one. */
-export function report(error: unknown, name?: string): void {
+export function report(error: unknown, name?: string, retry?: Retry): void {
   if (error instanceof Stopped) return;
-  const message = nodesOf(
-    show(error instanceof Error ? error.message : `${error}`, MESSAGE_LENGTH),
-  );
+  const text = error instanceof Error ? error.message : `${error}`;
+  const message = drawMessage(error instanceof Refused && retry ? error.parts : [text], retry);
   const heading = name === undefined ? [] : [element("strong", "", nodesOf(show(name))), " "];
   byId("error").hidden = false;
-  byId("error-text").replaceChildren(...heading, message);
+  byId("error-text").replaceChildren(...heading, ...message);
   byId("error").scrollIntoView({ block: "nearest" });
+}
+
+/** Lists what was read one way, and might have been meant another. */
+export function showWarnings(warnings: readonly Message[], retry: Retry): void {
+  byId("warnings").hidden = warnings.length === 0;
+  byId("warnings").replaceChildren(
+    ...warnings.map((warning) => element("li", "", ...drawMessage(warning, retry))),
+  );
+}
+
+function drawMessage(message: Message, retry: Retry | undefined): Node[] {
+  return message.map((part) => {
+    if (typeof part === "string") return nodesOf(show(part, MESSAGE_LENGTH));
+    const button = element("button", "remedy", nodesOf(show(part.label)));
+    button.onclick = () => retry?.(part.settings);
+    return button;
+  });
 }
 
 function clearError(): void {

@@ -9,10 +9,14 @@ import { byId, element, nodesOf } from "./dom.ts";
 /** How many colours the styles have for sections. */
 const COLOURS = 5;
 
-export function showOverview(file: File, { info, keys, isFromJson, isDocument }: Opened): void {
+const KINDS = { json: "JSON", jsonl: "JSON Lines", lines: "lines", csv: "CSV", tsv: "TSV" };
+
+export function showOverview(file: File, { info, keys, kind, isDocument }: Opened): void {
   byId("name").replaceChildren(nodesOf(show(file.name)));
-  byId("origin").textContent = isFromJson
-    ? `Packed from ${size(file.size)} of JSON to ${percent(info.bytes / file.size)} of that`
+  byId("origin").textContent = kind
+    ? `Packed from ${size(file.size)} of ${KINDS[kind]} to ${
+      percent(info.bytes / file.size)
+    } of that`
     : isDocument
     ? "JSON document"
     : "Dictionary";

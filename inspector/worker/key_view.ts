@@ -1,4 +1,5 @@
-import { type Entry, entryReader } from "../../convert/entries.ts";
+import { entryReader } from "../../convert/entries.ts";
+import type { Entry } from "../../json/read/listing.ts";
 import { corrupt } from "../../core/faults.ts";
 import type { Source } from "../../json/read/source.ts";
 import type { Detail, Row } from "../protocol.ts";

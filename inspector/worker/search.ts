@@ -1,20 +1,26 @@
 // Searches. Each gives places in key order, so a result costs nothing until its rows are shown.
+//
+// A document's keys are paths with escapes, while its tree shows bare names. So what is typed is
+// also tried as the tree would show it.
 
+import { type Coroutine, toTask, wait } from "../../core/coroutine.ts";
 import { keyBytes } from "../../core/key.ts";
 import { intervalOf } from "../../core/query/bounds.ts";
-import { fuzzy } from "../../core/query/fuzzy.ts";
 import { count } from "../../core/query/order.ts";
-import { MORE, run, type Task } from "../../core/task.ts";
+import type { Cursor } from "../../core/store.ts";
+import { END, MORE, run, type Task } from "../../core/task.ts";
 import type { Key } from "../../core/types.ts";
-import { isHidden, METADATA_KEYS } from "../../json/read/listing.ts";
+import { escapeName } from "../../json/layout.ts";
+import { parsePath } from "../../json/path.ts";
+import { Catalog } from "../../json/read/catalog.ts";
+import { listedKey, METADATA_KEYS } from "../../json/read/listing.ts";
+import { PathKey } from "../../json/read/path_key.ts";
 import type { JsonReader } from "../../json/read/reader.ts";
-import type { Matches } from "../protocol.ts";
 import { readEscapes } from "../escaped_text.ts";
+import type { Matches } from "../protocol.ts";
 
-const MAX_FUZZY_MATCHES = 1000;
-/** For how long a search runs before the worker takes its next message. */
-const SLICE_MS = 15;
-const STEPS_PER_CLOCK_READ = 256;
+/** The most matches of a search that has to keep each. */
+const MAX_MATCHES = 1000;
 
 export interface Selection extends Matches {
   /** The place in the file of a match. */
@@ -22,10 +28,27 @@ export interface Selection extends Matches {
   distanceAt?(index: number): number;
 }
 
-/** The keys that start with the text as typed, or failing that, with its escapes read. */
-export function byPrefix(reader: JsonReader, text: string): Selection {
-  const asTyped = startingWith(reader, text);
-  return asTyped.count > 0 ? asTyped : startingWith(reader, readEscapes(text));
+/**
+ * The keys that start with the text. Failing that, its escapes are read; then it is read as a path;
+ * and last as the beginning of a name at any depth.
+ */
+export function byPrefix(reader: JsonReader, text: string): Task<Selection> {
+  const [asTyped, asName] = spellings(reader, text);
+  let found = startingWith(reader, asTyped);
+  if (asName?.startsWith(asTyped) === false) found = join(found, startingWith(reader, asName));
+  if (found.count === 0) found = startingWith(reader, readEscapes(text));
+  if (found.count > 0 || reader.plain) return () => found;
+  const steps = parsePath(text);
+  const key = new PathKey(reader.source);
+  const length = typeof steps === "number" ? -1 : key.ofSteps(steps);
+  if (length > 0) found = startingWith(reader, key.bytes.slice(0, length));
+  return found.count > 0 ? () => found : byInnerName(reader, asName ?? asTyped);
+}
+
+/** The text, and if that differs, how the file's keys would spell a name like it. */
+function spellings({ source }: JsonReader, text: string): string[] {
+  const isEscaped = source.spelling === "escaped" && text !== "";
+  return [...new Set([text, isEscaped ? escapeName(text) : text])];
 }
 
 function startingWith({ source: { store }, plain }: JsonReader, prefix: Key): Selection {
@@ -39,42 +62,55 @@ function startingWith({ source: { store }, plain }: JsonReader, prefix: Key): Se
   };
 }
 
-/** The keys nearest the text. In a document a key need only start near it, as a path's keys do. */
-export async function nearest(
-  { source: { store }, plain }: JsonReader,
-  text: string,
-  distance: number,
-  isWanted: () => boolean,
-): Promise<Selection | undefined> {
-  const options = { distance, ignoreCase: true, transpositions: true, prefix: !plain };
-  const task = fuzzy(store, text, { ...options, limit: MAX_FUZZY_MATCHES + 1 });
-  const found = await runInSlices(task, isWanted);
-  if (found === undefined) return undefined;
-  const matches = found.slice(0, MAX_FUZZY_MATCHES).filter(({ key }) => !isHidden(key, plain));
+function join(a: Selection, b: Selection): Selection {
   return {
-    count: matches.length,
-    isCut: found.length > MAX_FUZZY_MATCHES,
-    rankAt(index: number): number {
-      const key = keyBytes(matches[index].key)!;
-      return store.indexOf(key, key.length);
-    },
-    distanceAt: (index) => matches[index].distance,
+    count: a.count + b.count,
+    isCut: false,
+    rankAt: (index) => index < a.count ? a.rankAt(index) : b.rankAt(index - a.count),
   };
 }
 
-async function runInSlices<T>(task: Task<T>, isWanted: () => boolean): Promise<T | undefined> {
-  while (isWanted()) {
-    for (const end = performance.now() + SLICE_MS; performance.now() < end;) {
-      const result = advance(task, STEPS_PER_CLOCK_READ);
-      if (result !== MORE) return result;
-    }
-    await new Promise((resolve) => setTimeout(resolve));
-  }
+/** Nothing indexes the names below the top, so this reads every key. */
+function byInnerName(reader: JsonReader, name: string): Task<Selection> {
+  const ifMatching = (cursor: Cursor): string | undefined => {
+    const key = listedKey(cursor);
+    return typeof key === "string" && key.includes(`.${name}`) ? key : undefined;
+  };
+  const scan = new Catalog(reader).scan(ifMatching, {});
+  const keys: string[] = [];
+  return () => {
+    const key = keys.length > MAX_MATCHES ? END : scan();
+    if (typeof key === "string") keys.push(key);
+    return key === END ? selectionOf(reader, keys) : MORE;
+  };
 }
 
-/** Calls a task at most `steps` times. */
-export function advance<T>(task: Task<T>, steps: number): T | typeof MORE {
-  let result: T | typeof MORE = MORE;
-  while (result === MORE && steps-- > 0) result = task();
-  return result;
+/** The keys nearest the text. In a document a key need only start near it, as a path's keys do. */
+export function nearest(reader: JsonReader, text: string, distance: number): Task<Selection> {
+  const rules = { ignoreCase: true, transpositions: true, prefix: !reader.plain };
+  const options = { distance, limit: MAX_MATCHES + 1, ...rules };
+  function* search(): Coroutine<Selection> {
+    const matches = [];
+    for (const query of spellings(reader, text)) {
+      matches.push(...yield* wait(new Catalog(reader).fuzzy(query, options, () => null)));
+    }
+    const distances = new Map<string, number>();
+    for (const { key, distance } of matches.sort((a, b) => a.distance - b.distance)) {
+      if (!distances.has(key)) distances.set(key, distance);
+    }
+    const keys = [...distances.keys()];
+    return { ...selectionOf(reader, keys), distanceAt: (index) => distances.get(keys[index])! };
+  }
+  return toTask(search());
+}
+
+function selectionOf({ source: { store } }: JsonReader, keys: readonly string[]): Selection {
+  return {
+    count: Math.min(keys.length, MAX_MATCHES),
+    isCut: keys.length > MAX_MATCHES,
+    rankAt(index: number): number {
+      const key = keyBytes(keys[index])!;
+      return store.indexOf(key, key.length);
+    },
+  };
 }

@@ -4,10 +4,21 @@ import { openStore } from "../../core/open.ts";
 import { run } from "../../core/task.ts";
 import { decodeJsonText } from "../../json/mod.ts";
 import { type JsonReader, openReader } from "../../json/read/reader.ts";
-import type { Calls, Detail, Matches, Opened, Query, Row, Target, ViewName } from "../protocol.ts";
+import type {
+  Calls,
+  Detail,
+  Matches,
+  Opened,
+  Query,
+  Row,
+  Settings,
+  Target,
+  ViewName,
+} from "../protocol.ts";
 import { KeyView } from "./key_view.ts";
 import { load } from "./load.ts";
 import { byPrefix, nearest } from "./search.ts";
+import { runInSlices } from "./slices.ts";
 import { TreeView } from "./tree_view.ts";
 
 /** One open file, and the views of it. */
@@ -22,21 +33,18 @@ export class Session implements Calls {
     this.#onProgress = onProgress;
   }
 
-  async open(file: Blob, name: string, keepOrder: boolean): Promise<Opened> {
-    const { bytes, isFromJson } = await load(file, name, {
-      format: "dense",
-      keyOrder: keepOrder ? "source" : "sorted",
-      onProgress: this.#onProgress,
-    });
+  async open(file: Blob, name: string, settings: Settings): Promise<Opened> {
+    const { bytes, kind, warnings } = await load(file, name, settings, this.#onProgress);
     const store = openStore(bytes);
     const reader = this.#reader = run(openReader(store));
-    const keys = new KeyView(reader.source, byPrefix(reader, ""));
+    const keys = new KeyView(reader.source, run(byPrefix(reader, "")));
     this.#bytes = bytes;
     this.#views = { keys, tree: new TreeView(reader) };
     return {
       info: store.info,
       packed: new Blob([bytes]),
-      isFromJson,
+      kind,
+      warnings,
       keys: keys.count,
       isDocument: !reader.plain,
     };
@@ -45,9 +53,10 @@ export class Session implements Calls {
   async search(query: Query): Promise<Matches | undefined> {
     this.#latestQuery = query;
     const { text, distance } = query;
-    const found = distance === undefined || text === ""
+    const task = distance === undefined || text === ""
       ? byPrefix(this.#reader, text)
-      : await nearest(this.#reader, text, distance, () => this.#latestQuery === query);
+      : nearest(this.#reader, text, distance);
+    const found = await runInSlices(task, () => this.#latestQuery === query);
     if (found === undefined || this.#latestQuery !== query) return undefined;
     this.#views.keys = new KeyView(this.#reader.source, found);
     return { count: found.count, isCut: found.isCut };

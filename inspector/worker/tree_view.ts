@@ -1,7 +1,7 @@
 import { TriePackError } from "../../bitstream/error.ts";
 import { MORE, run } from "../../core/task.ts";
 import { textAt } from "../../json/read/lookup.ts";
-import type { Step } from "../../json/path.ts";
+import { formatPath, type Step } from "../../json/path.ts";
 import type { JsonReader } from "../../json/read/reader.ts";
 import type { Detail, Field, Row } from "../protocol.ts";
 import { type EscapedText, note } from "../escaped_text.ts";
@@ -9,7 +9,7 @@ import { counted } from "../numbers.ts";
 import { unlessFaulty } from "./faults.ts";
 import { briefKey, briefValue, DETAIL_LENGTH, keyField, valueField } from "./fields.ts";
 import { type Children, Outline } from "./outline.ts";
-import { advance } from "./search.ts";
+import { advance } from "./slices.ts";
 
 /** Counting an object's members takes a step each, and a row in view is worth only so many. */
 const COUNTING_STEPS = 2000;
@@ -55,7 +55,7 @@ export class TreeView {
 
   detail(index: number): Detail {
     const { steps } = this.#outline.find(index);
-    const key = steps.length > 0 ? keyField(pathOf(steps)) : { shown: ROOT };
+    const key = steps.length > 0 ? keyField(formatPath(steps)) : { shown: ROOT };
     const value = unlessFaulty(() => this.#valueField(steps), (shown) => ({ shown }));
     return { key, type: this.#summarize(steps).type, value };
   }
@@ -90,14 +90,4 @@ export class TreeView {
       return { shown: note("Too large to show whole; select a part of it.") };
     }
   }
-}
-
-/** A path that `JsonDocument` and `trp get` take. */
-function pathOf(steps: readonly Step[]): string {
-  return steps.map((step, i) => {
-    if (typeof step === "number" || !/^[^.[\p{C}]+$/u.test(step)) {
-      return `[${JSON.stringify(step)}]`;
-    }
-    return i === 0 ? step : `.${step}`;
-  }).join("");
 }

@@ -55,7 +55,7 @@ export class Catalog {
     return () => scan() ?? MORE;
   }
 
-  fuzzy(query: string, options: FuzzyOptions, read: Reader<Listed>): FuzzySearch<Listed> {
+  fuzzy<V>(query: string, options: FuzzyOptions, read: Reader<V>): FuzzySearch<V> {
     return fuzzy(this.keys, read, query, options, this.#isMetadata);
   }
 

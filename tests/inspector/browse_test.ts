@@ -79,6 +79,26 @@ pageTest("a document's keys are searched without its metadata", async (ui) => {
   await ui.shows("#count", "0 matches");
 });
 
+pageTest("a search finds the names and paths that the tree shows", async (ui) => {
+  const towns = { St: { n: 1 }, "St. Ives": { n: 2 }, "w.x.y.z": { "in.ner": [3] } };
+  await ui.open("towns.json", JSON.stringify(towns));
+  const inner = "w\\.x\\.y\\.z.in\\.ner[0]";
+  for (
+    const [text, ...rows] of [
+      ["St.", "St.n int 1", "St\\. Ives.n int 2"],
+      ['["w.x.y.z"]["in.ner"]', `${inner} int 3`],
+      ["St. I", "St\\. Ives.n int 2"],
+      ["in.n", `${inner} int 3`],
+    ]
+  ) {
+    await ui.page.fill("#query", text);
+    await ui.showsRows(rows);
+  }
+  await ui.page.check("#fuzzy");
+  await ui.page.fill("#query", "w.x.y.q");
+  await ui.showsRows([`${inner} 1 edit int 3`]);
+});
+
 pageTest("the tree expands and collapses by keyboard and by click", async (ui) => {
   await ui.open("doc.json", JSON.stringify(DOCUMENT));
   const top = ["(root) object 4 members", "a.b object 1 member"];

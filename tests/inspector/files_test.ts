@@ -1,5 +1,6 @@
 import { assert, assertEquals, assertMatch } from "@std/assert";
 import { Buffer } from "node:buffer";
+import { gzipSync } from "node:zlib";
 import { Dict, encode } from "../../core/mod.ts";
 import { encodeJsonText } from "../../json/mod.ts";
 import { eventually } from "../support/programs.ts";
@@ -50,6 +51,28 @@ pageTest("JSON with a byte-order mark, or in UTF-16, reads like a clean file", a
   }
 });
 
+pageTest("a table, JSON Lines and a word list open, compressed or not", async (ui) => {
+  await ui.open("words.txt", "pear\r\napple\r\n");
+  await ui.showsRows(["apple null null", "pear null null"]);
+  await ui.open("entries.jsonl", '{"key":"a","value":1.5}\n');
+  await ui.showsRows(["a float64 1.5"]);
+  await ui.open("areas.csv.gz", gzipSync("town;area\nLeeds;551\n"));
+  await ui.showsRows(["Leeds string 551"]);
+  await ui.page.check("#infer-types");
+  await ui.showsRows(["Leeds uint 551"]);
+  assertEquals((await ui.download("#save-dense")).name, "areas.dense.trp");
+});
+
+pageTest("a warning or an error offers the way to read the file that settles it", async (ui) => {
+  await ui.open("areas.csv", "Leeds,551\nYork,272\nHull,71\n");
+  await ui.page.locator("#warnings").getByRole("button", { name: "no header" }).click();
+  await ui.showsRows(["Hull string 71", "Leeds string 551", "York string 272"]);
+  assertEquals(await ui.page.isVisible("#warnings"), false);
+  await ui.choose("words", "apple\npear\n");
+  await ui.page.getByRole("button", { name: "read as lines" }).click();
+  await ui.showsRows(["apple null null", "pear null null"]);
+});
+
 pageTest("a bad file gets an error with the cause, and the open file stays", async (ui) => {
   const good = encode(TOWNS);
   await ui.open("towns.trp", good);
@@ -62,7 +85,7 @@ pageTest("a bad file gets an error with the cause, and the open file stays", asy
       ["other.trp", "<html>", /magic bytes/],
       ["comma.json", '{\n"a":1,}', /line 2, column 7/],
       ["packed.json", Uint8Array.of(0x1f, 0x8b, 8), /gzip/],
-      ["words.txt", "apple\npear", /neither a .trp file nor JSON/],
+      ["ragged.csv", "a,b\nx,1\ny,2,3\n", /line 3/],
     ]
   ) {
     await ui.choose(name, content);

@@ -8,3 +8,4 @@ export { json } from "./json_text.ts";
 export { path } from "./path.ts";
 export { remote } from "./remote.ts";
 export { fuzzy, glob } from "./search.ts";
+export { split } from "./split.ts";
