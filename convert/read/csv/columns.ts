@@ -1,6 +1,7 @@
 import { badLine, ConvertError, excerpt, type Notice, notice, option } from "../../notice.ts";
 import type { ReadOptions } from "../reader.ts";
 import { isFilled } from "../text.ts";
+import type { Layout } from "./layout.ts";
 import { type Dialect, filledWidth, type Row, seemsEscaped, USE_ESCAPE } from "./row.ts";
 
 /** Which cells of a row make its key and its value. Columns count from 0 here, from 1 for users. */
@@ -17,11 +18,15 @@ export class Columns {
   readonly #needed: number;
   readonly #firstLine: number;
 
-  /** `rows` are the table's first, and `names` its header's cells, if it has one. */
-  constructor(rows: readonly Row[], names: readonly string[], options: ReadOptions) {
+  /** `names` are the header's cells, if there is one. */
+  constructor({ rows, eachRow }: Layout, names: readonly string[], options: ReadOptions) {
     const [{ cells, line }] = rows;
     const all = [...cells.keys()];
-    const used = all.filter((i) => rows.some((row) => isFilled(row.cells[i] ?? "")));
+    const isUsed = cells.map(isFilled);
+    if (isUsed.includes(false)) {
+      eachRow((row) => all.forEach((i) => isUsed[i] ||= isFilled(row.cells[i] ?? "")));
+    }
+    const used = all.filter((i) => isUsed[i]);
     this.width = cells.length;
     this.#names = names;
     this.#firstLine = line;

@@ -7,7 +7,7 @@ import type { ReadOptions, TextReading } from "../reader.ts";
 import { fromLine, isFilled, LINE_END } from "../text.ts";
 import { type Choice, chooseDialect } from "./dialect.ts";
 import { judgeHeader } from "./header.ts";
-import { sampleRows } from "./parser.ts";
+import { RowParser, sampleRows } from "./parser.ts";
 import type { Quoting } from "./quoting.ts";
 import { type Dialect, filledWidth, type Row } from "./row.ts";
 import { checkHeaderNames, checkHeaderPlace, notTitles } from "./titles.ts";
@@ -15,8 +15,13 @@ import { checkHeaderNames, checkHeaderPlace, notTitles } from "./titles.ts";
 export interface Layout {
   readonly dialect: Dialect;
   readonly quoting: Quoting | undefined;
-  /** The rows that the start of the input holds, from the header on. */
+  /** The first rows, from the header on. */
   readonly rows: readonly Row[];
+  /**
+   * Calls back with those rows and the rest of the input's start. They are parsed again, since V8
+   * would take so many rows that are kept as a sign to put all later ones in its old generation.
+   */
+  eachRow(take: (row: Row) => void): void;
   /** The first line of the table, which is its header's if it has one. */
   readonly line: number;
   /** Whether comments were found above it. */
@@ -62,8 +67,9 @@ export function findLayout(head: Window, { options, warn }: TextReading): Layout
     checkHeaderNames(head, rows, dialect.delimiter, warn);
   }
   if (options.delimiter === undefined) checkDelimiter(choice, { options, warn });
-  const all = sampleRows(fromLine(head, line), dialect).rows;
-  return { dialect, quoting, rows: all, line, hasComments: comments > 0 };
+  const eachRow = (take: (row: Row) => void): void =>
+    new RowParser(dialect, take).push(fromLine(head, line));
+  return { dialect, quoting, rows, eachRow, line, hasComments: comments > 0 };
 }
 
 function after(head: Window, lines: number): Window {

@@ -7,7 +7,7 @@ import { Columns } from "./columns.ts";
 import { shapeOf } from "./header.ts";
 import type { Layout } from "./layout.ts";
 import { type Dialect, type Row, seemsEscaped, USE_ESCAPE } from "./row.ts";
-import { type CellValue, ColumnType } from "./types.ts";
+import { type CellValue, Census, ColumnType } from "./types.ts";
 
 const TOTAL = /^(?:(?:grand |sub)?totals?|sum|summe|gesamt):?$/i;
 
@@ -35,27 +35,27 @@ export class Table {
   readonly #doubts: Doubts;
   readonly #columns: Columns;
   readonly #header: readonly string[] | undefined;
-  readonly #body: readonly Row[];
-  readonly #types: ColumnType[] = [];
+  readonly #types: readonly ColumnType[] | undefined;
   /** What a line that may be a comment starts with, unless the user has said. */
   readonly #comment: string | undefined;
 
   /** The layout must have a row. */
-  constructor({ rows, dialect, hasComments }: Layout, reading: TextReading, doubts: Doubts) {
+  constructor(layout: Layout, reading: TextReading, doubts: Doubts) {
+    const { rows, dialect, hasComments } = layout;
     const { options, warn } = reading;
     const { header = true } = options;
     const [first] = rows;
     this.#reading = reading;
     this.#doubts = doubts;
     this.#header = header ? first.cells : undefined;
-    this.#body = header ? rows.slice(1) : rows;
     this.#comment = options.comment !== undefined ? undefined : hasComments ? "#" : "# ";
     if (header && first.written) this.#checkQuotes(first, dialect);
     this.names = this.#header?.map((cell) => this.#clean(cell.trim()).trim()) ?? [];
-    this.#columns = new Columns(rows, this.names, options);
+    this.#columns = new Columns(layout, this.names, options);
     this.keyColumn = this.#columns.key;
     this.valueColumns = this.#columns.values;
     this.width = this.#columns.width;
+    this.#types = options.inferTypes ? this.#inferTypes(layout) : undefined;
 
     const isUnnamed = this.valueColumns.length === 1 && this.names[this.valueColumns[0]] === "";
     if (
@@ -111,7 +111,7 @@ export class Table {
   checkLast({ cells, line }: Row): void {
     const [label, ...rest] = cells.map((cell) => cell.trim()).filter((cell) => cell !== "");
     const isSum = rest.length > 0 && rest.every((cell) => shapeOf(cell) === "number");
-    if (isSum && TOTAL.test(label) && this.#body.length > 2) this.#doubts.add(TOTAL_ROW, line);
+    if (isSum && TOTAL.test(label) && line > 3) this.#doubts.add(TOTAL_ROW, line);
   }
 
   key(row: Row): string {
@@ -133,13 +133,18 @@ export class Table {
   /** A cell's text, or the value that it spells if types are inferred. */
   value(row: Row, column: number): CellValue {
     const text = this.text(row, column);
-    if (!this.#reading.options.inferTypes) return text;
-    return (this.#types[column] ??= this.#typeOf(column)).value(text, row.line);
+    return this.#types ? this.#types[column].value(text, row.line) : text;
   }
 
-  #typeOf(column: number): ColumnType {
-    const cells = this.#body.map((row) => this.#clean(row.cells[column] ?? ""));
-    return new ColumnType(this.names[column] || String(column + 1), cells, this.#doubts);
+  #inferTypes({ line, eachRow }: Layout): ColumnType[] {
+    const censuses = Array.from({ length: this.width }, () => new Census());
+    eachRow((row) => {
+      if (this.#header && row.line === line) return;
+      censuses.forEach((census, i) => census.add(this.#clean(row.cells[i] ?? "")));
+    });
+    return censuses.map((census, i) =>
+      new ColumnType(this.names[i] || String(i + 1), census, this.#doubts)
+    );
   }
 
   #clean(cell: string): string {

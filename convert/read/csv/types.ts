@@ -9,6 +9,8 @@ import { MISSING } from "./header.ts";
 
 export type CellValue = null | boolean | string | TypedValue;
 
+type CellClass = "number" | "boolean" | "code" | "local" | "missing" | "word";
+
 /** A number as JSON spells it, so `007`, `+44` and `1,5` are not. */
 const NUMBER = /^-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][-+]?\d+)?$/;
 /** No program pads an exponent and leaves out its sign, so `48E0021` is a code. */
@@ -26,25 +28,39 @@ const CODE = /^(?=.*\d)[+#]?\w[\w./-]*$/;
 const STAYS_TEXT: Doubt = (place) =>
   `numbers with a decimal comma or grouped digits stay text (${place}); write them as 1234.5`;
 
+/** What the first cells of a column are. */
+export class Census {
+  readonly count: Record<CellClass, number> = {
+    number: 0,
+    boolean: 0,
+    code: 0,
+    local: 0,
+    missing: 0,
+    word: 0,
+  };
+  hasDecimalCommas: boolean = false;
+
+  add(cell: string): void {
+    const kind = classify(cell);
+    this.count[kind]++;
+    this.hasDecimalCommas ||= kind === "local" && /,(?:\d\d?|\d{4,})$/.test(cell);
+  }
+}
+
 /** The type of one column. */
 export class ColumnType {
   /** `mixed` is like a table of settings, where each cell has a type of its own. */
   #kind: "numbers" | "text" | "mixed";
-  #hasDecimalCommas: boolean;
+  readonly #hasDecimalCommas: boolean;
   #gaveNumber: boolean = false;
   readonly #doubts: Doubts;
   readonly #lateCode: Doubt;
 
-  /** `cells` are the column's first. */
-  constructor(name: string, cells: readonly string[], doubts: Doubts) {
-    const count = { number: 0, boolean: 0, code: 0, local: 0, missing: 0, word: 0 };
-    for (const cell of cells) count[classify(cell)]++;
+  constructor(name: string, { count, hasDecimalCommas }: Census, doubts: Doubts) {
     const isMixed = count.number > 0 && count.boolean > 0;
     const isText = count.code > 0 || count.word > count.number + count.local + count.boolean;
     this.#kind = isMixed ? "mixed" : isText ? "text" : "numbers";
-    this.#hasDecimalCommas = cells.some((cell) =>
-      LOCAL_NUMBER.test(cell) && /,(?:\d\d?|\d{4,})$/.test(cell)
-    );
+    this.#hasDecimalCommas = hasDecimalCommas;
     this.#doubts = doubts;
     this.#lateCode = (place) =>
       notice`column ${
@@ -77,7 +93,7 @@ function numberIn(text: string): TypedValue | undefined {
   return NUMBER.test(text) && !PADDED_EXPONENT.test(text) ? numberFrom(text) : undefined;
 }
 
-function classify(text: string): "number" | "boolean" | "code" | "local" | "missing" | "word" {
+function classify(text: string): CellClass {
   if (numberIn(text)) return "number";
   if (BOOLEAN.test(text)) return "boolean";
   if (LOCAL_NUMBER.test(text)) return "local";
