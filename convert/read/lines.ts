@@ -1,9 +1,9 @@
 import { ConvertError, notice, option } from "../notice.ts";
 import { findColumns } from "./columnar.ts";
 import { COMMENTED, type Doubt, Doubts, PADDED } from "./doubts.ts";
-import { Lookahead } from "./lookahead.ts";
+import { Lookahead, type Window } from "./lookahead.ts";
 import type { Reader, TextReading } from "./reader.ts";
-import { eachLine, isPadded, type Passage, skipLines } from "./text.ts";
+import { eachLine, isPadded, skipLines } from "./text.ts";
 
 /** How much text a list is judged by. */
 const HEAD_LENGTH = 1 << 14;
@@ -47,7 +47,7 @@ export const read: Reader = async (passages, reading) => {
 };
 
 /** Says so if the first lines are those of some other kind of file. */
-function checkList(head: Passage, { options, warn }: TextReading): void {
+function checkList(head: Window, { options, warn }: TextReading): void {
   const lines: string[] = [];
   let first = 0;
   eachLine(head, (text, line) => {
@@ -56,7 +56,11 @@ function checkList(head: Passage, { options, warn }: TextReading): void {
     lines.push(text);
   });
   if (lines.length === 0) return;
-  if (HUNSPELL_COUNT.test(lines[0]) && lines.some((text) => HUNSPELL_WORD.test(text))) {
+  const isCounted = head.isLast && Number(lines[0]) === lines.length - 1 && lines.length > 2 &&
+    !lines.slice(1).some((text) => HUNSPELL_COUNT.test(text));
+  if (
+    HUNSPELL_COUNT.test(lines[0]) && (isCounted || lines.some((text) => HUNSPELL_WORD.test(text)))
+  ) {
     return warn(
       `line ${first} starts a Hunspell dictionary, whose count and affix flags were kept in the ` +
         "keys; expand its affixes first, as Hunspell's unmunch does",

@@ -34,7 +34,7 @@ export function chooseDialect(head: Window, options: ReadOptions): Choice {
   const { delimiter, kind, quote, escape } = options;
   const delimiters = delimiter ? [delimiter] : DELIMITERS[kind === "tsv" ? "tsv" : "csv"];
   const trials = delimiters.filter((mark, i) => i === 0 || mark !== quote && mark !== escape)
-    .map((mark, i) => attempt(head, mark, options, i === 0));
+    .map((mark) => attempt(head, mark, options));
   const [expected] = trials;
   // Text often holds commas and semicolons, but hardly ever a tab in every row.
   const byTabs = (trial: Trial): boolean => trial.dialect.delimiter === "\t";
@@ -66,7 +66,6 @@ function attempt(
   head: Window,
   delimiter: string,
   options: ReadOptions,
-  isExpected: boolean,
 ): Trial {
   const { header = true, quote = '"', escape, comment, trim, skipLines } = options;
   const unlessNone = (mark: string | undefined): string | undefined =>
@@ -98,5 +97,5 @@ function attempt(
       row.cells.length < filledWidth(parted.rows[0]) || filledWidth(row) > width ||
       row.written?.forms.includes("stray")
     ).length;
-  return { ...parted, dialect, quoting, width, misfits, isSure: areTitles(parted, isExpected) };
+  return { ...parted, dialect, quoting, width, misfits, isSure: areTitles(parted, delimiter) };
 }

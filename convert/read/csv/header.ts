@@ -17,6 +17,8 @@ const SHAPES: readonly [name: string, pattern: RegExp][] = [
 ];
 
 const YEAR = /^(?:19|20)\d\d$/;
+/** As the codes of countries, currencies and airports are. */
+const CAPITALS = /^[A-Z]{2,4}$/;
 
 /** No longer cell has a shape. */
 const LONGEST_SHAPED = 200;
@@ -24,36 +26,42 @@ const LONGEST_SHAPED = 200;
 /** The share of a column's cells that must have one shape for the column to have it. */
 const AGREEMENT = 0.8;
 
-/** Each column whose cells have a shape, such as numbers or dates, votes on its first cell. */
-export function judgeHeader(
-  [first, ...below]: readonly Row[],
-): { verdict: Verdict; votes: number } {
-  let [names, data, repeats] = [0, 0, 0];
+/** Each column votes on its first cell. `votes` is how many take it for a name. */
+export function judgeHeader(rows: readonly Row[]): { verdict: Verdict; votes: number } {
+  const first = rows[0]?.cells ?? [];
   // Files that were joined repeat their header, which is no sign that it is data.
-  below = below.filter(({ cells }) => cells.some((cell, i) => cell !== first.cells[i]));
-  first?.cells.forEach((cell, column) => {
-    const name = cell.trim();
-    const cells = below.map((row) => row.cells[column]?.trim() ?? "").filter((cell) =>
-      !MISSING.test(cell)
-    );
-    if (MISSING.test(name) || cells.length === 0) return;
-    const shapes = cells.map(shapeOf);
-    const shape = commonest(shapes);
-    if (
-      shape === "text" ||
-      shapes.filter((other) => other === shape).length < shapes.length * AGREEMENT
-    ) {
-      if (column > 0 && cells.includes(name)) repeats++;
-    } else if (
-      shapeOf(name) !== shape ||
-      column > 0 && YEAR.test(name) && !cells.some((cell) => YEAR.test(cell))
-    ) {
-      // A code above codes of another pattern says nothing either way.
-      if (!shape.includes("9") || shapeOf(name) === "text") names++;
-    } else data++;
+  const below = rows.filter(({ cells }) => cells.some((cell, i) => cell !== first[i]));
+  const tally = { names: 0, data: 0, perhapsData: 0, none: 0 };
+  first.forEach((cell, column) => {
+    const cells = below.map((row) => row.cells[column]?.trim() ?? "");
+    tally[vote(cell.trim(), cells.filter((cell) => !MISSING.test(cell)), column)]++;
   });
-  const isData = data > 0 ? data >= names : repeats > 0 && names === 0;
+  const { names, data, perhapsData } = tally;
+  const isData = data > 0 ? data >= names : perhapsData > 0 && names === 0;
   return { verdict: isData ? "data" : names > 0 && data === 0 ? "names" : "unknown", votes: names };
+}
+
+/** Cells that have a shape, such as numbers or dates, tell surely. Words can only hint. */
+function vote(
+  name: string,
+  cells: readonly string[],
+  column: number,
+): "names" | "data" | "perhapsData" | "none" {
+  if (MISSING.test(name) || cells.length === 0) return "none";
+  const shapes = cells.map(shapeOf);
+  const shape = commonest(shapes);
+  const agreeing = shapes.filter((other) => other === shape).length;
+  if (shape === "text" || agreeing < cells.length * AGREEMENT) {
+    const isLikeCode = (cell: string): boolean =>
+      cell.length === name.length && CAPITALS.test(cell);
+    const isAlike = cells.length > 2 && name !== "ID" && isLikeCode(name) &&
+      cells.every(isLikeCode);
+    return isAlike || column > 0 && cells.includes(name) ? "perhapsData" : "none";
+  }
+  const isYearOfAmounts = column > 0 && YEAR.test(name) && !cells.some((cell) => YEAR.test(cell));
+  if (shapeOf(name) === shape && !isYearOfAmounts) return "data";
+  // A code above codes of another pattern says nothing either way.
+  return shape.includes("9") && shapeOf(name) !== "text" ? "none" : "names";
 }
 
 /** A code's shape is itself with each run of digits as `9`, so that `SKU-12` is like `SKU-7`. */

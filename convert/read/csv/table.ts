@@ -2,7 +2,7 @@ import { unguardFormula } from "../../formulas.ts";
 import { badLine, notice, option } from "../../notice.ts";
 import { COMMENTED, type Doubt, type Doubts, PADDED } from "../doubts.ts";
 import type { TextReading } from "../reader.ts";
-import { isPadded } from "../text.ts";
+import { isFilled, isPadded, LINE_END } from "../text.ts";
 import { Columns } from "./columns.ts";
 import { shapeOf } from "./header.ts";
 import type { Layout } from "./layout.ts";
@@ -20,6 +20,10 @@ const STRAY: Doubt = (place) =>
   notice`kept the quotes of a cell that goes on after them (${place}); if all quotes are text, use ${
     option("quote", "none")
   }`;
+const SWALLOWED: Doubt = (place) =>
+  notice`took lines that look like rows for one cell (${place}); if quotes are text, use ${
+    option("quote", "none")
+  }, else ${option("quote", '"')}`;
 const BACKSLASHED: Doubt = (place) =>
   notice`kept a backslash before a quote (${place}); ${USE_ESCAPE}`;
 
@@ -151,9 +155,13 @@ export class Table {
     return this.#reading.normalizer.text(unguardFormula(cell));
   }
 
-  #checkQuotes({ cells, line, written }: Row, dialect: Dialect): void {
+  #checkQuotes(row: Row, dialect: Dialect): void {
+    const { cells, line, written } = row;
     const { text, forms } = written!;
     const isStray = forms.includes("stray");
+    // With tabs, what quotes mean has been judged already.
+    const isJudged = dialect.delimiter === "\t" || this.#reading.options.quote !== undefined;
+    if (!isJudged && holdsRows(row, dialect)) this.#doubts.add(SWALLOWED, line);
     if (!seemsEscaped(text, dialect) || this.#reading.options.escape === "none") {
       if (isStray) this.#doubts.add(STRAY, line);
     } else if (isStray) {
@@ -162,4 +170,14 @@ export class Table {
       this.#doubts.add(BACKSLASHED, line);
     }
   }
+}
+
+/** Whether a row spans three lines or more that would each be a full row, and are not prose. */
+function holdsRows({ cells, line, lastLine, written }: Row, { delimiter }: Dialect): boolean {
+  if (lastLine - line < 2 || cells.length < 2 || written!.text.includes('""')) return false;
+  return written!.text.split(LINE_END).every((text) => {
+    const parts = text.split(delimiter);
+    return parts.length === cells.length &&
+      parts.every((part) => part[0] !== " " && isFilled(part.replaceAll('"', "")));
+  });
 }

@@ -15,6 +15,9 @@ export interface Parted {
 /** With more rows of their own than this, the lines above a table may be a table too. */
 const FEW_TITLES = 2;
 
+/** How comments start in SQL, INI and TeX, or one that has no space after its `#`. */
+const REMARK = /^(?:--|;|%%|#\S+\s+\S+)\s/;
+
 /** Parts off the first rows, if they fill fewer cells than the rest and leave some data. */
 export function partTitles(rows: readonly Row[]): Parted {
   const usual = commonest(rows.map(filledWidth));
@@ -34,11 +37,8 @@ export function partTitles(rows: readonly Row[]): Parted {
   return { titles: rows.slice(0, count), rows: rows.slice(count) };
 }
 
-/**
- * Whether the rows that were parted off are titles, and not a header with rows of data.
- * `isExpected` says that the delimiter is the one that the kind of file, or the user, names.
- */
-export function areTitles({ titles, rows }: Parted, isExpected: boolean): boolean {
+/** Whether the rows that were parted off are titles, and not a header with rows of data. */
+export function areTitles({ titles, rows }: Parted, delimiter: string): boolean {
   if (titles.length === 0) return true;
   const [header] = rows;
   const { verdict } = judgeHeader(rows);
@@ -50,9 +50,11 @@ export function areTitles({ titles, rows }: Parted, isExpected: boolean): boolea
   if (verdict === "names") return rowLike <= 1;
   if (rowLike > 0) return false;
   const isPadded = titles.every((row) => row.cells.length >= header.cells.length);
-  return isPadded
-    ? titles.length <= FEW_TITLES
-    : titles.length === 1 && (isExpected || header.cells.length > 2);
+  if (isPadded) return titles.length <= FEW_TITLES;
+  // This is also how one column looks whose cells hold the delimiter, unless that is a tab.
+  if (titles.length > 1) return false;
+  return delimiter === "\t" ||
+    !isSpaced(header) && (header.cells.length > 2 || isSentence(titles[0]));
 }
 
 /** The error for rows that are not surely titles. */
@@ -90,9 +92,12 @@ export function checkHeaderPlace(rows: readonly Row[], warn: Warn): void {
     );
   }
   const { verdict, votes } = judgeHeader(rows.slice(1));
-  const isAboveNames = verdict === "names" && rows.length > 3 &&
-    (votes > 1 || header.cells.some(isNumber));
-  if (isAboveNames || isApart(header, second) && third && !isApart(second, third)) {
+  const isUnlikeNames = isSentence(header) || header.cells.some((cell) => /\d/.test(cell));
+  const isAboveNames = verdict === "names" && (votes > 1 && rows.length > 3 || isUnlikeNames);
+  if (
+    isAboveNames || REMARK.test(header.cells[0]) ||
+    isApart(header, second) && third && !isApart(second, third)
+  ) {
     warn(notice`took line ${header.line} as the header; if it is a title, use ${skip}`);
   }
 }
@@ -137,6 +142,11 @@ export function isSpaced(row: Row): boolean {
 /** Spaced like `Sales, 2024`, above a row that is not. */
 export function looksLikeProse(row: Row, next: Row): boolean {
   return isSpaced(row) && next.cells[1]?.[0] !== " ";
+}
+
+/** Whether a row starts with more words than a column's name mostly has, or with a label. */
+function isSentence({ cells: [first] }: Row): boolean {
+  return first.includes(":") || first.trim().split(/\s+/).length > 2;
 }
 
 function countFilled(row: Row): number {
