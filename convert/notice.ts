@@ -46,6 +46,11 @@ export function notice(texts: TemplateStringsArray, ...values: unknown[]): Notic
   return new Notice(texts.flatMap((text, i) => i === 0 ? text : [...partsOf(values[i - 1]), text]));
 }
 
+/** A doubt and the option that settles it: "STATE; if CONDITION, use FIX, else OTHER". */
+export function ifSo(state: string, condition: string, fix: Notice, other?: Notice): Notice {
+  return notice`${state}; if ${condition}, use ${fix}${other ? notice`, else ${other}` : ""}`;
+}
+
 /** Text that cannot be read or written as it is. */
 export class ConvertError extends Error {
   readonly notice: Notice;
@@ -77,7 +82,6 @@ const EXCERPT_LENGTH = 40;
 
 /** The start of a user's text, in quotes. Whatever shows it must still escape it. */
 export function excerpt(text: string): string {
-  return `'${text.slice(0, EXCERPT_LENGTH).toWellFormed()}${
-    text.length > EXCERPT_LENGTH ? "…" : ""
-  }'`;
+  const start = text.slice(0, EXCERPT_LENGTH).toWellFormed();
+  return text.length > EXCERPT_LENGTH ? `'${start}…'` : `'${start}'`;
 }

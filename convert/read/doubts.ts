@@ -1,4 +1,4 @@
-import { type Notice, notice, option } from "../notice.ts";
+import { ifSo, type Notice, notice, option } from "../notice.ts";
 import type { Warn } from "./reader.ts";
 
 /** Words a doubt, given where it arose, as in `line 7 and 2 more`. */
@@ -8,9 +8,12 @@ export const PADDED: Doubt = (place) =>
   notice`kept white space around a key or cell (${place}); ${option("trim", true)} removes it`;
 
 export const COMMENTED: Doubt = (place) =>
-  notice`kept a line that starts with '#' (${place}); if it is a comment, use ${
-    option("comment", "#")
-  }, else ${option("comment", "none")}`;
+  ifSo(
+    `kept a line that starts with '#' (${place})`,
+    "it is a comment",
+    option("comment", "#"),
+    option("comment", "none"),
+  );
 
 /** Gathers what was doubtful anywhere in an input, to give one warning for each kind. */
 export class Doubts {

@@ -34,9 +34,8 @@ const CODE_PAGES: ReadonlyMap<string, string> = new Map([
   ["cp950", "big5"],
 ]);
 
-export const NAME_THE_ENCODING: Notice = notice`name the encoding, as in ${
-  option("encoding", "windows-1252")
-}`;
+const LIKELIEST = option("encoding", "windows-1252");
+export const NAME_THE_ENCODING: Notice = notice`name the encoding, as in ${LIKELIEST}`;
 
 export const SAMPLE_BYTES = 1024;
 

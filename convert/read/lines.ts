@@ -1,4 +1,4 @@
-import { ConvertError, notice, option } from "../notice.ts";
+import { ConvertError, ifSo, notice, option } from "../notice.ts";
 import { findColumns } from "./columnar.ts";
 import { COMMENTED, type Doubt, Doubts, PADDED } from "./doubts.ts";
 import { Lookahead, type Window } from "./lookahead.ts";
@@ -13,9 +13,12 @@ const HUNSPELL_COUNT = /^\s*\d+\s*$/;
 const HUNSPELL_WORD = /^[^\s/\d][^/]*\/[^\s/]+(?:$|\s)/;
 
 const TABBED: Doubt = (place) =>
-  notice`kept a tab inside a key (${place}); for a table use ${option("kind", "tsv")}, else ${
-    option("kind", "lines")
-  }`;
+  ifSo(
+    `kept a tab inside a key (${place})`,
+    "it is a table",
+    option("kind", "tsv"),
+    option("kind", "lines"),
+  );
 
 /** A key a line. */
 export const read: Reader = async (passages, reading) => {
@@ -78,15 +81,23 @@ function checkList(head: Window, { options, warn }: TextReading): void {
   }
   if (lines.every((text) => /^\{\s*".*\}\s*$/.test(text))) {
     return warn(
-      notice`took each line as a key, but line ${first} is JSON; for records use ${
-        option("kind", "jsonl")
-      }, else ${asList}`,
+      ifSo(
+        `took each line as a key, but line ${first} is JSON`,
+        "it is JSON Lines",
+        option("kind", "jsonl"),
+        asList,
+      ),
     );
   }
   const found = findColumns(lines);
   if (!found) return;
   const asTable = notice`${option("kind", "csv")} ${found.options} ${option("header", false)}`;
   warn(
-    notice`took each line as a key, but from line ${first} on ${found.state}; for a table use ${asTable}, else ${asList}`,
+    ifSo(
+      `took each line as a key, but from line ${first} on ${found.state}`,
+      "it is a table",
+      asTable,
+      asList,
+    ),
   );
 }

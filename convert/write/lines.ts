@@ -11,9 +11,8 @@ export function* jsonText(items: Items, indent: string): Generator<string> {
   const [newLine, colon] = indent ? ["\n", ": "] : ["", ":"];
   let mark = "{";
   for (const [key, value] of items) {
-    yield `${mark}${newLine}${indent}${JSON.stringify(keyText(key!))}${colon}${
-      (value as Whole).json
-    }`;
+    const name = JSON.stringify(keyText(key!));
+    yield `${mark}${newLine}${indent}${name}${colon}${(value as Whole).json}`;
     mark = ",";
   }
   yield mark === "{" ? "{}" : `${newLine}}`;

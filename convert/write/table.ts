@@ -28,11 +28,8 @@ export function findColumns(items: Items, onItem: () => void): Columns {
   const fields = new Set<string>();
   const add = (name: string): void => {
     if (fields.add(keyText(name)).size <= MAX_FIELDS) return;
-    throw new ConvertError(
-      notice`Cannot write a table: it has over ${MAX_FIELDS} columns; ${
-        option("outputKind", "jsonl")
-      } can hold it`,
-    );
+    const state = `Cannot write a table: it has over ${MAX_FIELDS} columns`;
+    throw new ConvertError(notice`${state}; ${option("outputKind", "jsonl")} can hold it`);
   };
   let areObjects = true;
   let hasValue = !items.hasKeys;

@@ -7,32 +7,18 @@
 
 import { TriePackError } from "../../bitstream/error.ts";
 import type { ValueSlot } from "../../core/slot.ts";
-import { PAST_EVERY_BYTE } from "../../core/store.ts";
 import { MORE, run } from "../../core/task.ts";
-import { encodeUtf8, MAX_BYTES_PER_UNIT } from "../../core/utf8.ts";
-import {
-  ARRAY,
-  DOT,
-  escapeName,
-  isDigit,
-  MAX_DEPTH,
-  MAX_INDEX_BYTES,
-  OBJECT,
-  OPEN,
-  SCALAR,
-  tooDeep,
-  writeIndex,
-  ZERO,
-} from "../layout.ts";
+import { ARRAY, MAX_DEPTH, OBJECT, SCALAR, tooDeep } from "../layout.ts";
 import { MemberKeys } from "../members/member_keys.ts";
 import type { NameCursor } from "../members/name_cursor.ts";
-import { describePath, type Step } from "../path.ts";
+import type { Step } from "../path.ts";
 import { MAX_GAPS } from "./array_length.ts";
 import { clash, type Container } from "./branch.ts";
 import { Budget } from "./budget.ts";
 import { countLeaves } from "./extent.ts";
-import { indexEnd, nameEnd, readIndex, readName } from "./key_steps.ts";
+import { nameEnd, readName } from "./key_steps.ts";
 import { type Listed, listedValue } from "./listing.ts";
+import { lengthOf, locate, spell, tooManyGaps } from "./locate.ts";
 import { textAt } from "./lookup.ts";
 import { badOrder, ranksIn, storedOrder } from "./order.ts";
 import { PathCursor } from "./path_cursor.ts";
@@ -153,8 +139,8 @@ export class TextStream {
   /** One member or item. The container must be the last that was given, or one around that. */
   child(container: Container, step: Step): Part | undefined {
     const cursor = this.#cursor;
-    const end = this.#spell(container, step);
-    const kind = this.#locate(end);
+    const end = spell(cursor, container, step);
+    const kind = locate(cursor, end);
     if (kind === undefined) return undefined;
     if (kind === SCALAR) return this.#leaf(cursor.value(), cursor);
     const { source, steps } = container;
@@ -185,7 +171,7 @@ export class TextStream {
     const cursor = this.#cursor;
     let rank = 0;
     for (const [name] of this.#sortedNames(object)) {
-      if (this.#locate(this.#spell(object, name)) === undefined) clash([...object.steps, name]);
+      if (locate(cursor, spell(cursor, object, name)) === undefined) clash([...object.steps, name]);
       firsts[rank++] = store.indexOf(cursor.key, cursor.length) + 1;
     }
     if (rank !== count) badOrder();
@@ -231,62 +217,11 @@ export class TextStream {
       const item = this.child(array, index);
       if (item === undefined) {
         // The reference stores nothing for an empty container, and so can leave gaps.
-        if (this.done === last || index >= (length ??= this.#lengthOf(array))) return;
+        if (this.done === last || index >= (length ??= lengthOf(this.#cursor, array))) return;
         if (++this.#gaps > MAX_GAPS) tooManyGaps(array);
       }
       yield [index, item ?? GAP];
     }
-  }
-
-  /** One more than an array's highest index, however wide its gaps. It takes a move an item. */
-  #lengthOf(array: Container): number {
-    const { at, shared, source } = array;
-    const cursor = this.#cursor;
-    let [length, items] = [0, 0];
-    this.#spell(array, 0);
-    for (let found = cursor.reach(at + 1) > at; found; found &&= cursor.shared > at) {
-      const end = indexEnd(cursor.key, at, cursor.length);
-      if (end >= 0) {
-        [length, items] = [Math.max(length, readIndex(cursor.key, at, end) + 1), items + 1];
-      } else if (shared === 0 && source.root === ARRAY) clash([]);
-      found = end < 0 ? cursor.next() : cursor.skip(end - 1, PAST_EVERY_BYTE);
-    }
-    return length - items > MAX_GAPS ? tooManyGaps(array) : length;
-  }
-
-  /** Makes the cursor's path that of a child, with room for two bytes more. Returns its length. */
-  #spell({ at, source, steps }: Container, step: Step): number {
-    const cursor = this.#cursor;
-    if (typeof step === "number") return writeIndex(step, cursor.edit(at, MAX_INDEX_BYTES + 2), at);
-    const isEscaped = source.spelling === "escaped";
-    const spelt = isEscaped ? escapeName(step) : step;
-    const end = encodeUtf8(spelt, cursor.edit(at, spelt.length * MAX_BYTES_PER_UNIT + 2), at);
-    // Without escapes, a name such as `a[0]` would lead to an item of `a`.
-    return isEscaped || nameEnd(cursor.path, at, end, "bare") === end
-      ? end
-      : clash([...steps, step]);
-  }
-
-  /** Moves to the first key of the value whose path is `end` bytes long, and returns its kind. */
-  #locate(end: number): number | undefined {
-    const cursor = this.#cursor;
-    if (cursor.reach(end) < end) return undefined;
-    if (cursor.length === end) return SCALAR;
-    for (const mark of [DOT, OPEN]) {
-      if (cursor.key[end] > mark) continue;
-      cursor.edit(end, 1)[end] = mark;
-      const common = cursor.reach(end + 1);
-      if (common < end) return undefined;
-      if (common === end) continue;
-      if (mark === DOT) return OBJECT;
-      // Without escapes, a name such as `a[!` may lie before the items of `a`.
-      if (!isDigit(cursor.key[end + 1])) {
-        cursor.edit(end + 1, 1)[end + 1] = ZERO;
-        if (cursor.reach(end + 2) <= end) return undefined;
-      }
-      return indexEnd(cursor.key, end, cursor.length) >= 0 ? ARRAY : undefined;
-    }
-    return undefined;
   }
 
   #leaf(slot: ValueSlot, cursor: PathCursor): Whole {
@@ -345,13 +280,4 @@ class PartMaker extends TextMaker {
     }
     return super.object(names, values, from, to, depth);
   }
-}
-
-function tooManyGaps({ steps }: Container): never {
-  throw new TriePackError(
-    "LIMIT",
-    `Cannot decode JSON: over ${MAX_GAPS} array items are missing, the last at ${
-      describePath(steps)
-    }`,
-  );
 }

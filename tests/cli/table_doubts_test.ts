@@ -70,6 +70,28 @@ const READ: Case[] = [
   }],
   ["so it is without --trim", "csv", 'k,v\n"a" ,"1"\t\n', { a: "1" }],
   ["white space inside quotes is meant", "csv", 'k,v\na," x\n"\n', { a: " x\n" }],
+  ["a quoted cell of whole rows is in doubt", "csv", 'k,v\na,"Come in\nb,sit\nc,please"\n', {
+    a: "Come in\nb,sit\nc,please",
+  }, /line 2\).*--quote none/],
+  ["an address is not", "csv", 'k,v\na,"Ann\n1, High St\nYork, UK"\n', {
+    a: "Ann\n1, High St\nYork, UK",
+  }],
+  ["capitals above as many may be data", "csv", "AF,Kabul\nAL,Tirana\nDZ,Algiers\nPE,Lima\n", {
+    AL: "Tirana",
+    DZ: "Algiers",
+    PE: "Lima",
+  }, /--no-header/],
+  ["a title as wide as the table is in doubt", "csv", "Report,Q1\nname,qty\nfig,2\n", {
+    name: "qty",
+    fig: "2",
+  }, /line 1.*--skip-lines 1/],
+  [
+    "so is another language's comment",
+    "csv",
+    "-- by,me\nk,v\n",
+    { k: "v" },
+    /line 1.*--skip-lines 1/,
+  ],
   ["a quoted CRLF is kept", "csv", 'k,v\r\na,"x\r\ny"\r\n', { a: "x\r\ny" }],
   [
     "--escape escapes marks, and nothing else",
@@ -267,6 +289,7 @@ const REFUSED: [claim: string, flags: string, text: string, cause: RegExp][] = [
     "# id,name\na,Ann\nb,Bo\n",
     /line 1: .*--comment '#'.*--skip-lines 0/,
   ],
+  ["names with commas under one name", "csv", "name\nSmith, J\nLee, A\n", /line 2: it has 2 cells/],
   ["a later comment", "csv", "k,v\na,1\n#end\n", /line 3: .*--comment '#'/],
   ["a last line that is cut off", "csv", "k,v,w\na,1,2\nb,1", /line 3: .*cut off/],
   ["one that is cut off in quotes", "csv", 'k,v\na,1\nb,"x', /line 3: .*cut off/],

@@ -2,7 +2,15 @@ import { badLine, ConvertError, excerpt, type Notice, notice, option } from "../
 import type { ReadOptions } from "../reader.ts";
 import { isFilled } from "../text.ts";
 import type { Layout } from "./layout.ts";
-import { type Dialect, filledWidth, type Row, seemsEscaped, USE_ESCAPE } from "./row.ts";
+import {
+  BACKSLASH,
+  type Dialect,
+  filledWidth,
+  NO_QUOTES,
+  type Row,
+  seemsEscaped,
+  USE_ESCAPE,
+} from "./row.ts";
 
 /** Which cells of a row make its key and its value. Columns count from 0 here, from 1 for users. */
 export class Columns {
@@ -56,17 +64,14 @@ export class Columns {
       if (isShort || filledWidth(row) > this.width) {
         const found = isShort ? cells.length : filledWidth(row);
         const expected = isShort ? this.#needed : this.width;
-        const state = `it has ${found} ${
-          found === 1 ? "cell" : "cells"
-        }, but line ${this.#firstLine} has ${expected}`;
+        const count = found === 1 ? "1 cell" : `${found} cells`;
+        const state = `it has ${count}, but line ${this.#firstLine} has ${expected}`;
         throw badLine(line, notice`${state}; ${misfitAdvice(row, isShort, dialect)}`);
       }
     }
     for (const i of this.#dropped) {
       if (!isFilled(cells[i] ?? "")) continue;
-      const state = `it fills column ${
-        i + 1
-      }, which has no name and is empty from line ${this.#firstLine} on`;
+      const state = `it fills column ${i + 1}, which has no name and is empty in the first rows`;
       throw badLine(
         line,
         notice`${state}; name it in a header, or choose one column with ${option("value")}`,
@@ -96,9 +101,8 @@ export class Columns {
       const name = this.#names[i];
       if (name === "" || seen.has(name)) {
         const state = name === "" ? "has no name" : `repeats the name ${excerpt(name)}`;
-        const wayOut = notice`name it, or use ${option("value")}, ${option("skipLines")} or ${
-          option("header", false)
-        }`;
+        const others = notice`${option("skipLines")} or ${option("header", false)}`;
+        const wayOut = notice`name it, or use ${option("value")}, ${others}`;
         throw badLine(this.#firstLine, notice`column ${i + 1} of the header ${state}; ${wayOut}`);
       }
       seen.add(name);
@@ -116,15 +120,13 @@ function misfitAdvice(row: Row, isShort: boolean, dialect: Dialect): Notice | st
   if (isShort && !isEnded) return "it has no line end either, so the input may be cut off";
   if (written && seemsEscaped(written.text, dialect)) return USE_ESCAPE;
   if (dialect.escape === undefined && opensWith(/\\$/)) {
-    return notice`if a backslash escapes delimiters and line ends, use ${option("escape", "\\")}`;
+    return notice`if a backslash escapes delimiters and line ends, use ${BACKSLASH}`;
   }
   if (dialect.quote === undefined && opensWith(/^"|"$/)) {
     return notice`if quotes enclose cells, use ${option("quote", '"')}`;
   }
   if (isShort && written?.forms.some((form) => form !== "bare")) {
-    return notice`give it the cells that it lacks, or if quotes are text, use ${
-      option("quote", "none")
-    }`;
+    return notice`give it the cells that it lacks, or if quotes are text, use ${NO_QUOTES}`;
   }
   if (isShort) return "give it the cells that it lacks, or quote a cell that holds a line break";
   if (dialect.quote !== "'" && opensWith(/^'/) && opensWith(/'$/)) {

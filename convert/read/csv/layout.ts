@@ -1,6 +1,6 @@
 // Works out from the start of an input where its table begins, and how it is written.
 
-import { badLine, excerpt, notice, option } from "../../notice.ts";
+import { badLine, excerpt, ifSo, notice, option } from "../../notice.ts";
 import { findColumns } from "../columnar.ts";
 import type { Window } from "../lookahead.ts";
 import type { ReadOptions, TextReading } from "../reader.ts";
@@ -54,11 +54,8 @@ export function findLayout(head: Window, { options, warn }: TextReading): Layout
   if (titles.length > 0 || comments > 0) {
     const took = header ? `took line ${line} as the header` : `started at line ${line}`;
     const what = titles.length > 0 ? "what is" : "the comments";
-    warn(
-      notice`${took}, and left out ${what} above it; ${
-        option("skipLines")
-      } says where the table starts`,
-    );
+    const state = `${took}, and left out ${what} above it`;
+    warn(notice`${state}; ${option("skipLines")} says where the table starts`);
   } else if (header && skipLines === undefined) checkHeaderPlace(rows, warn);
 
   const isSettled = skipLines === 0 ||
@@ -104,9 +101,12 @@ function countComments(head: Window, options: ReadOptions): number {
     const line = head.line + count - 1;
     throw badLine(
       line,
-      notice`it may be a comment or the header; if a comment, use ${
-        option("comment", last[0])
-      }, else ${option("skipLines", line - 1)}`,
+      ifSo(
+        "it may be a comment or the header",
+        "it is a comment",
+        option("comment", last[0]),
+        option("skipLines", line - 1),
+      ),
     );
   }
   while (count > 0 && !SURE_COMMENT.test(lines[count - 1]) && fits(lines[count - 1])) count--;
@@ -122,26 +122,33 @@ function checkDelimiter(
     const { line } = rival.rows[0];
     const mark = excerpt(rival.dialect.delimiter);
     warn(
-      notice`read one column; if a table with ${mark} between its cells starts at line ${line}, use ${
-        option("skipLines", line - 1)
-      }, else ${option("delimiter", dialect.delimiter)}`,
+      ifSo(
+        "read one column",
+        `a table with ${mark} between its cells starts at line ${line}`,
+        option("skipLines", line - 1),
+        option("delimiter", dialect.delimiter),
+      ),
     );
   } else if (width === 1) {
     const found = findColumns(rows.map((row) => row.cells[0]));
     if (found) {
       warn(
-        notice`read one column, but from line ${
-          rows[0].line
-        } on ${found.state}; if that parts cells, use ${found.options}`,
+        ifSo(
+          `read one column, but from line ${rows[0].line} on ${found.state}`,
+          "that separates cells",
+          found.options,
+        ),
       );
     }
   } else if (
     options.kind === "tsv" && options.header === false && width > 1 && dialect.delimiter !== "\t"
   ) {
     warn(
-      notice`line ${rows[0].line} has no tab, so ${
-        excerpt(dialect.delimiter)
-      } was taken to part cells; for one column, use ${option("delimiter", "\t")}`,
+      ifSo(
+        `line ${rows[0].line} has no tab, so ${excerpt(dialect.delimiter)} is the delimiter`,
+        "there is one column",
+        option("delimiter", "\t"),
+      ),
     );
   }
 }

@@ -41,12 +41,8 @@ export class RowParser {
     this.#open = text === "" ? undefined : { text, line: scanner.line };
     this.#retryAt = Math.min(text.length * 2, MAX_OPEN_LENGTH + 1);
     if (text.length > MAX_OPEN_LENGTH) {
-      throw badLine(
-        scanner.line,
-        notice`a quote is not closed in ${MAX_OPEN_LENGTH} characters; ${
-          quoteAdvice(text, this.dialect)
-        }`,
-      );
+      const state = `a quote is not closed in ${MAX_OPEN_LENGTH} characters`;
+      throw badLine(scanner.line, notice`${state}; ${quoteAdvice(text, this.dialect)}`);
     }
   }
 }

@@ -1,7 +1,7 @@
 // Whether the quotes in tab-separated text enclose cells, as a spreadsheet's do, or are text, as in
 // most exports. CSV has a standard, and needs none of this.
 
-import { notice, option } from "../../notice.ts";
+import { ifSo, option } from "../../notice.ts";
 import type { Doubt, Doubts } from "../doubts.ts";
 import type { Window } from "../lookahead.ts";
 import { isFilled, LINE_END } from "../text.ts";
@@ -28,13 +28,19 @@ export interface QuotingContext {
 const REASON_TO_QUOTE = /[,;|]|^\s|\s$/;
 
 const KEPT: Doubt = (place) =>
-  notice`kept the quotes around a cell as text (${place}); if they enclose it, use ${
-    option("quote", '"')
-  }, else ${option("quote", "none")}`;
+  ifSo(
+    `kept the quotes around a cell as text (${place})`,
+    "they enclose it",
+    option("quote", '"'),
+    option("quote", "none"),
+  );
 const REMOVED: Doubt = (place) =>
-  notice`took quotes to enclose a cell (${place}); if they are text, use ${
-    option("quote", "none")
-  }, else ${option("quote", '"')}`;
+  ifSo(
+    `took quotes to enclose a cell (${place})`,
+    "they are text",
+    option("quote", "none"),
+    option("quote", '"'),
+  );
 
 /** Where the first line starts that has a quote at the start of a cell, or -1. */
 export function firstOpening(text: string): number {

@@ -41,17 +41,15 @@ export function seemsEscaped(text: string, { quote, escape }: Dialect): boolean 
   return quote !== undefined && escape === undefined && text.includes(`\\${quote}`);
 }
 
-export const USE_ESCAPE: Notice = notice`if a backslash escapes quotes, use ${
-  option("escape", "\\")
-}`;
+export const BACKSLASH: Notice = option("escape", "\\");
+export const NO_QUOTES: Notice = option("quote", "none");
+export const USE_ESCAPE: Notice = notice`if a backslash escapes quotes, use ${BACKSLASH}`;
 
 /** The way out of a fault in the quotes of some text. */
 export function quoteAdvice(text: string, dialect: Dialect): Notice {
   if (seemsEscaped(text, dialect)) return USE_ESCAPE;
   const doubled = dialect.quote?.repeat(2);
-  return notice`inside quotes, write a quote as ${doubled}, or if quotes are text, use ${
-    option("quote", "none")
-  }`;
+  return notice`write a quote inside quotes as ${doubled}, or if all are text, use ${NO_QUOTES}`;
 }
 
 export function unclosedQuote(

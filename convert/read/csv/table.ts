@@ -1,5 +1,5 @@
 import { unguardFormula } from "../../formulas.ts";
-import { badLine, notice, option } from "../../notice.ts";
+import { badLine, ifSo, notice, option } from "../../notice.ts";
 import { COMMENTED, type Doubt, type Doubts, PADDED } from "../doubts.ts";
 import type { TextReading } from "../reader.ts";
 import { isFilled, isPadded, LINE_END } from "../text.ts";
@@ -17,13 +17,18 @@ const HEADER_AGAIN: Doubt = (place) =>
   `kept a row that repeats the header (${place}); if files were joined, remove it`;
 const TOTAL_ROW: Doubt = (place) => `kept what may be a row of totals (${place}); if so, remove it`;
 const STRAY: Doubt = (place) =>
-  notice`kept the quotes of a cell that goes on after them (${place}); if all quotes are text, use ${
-    option("quote", "none")
-  }`;
+  ifSo(
+    `kept the quotes of a cell that goes on after them (${place})`,
+    "all quotes are text",
+    option("quote", "none"),
+  );
 const SWALLOWED: Doubt = (place) =>
-  notice`took lines that look like rows for one cell (${place}); if quotes are text, use ${
-    option("quote", "none")
-  }, else ${option("quote", '"')}`;
+  ifSo(
+    `took lines that look like rows for one cell (${place})`,
+    "quotes are text",
+    option("quote", "none"),
+    option("quote", '"'),
+  );
 const BACKSLASHED: Doubt = (place) =>
   notice`kept a backslash before a quote (${place}); ${USE_ESCAPE}`;
 
@@ -66,11 +71,10 @@ export class Table {
       isUnnamed && options.skipLines === undefined && options.value === undefined &&
       options.key === undefined
     ) {
-      warn(
-        notice`took line ${first.line} as the header, but it names one column; if it is a title, use ${
-          option("skipLines", first.lastLine)
-        }, or if data, ${option("header", false)}`,
-      );
+      const state = `took line ${first.line} as the header, but it names one column`;
+      const skip = option("skipLines", first.lastLine);
+      const fix = notice`${skip}, or if data, ${option("header", false)}`;
+      warn(ifSo(state, "it is a title", fix));
     }
     const isEnclosed = (cell: string): boolean => /^'.*'$/s.test(cell);
     if (
@@ -78,9 +82,11 @@ export class Table {
       rows.slice(header ? 1 : 0).every((row) => isEnclosed(row.cells[this.keyColumn] ?? ""))
     ) {
       warn(
-        notice`kept the apostrophes around each key, from line ${first.line} on; if they enclose cells, use ${
-          option("quote", "'")
-        }`,
+        ifSo(
+          `kept the apostrophes around each key, from line ${first.line} on`,
+          "they enclose cells",
+          option("quote", "'"),
+        ),
       );
     }
   }

@@ -1,6 +1,6 @@
 // Tells the lines above a table from its header and data. None is left out without a word.
 
-import { badLine, type ConvertError, notice, option } from "../../notice.ts";
+import { badLine, type ConvertError, ifSo, notice, option } from "../../notice.ts";
 import type { Warn } from "../reader.ts";
 import { fromLine, isFilled, type Passage } from "../text.ts";
 import { judgeHeader, shapeOf } from "./header.ts";
@@ -64,14 +64,11 @@ export function notTitles({ titles: [first], rows: [next] }: Parted): ConvertErr
     const state = "it may be a title or a header that lacks names";
     return badLine(
       first.line,
-      notice`${state}; if the header is line ${next.line}, use ${skip}, else ${
-        option("skipLines", 0)
-      }`,
+      ifSo(state, `the header is line ${next.line}`, skip, option("skipLines", 0)),
     );
   }
-  const state = `it has ${
-    filledWidth(next)
-  } cells, but line ${first.line} has ${first.cells.length}`;
+  const found = filledWidth(next);
+  const state = `it has ${found} cells, but line ${first.line} has ${first.cells.length}`;
   return badLine(
     next.line,
     notice`${state}; quote a cell that holds the delimiter, or if the table starts here, use ${skip}`,
@@ -86,9 +83,12 @@ export function checkHeaderPlace(rows: readonly Row[], warn: Warn): void {
   if (looksLikeProse(header, second)) {
     throw badLine(
       header.line,
-      notice`it may be a title or the header; if a title, use ${skip}, else ${
-        option("skipLines", header.line - 1)
-      }`,
+      ifSo(
+        "it may be a title or the header",
+        "it is a title",
+        skip,
+        option("skipLines", header.line - 1),
+      ),
     );
   }
   const { verdict, votes } = judgeHeader(rows.slice(1));
@@ -98,7 +98,7 @@ export function checkHeaderPlace(rows: readonly Row[], warn: Warn): void {
     isAboveNames || REMARK.test(header.cells[0]) ||
     isApart(header, second) && third && !isApart(second, third)
   ) {
-    warn(notice`took line ${header.line} as the header; if it is a title, use ${skip}`);
+    warn(ifSo(`took line ${header.line} as the header`, "it is a title", skip));
   }
 }
 
@@ -125,9 +125,7 @@ export function checkHeaderNames(
     : undefined;
   if (state) {
     warn(
-      notice`took line ${line} as the header, but ${state}; if it is data, use ${
-        option("header", false)
-      }`,
+      ifSo(`took line ${line} as the header, but ${state}`, "it is data", option("header", false)),
     );
   }
 }

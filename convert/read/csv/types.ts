@@ -62,12 +62,9 @@ export class ColumnType {
     this.#kind = isMixed ? "mixed" : isText ? "text" : "numbers";
     this.#hasDecimalCommas = hasDecimalCommas;
     this.#doubts = doubts;
-    this.#lateCode = (place) =>
-      notice`column ${
-        excerpt(name)
-      } was read as numbers, but has codes too (${place}); to keep all of it as text, leave out ${
-        option("inferTypes", true)
-      }`;
+    const state = `column ${excerpt(name)} was read as numbers, but has codes too`;
+    const wayOut = notice`to keep all of it as text, leave out ${option("inferTypes", true)}`;
+    this.#lateCode = (place) => notice`${state} (${place}); ${wayOut}`;
   }
 
   value(text: string, line: number): CellValue {
