@@ -1,6 +1,7 @@
 // Writes a file out as text of any kind, a piece at a time.
 
 import { run } from "../../core/task.ts";
+import { LEAST_VALUES } from "../../json/read/budget.ts";
 import { leastText } from "../../json/read/extent.ts";
 import type { JsonReader } from "../../json/read/reader.ts";
 import type { Kind } from "../kinds.ts";
@@ -27,6 +28,9 @@ export interface WriteOptions {
 const LEAST_CAP = 2 ** 30;
 const CAP_PER_FILE_BYTE = 1000;
 
+/** The default caps their number too. Even a grid of zeros packs only about 50 values to a byte. */
+const VALUES_PER_FILE_BYTE = 250;
+
 /** A file up to this size is measured first. For a larger one, that pass would delay the start. */
 const MEASURED_BYTES = 1 << 20;
 
@@ -41,6 +45,10 @@ export function* decodeTo(reader: JsonReader, options: WriteOptions): Generator<
   const startPass = (): Items =>
     new Items(reader, { indent, partLeaves, keepsMembers: isTable, allowsBlobs: kind !== "json" });
   const items = startPass();
+  const mostValues = Math.max(LEAST_VALUES, fileBytes * VALUES_PER_FILE_BYTE);
+  if (maxBytes === undefined && items.total > mostValues) {
+    throw tooLarge(`has more than ${mostValues} values`);
+  }
   refuseVast(reader, items, kind, cap);
 
   let columns: Columns = { hasValue: hasValues };
@@ -83,7 +91,9 @@ function refuseVast({ source, plain }: JsonReader, items: Items, kind: Kind, cap
 }
 
 function tooLong(cap: number): ConvertError {
-  return new ConvertError(
-    notice`Cannot decode file: it takes more than ${cap} bytes; raise ${option("maxBytes")}`,
-  );
+  return tooLarge(`takes more than ${cap} bytes`);
+}
+
+function tooLarge(state: string): ConvertError {
+  return new ConvertError(notice`Cannot decode file: it ${state}; raise ${option("maxBytes")}`);
 }

@@ -6,7 +6,7 @@ import { countLeaves, leastText } from "./extent.ts";
 import type { Source } from "./source.ts";
 
 /** By default, one call rebuilds as much text as a string holds, and this many values. */
-const LEAST_VALUES = 2 ** 26;
+export const LEAST_VALUES = 2 ** 26;
 /** A large file is allowed more. Few documents pack this well. */
 const BYTES_PER_FILE_BYTE = 200;
 const VALUES_PER_FILE_BYTE = 3;

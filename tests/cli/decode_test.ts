@@ -116,3 +116,10 @@ Deno.test("a document's string that is not UTF-8 is refused under its key", asyn
   const streamed = decodeTo(run(openReader(openStore(file))), { kind: "json", partLeaves: 0 });
   assertThrows(() => [...streamed], Error, '"a.b"');
 });
+
+Deno.test("a tiny file that counts a vast number of values is refused before any is read", () => {
+  const store = openStore(encodeJson([1], { format: "dense" }));
+  Object.assign(store, { info: { ...store.info, keys: 1e8 } });
+  const reader = run(openReader(store));
+  assertThrows(() => decodeTo(reader, { kind: "json" }).next(), Error, "67108864 values");
+});
