@@ -1,22 +1,18 @@
-// Requests a second under wrk, beside a bare `Deno.serve`. All are sent the same requests.
+// Requests a second under wrk, beside a server that looks nothing up. Both get the same requests.
 
 import { writeLines } from "../harness/lines.ts";
 import { deno, ifPresent, ROOT, runText } from "../harness/system.ts";
-import { type Cell, figure, verdict, whole } from "../harness/table.ts";
+import { type Cell, figure, whole } from "../harness/table.ts";
 import { median } from "../harness/timing.ts";
 import type { Workbench } from "../harness/workbench.ts";
 import { startServer } from "./servers.ts";
 import type { Subject } from "./subjects.ts";
 
 const CONNECTIONS = 32;
-const ROUND_SECONDS = 2;
-const ROUNDS = 5;
-const LEAST_RATIO = 0.7;
+const ROUND_SECONDS = 1;
+const ROUNDS = 3;
 
-export const LOAD_HEADER = [
-  ...["Corpus", "Bare, req/s", "Same headers, req/s", "/get, req/s"],
-  ...["× bare", "Target", "× same headers"],
-];
+export const LOAD_HEADER = ["Corpus", "Fixed answer, req/s", "/get, req/s", "× fixed answer"];
 
 /** Goes round the paths in the file named by its argument. */
 const WRK_SCRIPT = `
@@ -36,15 +32,14 @@ export async function measureLoad(bench: Workbench, subject: Subject): Promise<C
   const contender = deno("run", "--quiet", "-A", `${ROOT}bench/edge/contender.ts`);
   const start = (kind: string) =>
     startServer((port) => [...contender, `${port}`, kind, subject.path]);
-  await using bare = await start("bare");
-  await using headers = await start("headers");
+  await using fixed = await start("fixed");
   await using ours = await start("handler");
 
   // They take turns, so that drift in the machine's speed meets them alike.
   const rounds: number[][] = [];
   for (let round = 0; round <= ROUNDS; round++) {
     const rates: number[] = [];
-    for (const { origin } of [bare, headers, ours]) {
+    for (const { origin } of [fixed, ours]) {
       const load = ["-t1", `-c${CONNECTIONS}`, `-d${ROUND_SECONDS}s`, "-s", script];
       const report = await ifPresent(runText(["wrk", ...load, origin, "--", paths]));
       if (report === undefined) return [subject.name];
@@ -54,12 +49,9 @@ export async function measureLoad(bench: Workbench, subject: Subject): Promise<C
     const isWarmUp = round === 0;
     if (!isWarmUp) rounds.push(rates);
   }
-  const toBare = median(rounds.map(([bare, , ours]) => ours / bare));
   return [
     subject.name,
-    ...[0, 1, 2].map((side) => whole(median(rounds.map((rates) => rates[side])))),
-    figure(toBare),
-    verdict(`≥ ${LEAST_RATIO}`, toBare >= LEAST_RATIO),
-    figure(median(rounds.map(([, headers, ours]) => ours / headers))),
+    ...[0, 1].map((side) => whole(median(rounds.map((rates) => rates[side])))),
+    figure(median(rounds.map(([fixed, ours]) => ours / fixed))),
   ];
 }

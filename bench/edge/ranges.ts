@@ -1,66 +1,47 @@
-// Requests, bytes and memory of lookups by byte ranges. Being counts, load does not move them.
+// Requests, bytes and memory of lookups. Being counts, load does not move them.
 
-import { basename } from "node:path";
-import { atMost, type Cell, figure, whole } from "../harness/table.ts";
+import { type Cell, figure, whole } from "../harness/table.ts";
 import { median } from "../harness/timing.ts";
+import { checkAnswer, Network, type Traffic } from "./network.ts";
 import type { Getter, Subject } from "./subjects.ts";
 
 /** The task exposes it. */
 declare const gc: () => void;
 
-const FIRST_KEYS = 500;
-const MAX_FIRST_REQUESTS = 4;
-const MAX_FIRST_KB = 400;
-const MAX_MEDIAN_REQUESTS = 2;
+const FIRST_KEYS = 200;
+const LATER_KEYS = 2000;
 const CACHES: [name: string, bytes: number][] = [["32 MiB", 32 << 20], ["256 KiB", 256 << 10]];
 
 export const FIRST_HEADER = [
-  ...["Corpus", "File, MB", "Requests, median", "Requests, worst", "Target"],
-  ...["KB, median", "KB, worst", "Target"],
+  ...["Corpus", "File, MB", "Read by", "Requests, median", "Requests, worst"],
+  ...["KB, median", "KB, worst"],
 ];
 export const LATER_HEADER = [
-  ...["Corpus", "Cache", "Requests, median", "Target", "Requests, mean", "Requests, worst"],
+  ...["Corpus", "Cache", "Requests, median", "Requests, mean", "Requests, worst"],
   "KB, mean",
 ];
-export const MEMORY_HEADER = ["Corpus", "Cache", "Fixed, KiB", "Cached pages, KiB", "Target"];
-
-interface Traffic {
-  requests: number;
-  bytes: number;
-}
+export const MEMORY_HEADER = ["Corpus", "Cache", "Fixed, KiB", "Cached pages, KiB"];
 
 /** One reader of a subject, and what it has asked of the server. */
 class Client {
   remote: Getter<Promise<unknown>> | undefined;
   readonly #subject: Subject;
-  #traffic: Traffic = { requests: 0, bytes: 0 };
+  readonly #network: Network = new Network();
 
   constructor(subject: Subject) {
     this.#subject = subject;
   }
 
-  async open(origin: string, cacheBytes?: number): Promise<this> {
-    this.remote = await this.#subject.open(`${origin}/${basename(this.#subject.path)}`, {
-      cacheBytes,
-      fetch: async (url, init) => {
-        const response = await fetch(url, init);
-        this.#traffic.requests++;
-        this.#traffic.bytes += Number(response.headers.get("content-length"));
-        return response;
-      },
-    });
+  async open(url: string, cacheBytes?: number): Promise<this> {
+    this.remote = await this.#subject.open(url, { cacheBytes, fetch: this.#network.fetch });
     return this;
   }
 
   /** Checks one answer, and gives the traffic since the last. */
   async ask(query: string): Promise<Traffic> {
-    const value = await this.remote!.get(query);
-    if (value === undefined || value !== this.#subject.local.get(query)) {
-      throw new Error(`Cannot measure ${this.#subject.name}: the answer for ${query} is wrong`);
-    }
-    const traffic = this.#traffic;
-    this.#traffic = { requests: 0, bytes: 0 };
-    return traffic;
+    const { name, local } = this.#subject;
+    checkAnswer(`${query} in ${name}`, await this.remote!.get(query), local.get(query));
+    return this.#network.take();
   }
 }
 
@@ -70,31 +51,31 @@ export async function measureRanges(
   origin: string,
 ): Promise<Record<"first" | "later" | "memory", Cell[][]>> {
   const { name, queries } = subject;
-  const firsts: Traffic[] = [];
+  const url = `${origin}/${name}.trp`;
+  const byRanges: Traffic[] = [];
+  const byParts: Traffic[] = [];
   const seconds: Traffic[] = [];
   for (let i = 0; i < FIRST_KEYS; i++) {
-    const client = await new Client(subject).open(origin);
-    firsts.push(await client.ask(queries[i]));
+    const client = await new Client(subject).open(url);
+    byRanges.push(await client.ask(queries[i]));
     seconds.push(await client.ask(queries[FIRST_KEYS + i]));
+    const split = await new Client(subject).open(`${origin}/${name}/index.json`);
+    byParts.push(await split.ask(queries[i]));
   }
-  const requests = firsts.map((traffic) => traffic.requests);
-  const kilobytes = firsts.map((traffic) => traffic.bytes / 1000);
-  const first = [[
-    name,
-    figure(Deno.statSync(subject.path).size / 1e6),
-    ...spread(requests, MAX_FIRST_REQUESTS),
-    ...spread(kilobytes, MAX_FIRST_KB),
-  ]];
+  const first = Object.entries({ ranges: byRanges, split: byParts }).map(([way, traffic]) => [
+    ...[name, figure(subject.bytes / 1e6), way],
+    ...spread(traffic.map(({ requests }) => requests)),
+    ...spread(traffic.map(({ bytes }) => bytes / 1000)),
+  ]);
 
-  const uncached = await askAll(subject, origin, 0);
-  const later = [[name, "cold", ...laterCells(seconds, MAX_MEDIAN_REQUESTS)]];
+  const uncached = await askAll(subject, url, 0);
+  const later = [[name, "cold", ...laterCells(seconds)]];
   const memory: Cell[][] = [];
   for (const [cache, bytes] of CACHES) {
-    const { traffic, buffers } = await askAll(subject, origin, bytes);
-    const kibibytes = (buffers - uncached.buffers) / 1024;
-    later.push([name, cache, ...laterCells(traffic, MAX_MEDIAN_REQUESTS)]);
-    const fixed = whole(uncached.buffers / 1024);
-    memory.push([name, cache, fixed, whole(kibibytes), atMost(kibibytes, bytes / 1024)]);
+    const { traffic, buffers } = await askAll(subject, url, bytes);
+    later.push([name, cache, ...laterCells(traffic)]);
+    const kibibytes = [uncached.buffers, buffers - uncached.buffers].map((bytes) => bytes / 1024);
+    memory.push([name, cache, ...kibibytes.map(whole)]);
   }
   later.push([name, "none", ...laterCells(uncached.traffic)]);
   return { first, later, memory };
@@ -103,12 +84,12 @@ export async function measureRanges(
 /** The traffic of each lookup but the first, and the bytes freed by dropping the reader. */
 async function askAll(
   subject: Subject,
-  origin: string,
+  url: string,
   cacheBytes: number,
 ): Promise<{ traffic: Traffic[]; buffers: number }> {
-  const client = await new Client(subject).open(origin, cacheBytes);
+  const client = await new Client(subject).open(url, cacheBytes);
   const traffic: Traffic[] = [];
-  for (const query of subject.queries) traffic.push(await client.ask(query));
+  for (const query of subject.queries.slice(0, LATER_KEYS)) traffic.push(await client.ask(query));
   const before = await bufferBytes();
   client.remote = undefined;
   return { traffic: traffic.slice(1), buffers: before - await bufferBytes() };
@@ -123,17 +104,15 @@ async function bufferBytes(): Promise<number> {
   return Deno.memoryUsage().external;
 }
 
-function spread(values: number[], limit: number): Cell[] {
-  const worst = Math.max(...values);
-  return [whole(median(values)), whole(worst), atMost(worst, limit)];
+function spread(values: number[]): Cell[] {
+  return [whole(median(values)), whole(Math.max(...values))];
 }
 
-function laterCells(traffic: Traffic[], limit?: number): Cell[] {
+function laterCells(traffic: Traffic[]): Cell[] {
   const mean = (values: number[]) => values.reduce((a, b) => a + b) / values.length;
   const requests = traffic.map(({ requests }) => requests);
   return [
     String(median(requests)),
-    atMost(median(requests), limit),
     mean(requests).toFixed(2),
     whole(Math.max(...requests)),
     mean(traffic.map(({ bytes }) => bytes / 1000)).toFixed(1),

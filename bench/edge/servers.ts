@@ -32,7 +32,7 @@ export async function startServer(commandFor: (port: number) => Command): Promis
   throw new Error(`Cannot start ${program}: it does not listen on port ${port}`);
 }
 
-/** Serves a folder with nginx's default settings, or gives `undefined` if that is not installed. */
+/** Serves a folder as nginx does by default, or gives `undefined` if that is not installed. */
 export async function startNginx(folder: string): Promise<Server | undefined> {
   // Debian keeps it off a user's PATH.
   for (const nginx of ["nginx", "/usr/sbin/nginx"]) {
@@ -42,7 +42,7 @@ export async function startNginx(folder: string): Promise<Server | undefined> {
         .map((kind) => `${kind}_temp_path nginx.${kind};`).join(" ");
       Deno.writeTextFileSync(
         `${folder}/nginx.conf`,
-        `daemon off; master_process off; pid nginx.pid; error_log stderr; events {}
+        `daemon off; master_process off; pid nginx.pid; error_log stderr; events { worker_connections 1024; }
         http { access_log off; ${temporary} server { listen ${HOSTNAME}:${port}; root .; } }`,
       );
       return [nginx, "-e", "stderr", "-p", folder, "-c", "nginx.conf"];

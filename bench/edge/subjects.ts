@@ -1,16 +1,23 @@
-// The files that are read by ranges, and the queries for each.
+// The files that are read remotely, and the queries for each.
 
-import { Dict, Encoder } from "../../core/mod.ts";
+import { Dict, encode } from "../../core/mod.ts";
 import { RemoteDict, RemoteJsonDocument, type RemoteOptions } from "../../edge/mod.ts";
-import { JsonDocument } from "../../json/mod.ts";
+import { encodeJson, JsonDocument } from "../../json/mod.ts";
 import { Random } from "../../tests/support/random.ts";
+import { CORPORA } from "../harness/corpora.ts";
 import { readLines } from "../harness/lines.ts";
-import type { Input, Workbench } from "../harness/workbench.ts";
+import { deno, ROOT, run } from "../harness/system.ts";
+import type { Workbench } from "../harness/workbench.ts";
 
-export const RANDOM = "random10m";
-const RANDOM_KEYS = 10_000_000;
-const KEY_LETTERS = 16;
+/** english has each word's line number as its value, and wide is some of its words with blobs. */
+export const SUBJECTS: readonly string[] = ["english", "wide", "bcd", "random"];
+
 const QUERIES = 5000;
+const PART_SIZE = "128K";
+const WIDE_EVERY = 6;
+const WIDE_VALUE_BYTES = 250;
+const RANDOM_KEYS = 2_000_000;
+const RANDOM_LETTERS = 16;
 
 export interface Getter<T = unknown> {
   get(query: string): T;
@@ -18,8 +25,11 @@ export interface Getter<T = unknown> {
 
 export interface Subject {
   readonly name: string;
-  /** The file, in the workbench's folder. */
+  /** The file is `NAME.trp` in the workbench's folder, and its parts are in `NAME/`. */
   readonly path: string;
+  readonly bytes: number;
+  /** Whether its keys are words, which suit a fuzzy search. */
+  readonly isWords: boolean;
   /** Keys, or the paths of leaves, drawn from the whole file. */
   readonly queries: string[];
   /** The same file in memory, which every answer is compared with. */
@@ -27,44 +37,44 @@ export interface Subject {
   open(url: string, options: RemoteOptions): Promise<Getter<Promise<unknown>>>;
 }
 
-export async function corpusSubject(bench: Workbench, input: Input): Promise<Subject> {
-  const isKeys = input.kind === "keys";
-  const { output } = await (isKeys ? bench.keys(input, "dense") : bench.document(input, "dense"));
-  return {
-    name: input.name,
-    path: output,
-    queries: readLines(await bench.queries(input)).slice(0, QUERIES),
-    local: (isKeys ? Dict : JsonDocument).open(Deno.readFileSync(output)),
-    open: isKeys ? RemoteDict.open : RemoteJsonDocument.open,
-  };
-}
+/** Builds and splits a subject's file, unless its corpus is not installed. */
+export async function makeSubject(bench: Workbench, name: string): Promise<Subject | undefined> {
+  const corpus = name === "wide" ? "english" : name;
+  const [input] = await bench.installed(CORPORA.filter(({ name }) => name === corpus));
+  if (input === undefined && name !== "random") return undefined;
+  const isDocument = input?.kind === "json";
+  const file = isDocument
+    ? encodeJson(JSON.parse(Deno.readTextFileSync(input.path)), { format: "dense" })
+    : encode(input ? wordEntries(readLines(input.path), name) : randomEntries(), {
+      format: "dense",
+    });
+  const path = bench.file(`${name}.trp`);
+  Deno.writeFileSync(path, file);
+  const split = ["split", path, "-o", bench.file(name), "--size", PART_SIZE];
+  await run(deno("run", "--quiet", "-A", `${ROOT}cli.ts`, ...split));
 
-/** Seeded random keys, each with its number as a value. `kept` is a file to reuse, or to make. */
-export function randomSubject(bench: Workbench, kept: string | undefined): Subject {
-  const path = bench.file(`${RANDOM}.trp`);
-  const bytes = readKept(kept) ?? encodeRandom();
-  for (const file of new Set([path, kept ?? path])) Deno.writeFileSync(file, bytes);
-  const local = Dict.open(bytes);
+  const facts = { name, path, bytes: file.length, isWords: corpus === "english" };
+  if (isDocument) {
+    const queries = readLines(await bench.queries(input)).slice(0, QUERIES);
+    return { ...facts, queries, local: JsonDocument.open(file), open: RemoteJsonDocument.open };
+  }
+  const local = Dict.open(file);
   const random = new Random(2);
-  const queries = Array.from({ length: QUERIES }, () => local.at(random.below(RANDOM_KEYS))![0]);
-  return { name: RANDOM, path, queries, local, open: RemoteDict.open };
+  const queries = Array.from({ length: QUERIES }, () => local.at(random.below(local.size))![0]);
+  return { ...facts, queries, local, open: RemoteDict.open };
 }
 
-function readKept(path: string | undefined): Uint8Array | undefined {
-  try {
-    return path === undefined ? undefined : Deno.readFileSync(path);
-  } catch (error) {
-    if (!(error instanceof Deno.errors.NotFound)) throw error;
-  }
-}
-
-function encodeRandom(): Uint8Array {
+function wordEntries(words: string[], name: string): [string, number | Uint8Array][] {
+  if (name !== "wide") return words.map((word, line) => [word, line]);
   const random = new Random(1);
-  const encoder = new Encoder({ format: "dense" });
-  const key = new Uint8Array(KEY_LETTERS);
+  const some = words.filter((_, line) => line % WIDE_EVERY === 0);
+  return some.map((word) => [word, random.bytes(WIDE_VALUE_BYTES)]);
+}
+
+/** Seeded random keys, each with its number as a value. */
+function* randomEntries(): Generator<[Uint8Array, number]> {
+  const random = new Random(1);
   for (let number = 0; number < RANDOM_KEYS; number++) {
-    for (let i = 0; i < KEY_LETTERS; i++) key[i] = 0x61 + random.below(26);
-    encoder.add(key, number);
+    yield [new Uint8Array(RANDOM_LETTERS).map(() => 0x61 + random.below(26)), number];
   }
-  return encoder.build();
 }

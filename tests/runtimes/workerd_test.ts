@@ -28,8 +28,11 @@ for (const date of COMPATIBILITY_DATES) {
     assert(host.mostOpen <= 32, `${host.mostOpen} reads were open`);
   });
 
-  // How much it reads depends on timers, so bench:edge shows that.
-  workerTest("a burst of separate requests all succeed", (worker) => burst(worker, "/burst?apart"));
+  workerTest("a burst of separate requests reads the file about once", async (worker, host) => {
+    await burst(worker, "/burst?apart");
+    // A busy machine can make a round of reads pass for dead. With no leases it is over 20 times.
+    assert(host.bytes <= 2 * wide().file.length, `${host.bytes} bytes`);
+  });
 
   workerTest("requests that overlap share what they have read", async (worker, host) => {
     // Two want the same page, and one another. None can have it until all have begun.
