@@ -1,7 +1,15 @@
 import { ClosedPipe, named } from "./errors.ts";
-import type { Io, Sink } from "./runtime/mod.ts";
+import { writeAll } from "./io/write_all.ts";
+import type { Io } from "./runtime/mod.ts";
 
-const STYLES = { bold: 1, dim: 2, green: 32, yellow: 33, magenta: 35, cyan: 36 } as const;
+const STYLES = {
+  bold: 1,
+  dim: 2,
+  green: 32,
+  yellow: 33,
+  magenta: 35,
+  cyan: 36,
+} as const;
 export type Style = keyof typeof STYLES;
 
 /** Text is gathered up to this length, so that a long listing makes few system calls. */
@@ -12,7 +20,11 @@ const ERASE_LINE = "\r\x1b[K";
 /** C0, DEL and C1, and the marks that break a line or reorder the text after them. */
 // deno-lint-ignore no-control-regex
 const CONTROLS = /[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]/g;
-const SHORT_ESCAPES: Readonly<Record<string, string>> = { "\n": "\\n", "\r": "\\r", "\t": "\\t" };
+const SHORT_ESCAPES: Readonly<Record<string, string>> = {
+  "\n": "\\n",
+  "\r": "\\r",
+  "\t": "\\t",
+};
 
 /** Spells out control characters as JSON does, but for those in `keep`. */
 export function escapeControls(text: string, keep: string = ""): string {
@@ -20,7 +32,8 @@ export function escapeControls(text: string, keep: string = ""): string {
   if (text.search(CONTROLS) < 0) return text;
   return text.replace(CONTROLS, (control) => {
     if (keep.includes(control)) return control;
-    return SHORT_ESCAPES[control] ?? `\\u${control.charCodeAt(0).toString(16).padStart(4, "0")}`;
+    return SHORT_ESCAPES[control] ??
+      `\\u${control.charCodeAt(0).toString(16).padStart(4, "0")}`;
   });
 }
 
@@ -28,7 +41,6 @@ export function escapeControls(text: string, keep: string = ""): string {
 export class Shell {
   /** Whether standard output is a terminal. */
   readonly isTerminal: boolean;
-  readonly #encoder: TextEncoder = new TextEncoder();
   #pending: string = "";
   #statusShown: boolean = false;
 
@@ -59,7 +71,7 @@ export class Shell {
     this.flush();
     if (this.isTerminal) this.status("");
     try {
-      this.#writeAll(this.io.stdout, data);
+      writeAll(data, (bytes) => this.io.stdout.writeSync(bytes));
     } catch (error) {
       if ((error as { code?: string }).code === "EPIPE") throw new ClosedPipe();
       throw named("standard output", error);
@@ -81,14 +93,9 @@ export class Shell {
 
   #tell(text: string): void {
     try {
-      this.#writeAll(this.io.stderr, text);
+      writeAll(text, (bytes) => this.io.stderr.writeSync(bytes));
     } catch {
       // With standard error gone there is nowhere to report it, and the work itself can go on.
     }
-  }
-
-  #writeAll(sink: Sink, data: string | Uint8Array): void {
-    const bytes = typeof data === "string" ? this.#encoder.encode(data) : data;
-    for (let at = 0; at < bytes.length;) at += sink.writeSync(bytes.subarray(at));
   }
 }

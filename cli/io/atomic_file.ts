@@ -2,6 +2,7 @@ import type { Stats } from "node:fs";
 import { causeOf, FileError } from "../errors.ts";
 import { builtin } from "../runtime/mod.ts";
 import { allowSignals, awaitSignals, removeAtEnd } from "./cleanup.ts";
+import { writeAll } from "./write_all.ts";
 
 /** A file's contents. Each chunk is written before the next is asked for, so it may be reused. */
 export type Chunks<T = string | Uint8Array> = Iterable<T> | AsyncIterable<T>;
@@ -18,7 +19,9 @@ export async function replaceFile(path: string, chunks: Chunks): Promise<void> {
     try {
       return step();
     } catch (error) {
-      throw new FileError(`${path}: Cannot write file: ${causeOf(error)}`, { cause: error });
+      throw new FileError(`${path}: Cannot write file: ${causeOf(error)}`, {
+        cause: error,
+      });
     }
   };
   const open = (name: string, flags: string | number, mode?: number) => {
@@ -27,7 +30,9 @@ export async function replaceFile(path: string, chunks: Chunks): Promise<void> {
   };
   const fill = async (descriptor: number): Promise<void> => {
     for await (const chunk of chunks) {
-      attempt(() => writeAll(descriptor, chunk));
+      attempt(() =>
+        writeAll(chunk, (bytes) => fs.writeSync(descriptor, bytes))
+      );
       await allowSignals();
     }
   };
@@ -52,15 +57,6 @@ export async function replaceFile(path: string, chunks: Chunks): Promise<void> {
   attempt(() => fs.renameSync(draft, target));
 }
 
-function writeAll(descriptor: number, chunk: string | Uint8Array): void {
-  const { writeSync } = builtin("node:fs");
-  const bytes = typeof chunk === "string" ? new TextEncoder().encode(chunk) : chunk;
-  // One call takes at most 2 GiB less a byte.
-  for (let at = 0; at < bytes.length;) {
-    at += writeSync(descriptor, bytes, at, Math.min(bytes.length - at, 1 << 30));
-  }
-}
-
 /** Only root may give a file away, and some file systems have no modes: each is best effort. */
 function copyAccess({ uid, gid, mode }: Stats, descriptor: number): void {
   const { fchmodSync, fchownSync } = builtin("node:fs");
@@ -82,7 +78,10 @@ function followLinks(path: string): string {
 /** A path up to and with its last separator. It is not normalized: `..` may follow a link. */
 function folderOf(path: string): string {
   const { sep } = builtin("node:path");
-  return path.slice(0, Math.max(path.lastIndexOf("/"), path.lastIndexOf(sep)) + 1);
+  return path.slice(
+    0,
+    Math.max(path.lastIndexOf("/"), path.lastIndexOf(sep)) + 1,
+  );
 }
 
 function tolerate(step: () => void): void {

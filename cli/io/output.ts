@@ -16,9 +16,14 @@ export function isStandardOutput(path: string | undefined): path is undefined {
 }
 
 /** Refuses to send a binary file to a terminal. Call it before long work, to fail early. */
-export function checkBinaryOutput(path: string | undefined, shell: Shell): void {
+export function checkBinaryOutput(
+  path: string | undefined,
+  shell: Shell,
+): void {
   if (isStandardOutput(path) && shell.isTerminal) {
-    throw new UsageError("Cannot write binary data to a terminal: use -o FILE, or a pipe");
+    throw new UsageError(
+      "Cannot write binary data to a terminal: use -o FILE, or a pipe",
+    );
   }
 }
 
@@ -27,7 +32,9 @@ export function checkApart(path: string | undefined, input: string): void {
   if (isStandardOutput(path) || isStandardInput(input)) return;
   const file = realFile(path);
   if (file !== undefined && file === realFile(input)) {
-    throw new UsageError(`Cannot write to ${path}: it is the input; choose another name`);
+    throw new UsageError(
+      `Cannot write to ${path}: it is the input; choose another name`,
+    );
   }
 }
 
@@ -50,7 +57,9 @@ export async function writeBytes(
   if (!isStandardOutput(path)) return await replaceFile(path, [bytes]);
   if (shell.isTerminal) {
     const text = decodeUtf8(bytes, 0, bytes.length)?.replaceAll("\r\n", "\n");
-    if (text === undefined || escapeControls(text, LAYOUT) !== text) checkBinaryOutput(path, shell);
+    if (text === undefined || escapeControls(text, LAYOUT) !== text) {
+      checkBinaryOutput(path, shell);
+    }
   }
   shell.write(bytes);
 }
@@ -69,7 +78,10 @@ export async function writeChunks(
   }
 }
 
-/** Writes to the `-o` file, or to standard output. A terminal gets control characters spelled out. */
+/**
+ * Writes to the `-o` file, or to standard output. A terminal gets control characters spelled out.
+ * Long work that has no text yet yields an empty piece, which gives Ctrl-C its turn.
+ */
 export async function writeText(
   path: string | undefined,
   pieces: Iterable<string>,
@@ -86,7 +98,7 @@ function* gather(pieces: Iterable<string>): Generator<string> {
   let chunk = "";
   for (const piece of pieces) {
     chunk += piece;
-    if (chunk.length < CHUNK_LENGTH) continue;
+    if (chunk.length < CHUNK_LENGTH && piece !== "") continue;
     yield chunk;
     chunk = "";
   }

@@ -3,7 +3,13 @@
 import type { MessagePort, Worker } from "node:worker_threads";
 import { builtin } from "./builtin.ts";
 import { QueuedPort } from "./queued_port.ts";
-import { type InputFile, type Port, type Runtime, type Sink, THREAD_NAME } from "./types.ts";
+import {
+  type InputFile,
+  type Port,
+  type Runtime,
+  type Sink,
+  THREAD_NAME,
+} from "./types.ts";
 
 /** How long to wait before trying a full pipe again. */
 const RETRY_MS = 1;
@@ -36,13 +42,17 @@ export const node: Runtime = {
     const stats = fs.fstatSync(descriptor);
     return {
       size: stats.isFile() ? stats.size : undefined,
-      read: (into, position) => fs.readSync(descriptor, into, 0, into.length, position ?? null),
+      read: (into, position) =>
+        fs.readSync(descriptor, into, 0, into.length, position ?? null),
       [Symbol.dispose]: () => fs.closeSync(descriptor),
     };
   },
 
   makeTemporaryFolder(prefix) {
-    const start = builtin("node:path").join(builtin("node:os").tmpdir(), prefix);
+    const start = builtin("node:path").join(
+      builtin("node:os").tmpdir(),
+      prefix,
+    );
     return builtin("node:fs").mkdtempSync(start);
   },
 
@@ -53,13 +63,20 @@ export const node: Runtime = {
 
   startThread(module, onError) {
     const { Worker } = builtin("node:worker_threads");
-    const worker = new Worker(new URL(module), { workerData: THREAD_NAME }).on("error", onError);
-    return Object.assign(portOf(worker), { [Symbol.dispose]: () => void worker.terminate() });
+    const worker = new Worker(new URL(module), { workerData: THREAD_NAME }).on(
+      "error",
+      onError,
+    );
+    return Object.assign(portOf(worker), {
+      [Symbol.dispose]: () => void worker.terminate(),
+    });
   },
 
   parentPort() {
     const { parentPort, workerData } = builtin("node:worker_threads");
-    return parentPort && workerData === THREAD_NAME ? portOf(parentPort) : undefined;
+    return parentPort && workerData === THREAD_NAME
+      ? portOf(parentPort)
+      : undefined;
   },
 };
 
@@ -70,7 +87,9 @@ function readStandardInput(): ReadableStream<Uint8Array> {
       const { done, value } = await chunks.next();
       if (done) return controller.close();
       // Not the `Buffer` itself, whose `slice` makes no copy.
-      controller.enqueue(new Uint8Array(value.buffer, value.byteOffset, value.length));
+      controller.enqueue(
+        new Uint8Array(value.buffer, value.byteOffset, value.length),
+      );
     },
     cancel: async () => void await chunks.return?.(),
   }, { highWaterMark: 0 });
@@ -83,8 +102,8 @@ function sinkOf(descriptor: number, name: "stdout" | "stderr"): Sink {
     isTerminal: () => isTerminal,
     writeSync(bytes) {
       if (isTerminal) {
-        // Only the stream gives a Windows console its text in UTF-16.
-        builtin("node:process")[name].write(bytes);
+        // Only the stream gives a Windows console its text in UTF-16. It may keep the bytes.
+        builtin("node:process")[name].write(bytes.slice());
         return bytes.length;
       }
       try {
@@ -100,7 +119,9 @@ function sinkOf(descriptor: number, name: "stdout" | "stderr"): Sink {
 }
 
 function portOf(endpoint: Worker | MessagePort): Port {
-  const port = new QueuedPort((message, transfer) => endpoint.postMessage(message, transfer));
+  const port = new QueuedPort((message, transfer) =>
+    endpoint.postMessage(message, transfer)
+  );
   endpoint.on("message", port.receive);
   return port;
 }

@@ -1,13 +1,16 @@
 /** Standard output or standard error. */
 export interface Sink {
-  /** Writes some of the bytes, and returns how many. */
+  /** Writes some of the bytes, and returns how many. The caller may then reuse them. */
   writeSync(bytes: Uint8Array): number;
   isTerminal(): boolean;
 }
 
 /** The standard streams. Tests pass their own. */
 export interface Io {
-  readonly stdin: { readonly readable: ReadableStream<Uint8Array>; isTerminal?(): boolean };
+  readonly stdin: {
+    readonly readable: ReadableStream<Uint8Array>;
+    isTerminal?(): boolean;
+  };
   readonly stdout: Sink;
   readonly stderr: Sink;
   readonly noColor: boolean;

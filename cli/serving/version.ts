@@ -1,10 +1,8 @@
+import type { DictInfo } from "../../core/types.ts";
 import type { Driver } from "../../edge/driver.ts";
-import { attachDriver } from "../../edge/driver.ts";
-import { createHandler } from "../../edge/handler/handler.ts";
-import type { RemoteDict } from "../../edge/remote_dict.ts";
+import { handlerOn } from "../../edge/handler/handler.ts";
 import type { HandlerOptions } from "../../edge/types.ts";
 import { readSource } from "../../json/read/source.ts";
-import type { DictInfo } from "../../core/types.ts";
 import type { FetchHandler } from "../runtime/mod.ts";
 
 /** One version of a served file. A request is answered by one version from start to end. */
@@ -14,12 +12,13 @@ export interface Version {
 }
 
 /** Throws if the file's metadata is unreadable, which a handler would find only when asked. */
-export async function versionOf(driver: Driver, options: HandlerOptions): Promise<Version> {
+export async function versionOf(
+  driver: Driver,
+  options: HandlerOptions,
+): Promise<Version> {
   const { store } = driver;
   await driver.run(() => readSource(store));
-  const file = {};
-  attachDriver(file, driver);
-  return { info: store.info, handler: createHandler(file as RemoteDict, options) };
+  return { info: store.info, handler: handlerOn(driver, options) };
 }
 
 export function isSameFile(a: DictInfo, b: DictInfo): boolean {
