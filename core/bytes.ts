@@ -25,14 +25,6 @@ export function withRoom(bytes: Uint8Array, length: number): Uint8Array {
   return larger;
 }
 
-/** The first `length` bytes, in a buffer of their own. For a few, a loop is quicker than `slice`. */
-export function copyOf(bytes: Uint8Array, length: number): Uint8Array {
-  if (length > 32) return bytes.slice(0, length);
-  const copy = new Uint8Array(length);
-  for (let i = 0; i < length; i++) copy[i] = bytes[i];
-  return copy;
-}
-
 export function viewOf(bytes: Uint8Array): DataView {
   return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 }

@@ -2,20 +2,13 @@ import type { ValueSlot } from "./slot.ts";
 import { attach } from "./handle.ts";
 import { KeyBuffer } from "./key.ts";
 import { openStore } from "./open.ts";
+import { Pool } from "./pool.ts";
 import { fuzzy } from "./query/fuzzy.ts";
 import { scanGlob } from "./query/glob.ts";
-import { ceiling, floor } from "./query/nearest.ts";
 import { count, entryAt } from "./query/order.ts";
 import { longestPrefix, scanPrefixes } from "./query/prefixes.ts";
 import { scanRange } from "./query/range.ts";
-import {
-  readEntry,
-  type Reader,
-  readKey,
-  readKeyLike,
-  readRawEntry,
-  readValue,
-} from "./query/readers.ts";
+import { readEntry, type Reader, readKey, readRawEntry, readValue } from "./query/readers.ts";
 import type { Cursor, OrderedKeys, Store } from "./store.ts";
 import { iterate, run } from "./task.ts";
 import type {
@@ -29,6 +22,8 @@ import type {
   TypedValue,
   Value,
 } from "./types.ts";
+
+const KEY_POOL_BYTES = 1024;
 
 /**
  * An immutable dictionary, queried in place in the bytes of a file of either format. Keys are in
@@ -51,6 +46,7 @@ export class Dict<V extends Value = Value> implements Iterable<[string, V]> {
   readonly #key: KeyBuffer = new KeyBuffer();
   /** For the queries that end within one call, and so can share a cursor. */
   readonly #shared: OrderedKeys;
+  #keys: Pool | undefined;
 
   private constructor(store: Store) {
     this.#store = store;
@@ -152,7 +148,7 @@ export class Dict<V extends Value = Value> implements Iterable<[string, V]> {
 
   /**
    * The last entry at or below the key, or `undefined` when there is none. Its key is bytes if the
-   * given one is, else text.
+   * given one is, else text. Like a blob, those bytes may be a view into a larger buffer.
    *
    * @example
    * ```ts
@@ -166,12 +162,17 @@ export class Dict<V extends Value = Value> implements Iterable<[string, V]> {
    * ```
    */
   floor<K extends Key>(key: K): [K extends string ? string : Uint8Array, V] | undefined {
-    return this.#nearest(floor, key);
+    // As in query/nearest.ts, but with no task. With a zero added, it is the very next key in order.
+    const length = this.#key.loadForOrder(key, 1);
+    return this.#shared.cursor().seekBelow(this.#key.bytes, length)
+      ? this.#entryLike(key)
+      : undefined;
   }
 
   /** The first entry at or above the key, in the form that {@linkcode Dict.floor} gives. */
   ceiling<K extends Key>(key: K): [K extends string ? string : Uint8Array, V] | undefined {
-    return this.#nearest(ceiling, key);
+    const length = this.#key.loadForOrder(key, 0);
+    return this.#shared.cursor().seek(this.#key.bytes, length) ? this.#entryLike(key) : undefined;
   }
 
   /** The entries whose keys begin the text, shortest first. */
@@ -197,9 +198,13 @@ export class Dict<V extends Value = Value> implements Iterable<[string, V]> {
     return iterate(scanGlob(this.#store, readEntry as Reader<[string, V]>, glob));
   }
 
-  #nearest<T>(query: typeof floor, key: Key): T | undefined {
-    const read = (cursor: Cursor) => [readKeyLike(key, cursor), readValue(cursor)];
-    return run(query(this.#shared, read as Reader<T>, key));
+  /** The entry that the shared cursor is on, with its key in the form of another. */
+  #entryLike<T>(asked: Key): T {
+    const cursor = this.#shared.cursor();
+    const key = typeof asked === "string"
+      ? readKey(cursor)
+      : (this.#keys ??= new Pool(KEY_POOL_BYTES)).copy(cursor.key, cursor.length);
+    return [key, readValue(cursor)] as T;
   }
 
   #find(key: Key): ValueSlot | undefined {

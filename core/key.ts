@@ -1,6 +1,7 @@
 // Keys as callers give them, turned into the bytes that stores compare.
 
 import { withRoom } from "./bytes.ts";
+import { pooledBytes } from "./pool.ts";
 import { notAKey } from "./checks.ts";
 import type { Key } from "./types.ts";
 import { encodeUtf8, MAX_BYTES_PER_UNIT } from "./utf8.ts";
@@ -25,11 +26,21 @@ export class KeyBuffer {
     if (!(key instanceof Uint8Array)) notAKey(key);
     return (this.bytes = key).length;
   }
+
+  /** As {@linkcode orderBytes}, but into this buffer. Returns the length. */
+  loadForOrder(key: Key, zeros: number): number {
+    const length = Math.abs(this.load(key));
+    const { bytes } = this;
+    const own = this.bytes = this.#own = withRoom(this.#own, length + zeros);
+    if (bytes !== own) { for (let i = 0; i < length; i++) own[i] = bytes[i]; }
+    for (let i = 0; i < zeros; i++) own[length + i] = 0;
+    return length + zeros;
+  }
 }
 
 let shared: KeyBuffer | undefined;
 
-/** A copy of a key's bytes, or `undefined` for text with a lone surrogate. */
+/** A copy of a key's bytes, for a query's own use, or `undefined` for text with a lone surrogate. */
 export function keyBytes(key: Key): Uint8Array | undefined {
   return typeof key === "string" && !key.isWellFormed() ? undefined : orderBytes(key);
 }
@@ -37,7 +48,7 @@ export function keyBytes(key: Key): Uint8Array | undefined {
 /** A key's bytes, and so many zeros, for comparing: a lone surrogate sorts by its code point. */
 export function orderBytes(key: Key, zeros: number = 0): Uint8Array {
   const length = Math.abs((shared ??= new KeyBuffer()).load(key));
-  const copy = new Uint8Array(length + zeros);
+  const copy = pooledBytes(length + zeros);
   for (let i = 0; i < length; i++) copy[i] = shared.bytes[i];
   return copy;
 }

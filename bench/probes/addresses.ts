@@ -3,7 +3,7 @@
 
 import { Buffer } from "node:buffer";
 import { createRequire } from "node:module";
-import { Dict, encode, type Format } from "../../mod.ts";
+import { Dict, encode } from "../../mod.ts";
 import { Random } from "../../tests/support/random.ts";
 import { NPM } from "../harness/corpora.ts";
 import { flat } from "../harness/generated.ts";
@@ -28,13 +28,13 @@ export interface AddressTimes {
   ns: Record<"floor" | "floorOfText" | "mmdb" | "mmdbCached", number>;
 }
 
-export function floor({ file, format }: { file: string; format: Format }): AddressTimes {
+export function floor({ file }: { file: string }): AddressTimes {
   const { Reader } = createRequire(`${NPM}/`)("mmdb-lib");
   const mmdb = Buffer.from(Deno.readFileSync(file));
   const plain: MmdbReader = new Reader(mmdb);
   const cached: MmdbReader = new Reader(mmdb, { cache: new Map() });
   const ranges = rangesOf(cached);
-  const bytes = encode(ranges, { format });
+  const bytes = encode(ranges, { format: "dense" });
   const dict = Dict.open<string | null>(bytes);
 
   const random = new Random(7);

@@ -76,7 +76,7 @@ export function complete({ file, queries }: Job): Record<"has" | "complete", num
 
 export function ranks(
   job: Job & { source: string },
-): Record<"has" | "count" | "indexOf" | "at", number> {
+): Record<"has" | "count" | "indexOf" | "at" | "floor", number> {
   const dict = open(job.file);
   const keys = readLines(job.queries).slice(0, ORDERED_QUERIES);
   const prefixes = keys.map(prefixOf);
@@ -91,6 +91,11 @@ export function ranks(
     indexOf() {
       let hits = 0;
       for (let i = 0; i < keys.length; i++) if (dict.indexOf(keys[i]) === lines[i]) hits++;
+      return hits;
+    },
+    floor() {
+      let hits = 0;
+      for (let i = 0; i < keys.length; i++) if (dict.floor(keys[i])?.[0] === keys[i]) hits++;
       return hits;
     },
     at() {

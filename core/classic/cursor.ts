@@ -1,4 +1,5 @@
 import { sharedLength, withRoom } from "../bytes.ts";
+import { pooledBytes } from "../pool.ts";
 import type { ValueSlot } from "../slot.ts";
 import { overLimit } from "../faults.ts";
 import { type Cursor, MAX_KEY_BYTES } from "../store.ts";
@@ -29,7 +30,7 @@ const NONE = -1;
 
 /** Walks a classic trie. Each child is checked to lie in its parent, so every walk ends. */
 export class ClassicCursor implements Cursor {
-  key: Uint8Array = new Uint8Array(64);
+  key: Uint8Array = pooledBytes(64);
   length: number = 0;
   shared: number = 0;
   /** Where the current key's terminal starts. `#bits` stands just after it. */

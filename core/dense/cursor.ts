@@ -1,4 +1,5 @@
 import { withRoom } from "../bytes.ts";
+import { pooledBytes } from "../pool.ts";
 import type { Advance } from "../query/scan.ts";
 import type { Sieve } from "../query/sieve.ts";
 import type { ValueSlot } from "../slot.ts";
@@ -32,7 +33,7 @@ const LEFTMOST = 0;
  * later move leaves it.
  */
 export class DenseCursor implements Cursor {
-  key: Uint8Array = new Uint8Array(64);
+  key: Uint8Array = pooledBytes(64);
   length: number = 0;
   shared: number = 0;
   /** After a move, this stands on the first step after the key. */

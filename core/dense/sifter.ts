@@ -3,6 +3,7 @@
 // refused, and at no child whose separator is.
 
 import { withRoom } from "../bytes.ts";
+import { pooledBytes } from "../pool.ts";
 import type { Sieve } from "../query/sieve.ts";
 import { MAX_KEY_BYTES, PAST_EVERY_BYTE } from "../store.ts";
 import { MORE } from "../task.ts";
@@ -26,7 +27,7 @@ const HORIZON = row.HORIZON;
 /** One pass over a trie that has keys. Its reference and reader are left on each accepted key. */
 export class Sifter {
   /** The accepted key, whose length is the sieve's `depth`. */
-  key: Uint8Array = new Uint8Array(64);
+  key: Uint8Array = pooledBytes(64);
   /** The parent of the current bucket, or else the node whose next child is to be looked at. */
   top: Frame | undefined;
   readonly #sieve: Sieve;

@@ -1,4 +1,5 @@
 import { viewOf, withRoom } from "../bytes.ts";
+import { pooledBytes } from "../pool.ts";
 import { ValueSlot } from "../slot.ts";
 import { malformed } from "../faults.ts";
 import { BLOB, FLOAT32, FLOAT64, INT, STRING, TYPE_NAMES, UINT } from "../tags.ts";
@@ -20,7 +21,7 @@ const MAX_INTEGER_BYTES = 20;
 /** A value's tokens, once read. It is apart from `Values` so that each cursor can keep its own. */
 export class StoredValue {
   kind: number = NULL;
-  readonly bytes: Uint8Array = new Uint8Array(MAX_INLINE_BYTES);
+  readonly bytes: Uint8Array = pooledBytes(MAX_INLINE_BYTES);
   length: number = 0;
   #bucket!: BucketReader;
 

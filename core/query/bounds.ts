@@ -35,7 +35,7 @@ function pastPrefix(prefix: Uint8Array): Uint8Array | undefined {
   let length = prefix.length;
   while (length > 0 && prefix[length - 1] === 0xff) length--;
   if (length === 0) return undefined;
-  const past = prefix.slice(0, length);
+  const past = orderBytes(prefix.subarray(0, length));
   past[length - 1]++;
   return past;
 }

@@ -1,11 +1,11 @@
 import { checkCount, checkOptions, checkText } from "../checks.ts";
 import { overLimit } from "../faults.ts";
-import type { Cursor, OrderedKeys, Store } from "../store.ts";
+import type { Cursor, OrderedKeys } from "../store.ts";
 import { END, MORE, type Scan, type Task } from "../task.ts";
 import type { FuzzyMatch, FuzzyOptions } from "../types.ts";
 import { scanAccepted } from "./accepted.ts";
 import { EditDistance } from "./edit_distance.ts";
-import { type Reader, readKey, readValue } from "./readers.ts";
+import { type Reader, readKey } from "./readers.ts";
 
 export const MAX_DISTANCE = 4;
 
@@ -29,19 +29,9 @@ export function fuzzy<V, C extends Cursor>(
   keys: OrderedKeys<C>,
   read: Reader<V, C>,
   query: string,
-  options?: FuzzyOptions,
-  isHidden?: (cursor: C) => boolean,
-): FuzzySearch<V>;
-/** @deprecated Pass a reader. */
-export function fuzzy(store: Store, query: string, options?: FuzzyOptions): Task<FuzzyMatch[]>;
-export function fuzzy(
-  keys: OrderedKeys,
-  read: Reader<unknown> | string,
-  query?: string | FuzzyOptions,
   options: FuzzyOptions = {},
-  isHidden?: (cursor: Cursor) => boolean,
-): Task<FuzzyMatch<unknown>[]> {
-  if (typeof read !== "function") return fuzzy(keys, readValue, read, query as FuzzyOptions);
+  isHidden?: (cursor: C) => boolean,
+): FuzzySearch<V> {
   const { distance = 2, limit = Infinity, transpositions, prefix, ignoreCase } = checkOptions(
     "options",
     options,
@@ -54,7 +44,7 @@ export function fuzzy(
   const rules = { transpositions: !!transpositions, prefix: !!prefix, ignoreCase: !!ignoreCase };
 
   /** The entries from `least` to `most` edits away, in key order, and `undefined` for others. */
-  const pass = (least: number, most: number): Scan<FuzzyMatch<unknown> | undefined> => {
+  const pass = (least: number, most: number): Scan<FuzzyMatch<V> | undefined> => {
     const edits = new EditDistance(text, most, rules);
     return scanAccepted(keys, edits, (cursor) => {
       if (edits.accepted < least || isHidden?.(cursor)) return undefined;
@@ -63,11 +53,11 @@ export function fuzzy(
     });
   };
 
-  const matches: FuzzyMatch<unknown>[] = [];
-  const found = (): FuzzyMatch<unknown>[] => matches.toSorted((a, b) => a.distance - b.distance);
+  const matches: FuzzyMatch<V>[] = [];
+  const found = (): FuzzyMatch<V>[] => matches.toSorted((a, b) => a.distance - b.distance);
   let most = limit === Infinity ? distance : 0;
   let scan = pass(0, most);
-  const step = (): FuzzyMatch<unknown>[] | typeof MORE => {
+  const step = (): FuzzyMatch<V>[] | typeof MORE => {
     if (matches.length === limit) return found();
     const match = scan();
     if (match === END) {

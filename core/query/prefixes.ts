@@ -1,9 +1,9 @@
 import { sharedLength } from "../bytes.ts";
 import { keyBytes } from "../key.ts";
-import type { Cursor, OrderedKeys, Store } from "../store.ts";
+import type { Cursor, OrderedKeys } from "../store.ts";
 import { MORE, type Scan, type Task } from "../task.ts";
-import type { Key, Value } from "../types.ts";
-import { readEntry, type Reader } from "./readers.ts";
+import type { Key } from "../types.ts";
+import type { Reader } from "./readers.ts";
 import { type Advance, firstOf, scanWith } from "./scan.ts";
 
 /** The entries whose keys begin the text, shortest first. */
@@ -21,16 +21,8 @@ export function longestPrefix<T, C extends Cursor>(
   keys: OrderedKeys<C>,
   read: Reader<T, C>,
   text: Key,
-): Task<T | undefined>;
-/** @deprecated Pass a reader. */
-export function longestPrefix(store: Store, text: Key): Task<[string, Value] | undefined>;
-export function longestPrefix(
-  keys: OrderedKeys,
-  read: Reader<unknown> | Key,
-  text?: Key,
-): Task<unknown> {
-  if (typeof read !== "function") return longestPrefix(keys, readEntry, read);
-  const bytes = usableBytes(text!);
+): Task<T | undefined> {
+  const bytes = usableBytes(text);
   const cursor = keys.cursor();
   const advance = prefixKeys(cursor, bytes);
   let longest = -1;

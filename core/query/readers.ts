@@ -1,6 +1,5 @@
 // What a query gives for the entry that its cursor is on.
 
-import { copyOf } from "../bytes.ts";
 import type { Cursor } from "../store.ts";
 import type { MORE } from "../task.ts";
 import type { Key, TypedValue, Value } from "../types.ts";
@@ -18,7 +17,7 @@ export function readKey({ key, length }: Pick<Cursor, "key" | "length">): string
 
 /** The current key in the form of another: as bytes if that is bytes, else as text. */
 export function readKeyLike(asked: Key, cursor: Pick<Cursor, "key" | "length">): Key {
-  return typeof asked === "string" ? readKey(cursor) : copyOf(cursor.key, cursor.length);
+  return typeof asked === "string" ? readKey(cursor) : cursor.key.slice(0, cursor.length);
 }
 
 export function readValue(cursor: Cursor): Value {
@@ -30,5 +29,5 @@ export function readEntry(cursor: Cursor): [string, Value] {
 }
 
 export function readRawEntry(cursor: Cursor): [Uint8Array, TypedValue] {
-  return [copyOf(cursor.key, cursor.length), cursor.value().typed(cursor)];
+  return [cursor.key.slice(0, cursor.length), cursor.value().typed(cursor)];
 }

@@ -4,9 +4,10 @@ import { storeOf } from "../../core/handle.ts";
 import { orderBytes } from "../../core/key.ts";
 import { Dict, encode, TriePackError } from "../../core/mod.ts";
 import { fuzzy } from "../../core/query/fuzzy.ts";
-import { readKey } from "../../core/query/readers.ts";
+import * as tasks from "../../core/query/nearest.ts";
+import { readEntry, readKey } from "../../core/query/readers.ts";
 import { STRING } from "../../core/tags.ts";
-import { MORE } from "../../core/task.ts";
+import { MORE, run } from "../../core/task.ts";
 import { bucketFile } from "../damage/support.ts";
 import { utf8 } from "../support/bytes.ts";
 import { editDistance, FORMATS, hexOf, randomModel } from "../support/model.ts";
@@ -104,6 +105,7 @@ property("floor and ceiling agree with a filter", ({ dict, entries, nearKey }) =
     };
     for (const [query, entry] of Object.entries(nearest)) {
       assertEquals(dict[query](key), entry && pairOf(entry));
+      assertEquals(run(tasks[query](storeOf(dict), readEntry, key)), entry && pairOf(entry));
       assertEquals(dict[query](utf8(key)), entry && [utf8(entry.key), entry.typed.value]);
     }
   }
@@ -219,3 +221,13 @@ for (const format of FORMATS) {
     ) assertEquals(assertThrows(read, TriePackError, words).code, "INVALID_UTF8");
   });
 }
+
+Deno.test("the keys that floor gives are the caller's to keep, change or transfer", () => {
+  const keys = Array.from({ length: 600 }, (_, i) => Uint8Array.of(i >> 8, i, 0, 0));
+  const dict = Dict.open(encode(keys.map((key) => [key, null]), { format: "dense" }));
+  const found = keys.map((key) => dict.floor(key.with(3, 9))[0]);
+  assertEquals(found, keys);
+  found.at(-1).fill(0xff);
+  structuredClone(null, { transfer: [found.at(-1).buffer] });
+  assertEquals(dict.floor(keys.at(-1)), [keys.at(-1), null]);
+});
