@@ -2,6 +2,7 @@ import { assert, assertEquals, assertMatch, assertRejects, assertThrows } from "
 import { replaceFile } from "../../cli/io/atomic_file.ts";
 import { Progress } from "../../cli/io/progress.ts";
 import { TemporaryFile, TemporaryFolder } from "../../cli/io/temporary.ts";
+import { writeAll } from "../../cli/io/write_all.ts";
 import { main } from "../../cli/main.ts";
 import { Shell } from "../../cli/shell.ts";
 import { encode, encodeKeys } from "../../core/mod.ts";
@@ -154,6 +155,16 @@ testInFolder(
   },
   IS_WINDOWS,
 );
+
+Deno.test("text longer than its buffer is written whole, wherever a character falls", () => {
+  for (const lead of ["", "a", "ab", "abc"]) {
+    const text = lead + "😀".repeat(150_000);
+    const parts: Uint8Array<ArrayBuffer>[] = [];
+    writeAll(text, (bytes) => (parts.push(bytes.slice(0, 99_999)), parts.at(-1)!.length));
+    const decoder = new TextDecoder();
+    assert(parts.map((part) => decoder.decode(part, { stream: true })).join("") === text);
+  }
+});
 
 testInFolder("dense is hinted at after a large classic file, on a terminal", async (folder) => {
   const large = new Random(1).text(100_000, "abcdefghijklmnopqrstuvwxyz\n");

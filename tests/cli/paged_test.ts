@@ -1,6 +1,8 @@
 import { assert, assertEquals, assertMatch } from "@std/assert";
+import { crc32 } from "../../bitstream/crc32.ts";
 import { openInput } from "../../cli/io/input.ts";
 import { FilePages } from "../../cli/io/paged.ts";
+import { SECTION_NAMES } from "../../core/dense/container.ts";
 import { Dict, encode, type Value } from "../../core/mod.ts";
 import { scanRange } from "../../core/query/range.ts";
 import { readEntry } from "../../core/query/readers.ts";
@@ -8,7 +10,7 @@ import { iterate } from "../../core/task.ts";
 import { encodeJsonText } from "../../json/mod.ts";
 import { utf8 } from "../support/bytes.ts";
 import { Random } from "../support/random.ts";
-import { fails, ok, save, testInFolder, trp } from "./support.ts";
+import { fails, IS_WINDOWS, ok, save, testInFolder, trp } from "./support.ts";
 
 const random = new Random(1);
 const BLOBS = Array.from(
@@ -92,6 +94,39 @@ testInFolder("validate and dump read a large file by pages", async (folder) => {
   await fails(2, ["validate", `${folder}/none`], /none: No such file or directory\n/);
   await fails(2, ["validate", folder], /: (Is a|Illegal operation on a) directory\n/);
 });
+
+/** Writes a copy of a dense file whose sections lie behind a hole, in an unknown optional section. */
+function saveBehindHole(folder: string, file: Uint8Array, holePages: number) {
+  const pageShift = 20;
+  const pageBytes = 2 ** pageShift;
+  const { keys, sections: [head, ...sections] } = Dict.open(file).info;
+  const body = file.subarray(head.bytes);
+  const varint = (n: number) => n < 128 ? [n] : [n % 128 + 128, ...varint(Math.floor(n / 128))];
+  const word = (n: number) => [24, 16, 8, 0].map((shift) => n >>> shift & 255);
+  const idOf = (name) => 2 * SECTION_NAMES.indexOf(name) + 1;
+  const table = [keys, sections.length + 1, 1000, holePages * pageBytes]
+    .concat(sections.flatMap(({ name, bytes }) => [idOf(name), bytes]));
+  const checksums = Array(holePages).fill(crc32(new Uint8Array(pageBytes)));
+  for (let at = 0; at < body.length; at += pageBytes) {
+    checksums.push(crc32(body.subarray(at, at + pageBytes)));
+  }
+  const rest = [...table.flatMap(varint), ...checksums.flatMap(word)];
+  const start = [...file.subarray(0, 7), pageShift, ...word(12 + rest.length + 4), ...rest];
+  const newHead = Uint8Array.from([...start, ...word(crc32(Uint8Array.from(start)))]);
+  const path = save(folder, "vast.trp", newHead);
+  Deno.truncateSync(path, newHead.length + holePages * pageBytes);
+  Deno.writeFileSync(path, body, { append: true });
+  return path;
+}
+
+testInFolder("a file whose entries lie above 4 GiB is queried where it is", async (folder) => {
+  const path = saveBehindHole(folder, LARGE, 4200);
+  await assertSameAnswers(path);
+  for (const command of ["info", "dump"]) {
+    const { bytes } = JSON.parse((await ok([command, path, "--json"])).out);
+    assertEquals([bytes, bytes > 2 ** 32], [Deno.statSync(path).size, true]);
+  }
+}, IS_WINDOWS);
 
 testInFolder("a large classic file is read whole", async (folder) => {
   assertMatch((await ok(["info", save(folder, "a.trp", encode(BLOBS))])).out, /CRC-32 \(valid\)/);
