@@ -52,8 +52,9 @@ export class Forecast {
       const place = stack.pop();
       if (place === undefined) break;
       const { start, end } = place;
-      // Blocks lie in key order, after the index.
-      if (start >= end || place.isInBlocks && start < position) continue;
+      // Blocks lie in key order, after the index. A search of member names looks on and comes back.
+      const isPassed = place.isInBlocks && start < position && !this.#filter.isOfMembers;
+      if (start >= end || isPassed) continue;
       if (!place.isInBlocks) {
         if (this.#expand(place)) continue;
         unread.push(place);

@@ -37,6 +37,8 @@ export class ReadAhead {
   /** What to read along with the pages that are needed, in at most so many more requests. */
   after(missing: MissingBytes, needed: readonly Span[], requests: number): Span[] {
     if (missing instanceof MissingRanges) return [];
+    // The nodes of the index lie in order of size, so a neighbour is no likelier than another.
+    if (!missing.search && missing.start < this.#pages.container.blocks.offset) return [];
     const ahead = missing.search
       ? this.#forSearch(missing, missing.search, needed, requests)
       : this.#forScan(this.#pages.spanOf(missing.start, missing.end));
@@ -88,7 +90,9 @@ export class ReadAhead {
     const foreseen = new Set<number>();
     this.#forecast.visit(missing.start, (start, end) => {
       const { from, to } = pages.spanOf(start, end);
-      for (let page = from; page < to; page++) foreseen.add(page);
+      for (let page = from; page < to; page++) {
+        if (page >= position || this.#lacks(page)) foreseen.add(page);
+      }
       return foreseen.size < most;
     });
 

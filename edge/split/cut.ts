@@ -16,7 +16,7 @@ import { ChunkQueue } from "./chunk_queue.ts";
 import { MAX_PARTS, type Part } from "./index.ts";
 
 /** Parts of a dense file's index are this much smaller than others: a lookup may need several. */
-const INDEX_DIVISOR = 4;
+const INDEX_DIVISOR = 8;
 /** How much of a part's SHA-256 is in its name. */
 const NAME_BYTES = 12;
 
