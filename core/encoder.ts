@@ -1,10 +1,8 @@
-import { TriePackError } from "../bitstream/error.ts";
-import { ByteList, IntList } from "./write/lists.ts";
+import { EntryBatch } from "./write/entry_batch.ts";
 import { eachSlice, stage } from "./write/progress.ts";
 import { compareKeys, sortKeys } from "./write/sort.ts";
-import { checkKeyLength, SortedEntries } from "./write/sorted_entries.ts";
-import { ValueList } from "./write/value_list.ts";
-import { describe, misuse, notAKey } from "./checks.ts";
+import { SortedEntries } from "./write/sorted_entries.ts";
+import { describe, misuse } from "./checks.ts";
 import { encodeOptions, encodeSorted } from "./write/encode_sorted.ts";
 import type { EncodeOptions, Key, TypedValue, Value } from "./types.ts";
 
@@ -27,19 +25,16 @@ const SORTING_SHARE = 0.1;
  */
 export class Encoder {
   readonly #options: Required<EncodeOptions>;
-  #keys!: ByteList;
-  #bounds!: IntList;
-  #values!: ValueList;
+  #batch: EntryBatch = new EntryBatch();
 
   /** Makes an empty encoder. */
   constructor(options?: EncodeOptions) {
     this.#options = encodeOptions(options);
-    this.reset();
   }
 
   /** The number of entries added, a repeated key counted each time. */
   get size(): number {
-    return this.#bounds.length - 1;
+    return this.#batch.count;
   }
 
   /**
@@ -47,25 +42,15 @@ export class Encoder {
    * other number as `float64`. An entry that is refused leaves the encoder as it was.
    */
   add(key: Key, value: Value | TypedValue = null): this {
-    const keys = this.#keys;
-    const start = keys.length = this.#bounds.items[this.size];
-    if (typeof key === "string") {
-      if (!keys.appendText(key)) {
-        throw new TriePackError("INVALID_UTF8", "Cannot encode key: it holds a lone surrogate");
-      }
-    } else if (key instanceof Uint8Array) keys.append(key, 0, key.length);
-    else notAKey(key);
-    checkKeyLength(keys.length - start);
-    this.#values.add(value);
-    this.#bounds.push(keys.length);
+    this.#batch.add(key, value);
     return this;
   }
 
   /** Writes the file. The entries stay, so more can be added and another file written. */
   build(): Uint8Array<ArrayBuffer> {
     const { format, onProgress } = this.#options;
-    const keys = this.#keys.items;
-    const bounds = this.#bounds.view();
+    const keys = this.#batch.keys.items;
+    const bounds = this.#batch.bounds.view();
     const order = sortKeys(keys, bounds);
     const entries = new SortedEntries();
     eachSlice(order.length, stage(onProgress, 0, SORTING_SHARE), (from, to) => {
@@ -73,7 +58,7 @@ export class Encoder {
         const key = order[i];
         if (i + 1 < order.length && compareKeys(keys, bounds, key, order[i + 1], 0) === 0) continue;
         entries.addKey(keys, bounds[key], bounds[key + 1]);
-        entries.values.addFrom(this.#values, key);
+        entries.values.addFrom(this.#batch.values, key);
       }
     });
     return encodeSorted(entries, { format, onProgress: stage(onProgress, SORTING_SHARE, 1) });
@@ -81,10 +66,7 @@ export class Encoder {
 
   /** Forgets every entry. */
   reset(): void {
-    this.#keys = new ByteList();
-    this.#bounds = new IntList();
-    this.#bounds.push(0);
-    this.#values = new ValueList();
+    this.#batch = new EntryBatch();
   }
 }
 

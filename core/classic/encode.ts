@@ -1,10 +1,12 @@
 import { BitWriter } from "../../bitstream/bit_writer.ts";
 import { crc32 } from "../../bitstream/crc32.ts";
 import { TriePackError } from "../../bitstream/error.ts";
+import type { EncodedFile, FileWriter } from "../write/encoded_file.ts";
 import { IntList } from "../write/lists.ts";
-import { eachSlice, type Progress, stage } from "../write/progress.ts";
-import type { SortedEntries } from "../write/sorted_entries.ts";
+import { eachSlice, type Progress, type Report, stage } from "../write/progress.ts";
+import { SortedEntries } from "../write/sorted_entries.ts";
 import type { ValueList } from "../write/value_list.ts";
+import type { Work } from "../write/work.ts";
 import { viewOf } from "../bytes.ts";
 import { CLASSIC_MAJOR, MAGIC } from "../signature.ts";
 import { BOOL, NULL, STRING } from "../tags.ts";
@@ -24,6 +26,9 @@ import {
 const MAX_KEY_ALPHABET = 255 - CONTROL_COUNT;
 const MAX_DATA_BITS = 2 ** 32 - 1;
 
+/** With the control codes, even an alphabet of one byte has codes of this many bits. */
+const LEAST_BPS = 3;
+
 /** In a plan, the length given to a last child, which has no SKIP. */
 const LAST_CHILD = 0;
 /** In a plan, the depth that ends the list of a key's branches. */
@@ -34,6 +39,39 @@ interface Alphabet {
   readonly bps: number;
   /** The code for each meaning. */
   readonly codes: Uint8Array;
+}
+
+/** Gathers entries in memory, since a classic file is planned from its last key to its first. */
+export class ClassicWriter implements FileWriter {
+  readonly #entries: SortedEntries = new SortedEntries();
+
+  constructor(private readonly report: Report) {}
+
+  add(
+    key: Uint8Array,
+    keyLength: number,
+    known: number,
+    tag: number,
+    payload: Uint8Array,
+    start: number,
+    end: number,
+  ): void {
+    const entries = this.#entries;
+    const { suffixes, values, count } = entries;
+    // No file is smaller than this, so input that cannot fit is refused before it fills the memory.
+    const payloadBytes = Math.max(0, values.payloads.length + end - start - count - 1);
+    checkSize((suffixes.length + count) * LEAST_BPS + payloadBytes * 8);
+    entries.addKey(key, 0, keyLength, known);
+    values.addBytes(tag, payload, start, end);
+  }
+
+  *finish(): Work<EncodedFile> {
+    const entries = this.#entries;
+    const total = entries.suffixes.length + entries.values.payloads.length;
+    yield;
+    const bytes = encodeClassic(entries, (done) => this.report("writing", done * total, total));
+    return { length: bytes.length, keys: entries.count, chunks: () => [bytes] };
+  }
 }
 
 /** Writes the bytes that deftio/triepack writes for these entries. */

@@ -10,7 +10,11 @@ type Items = Uint8Array<ArrayBuffer> | Uint16Array<ArrayBuffer> | Int32Array<Arr
 
 function grown<T extends Items>(items: T, needed: number): T {
   if (needed > MAX_ITEMS) {
-    throw new TriePackError("LIMIT", "Cannot encode: the keys and values take over 2 GiB");
+    throw new TriePackError(
+      "LIMIT",
+      "Cannot encode in memory: the keys and values take over 2 GiB; " +
+        "a dense file of any size can be written by encodeStream, or trp encode --format dense",
+    );
   }
   const length = Math.min(MAX_ITEMS, Math.max(needed, items.length * 2));
   const larger = new (items.constructor as new (length: number) => T)(length);
@@ -20,8 +24,12 @@ function grown<T extends Items>(items: T, needed: number): T {
 
 /** Integers: the first `length` of `items`. */
 export class IntList {
-  items: Int32Array<ArrayBuffer> = new Int32Array(16);
+  items: Int32Array<ArrayBuffer>;
   length: number = 0;
+
+  constructor(capacity: number = 16) {
+    this.items = new Int32Array(capacity);
+  }
 
   push(item: number): void {
     if (this.length === this.items.length) this.items = grown(this.items, this.length + 1);
@@ -33,6 +41,13 @@ export class IntList {
       this.items = grown(this.items, this.length + count);
     }
     this.items.fill(item, this.length, this.length += count);
+  }
+
+  append(items: Uint16Array): void {
+    const needed = this.length + items.length;
+    if (needed > this.items.length) this.items = grown(this.items, needed);
+    this.items.set(items, this.length);
+    this.length = needed;
   }
 
   pop(): number {
@@ -58,6 +73,13 @@ export class ShortList {
     this.items[this.length++] = item;
   }
 
+  /** Makes room for `count` more items, and returns the buffer that has it. */
+  reserve(count: number): Uint16Array<ArrayBuffer> {
+    const needed = this.length + count;
+    if (needed > this.items.length) this.items = grown(this.items, needed);
+    return this.items;
+  }
+
   view(): Uint16Array<ArrayBuffer> {
     return this.items.subarray(0, this.length);
   }
@@ -65,8 +87,12 @@ export class ShortList {
 
 /** Bytes: the first `length` of `items`. */
 export class ByteList {
-  items: Uint8Array<ArrayBuffer> = new Uint8Array(64);
+  items: Uint8Array<ArrayBuffer>;
   length: number = 0;
+
+  constructor(capacity: number = 64) {
+    this.items = new Uint8Array(capacity);
+  }
 
   /** Makes room for `count` more bytes, and returns the buffer that has it. */
   reserve(count: number): Uint8Array<ArrayBuffer> {

@@ -26,6 +26,13 @@ export class ValueList {
     this.bounds.push(0);
   }
 
+  /** Forgets every value, and keeps the room that they took. */
+  clear(): void {
+    this.tags.length = this.payloads.length = 0;
+    this.bounds.length = 1;
+    this.hasValues = false;
+  }
+
   /** Adds a value as users give it, and chooses a type if it names none. */
   add(value: Value | TypedValue): void {
     if (value === null) return this.addNull();

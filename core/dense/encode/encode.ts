@@ -1,40 +1,138 @@
-import { type Progress, stage } from "../../write/progress.ts";
-import type { SortedEntries } from "../../write/sorted_entries.ts";
-import { chooseBudget } from "./budget.ts";
+import type { EncodedFile, FileWriter, OptionalSection } from "../../write/encoded_file.ts";
+import { meter } from "../../write/progress.ts";
+import type { Stored } from "../../write/scratch.ts";
+import { checkKeyLength } from "../../write/sorted_entries.ts";
+import type { Work } from "../../write/work.ts";
+import type { Workspace } from "../../write/workspace.ts";
+import { PADDING_BYTES } from "../fields.ts";
 import { writeContainer } from "./container.ts";
-import { countUses } from "./grammar.ts";
+import { bytesIn, type Corpus, CorpusWriter } from "./corpus.ts";
+import type { Grammar } from "./grammar.ts";
 import { buildCode } from "./huffman.ts";
-import { leaveRaw, writeLargeValues } from "./large_values.ts";
+import { IndexWriter } from "./index.ts";
+import { PARSE_LARGE_JOB, WRITE_LARGE_JOB } from "./large_jobs.ts";
+import { largeSection, type StoredGroup } from "./large_values.ts";
 import { writePhraseTable } from "./phrase_table.ts";
-import { cutPieces, parsePieces } from "./pieces.ts";
-import { partition } from "./partition.ts";
-import { tokenize } from "./tokenize.ts";
-import { draftPhrases, refinePhrases } from "./train.ts";
-import { TrieWriter } from "./trie.ts";
+import type { Parse } from "./pieces.ts";
+import { PARSE_JOB, WRITE_JOB } from "./segment_jobs.ts";
+import { countsIn, train } from "./train.ts";
+
+/** Of the stage of writing, the part that the checksums take. */
+const CHECKSUM_SHARE = 0.2;
+
+/** A corpus in symbols. */
+interface Parsed {
+  readonly grammar: Grammar;
+  /** How often each symbol occurs in all. */
+  readonly uses: Float64Array;
+  /** The packed parse of each segment, and of each group of large values. */
+  readonly parses: Map<object, Stored>;
+}
 
 /**
- * Buckets are limited by how many symbols they hold, yet the best phrases depend on where buckets
- * end. So phrases are drafted on the uncut text, the cuts are chosen, and the phrases refined.
+ * Writes a dense file of any size. The entries are put aside as they come, and then gone over a
+ * segment at a time: to sample them, to parse them, and to write them once the code is known.
  */
-export function encodeDense(entries: SortedEntries, progress: Progress): Uint8Array<ArrayBuffer> {
-  if (entries.count === 0) return writeContainer(0, false, []);
-  const text = tokenize(entries, stage(progress, 0, 0.05));
-  const draft = draftPhrases(text.tokens, stage(progress, 0.05, 0.5));
-  const shape = partition(entries, chooseBudget(entries, text, draft, stage(progress, 0.5, 0.65)));
-  const pieces = cutPieces(entries, text, shape);
-  const parser = refinePhrases(text.tokens, pieces, draft, stage(progress, 0.65, 0.85));
-  const parsed = parsePieces(text.tokens, pieces, parser, stage(progress, 0.85, 0.98));
+export class DenseWriter implements FileWriter {
+  readonly #workspace: Workspace;
+  readonly #corpus: CorpusWriter;
 
-  const firstLarge = shape.childNodes.length;
-  const large = leaveRaw(text, parsed, firstLarge, parser);
-  const { grammar } = parser;
-  const buckets = parsed.symbols.subarray(0, parsed.bounds[firstLarge]);
-  const code = buildCode(grammar.totalUses(countUses(grammar, buckets, large.symbols)));
-  const { index, blocks } = new TrieWriter(entries, shape, parsed, code).write();
-  return writeContainer(entries.count, entries.values.hasValues, [
-    writePhraseTable(grammar, code),
-    index,
-    blocks,
-    writeLargeValues(text, large, code),
-  ]);
+  constructor(workspace: Workspace) {
+    this.#workspace = workspace;
+    this.#corpus = new CorpusWriter(workspace.scratch);
+  }
+
+  add(
+    key: Uint8Array,
+    keyLength: number,
+    known: number,
+    tag: number,
+    payload: Uint8Array,
+    start: number,
+    end: number,
+  ): void {
+    checkKeyLength(keyLength);
+    this.#corpus.add(key, keyLength, known, tag, payload, start, end);
+  }
+
+  *finish(optional: readonly OptionalSection[] = []): Work<EncodedFile> {
+    const workspace = this.#workspace;
+    const corpus = this.#corpus.finish();
+    const { count: keys, hasValues } = corpus;
+    const total = bytesIn(corpus);
+    const parsed = keys > 0 ? yield* parseCorpus(corpus, workspace) : undefined;
+    const advance = meter(workspace.report, "writing", total);
+    const wrote = (bytes: number): void => advance(bytes * (1 - CHECKSUM_SHARE));
+    const sections = parsed ? yield* writeSections(corpus, parsed, workspace, wrote) : [];
+    return yield* writeContainer(
+      workspace.scratch,
+      { keys, hasValues, sections, optional },
+      (share) => advance(share * total * CHECKSUM_SHARE),
+    );
+  }
+}
+
+function* parseCorpus(corpus: Corpus, workspace: Workspace): Work<Parsed> {
+  const { scratch } = workspace;
+  const { grammar, tables, maxSymbols, counts } = yield* train(corpus, workspace);
+  const advance = meter(workspace.report, "parsing", bytesIn(corpus));
+  const uses = new Float64Array(grammar.size);
+  const parses = new Map<object, Stored>();
+  const take = (parse: Parse, item: object, { length }: Stored): void => {
+    for (let symbol = 0; symbol < uses.length; symbol++) uses[symbol] += parse.uses[symbol];
+    parses.set(item, scratch.put(parse.packed));
+    advance(length);
+  };
+  yield* workspace.each(corpus.segments, PARSE_JOB, { ...tables, maxSymbols }, (segment) => {
+    // The phrases were refined for the cuts that training made, so those stay.
+    const counted = counts.get(segment);
+    const symbols = counted && countsIn(scratch.take(counted));
+    return { ...segment, records: scratch.get(segment.records), symbols };
+  }, (parse, segment) => take(parse, segment, segment.records));
+  yield* workspace.each(
+    corpus.groups,
+    PARSE_LARGE_JOB,
+    { ...tables, keepsAll: false },
+    ({ bytes, bounds }) => ({ bytes: scratch.get(bytes), bounds }),
+    (parse, group) => take(parse, group, group.bytes),
+  );
+  return { grammar, uses, parses };
+}
+
+function* writeSections(
+  { segments, groups }: Corpus,
+  { grammar, uses, parses }: Parsed,
+  workspace: Workspace,
+  advance: (bytes: number) => void,
+): Work<Stored[][]> {
+  const { scratch } = workspace;
+  const code = buildCode(grammar.totalUses(uses));
+  const index = new IndexWriter(workspace);
+  const blocks: Stored[] = [];
+  yield* workspace.each(segments, WRITE_JOB, code, (segment) => ({
+    ...segment,
+    records: scratch.take(segment.records),
+    packed: scratch.take(parses.get(segment)!),
+  }), ({ bytes, summaries }, segment) => {
+    blocks.push(scratch.put(bytes));
+    index.add(summaries);
+    advance(segment.records.length);
+  });
+  const written: StoredGroup[] = [];
+  yield* workspace.each(groups, WRITE_LARGE_JOB, code, (group) => ({
+    bytes: scratch.take(group.bytes),
+    bounds: group.bounds,
+    packed: scratch.take(parses.get(group)!),
+  }), ({ bytes, bounds }, group) => {
+    written.push({ bytes: scratch.put(bytes), bounds });
+    advance(group.bytes.length);
+  });
+  const padded = (parts: Stored[]): Stored[] =>
+    parts.length > 0 ? [...parts, scratch.put(new Uint8Array(PADDING_BYTES))] : parts;
+  return [
+    [scratch.put(writePhraseTable(grammar, code))],
+    padded(yield* index.finish()),
+    padded(blocks),
+    padded(largeSection(scratch, groups, written)),
+  ];
 }

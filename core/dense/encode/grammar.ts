@@ -76,9 +76,3 @@ export interface Model {
   readonly grammar: Grammar;
   readonly uses: Float64Array;
 }
-
-export function countUses(grammar: Grammar, ...texts: Uint16Array[]): Float64Array {
-  const uses = new Float64Array(grammar.size);
-  for (const text of texts) for (let i = 0; i < text.length; i++) uses[text[i]]++;
-  return uses;
-}

@@ -15,18 +15,39 @@ const HAS_BRANCHES = 0x10000;
 /** The state before any text. */
 export const START = -1;
 
+/** A matcher as plain data. */
+export interface MatcherTables {
+  readonly states: Int32Array;
+  readonly branches: Int32Array;
+}
+
 /** An Aho-Corasick automaton, which finds every phrase that ends at each token of a text. */
 export class Matcher {
-  /** For each phrase, the longest other symbol that ends it. */
-  readonly shorter: Int32Array;
   readonly #states: Int32Array;
-  readonly #branches: PairMap = new PairMap();
+  readonly #branches: PairMap;
 
-  /** Symbol `s` is spelt from `starts[s]` up to `starts[s + 1]`. Lengths must not fall. */
-  constructor(spellings: Uint16Array, starts: Int32Array) {
+  constructor(states: Int32Array, branches?: Int32Array) {
+    this.#states = states;
+    this.#branches = new PairMap(branches);
+  }
+
+  /**
+   * Symbol `s` is spelt from `starts[s]` up to `starts[s + 1]`. Lengths must not fall. Also returns,
+   * for each phrase, the longest other symbol that ends it.
+   */
+  static build(
+    spellings: Uint16Array,
+    starts: Int32Array,
+  ): MatcherTables & { shorter: Int32Array } {
+    const matcher = new Matcher(new Int32Array(spellings.length * STATE_CELLS));
+    const shorter = matcher.#addAll(spellings, starts);
+    return { states: matcher.#states, branches: matcher.#branches.slots, shorter };
+  }
+
+  #addAll(spellings: Uint16Array, starts: Int32Array): Int32Array {
     const count = starts.length - 1;
-    const states = this.#states = new Int32Array(spellings.length * STATE_CELLS);
-    this.shorter = new Int32Array(count);
+    const states = this.#states;
+    const shorter = new Int32Array(count);
     for (let token = 0; token < TOKEN_COUNT; token++) {
       this.#addState(token * STATE_CELLS, START, token);
     }
@@ -51,10 +72,11 @@ export class Matcher {
         reached[s] = state;
         if (starts[s] + depth + 1 < starts[s + 1]) continue;
         first++;
-        this.shorter[s] = states[state + LONGEST];
+        shorter[s] = states[state + LONGEST];
         states[state + LONGEST] = s;
       }
     }
+    return shorter;
   }
 
   step(state: number, token: number): number {

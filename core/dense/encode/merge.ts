@@ -3,6 +3,7 @@
 
 import { IntList } from "../../write/lists.ts";
 import type { Progress } from "../../write/progress.ts";
+import type { Work } from "../../write/work.ts";
 import { DROP, MAX_PHRASE_TOKENS } from "../tokens.ts";
 import type { Grammar, Model } from "./grammar.ts";
 import { log2 } from "./log2.ts";
@@ -25,7 +26,7 @@ const MAX_CANDIDATES = 300_000;
 const MAX_NEW_PAIRS = 1 << 20;
 
 /** Adds phrases to the grammar that the text is written in. The text is overwritten. */
-export function mergePairs(text: Int32Array, grammar: Grammar, progress: Progress): Model {
+export function* mergePairs(text: Int32Array, grammar: Grammar, progress: Progress): Work<Model> {
   const merger = new Merger(text, grammar);
   let threshold = merger.score();
   const range = log2(threshold + 1);
@@ -33,6 +34,7 @@ export function mergePairs(text: Int32Array, grammar: Grammar, progress: Progres
     threshold = Math.max(LEAST_GAIN_BITS, threshold * THRESHOLD_FALL);
     const joined = merger.join(threshold);
     progress(1 - log2(threshold) / range);
+    yield;
     if (threshold === LEAST_GAIN_BITS && joined < merger.length / LAST_ROUND_PART) break;
     threshold = Math.min(threshold, merger.score());
   }

@@ -1,14 +1,14 @@
 import { numbersBelow } from "../../write/lists.ts";
 import * as alphabet from "../tokens.ts";
 import { Grammar, type Model } from "./grammar.ts";
-import { Matcher, START } from "./matcher.ts";
+import { Matcher, type MatcherTables, START } from "./matcher.ts";
 import { SYMBOL_PENALTY, symbolCosts } from "./prune.ts";
 
 // V8 loads an imported constant at every use, but folds a module's own into the code.
 const TOKEN_COUNT = alphabet.TOKEN_COUNT;
 
 /** Longer text is cut into runs of this many tokens, which are parsed alone. */
-const RUN_TOKENS = 1 << 14;
+export const RUN_TOKENS = 1 << 14;
 /** Costs are whole numbers of this part of a bit. */
 const COST_SCALE = 64;
 /** Of the phrases that end at one token, only so many are tried: the longest. */
@@ -24,34 +24,60 @@ interface SymbolList {
   push(symbol: number): void;
 }
 
-/** Cuts text into the symbols of a model that cost the fewest bits in all. */
-export class Parser {
+/** A parser as plain data, which a thread can be sent. */
+export interface ParserTables extends MatcherTables {
+  readonly facts: Int32Array;
+}
+
+/** A model made ready for parsing. */
+export interface Vocabulary {
   /** The model's symbols, renumbered by length, each phrase made of its cheapest parts. */
-  readonly grammar: Grammar = new Grammar();
+  readonly grammar: Grammar;
+  readonly tables: ParserTables;
+}
+
+export function compile(model: Model): Vocabulary {
+  const lengths = model.grammar.lengths.view();
+  const order = numbersBelow(lengths.length);
+  order.subarray(TOKEN_COUNT).sort((a, b) => lengths[a] - lengths[b] || a - b);
+  const { tokens, starts } = model.grammar.spell(order);
+  const costs = symbolCosts(model);
+  const { states, branches, shorter } = Matcher.build(tokens, starts);
+  const facts = new Int32Array(order.length * FACTS);
+  order.forEach((old, symbol) => {
+    facts[symbol * FACTS + COST] = costs[old] * COST_SCALE;
+    facts[symbol * FACTS + LENGTH] = lengths[old];
+    facts[symbol * FACTS + SHORTER] = shorter[symbol];
+  });
+  const tables = { states, branches, facts };
+  const parser = new Parser(tables);
+  const grammar = new Grammar();
+  for (let symbol = TOKEN_COUNT; symbol < order.length; symbol++) {
+    const length = starts[symbol + 1] - starts[symbol];
+    parser.parseRun(tokens, starts[symbol], length, length - 1, grammar.parts);
+    grammar.closePhrase();
+  }
+  return { grammar, tables };
+}
+
+/** Cuts text into the symbols of a vocabulary that cost the fewest bits in all. */
+export class Parser {
+  readonly symbolCount: number;
   readonly #matcher: Matcher;
   readonly #facts: Int32Array;
   /** For each length of text: its least cost, and the last symbol of the parse that has it. */
   readonly #least: Int32Array = new Int32Array(RUN_TOKENS + 1);
   readonly #chosen: Int32Array = new Int32Array(RUN_TOKENS + 1);
 
-  constructor(model: Model) {
-    const lengths = model.grammar.lengths.view();
-    const order = numbersBelow(lengths.length);
-    order.subarray(TOKEN_COUNT).sort((a, b) => lengths[a] - lengths[b] || a - b);
-    const { tokens, starts } = model.grammar.spell(order);
-    const costs = symbolCosts(model);
-    this.#matcher = new Matcher(tokens, starts);
-    this.#facts = new Int32Array(order.length * FACTS);
-    order.forEach((old, symbol) => {
-      this.#facts[symbol * FACTS + COST] = costs[old] * COST_SCALE;
-      this.#facts[symbol * FACTS + LENGTH] = lengths[old];
-      this.#facts[symbol * FACTS + SHORTER] = this.#matcher.shorter[symbol];
-    });
-    for (let symbol = TOKEN_COUNT; symbol < order.length; symbol++) {
-      const length = starts[symbol + 1] - starts[symbol];
-      this.#parseRun(tokens, starts[symbol], length, length - 1, this.grammar.parts);
-      this.grammar.closePhrase();
-    }
+  constructor({ states, branches, facts }: ParserTables) {
+    this.symbolCount = facts.length / FACTS;
+    this.#matcher = new Matcher(states, branches);
+    this.#facts = facts;
+  }
+
+  /** How many tokens a symbol stands for. */
+  lengthOf(symbol: number): number {
+    return this.#facts[symbol * FACTS + LENGTH];
   }
 
   /** About how many bits a symbol will take. */
@@ -63,12 +89,12 @@ export class Parser {
   parse(text: Uint16Array, start: number, end: number, out: SymbolList): void {
     for (; start < end; start += RUN_TOKENS) {
       const length = Math.min(end - start, RUN_TOKENS);
-      this.#parseRun(text, start, length, length, out);
+      this.parseRun(text, start, length, length, out);
     }
   }
 
   /** Parses with symbols of up to `longest` tokens. */
-  #parseRun(
+  parseRun(
     text: Uint16Array,
     start: number,
     length: number,

@@ -1,10 +1,10 @@
 // Decides where the trie ends and the buckets begin.
 
-import type { SortedEntries } from "../../write/sorted_entries.ts";
 import { MAX_LABEL_BYTES } from "../layout.ts";
 import { MAX_BUCKET_TOKENS, MAX_TAIL } from "../tokens.ts";
 import type { Budget } from "./budget.ts";
-import { BUCKET, Shape } from "./shape.ts";
+import { NO_NEIGHBOUR, type SegmentKeys } from "./segments.ts";
+import { BUCKET, type Shape, ShapeBuilder } from "./shape.ts";
 
 /** One subtree may pass the budget by this much: a node for two half-empty buckets costs more. */
 const LEEWAY = 1.5;
@@ -20,29 +20,34 @@ interface Subtree {
 }
 
 /**
- * One pass over the entries, with a stack of subtrees. One that is too large for a bucket becomes
- * a node, whose small children share buckets with their neighbours.
+ * One pass over a segment, with a stack of subtrees. One that is too large for a bucket becomes a
+ * node, whose small children share buckets with their neighbours. So does one that goes on in
+ * another segment, however small its part here.
  */
-export function partition(entries: SortedEntries, budget: Budget): Shape {
-  const shape = new Shape();
+export function partition(keys: SegmentKeys, budget: Budget): Shape {
+  const { count, shared, lengths } = keys;
+  const shape = new ShapeBuilder();
   const stack: Subtree[] = [];
   // For each branch that is still open: its depth, and the place of its first subtree.
-  const depths: number[] = [];
-  const firsts: number[] = [];
-  for (let end = 1; end <= entries.count; end++) {
-    const length = entries.keyLength(end - 1);
-    stack.push({ start: end - 1, end, depth: length, longest: length, node: BUCKET });
-    const shared = end < entries.count ? entries.shared.items[end] : -1;
-    while (depths.length > 0 && depths[depths.length - 1] > shared) {
-      closeBranch(shape, budget, stack, firsts.pop()!, depths.pop()!);
+  const depths: number[] = shared[0] === NO_NEIGHBOUR ? [] : [shared[0]];
+  const firsts: number[] = depths.map(() => 0);
+  const closeBelow = (depth: number): void => {
+    while (depths.length > 0 && depths[depths.length - 1] > depth) {
+      closeBranch(shape, keys, budget, stack, firsts.pop()!, depths.pop()!);
     }
-    if (depths.length === 0 || depths[depths.length - 1] < shared) {
-      depths.push(shared);
+  };
+  for (let end = 1; end <= count; end++) {
+    const length = lengths[end - 1];
+    stack.push({ start: end - 1, end, depth: length, longest: length, node: BUCKET });
+    closeBelow(shared[end]);
+    if ((depths.at(-1) ?? NO_NEIGHBOUR) < shared[end]) {
+      depths.push(shared[end]);
       firsts.push(stack.length - 1);
     }
   }
+  closeBelow(NO_NEIGHBOUR);
   toNode(shape, stack[0], 0);
-  return shape;
+  return shape.finish();
 }
 
 function fits(
@@ -57,7 +62,8 @@ function fits(
 
 /** Replaces the subtrees from `first` on by the one that they are the children of. */
 function closeBranch(
-  shape: Shape,
+  shape: ShapeBuilder,
+  keys: SegmentKeys,
   budget: Budget,
   stack: Subtree[],
   first: number,
@@ -67,7 +73,8 @@ function closeBranch(
   const { end } = stack[stack.length - 1];
   let longest = 0;
   for (let i = first; i < stack.length; i++) longest = Math.max(longest, stack[i].longest);
-  if (longest - depth > MAX_TAIL || !fits(budget, whole.start, end, LEEWAY)) {
+  const isTooLarge = longest - depth > MAX_TAIL || !fits(budget, whole.start, end, LEEWAY);
+  if (isTooLarge || keys.isOpen(whole.start, end, depth)) {
     addChildren(shape, budget, stack.slice(first), depth);
     whole.node = shape.closeNode(depth, end);
   }
@@ -77,7 +84,12 @@ function closeBranch(
   while (stack.length > first + 1) stack.pop();
 }
 
-function addChildren(shape: Shape, budget: Budget, children: Subtree[], depth: number): void {
+function addChildren(
+  shape: ShapeBuilder,
+  budget: Budget,
+  children: Subtree[],
+  depth: number,
+): void {
   for (const child of children) {
     if (child.node !== BUCKET || child.longest - depth > MAX_TAIL) toNode(shape, child, depth);
   }
@@ -91,7 +103,7 @@ function addChildren(shape: Shape, budget: Budget, children: Subtree[], depth: n
 }
 
 /** Makes a subtree a node, under as many more as it takes to hold its label. */
-function toNode(shape: Shape, subtree: Subtree, parentDepth: number): void {
+function toNode(shape: ShapeBuilder, subtree: Subtree, parentDepth: number): void {
   // Labels are not compressed, so a bucket keeps as much of its keys as it may.
   let depth = subtree.node === BUCKET
     ? Math.max(parentDepth, subtree.longest - MAX_TAIL)

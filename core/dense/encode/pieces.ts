@@ -1,12 +1,10 @@
-// The pieces of text that are coded apart: a bucket for each child of the trie that is no node,
-// then each large value.
+// The pieces of text that are coded apart: buckets, and large values.
 
-import { IntList, ShortList } from "../../write/lists.ts";
-import { eachSlice, type Progress } from "../../write/progress.ts";
-import type { SortedEntries } from "../../write/sorted_entries.ts";
+import { ShortList } from "../../write/lists.ts";
 import { BUMP } from "../tokens.ts";
 import type { Parser } from "./parser.ts";
-import { BUCKET, type Shape } from "./shape.ts";
+import type { SegmentKeys } from "./segments.ts";
+import { BUCKET, childEnd, type Shape } from "./shape.ts";
 import type { TokenText } from "./tokenize.ts";
 
 /** Piece `i` is the tokens from `starts[i]` up to `ends[i]`. A child that is a node has none. */
@@ -21,38 +19,71 @@ export interface ParsedPieces {
   readonly bounds: Int32Array;
 }
 
-export function cutPieces(entries: SortedEntries, text: TokenText, shape: Shape): Pieces {
-  const { tokens, bounds, largeBounds } = text;
-  const starts = new IntList();
-  const ends = new IntList();
-  shape.eachChild((node, child, below) => {
-    // The first entry loses the key bytes that the nodes above it hold.
-    const first = shape.childStarts.items[child];
-    const bumped = first > 0 && tokens[bounds[first] - 1] >= BUMP ? 1 : 0;
-    const known = shape.childDepth(node, child) - entries.shared.items[first] - bumped;
-    starts.push(below === BUCKET ? bounds[first] + known : 0);
-    ends.push(below === BUCKET ? bounds[shape.childEnd(node, child)] : 0);
-  });
-  for (let i = 1; i < largeBounds.length; i++) {
-    starts.push(largeBounds[i - 1]);
-    ends.push(largeBounds[i]);
+/** A piece for each child in a segment's trie. */
+export function cutPieces(keys: SegmentKeys, { tokens, bounds }: TokenText, shape: Shape): Pieces {
+  const starts = new Int32Array(shape.childNodes.length);
+  const ends = new Int32Array(starts.length);
+  for (let node = 0; node < shape.depths.length; node++) {
+    for (let child = shape.bounds[node]; child < shape.bounds[node + 1]; child++) {
+      if (shape.childNodes[child] !== BUCKET) continue;
+      // The first entry loses the key bytes that the nodes above it hold.
+      const first = shape.childStarts[child];
+      const bumped = first > 0 && tokens[bounds[first] - 1] >= BUMP ? 1 : 0;
+      const unwritten = Math.max(keys.shared[first], 0) + bumped;
+      starts[child] = bounds[first] + keys.childDepth(first, shape.depths[node]) - unwritten;
+      ends[child] = bounds[childEnd(shape, node, child)];
+    }
   }
-  return { starts: starts.view(), ends: ends.view() };
+  return { starts, ends };
 }
 
 export function parsePieces(
   tokens: Uint16Array,
   { starts, ends }: Pieces,
   parser: Parser,
-  progress: Progress,
 ): ParsedPieces {
-  const symbols = new ShortList(starts.length);
+  const symbols = new ShortList(tokens.length);
   const bounds = new Int32Array(starts.length + 1);
-  eachSlice(starts.length, progress, (from, to) => {
-    for (let i = from; i < to; i++) {
-      parser.parse(tokens, starts[i], ends[i], symbols);
-      bounds[i + 1] = symbols.length;
-    }
-  });
+  for (let i = 0; i < starts.length; i++) {
+    parser.parse(tokens, starts[i], ends[i], symbols);
+    bounds[i + 1] = symbols.length;
+  }
   return { symbols: symbols.view(), bounds };
+}
+
+/** Parsed pieces, and the lists that go with them, as bytes that can be put aside. */
+export interface Parse {
+  readonly packed: Uint8Array;
+  /** How often each symbol occurs. */
+  readonly uses: Int32Array;
+}
+
+/** The bytes are: the number of lists, their lengths, the lists, and last the symbols. */
+export function packParse(pieces: ParsedPieces, more: Int32Array[], symbolCount: number): Parse {
+  const { symbols } = pieces;
+  const lists = [pieces.bounds, ...more];
+  const words = lists.reduce((sum, list) => sum + 1 + list.length, 1);
+  const packed = new Uint8Array(4 * words + symbols.byteLength);
+  const integers = new Int32Array(packed.buffer, 0, words);
+  let at = 1 + (integers[0] = lists.length);
+  lists.forEach((list, n) => {
+    integers.set(list, at);
+    at += integers[1 + n] = list.length;
+  });
+  new Uint16Array(packed.buffer, 4 * words).set(symbols);
+  const uses = new Int32Array(symbolCount);
+  for (let i = 0; i < symbols.length; i++) uses[symbols[i]]++;
+  return { packed, uses };
+}
+
+export function unpackParse(packed: Uint8Array): { pieces: ParsedPieces; more: Int32Array[] } {
+  const { buffer, byteOffset, length } = packed;
+  const integers = new Int32Array(buffer, byteOffset, length >> 2);
+  let at = 1 + integers[0];
+  const [bounds, ...more] = Array.from(
+    integers.subarray(1, at),
+    (count) => integers.subarray(at, at += count),
+  );
+  const symbols = new Uint16Array(buffer, byteOffset + 4 * at, bounds[bounds.length - 1]);
+  return { pieces: { symbols, bounds }, more };
 }

@@ -1,58 +1,51 @@
-import { IntList, ShortList } from "../../write/lists.ts";
-import { eachSlice, type Progress } from "../../write/progress.ts";
-import type { SortedEntries } from "../../write/sorted_entries.ts";
-import { BUMP, DROP, MAX_TAIL, VALUE_BYTE, ZERO } from "../tokens.ts";
+import { ShortList } from "../../write/lists.ts";
+import { RecordScanner } from "../../write/records.ts";
+import { withRoom } from "../../bytes.ts";
+import { NULL } from "../../tags.ts";
+import { BUMP, DROP, MAX_TAIL, ZERO } from "../tokens.ts";
+import type { Segment } from "./segments.ts";
 import { ValueWriter } from "./value_writer.ts";
 
-/** All entries as one string of tokens, of which every bucket will be a piece. */
+/** A segment's entries as one string of tokens, of which every bucket will be a piece. */
 export interface TokenText {
-  /** The entries, and after them the large values. */
   readonly tokens: Uint16Array;
   /** Entry `i` is from `bounds[i]` up to `bounds[i + 1]`. */
   readonly bounds: Int32Array;
-  /** Likewise for the distinct large values. */
-  readonly largeBounds: Int32Array;
 }
 
-export function tokenize(entries: SortedEntries, progress: Progress): TokenText {
-  const { count } = entries;
-  const suffixes = entries.suffixes.items;
-  const suffixBounds = entries.bounds.items;
-  const out = new ShortList(entries.suffixes.length + entries.values.payloads.length + 2 * count);
-  const values = new ValueWriter(entries.values, out);
+export function tokenize({ records, count, before, after }: Segment): TokenText {
+  const out = new ShortList(records.length);
+  const values = new ValueWriter(records, out);
   const bounds = new Int32Array(count + 1);
-  const key = new Uint8Array(longestKey(entries));
-  let bumped = false;
-
-  eachSlice(count, progress, (from, to) => {
-    for (let i = from; i < to; i++) {
-      let length = entries.shared.items[i];
-      for (let at = suffixBounds[i]; at < suffixBounds[i + 1]; at++) {
-        key[length++] = suffixes[at];
-        if (!bumped || at > suffixBounds[i]) out.push(suffixes[at]);
-      }
-      values.write(i);
-      const kept = i + 1 < count ? entries.shared.items[i + 1] : length;
-      bumped = kept < length && isNextDigit(key[kept], suffixes[suffixBounds[i + 1]]);
-      // A longer drop can only end a bucket, where the number is not used.
-      out.push((bumped ? BUMP : DROP) + Math.min(length - kept - (bumped ? 1 : 0), MAX_TAIL));
-      bounds[i + 1] = out.length;
+  const record = new RecordScanner().open(records);
+  let key: Uint8Array = new Uint8Array(64);
+  // The bytes of the key that need no token: those shared, and one more after a bump.
+  let known = Math.max(before, 0);
+  record.scan();
+  for (let i = 1; i <= count; i++) {
+    const { shared, keyLength: length } = record;
+    const origin = record.suffixAt - shared;
+    if (length > key.length) key = withRoom(key, length);
+    for (let depth = shared; depth < known; depth++) key[depth] = records[origin + depth];
+    const tokens = out.reserve(length - known);
+    const shift = out.length - known;
+    for (let depth = known; depth < length; depth++) {
+      tokens[shift + depth] = key[depth] = records[origin + depth];
     }
-  });
+    out.length = shift + length;
+    if (record.tag !== NULL) values.write(record.tag, record.start, record.end);
 
-  const largeBounds = new IntList();
-  largeBounds.push(out.length);
-  for (const bytes of values.large) {
-    for (let i = 0; i < bytes.length; i++) out.push(VALUE_BYTE + bytes[i]);
-    largeBounds.push(out.length);
+    let bumped = false;
+    if (i < count) {
+      record.scan();
+      bumped = record.shared < length && isNextDigit(key[record.shared], records[record.suffixAt]);
+      known = record.shared + (bumped ? 1 : 0);
+    } else known = after < 0 ? length : after;
+    // A longer drop can only end a bucket, where the number is not used.
+    out.push((bumped ? BUMP : DROP) + Math.min(length - known, MAX_TAIL));
+    bounds[i] = out.length;
   }
-  return { tokens: out.view(), bounds, largeBounds: largeBounds.view() };
-}
-
-function longestKey(entries: SortedEntries): number {
-  let longest = 0;
-  for (let i = 0; i < entries.count; i++) longest = Math.max(longest, entries.keyLength(i));
-  return longest;
+  return { tokens: out.view(), bounds };
 }
 
 /** Counting is what `BUMP` is for. Among letters it would only hide the endings that words share. */

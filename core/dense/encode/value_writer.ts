@@ -1,50 +1,39 @@
-import { crc32 } from "../../../bitstream/crc32.ts";
 import { readVarintAt } from "../../../bitstream/read_at.ts";
 import { unzigzag } from "../../../bitstream/varint.ts";
 import type { ShortList } from "../../write/lists.ts";
-import type { ValueList } from "../../write/value_list.ts";
-import { compareBytes } from "../../bytes.ts";
+import { viewOf } from "../../bytes.ts";
 import * as tags from "../../tags.ts";
 import * as kinds from "../tokens.ts";
-import { MAX_INLINE_BYTES, MINUS, VALUE_BYTE, VALUE_KIND, ZERO } from "../tokens.ts";
+import { MINUS, VALUE_BYTE, VALUE_KIND, ZERO } from "../tokens.ts";
 
-/** Writes values as tokens, and sets the large ones aside. */
+/** Writes the values of records as tokens. That of a large value has its kind and its number. */
 export class ValueWriter {
-  /** The distinct large values, in order of first use. */
-  readonly large: Uint8Array[] = [];
-  /** The number of a large value that has each checksum. */
-  readonly #seen: Map<number, number> = new Map();
-  readonly #values: ValueList;
+  readonly #payloads: Uint8Array;
   readonly #floats: DataView;
   readonly #out: ShortList;
 
-  constructor(values: ValueList, out: ShortList) {
-    this.#values = values;
-    this.#floats = new DataView(values.payloads.items.buffer);
+  constructor(payloads: Uint8Array, out: ShortList) {
+    this.#payloads = payloads;
+    this.#floats = viewOf(payloads);
     this.#out = out;
   }
 
-  write(index: number): void {
-    const values = this.#values;
-    const tag = values.tags.items[index];
-    if (tag === tags.NULL) return;
-    const payloads = values.payloads.items;
-    const start = values.bounds.items[index];
-    const end = values.bounds.items[index + 1];
+  /** Writes a value that is not null. */
+  write(tag: number, start: number, end: number): void {
+    const payloads = this.#payloads;
     if (tag === tags.BOOL) return this.#out.push(VALUE_KIND + kinds.FALSE + payloads[start]);
-    if (tag === tags.INT || tag === tags.UINT) {
+    if (tag === tags.INT || tag === tags.UINT || tag > tags.BLOB) {
       const stored = readVarintAt(payloads, 8 * start).value;
-      if (tag === tags.UINT) return this.#writeDigits(kinds.UINT, stored);
-      return this.#writeDigits(kinds.INT, unzigzag(stored));
+      return this.#writeDigits(tag, tag === tags.INT ? unzigzag(stored) : stored);
     }
     if (tag === tags.FLOAT64 && this.#writeDecimal(this.#floats.getFloat64(start))) return;
-    if (end - start > MAX_INLINE_BYTES) {
-      const kind = tag === tags.STRING ? kinds.LARGE_STRING : kinds.LARGE_BLOB;
-      return this.#writeDigits(kind, this.#numberOf(payloads.subarray(start, end)));
-    }
-    // The kinds of floats, strings and blobs have the numbers of their tags.
-    this.#out.push(VALUE_KIND + tag);
-    for (let at = start; at < end; at++) this.#out.push(VALUE_BYTE + payloads[at]);
+    // From integers to blobs, a kind has the number of its tag.
+    const out = this.#out;
+    out.push(VALUE_KIND + tag);
+    const tokens = out.reserve(end - start);
+    const shift = out.length - start;
+    for (let at = start; at < end; at++) tokens[shift + at] = VALUE_BYTE + payloads[at];
+    out.length = shift + end;
   }
 
   #writeDigits(kind: number, integer: number | bigint): void {
@@ -77,13 +66,5 @@ export class ValueWriter {
       }
     }
     return false;
-  }
-
-  #numberOf(bytes: Uint8Array): number {
-    const checksum = crc32(bytes);
-    const seen = this.#seen.get(checksum);
-    if (seen !== undefined && compareBytes(this.large[seen], bytes) === 0) return seen;
-    this.#seen.set(checksum, this.large.length);
-    return this.large.push(bytes) - 1;
   }
 }

@@ -1,0 +1,56 @@
+// What is done to each segment, on any thread.
+
+import type { JobKind } from "../../write/jobs.ts";
+import { type Blocks, BlockWriter } from "./blocks.ts";
+import { countSymbols } from "./budget.ts";
+import type { Code } from "./huffman.ts";
+import { Parser, type ParserTables } from "./parser.ts";
+import { partition } from "./partition.ts";
+import { cutPieces, packParse, type Parse, parsePieces, unpackParse } from "./pieces.ts";
+import { type Segment, SegmentKeys } from "./segments.ts";
+import { tokenize } from "./tokenize.ts";
+
+/** Measures the entries in symbols. */
+export const COUNT_JOB: JobKind<ParserTables, Segment, { symbols: Int32Array; bits: number }> = {
+  name: "count",
+  prepare(tables) {
+    const parser = new Parser(tables);
+    return (segment) => countSymbols(tokenize(segment), parser);
+  },
+};
+
+export interface ParseContext extends ParserTables {
+  readonly maxSymbols: number;
+}
+
+/** Cuts the entries into buckets, by `symbols` if they have been measured, and parses each. */
+export const PARSE_JOB: JobKind<ParseContext, Segment & { symbols?: Int32Array }, Parse> = {
+  name: "parse",
+  prepare(context) {
+    const parser = new Parser(context);
+    return (segment) => {
+      const keys = new SegmentKeys(segment);
+      const text = tokenize(segment);
+      const symbols = segment.symbols ?? countSymbols(text, parser).symbols;
+      const shape = partition(keys, {
+        tokens: text.bounds,
+        symbols,
+        maxSymbols: context.maxSymbols,
+      });
+      const pieces = parsePieces(text.tokens, cutPieces(keys, text, shape), parser);
+      const { depths, ends, bounds, childStarts, childNodes } = shape;
+      return packParse(pieces, [depths, ends, bounds, childStarts, childNodes], parser.symbolCount);
+    };
+  },
+};
+
+/** Writes a parsed segment's blocks. */
+export const WRITE_JOB: JobKind<Code, Segment & { packed: Uint8Array }, Blocks> = {
+  name: "write",
+  prepare: (code) => (segment) => {
+    const { pieces, more } = unpackParse(segment.packed);
+    const [depths, ends, bounds, childStarts, childNodes] = more;
+    const shape = { depths, ends, bounds, childStarts, childNodes };
+    return new BlockWriter(new SegmentKeys(segment), shape, pieces, code).write();
+  },
+};
