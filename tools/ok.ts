@@ -85,8 +85,8 @@ const STEPS: [(command: string[]) => Promise<Tally>, ...string[]][] = [
   [check, "deno", "check", "--quiet", "inspector"],
   [check, "deno", "doc", "--lint", ...ENTRY_POINTS],
   [strictCheck, "deno", "publish", "--dry-run", "--allow-dirty"],
-  [suite, "deno", "task", "test:node"],
   [setUp, "npm", "ci", "--prefix", ".ci", "--no-audit", "--no-fund"],
+  [suite, "deno", "task", "test:node"],
   [suite, "deno", "test", "-A", "--no-check", ...OUTSIDE_SUITES],
 ];
 

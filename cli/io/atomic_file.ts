@@ -30,9 +30,7 @@ export async function replaceFile(path: string, chunks: Chunks): Promise<void> {
   };
   const fill = async (descriptor: number): Promise<void> => {
     for await (const chunk of chunks) {
-      attempt(() =>
-        writeAll(chunk, (bytes) => fs.writeSync(descriptor, bytes))
-      );
+      attempt(() => writeAll(chunk, (bytes) => fs.writeSync(descriptor, bytes)));
       await allowSignals();
     }
   };

@@ -3,13 +3,7 @@
 import type { MessagePort, Worker } from "node:worker_threads";
 import { builtin } from "./builtin.ts";
 import { QueuedPort } from "./queued_port.ts";
-import {
-  type InputFile,
-  type Port,
-  type Runtime,
-  type Sink,
-  THREAD_NAME,
-} from "./types.ts";
+import { type InputFile, type Port, type Runtime, type Sink, THREAD_NAME } from "./types.ts";
 
 /** How long to wait before trying a full pipe again. */
 const RETRY_MS = 1;
@@ -42,8 +36,7 @@ export const node: Runtime = {
     const stats = fs.fstatSync(descriptor);
     return {
       size: stats.isFile() ? stats.size : undefined,
-      read: (into, position) =>
-        fs.readSync(descriptor, into, 0, into.length, position ?? null),
+      read: (into, position) => fs.readSync(descriptor, into, 0, into.length, position ?? null),
       [Symbol.dispose]: () => fs.closeSync(descriptor),
     };
   },
@@ -74,9 +67,7 @@ export const node: Runtime = {
 
   parentPort() {
     const { parentPort, workerData } = builtin("node:worker_threads");
-    return parentPort && workerData === THREAD_NAME
-      ? portOf(parentPort)
-      : undefined;
+    return parentPort && workerData === THREAD_NAME ? portOf(parentPort) : undefined;
   },
 };
 
@@ -119,9 +110,7 @@ function sinkOf(descriptor: number, name: "stdout" | "stderr"): Sink {
 }
 
 function portOf(endpoint: Worker | MessagePort): Port {
-  const port = new QueuedPort((message, transfer) =>
-    endpoint.postMessage(message, transfer)
-  );
+  const port = new QueuedPort((message, transfer) => endpoint.postMessage(message, transfer));
   endpoint.on("message", port.receive);
   return port;
 }

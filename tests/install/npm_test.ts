@@ -1,14 +1,10 @@
-import { assertEquals } from "@std/assert";
+import { assert, assertEquals } from "@std/assert";
+import { walk } from "@std/fs/walk";
 import { fileURLToPath } from "node:url";
 import config from "../../deno.json" with { type: "json" };
 import manifest from "../../package.json" with { type: "json" };
-import {
-  folderTest,
-  modulePath,
-  program,
-  succeed,
-  tsc,
-} from "../support/programs.ts";
+import { ROOT } from "../../tools/project.ts";
+import { folderTest, modulePath, program, succeed, tsc } from "../support/programs.ts";
 import { copyCheckout } from "./checkout.ts";
 import { exercise } from "./exercise.ts";
 
@@ -69,6 +65,13 @@ async function installAndUse(folder: string, ...source: string[]) {
   return cwd;
 }
 
+/** Installs the package globally, and looks up a key of the file that `exercise` left in `cwd`. */
+async function installGlobally(folder: string, cwd: string, ...source: string[]) {
+  await npmInstall(folder, "--global", "--prefix", `${folder}/global`, ...source);
+  const command = [`${folder}/global/bin/trp`, "get", "doc.trp", "a", "--json"];
+  assertEquals(await succeed(command, { cwd, env: await onlyNode(folder) }), '{"b":[7]}');
+}
+
 /** An environment whose PATH has Node, and nothing else. */
 async function onlyNode(folder: string) {
   const PATH = Deno.makeTempDirSync({ dir: folder });
@@ -96,20 +99,25 @@ Deno.test("package.json describes the library that deno.json does, and has no de
   );
 });
 
+Deno.test("no page has a reader run trp through npx, where that name is not ours", async () => {
+  const pages = [`${ROOT}README.md`];
+  for await (const { path } of walk(`${ROOT}docs`, { exts: [".md"] })) pages.push(path);
+  const fetches = /\b(npx|bunx|npm exec|dlx)( -\S+)* @?trp\b/;
+  assert(pages.length > 5);
+  assertEquals(pages.filter((path) => fetches.test(Deno.readTextFileSync(path))), []);
+});
+
 folderTest("the tarball works with only Node", async (folder, test) => {
   const clone = copyCheckout(folder);
   await succeed(["npm", "pack"], { cwd: clone });
   const tarball = `${clone}/trp-triepack-${config.version}.tgz`;
   const cwd = await installAndUse(folder, tarball);
-  const names = Object.keys(LIBRARY).map((subpath) =>
-    config.name + subpath.slice(1)
-  );
+  const names = Object.keys(LIBRARY).map((subpath) => config.name + subpath.slice(1));
 
   await test.step("it has every export, by import and by require", async () => {
     for (const [i, path] of Object.values(LIBRARY).entries()) {
       const name = JSON.stringify(names[i]);
-      const list =
-        `import(${name}).then((all) => console.log(Object.keys(all).join()))`;
+      const list = `import(${name}).then((all) => console.log(Object.keys(all).join()))`;
       const expected = Object.keys(await import(`../../${path}`)).join();
       assertEquals(
         await succeed(["node", "-e", `require(${name}); ${list}`], { cwd }),
@@ -124,9 +132,7 @@ folderTest("the tarball works with only Node", async (folder, test) => {
   });
 
   await test.step("its types check in the oldest TypeScript and the newest", async () => {
-    const exports = names.map((name, i) =>
-      `export * as subpath${i} from "${name}";\n`
-    );
+    const exports = names.map((name, i) => `export * as subpath${i} from "${name}";\n`);
     Deno.writeTextFileSync(
       `${cwd}/use.mts`,
       USE + TYPED_USE + exports.join(""),
@@ -152,24 +158,7 @@ folderTest("the tarball works with only Node", async (folder, test) => {
       `${cwd}/node_modules/${config.name}/${manifest.bin.trp}`,
     ], { cwd }));
 
-  await test.step("it installs globally", async () => {
-    await npmInstall(
-      folder,
-      "--global",
-      "--prefix",
-      `${folder}/global`,
-      tarball,
-    );
-    const env = await onlyNode(folder);
-    const found = await succeed([
-      `${folder}/global/bin/trp`,
-      "get",
-      "doc.trp",
-      "a",
-      "--json",
-    ], { cwd, env });
-    assertEquals(found, '{"b":[7]}');
-  });
+  await test.step("it installs globally", () => installGlobally(folder, cwd, tarball));
 });
 
 folderTest("a git URL works with only Node", async (folder) => {
@@ -186,5 +175,7 @@ folderTest("a git URL works with only Node", async (folder) => {
     "-m",
     "Test",
   ], { cwd });
-  await installAndUse(folder, "--allow-git=all", `git+file://${cwd}`);
+  const source = ["--allow-git=all", `git+file://${cwd}`];
+  const user = await installAndUse(folder, ...source);
+  await installGlobally(folder, user, "--install-links", ...source);
 });

@@ -9,8 +9,7 @@ const MODULES = new URL("../../.ci/node_modules/", import.meta.url);
 /** How long to wait for what must happen, on however busy a machine. */
 export const PATIENCE_MS = 120_000;
 
-export const program = (name: string) =>
-  fileURLToPath(new URL(`.bin/${name}`, MODULES));
+export const program = (name: string) => fileURLToPath(new URL(`.bin/${name}`, MODULES));
 
 export const modulePath = (path: string) => new URL(path, MODULES);
 
@@ -52,9 +51,7 @@ export async function outcome(
     args,
     ...options,
   }).output();
-  const [out, err] = [stdout, stderr].map((bytes) =>
-    new TextDecoder().decode(bytes)
-  );
+  const [out, err] = [stdout, stderr].map((bytes) => new TextDecoder().decode(bytes));
   return { code, out, err };
 }
 
