@@ -7,6 +7,7 @@ import { stepsOf } from "./path.ts";
 import { asValues } from "./read/forms.ts";
 import { type JsonReader, openReader } from "./read/reader.ts";
 import { scanChildren, scanItems, scanSelection } from "./read/select.ts";
+import { DECLINED } from "./record/record_reader.ts";
 import type { JsonOpenOptions, JsonPath, JsonType, Members } from "./types.ts";
 import { viewAt } from "./view.ts";
 
@@ -50,9 +51,8 @@ export class JsonDocument implements Iterable<[string | number, unknown]> {
    * and below, `V` is the type of the values, which is not checked.
    */
   get<V = unknown>(path: JsonPath): V | undefined {
-    // The two halves of the reader's `get`, so that a leaf costs no task.
-    const leaf = this.#reader.getLeaf(path);
-    return (leaf !== undefined ? leaf : run(this.#reader.getBranch(path))) as V | undefined;
+    const value = this.#reader.getAtOnce(path);
+    return (value === DECLINED ? run(this.#reader.getInSteps(path)) : value) as V | undefined;
   }
 
   /** Whether there is a value at a path, be it `null`. */

@@ -39,6 +39,11 @@ export class NameCursor implements Cursor {
     this.#mayStopShort = mayStopShort;
   }
 
+  /** What comes before each name in the file's keys. A remote search foresees its pages by it. */
+  get memberPrefix(): Uint8Array {
+    return this.#object.prefix.subarray(0, this.#object.at);
+  }
+
   seek(name: Uint8Array, length: number): boolean {
     this.#isInStep = false;
     const found = this.#walk.seek(name, length, false) && this.#readName();

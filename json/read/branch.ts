@@ -27,6 +27,8 @@ export interface Container {
 export interface Branch extends Container {
   /** On its first key. At the root that may be metadata. */
   readonly cursor: Cursor;
+  /** A cursor to reuse for the stored orders. */
+  readonly orderCursor?: Cursor;
 }
 
 /** Where the keys of an object below the root would lie, if the file can hold its path. */

@@ -5,8 +5,10 @@ import type { ValueSlot } from "../../core/slot.ts";
 import { corrupt } from "../../core/faults.ts";
 import type { Cursor } from "../../core/store.ts";
 import { decodeUtf8 } from "../../core/utf8.ts";
+import { OPEN } from "../layout.ts";
 import type { JsonType } from "../types.ts";
 
+const OPEN_BRACE = 0x7b;
 const NUMBER = /^-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?$/;
 const FRACTION_OR_EXPONENT = /[.eE]/;
 /** `BigInt` takes more than linear time, and some engines stop at 2^20 bits. */
@@ -36,6 +38,11 @@ export function leafValue(slot: ValueSlot, plain: boolean, cursor?: Cursor): unk
 }
 
 export function literalValue(blob: Uint8Array): unknown {
+  // A closing bracket or brace is 2 above its opening one.
+  if (blob.length === 2 && blob[1] === blob[0] + 2) {
+    if (blob[0] === OPEN) return [];
+    if (blob[0] === OPEN_BRACE) return {};
+  }
   const { type, json } = readLiteral(blob);
   if (type !== "number" || FRACTION_OR_EXPONENT.test(json)) return JSON.parse(json);
   if (json.length <= MAX_BIGINT_DIGITS) return BigInt(json);

@@ -5,7 +5,7 @@ import { corrupt } from "../../core/faults.ts";
 import type { Cursor } from "../../core/store.ts";
 import { encodeUtf8 } from "../../core/utf8.ts";
 import { ORDER_END, ORDER_PREFIX } from "../layout.ts";
-import { type Container, startsWith } from "./branch.ts";
+import { type Branch, type Container, startsWith } from "./branch.ts";
 
 /** Compares by code point, which is the order of UTF-8; `<` would misplace surrogate pairs. */
 export function compareNames(a: string, b: string): number {
@@ -96,9 +96,9 @@ export class Orders {
   /** How many bytes of the next order's path are known to equal the walk's key. */
   #matched: number = 0;
 
-  constructor(container: Container) {
-    this.#cursor = container.source.store.cursor();
-    this.#prefix = orderKey(container, 0);
+  constructor(branch: Branch) {
+    this.#cursor = branch.orderCursor ?? branch.source.store.cursor();
+    this.#prefix = orderKey(branch, 0);
   }
 
   /** Makes one read towards the next order, or returns `false` if `take` may be called. */

@@ -4,9 +4,10 @@
 import type { ValueSlot } from "../../core/slot.ts";
 import { checkCount } from "../../core/checks.ts";
 import type { Store } from "../../core/store.ts";
-import type { Task } from "../../core/task.ts";
+import { MORE, type Task } from "../../core/task.ts";
 import { OBJECT } from "../layout.ts";
 import { type Step, stepsOf } from "../path.ts";
+import { DECLINED, RecordReader } from "../record/record_reader.ts";
 import { arrayLength } from "./array_length.ts";
 import { type Branch, type Container, findBranch, objectAt, readWhole } from "./branch.ts";
 import { Budget } from "./budget.ts";
@@ -31,6 +32,8 @@ export class JsonReader {
   readonly plain: boolean;
   readonly maxBytes: number | undefined;
   readonly #key: PathKey;
+  #records: RecordReader | undefined;
+  #gaveRecord: boolean = false;
 
   constructor(source: Source, maxBytes: number | undefined) {
     this.source = source;
@@ -42,19 +45,36 @@ export class JsonReader {
   get(path: JsonPath): Task<unknown> {
     let rest: Task<unknown> | undefined;
     return () => {
-      const value = rest === undefined ? this.getLeaf(path) : undefined;
-      return value !== undefined ? value : (rest ??= this.getBranch(path))();
+      if (rest !== undefined) return rest();
+      const value = this.getAtOnce(path);
+      if (value !== DECLINED) return value;
+      rest = this.getInSteps(path);
+      return MORE;
     };
   }
 
-  /** The first half of `get`, a single read: the value that has this path as its key. */
-  getLeaf(path: JsonPath): unknown {
-    const slot = this.slot(path);
-    return slot === undefined ? undefined : leafValue(slot, this.plain);
+  /** What `get` tries first: a scalar or a record, with no task. For the rest it gives `DECLINED`. */
+  getAtOnce(path: JsonPath): unknown {
+    const length = this.#key.ofPath(path);
+    const { bytes } = this.#key;
+    // A lookup is the quickest way to a scalar, but is lost on a record. Calls come in runs of each.
+    if (length >= 0 && !this.#gaveRecord) {
+      const slot = this.source.store.get(bytes, length);
+      if (slot !== undefined) return leafValue(slot, this.plain);
+    }
+    if (length <= 0 || this.plain) return DECLINED;
+    const value = (this.#records ??= new RecordReader(this.source, this.maxBytes)).read(
+      bytes,
+      length,
+    );
+    this.#gaveRecord = typeof value === "object" && value !== null;
+    // A path that was copied unparsed may be malformed.
+    if (value === undefined) stepsOf(path);
+    return value;
   }
 
-  /** The second half of `get`: the container whose keys start with this path. */
-  getBranch(path: JsonPath): Task<unknown> {
+  /** The plain way to any value, of any size. */
+  getInSteps(path: JsonPath): Task<unknown> {
     return toTask(this.#rebuild(path));
   }
 
@@ -112,6 +132,8 @@ export class JsonReader {
   }
 
   *#rebuild(path: JsonPath): Coroutine<unknown> {
+    const slot = yield* wait(() => this.slot(path));
+    if (slot !== undefined) return leafValue(slot, this.plain);
     const branch = yield* this.branch(path);
     if (branch === undefined) return undefined;
     return yield* readWhole(branch, rebuild(branch, new ValueMaker(this.plain), this.#budget()));

@@ -16,12 +16,12 @@ import { Random } from "../support/random.ts";
 import { pathText, placesIn, randomDocument, type Steps, testBoth, watched } from "./support.ts";
 
 const queries = (reader: JsonReader, path: Steps): Task<unknown>[] => [
-  reader.get(path),
+  reader.getInSteps(path),
   reader.has(path),
   reader.typeOf(path),
   reader.keys(path),
   reader.length(path),
-  reader.get([...path, "absent"]),
+  reader.getInSteps([...path, "absent"]),
   textAt(reader, path, { indent: 1 }),
   lookUp(reader, pathText(path)),
 ];

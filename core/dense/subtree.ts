@@ -1,0 +1,244 @@
+// Reads all the entries under one prefix, in a single pass over their phrases. Where a cursor spells
+// each key and makes each string, this gives keys as numbers and strings as parts of one text:
+//
+//   under `[7]`         keys    textEnds   values        text
+//   .lat = "51.5"       4       4                        `51.5 Leeds `
+//   .name = "Leeds"     8       10
+//   .rank = 3           12      NO_TEXT    3
+//
+// The records of a file have the same few keys below their prefixes, so what a key means need be
+// worked out only once. And one call that decodes all the strings costs less than a call for each.
+
+import type { Cursor } from "../store.ts";
+import * as tags from "../tags.ts";
+import type { Value } from "../types.ts";
+import { decodeUtf8, MAX_BYTES_PER_UNIT } from "../utf8.ts";
+import type { BucketReader } from "./bucket.ts";
+import type { DenseCursor } from "./cursor.ts";
+import { type KeyTree, NO_KEY } from "./key_tree.ts";
+import * as row from "./steps.ts";
+import * as tokens from "./tokens.ts";
+import type { StoredValue, Values } from "./values.ts";
+
+// V8 loads an imported constant at every use, but folds a module's own into the code.
+const END_OF_PHRASE = row.END_OF_PHRASE;
+const JUMP_BITS = row.JUMP_BITS;
+const CUT_SHIFT = row.JUMP_BITS + row.ACTION_BITS;
+const ACTION_MASK = row.ACTION_MASK;
+const VALUE_KIND = row.VALUE_KIND;
+const DROP = row.DROP;
+const BUMP = row.BUMP;
+/** The two bits of a step that tell a key's bytes and a value's from each other and all else. */
+const CLASS_MASK = (row.ACTION_MASK & ~0xff) << row.JUMP_BITS;
+const KEY_CLASS = row.KEY_BYTE << row.JUMP_BITS;
+const VALUE_CLASS = row.VALUE_BYTE << row.JUMP_BITS;
+const STRING = tags.STRING;
+const TRUE = tokens.TRUE;
+const KIND_COUNT = tokens.KIND_COUNT;
+const MAX_INLINE_BYTES = tokens.MAX_INLINE_BYTES;
+const MAX_PHRASE_TOKENS = tokens.MAX_PHRASE_TOKENS;
+
+/** A subtree may have no more entries than this, and no key more bytes beyond the prefix. */
+const MAX_ENTRIES = 1 << 11;
+export const MAX_SUFFIX_BYTES = 255;
+/** Nor more bytes in its values, large ones included. */
+const MAX_VALUE_BYTES = 1 << 16;
+
+/**
+ * By a byte's top four bits, from 15 down, two signed bits each: how much longer it makes UTF-8 than
+ * UTF-16. A continuation byte adds 1, and the first of four bytes takes 1 off.
+ */
+const EXCESS = 0xc0550000 | 0;
+/** It follows each string in the text, so that two halves of a character cannot make a whole. */
+const SPACE = 0x20;
+
+export const NO_TEXT = -1;
+
+// How a read ends.
+/** The subtree is too large, or something in it is amiss. */
+export const GAVE_UP = 0;
+/** The key after its last has the prefix too, followed by a higher byte. */
+export const AT_PREFIX = 1;
+export const PAST_PREFIX = 2;
+const GOES_ON = 3;
+
+/** What reads the values of one dense file. */
+export interface DenseValues {
+  readonly values: Values;
+  readonly stored: StoredValue;
+}
+
+/** The entries last read. One serves any number of files, a read at a time. */
+export class Subtree {
+  count: number = 0;
+  /** No less than the bytes of its strings and blobs. */
+  size: number = 0;
+  text: string = "";
+  readonly keys: Uint16Array = new Uint16Array(MAX_ENTRIES);
+  /** Where an entry's string ends in the text. It starts one after the end of the last. */
+  readonly textEnds: Int32Array = new Int32Array(MAX_ENTRIES);
+  readonly values: Value[] = new Array(MAX_ENTRIES).fill(null);
+  // Limits are checked between phrases, so these two have room for some more.
+  readonly #bytes: Uint8Array = new Uint8Array(MAX_VALUE_BYTES + 2 * MAX_INLINE_BYTES);
+  /** The numbers of the current key's beginnings, by their length beyond the prefix. */
+  readonly #path: Int32Array = new Int32Array(MAX_SUFFIX_BYTES + 2 * MAX_PHRASE_TOKENS);
+  #length: number = 0;
+  /** How many bytes the text has, and by how many that is more than its UTF-16 units. */
+  #textBytes: number = 0;
+  #excess: number = 0;
+
+  /**
+   * Reads on from a cursor while keys have its first `base` bytes and the one after. The cursor can
+   * then only seek. Without `dense`, it reads an entry at a time.
+   */
+  read(cursor: Cursor, base: number, tree: KeyTree, dense: DenseValues | undefined): number {
+    this.count =
+      this.size =
+      this.#length =
+      this.#textBytes =
+      this.#excess =
+        0;
+    let outcome = GOES_ON;
+    for (let shared = base; outcome === GOES_ON;) {
+      if (!this.#follow(cursor, base, shared, tree)) return GAVE_UP;
+      outcome = dense
+        ? this.#readBucket(cursor as DenseCursor, base, tree, dense)
+        : this.#readEntry(cursor);
+      if (outcome !== GOES_ON) break;
+      shared = (dense ? (cursor as DenseCursor).nextBucket() : cursor.next()) ? cursor.shared : -1;
+      if (shared <= base) outcome = shared < base ? PAST_PREFIX : AT_PREFIX;
+    }
+    const text = outcome === GAVE_UP ? undefined : decodeUtf8(this.#bytes, 0, this.#textBytes);
+    this.text = text ?? "";
+    this.size += this.#textBytes;
+    return text === undefined ? GAVE_UP : outcome;
+  }
+
+  /** Makes the cursor's key the current one, if there is room for it and it is above the last. */
+  #follow({ key, length }: Cursor, base: number, shared: number, tree: KeyTree): boolean {
+    const path = this.#path;
+    const kept = shared - base;
+    if (length - base > MAX_SUFFIX_BYTES || kept > this.#length) return false;
+    if (kept < this.#length && key[shared] <= tree.lastByteOf(path[kept + 1])) return false;
+    for (let at = shared, last = path[kept]; at < length; at++) {
+      if ((last = path[at - base + 1] = tree.child(last, key[at])) === NO_KEY) return false;
+    }
+    this.#length = length - base;
+    return true;
+  }
+
+  #readEntry(cursor: Cursor): number {
+    if (this.count === MAX_ENTRIES) return GAVE_UP;
+    this.keys[this.count] = this.#path[this.#length];
+    this.textEnds[this.count] = NO_TEXT;
+    return this.#keep(this.count++, cursor.value().value()) ? GOES_ON : GAVE_UP;
+  }
+
+  /**
+   * Reads the rest of the cursor's bucket. Each round starts with `step` on the first step after a
+   * key, whose number is `key`, and reads the value, then the drop or bump, then the next key.
+   */
+  #readBucket(cursor: DenseCursor, base: number, tree: KeyTree, dense: DenseValues): number {
+    const { bucket } = cursor;
+    const { keys, textEnds, values } = this;
+    const path = this.#path;
+    const bytes = this.#bytes;
+    let count = this.count | 0;
+    let size = this.#textBytes | 0;
+    let excess = this.#excess | 0;
+    let length = this.#length | 0;
+    let key = path[length];
+    let { steps } = bucket.phrases;
+    let at = bucket.at | 0;
+    let step = steps[at];
+    let outcome = GOES_ON;
+    for (let left = cursor.left | 0;;) {
+      if (count === MAX_ENTRIES || size > MAX_VALUE_BYTES) return GAVE_UP;
+      keys[count] = key;
+      textEnds[count] = NO_TEXT;
+      const kind = (step >> JUMP_BITS & ACTION_MASK) - VALUE_KIND;
+      if (kind === STRING || kind >>> 0 <= TRUE) {
+        const start = size;
+        for (;;) {
+          while (((step = steps[at = at + 1 | 0]) & CLASS_MASK) === VALUE_CLASS) {
+            bytes[size] = step >> JUMP_BITS;
+            size = size + 1 | 0;
+            excess = excess + (EXCESS << (~step >> JUMP_BITS + 3 & 30) >> 30) | 0;
+          }
+          if (size - start > MAX_INLINE_BYTES) return GAVE_UP;
+          if (step !== END_OF_PHRASE) break;
+          at = beforeNextPhrase(bucket, at);
+          steps = bucket.phrases.steps;
+        }
+        if (kind === STRING) {
+          textEnds[count] = size - excess;
+          bytes[size++] = SPACE;
+        } else if (size === start) values[count] = kind === TRUE;
+        else return GAVE_UP;
+      } else if (kind >>> 0 < KIND_COUNT) {
+        bucket.at = at;
+        if (!this.#keep(count, dense.values.toSlot(dense.stored.read(bucket)).value())) {
+          return GAVE_UP;
+        }
+        steps = bucket.phrases.steps;
+        step = steps[at = bucket.at | 0];
+      } else values[count] = null;
+      count++;
+
+      const action = step >> JUMP_BITS & ACTION_MASK;
+      if (action !== DROP && action !== BUMP) return GAVE_UP;
+      if (--left === 0) {
+        if (steps[at + 1] !== END_OF_PHRASE) return GAVE_UP;
+        break;
+      }
+      const kept = bucket.origin - (step >> CUT_SHIFT) - base | 0;
+      if (kept <= 0) {
+        outcome = kept < 0 ? PAST_PREFIX : AT_PREFIX;
+        break;
+      }
+      const replaced = kept < length ? tree.edges[path[kept + 1]] : 0;
+      key = path[length = kept];
+      if (action === BUMP) key = path[++length] = tree.child(key, replaced + 1 & 0xff);
+      for (;;) {
+        if (key === NO_KEY || length > MAX_SUFFIX_BYTES) return GAVE_UP;
+        const { edges } = tree;
+        while (((step = steps[at = at + 1 | 0]) & CLASS_MASK) === KEY_CLASS) {
+          const next = key + 1 | 0;
+          if (edges[next] !== (next << 8 | step >> JUMP_BITS & 0xff)) break;
+          path[length = length + 1 | 0] = key = next;
+        }
+        if ((step & CLASS_MASK) === KEY_CLASS) {
+          key = path[++length] = tree.child(key, step >> JUMP_BITS & 0xff);
+        } else if (step === END_OF_PHRASE) {
+          at = beforeNextPhrase(bucket, at);
+          steps = bucket.phrases.steps;
+        } else break;
+      }
+      // The edges of siblings compare as their bytes do, and keys must rise.
+      if (length === kept || tree.edges[path[kept + 1]] <= replaced) return GAVE_UP;
+      if (length > MAX_SUFFIX_BYTES) return GAVE_UP;
+    }
+    this.count = count;
+    this.#textBytes = size;
+    this.#excess = excess;
+    this.#length = length;
+    return outcome;
+  }
+
+  /** Holds a value that is no part of the text. Returns whether there is room for more. */
+  #keep(index: number, value: Value): boolean {
+    this.values[index] = value;
+    if (typeof value === "string") this.size += value.length * MAX_BYTES_PER_UNIT;
+    else if (typeof value === "object" && value !== null) this.size += value.length;
+    if (this.size <= MAX_VALUE_BYTES) return true;
+    this.values[index] = null;
+    return false;
+  }
+}
+
+/** From the step that ends one phrase, goes to the one before the first of the next. */
+function beforeNextPhrase(bucket: BucketReader, at: number): number {
+  bucket.at = at;
+  bucket.nextSymbol();
+  return bucket.at - 1 | 0;
+}
