@@ -1,8 +1,8 @@
-import { EntryBatch } from "./write/entry_batch.ts";
+import { checkPair, EntryBatch } from "./write/entry_batch.ts";
 import { eachSlice, stage } from "./write/progress.ts";
 import { compareKeys, sortKeys } from "./write/sort.ts";
 import { SortedEntries } from "./write/sorted_entries.ts";
-import { describe, misuse } from "./checks.ts";
+import { describe } from "./checks.ts";
 import { encodeOptions, encodeSorted } from "./write/encode_sorted.ts";
 import type { EncodeOptions, Key, TypedValue, Value } from "./types.ts";
 
@@ -82,6 +82,15 @@ export class Encoder {
  * assertEquals(Dict.open(bytes).get("York"), 141_685);
  * ```
  */
+export function encode<Members extends { [Name in keyof Members]: Value | TypedValue }>(
+  entries: Members & object & { [Symbol.iterator]?: never },
+  options?: EncodeOptions,
+): Uint8Array<ArrayBuffer>;
+/** Writes pairs, or the members of a record, as a file. */
+export function encode(
+  entries: Iterable<readonly [Key, Value | TypedValue]> | Record<string, Value | TypedValue>,
+  options?: EncodeOptions,
+): Uint8Array<ArrayBuffer>;
 export function encode(
   entries: Iterable<readonly [Key, Value | TypedValue]> | Record<string, Value | TypedValue>,
   options?: EncodeOptions,
@@ -94,13 +103,7 @@ export function encode(
   }
   const encoder = new Encoder(options);
   for (const entry of isIterable ? entries : Object.entries(entries)) {
-    if (!Array.isArray(entry)) {
-      throw new TypeError(
-        `Cannot encode entry: got ${describe(entry)}, expected [key, value]; encodeKeys takes keys`,
-      );
-    }
-    // A missing value is more likely a mistake than a null, so `add`'s default does not apply.
-    if (entry[1] === undefined) misuse("value", undefined, "null for a key with no value");
+    checkPair(entry, "encodeKeys takes keys");
     encoder.add(entry[0], entry[1]);
   }
   return encoder.build();

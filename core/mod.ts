@@ -7,6 +7,7 @@
 
 export { type ErrorCode, TriePackError } from "../bitstream/error.ts";
 export { Dict } from "./dict.ts";
+export { encodeStream } from "./encode_stream.ts";
 export { encode, encodeKeys, Encoder } from "./encoder.ts";
 export type {
   DictInfo,
@@ -23,3 +24,4 @@ export type {
   Value,
   ValueType,
 } from "./types.ts";
+export type { EncodeStage, EncodeStreamOptions, SpillFile } from "./write/stream_options.ts";

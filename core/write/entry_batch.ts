@@ -1,5 +1,5 @@
 import { TriePackError } from "../../bitstream/error.ts";
-import { notAKey } from "../checks.ts";
+import { describe, misuse, notAKey } from "../checks.ts";
 import type { Key, TypedValue, Value } from "../types.ts";
 import { ByteList, IntList } from "./lists.ts";
 import { checkKeyLength } from "./sorted_entries.ts";
@@ -63,4 +63,15 @@ export class EntryBatch {
     this.bounds.length = 1;
     this.values.clear();
   }
+}
+
+/** Refuses what is not a key and a value. `forKeys` says how to give keys alone. */
+export function checkPair(entry: unknown, forKeys: string): void {
+  if (!Array.isArray(entry)) {
+    throw new TypeError(
+      `Cannot encode entry: got ${describe(entry)}, expected [key, value]; ${forKeys}`,
+    );
+  }
+  // A missing value is more likely a mistake than a null.
+  if (entry[1] === undefined) misuse("value", undefined, "null for a key with no value");
 }

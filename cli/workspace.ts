@@ -1,0 +1,60 @@
+// The memory, threads and spill file of the commands that write a dictionary.
+
+import type { Report } from "../core/write/progress.ts";
+import { DEFAULT_MEMORY, Workspace } from "../core/write/workspace.ts";
+import { type Args, badValue } from "./args.ts";
+import type { Flags } from "./command.ts";
+import { TemporaryFile } from "./io/temporary.ts";
+import { builtin } from "./runtime/mod.ts";
+import { ThreadPool } from "./threads/pool.ts";
+
+export const WORKSPACE_FLAGS: Flags = {
+  memory: { value: "SIZE", help: "Sort within about this much memory; defaults to 256M" },
+  threads: { value: "N", help: "Work on this many threads; defaults to the cores that fit" },
+  tmp: { value: "DIR", help: "Keep what does not fit in memory in this folder" },
+};
+
+const LEAST_MEMORY = 1 << 10;
+const MOST_THREADS = 256;
+/** Each thread has its own heap and batches, so by default there is one for this much memory. */
+const THREAD_MEMORY = 64 * 2 ** 20;
+
+/** Checks the flags. Neither the spill file nor a thread is made until there is need of it. */
+export function openWorkspace(args: Args, report?: Report): Workspace & { close(): void } {
+  const memory = memoryOf(args.text("memory"));
+  const threads = args.integer("threads", 1, MOST_THREADS) ??
+    Math.min(countCores(), Math.ceil(memory / THREAD_MEMORY));
+  const pool = new ThreadPool(threads - 1);
+  let file: TemporaryFile | undefined;
+  const workspace = new Workspace({
+    memory,
+    report,
+    threads: pool,
+    spill: {
+      read: (buffer, { at }) => file!.read(buffer, at),
+      write(buffer, { at }): number {
+        (file ??= new TemporaryFile(args.text("tmp"))).write(buffer, at);
+        return buffer.length;
+      },
+    },
+  });
+  return Object.assign(workspace, {
+    close(): void {
+      pool[Symbol.dispose]();
+      file?.[Symbol.dispose]();
+    },
+  });
+}
+
+function memoryOf(text: string | undefined): number {
+  if (text === undefined) return DEFAULT_MEMORY;
+  const [, number, unit = ""] = /^(\d+(?:\.\d+)?)(?:([KMGT])i?)?B?$/i.exec(text) ?? [];
+  const bytes = Number(number) * 1024 ** ["", "K", "M", "G", "T"].indexOf(unit.toUpperCase());
+  if (bytes >= LEAST_MEMORY) return bytes;
+  throw badValue("memory", text, "a size from 1K up, such as 256M or 2G");
+}
+
+/** Node 20 has no `navigator`. */
+function countCores(): number {
+  return globalThis.navigator?.hardwareConcurrency ?? builtin("node:os").availableParallelism();
+}
