@@ -1,6 +1,7 @@
 /**
- * Lookups at the edge: {@linkcode RemoteDict} and {@linkcode RemoteJsonDocument} query a file by
- * byte ranges, and {@linkcode createHandler} serves any file's queries over HTTP.
+ * Lookups at the edge: {@linkcode RemoteDict}, {@linkcode RemoteJsonDocument} and
+ * {@linkcode RemoteSuggester} query a file by byte ranges, and {@linkcode createHandler} serves any
+ * file's queries over HTTP.
  *
  * @module
  */
@@ -10,4 +11,5 @@ export { createHandler } from "./handler/handler.ts";
 export { RemoteDict } from "./remote_dict.ts";
 export { RemoteJsonDocument } from "./remote_document.ts";
 export type { RemoteMembers } from "./remote_members.ts";
+export { RemoteSuggester } from "./remote_suggester.ts";
 export type { ByteSource, HandlerOptions, RemoteOptions } from "./types.ts";

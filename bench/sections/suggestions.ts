@@ -1,0 +1,47 @@
+import { probe } from "../harness/probe.ts";
+import { exists } from "../harness/system.ts";
+import { type Cell, figure, table, whole } from "../harness/table.ts";
+import type { Workbench } from "../harness/workbench.ts";
+import { MINISEARCH, PLACES, type Saved } from "../probes/suggest_places.ts";
+import { type FirstAnswer, mean, PREFIX_LENGTHS } from "../probes/suggest_queries.ts";
+
+export async function suggestions(bench: Workbench): Promise<string[]> {
+  if (!bench.wants("places")) return [];
+  if (!await exists(PLACES) || !await exists(MINISEARCH)) return ["Skipped: not installed."];
+  const files = { ours: bench.file("places.trp"), peer: bench.file("places.minisearch.json") };
+  const saved = await probe("suggest_places", "build", files);
+  const ours = await probe("suggest_places", "triepackStart", files.ours);
+  const peer = await probe("suggest_places", "miniSearchStart", files.peer);
+  const times = await probe("suggest_places", "queries", files);
+
+  const startRow = (name: string, file: Saved, first: FirstAnswer): Cell[] => [
+    name,
+    whole(file.bytes),
+    whole(file.gzipBytes),
+    whole(file.buildMs),
+    figure(first.ms),
+    figure(first.memoryBytes / 1e6),
+  ];
+  const queryRow = (name: string, some: typeof times): Cell[] => {
+    const [exact, auto, prefix, fuzzy] = (["exact", "auto", "prefix", "fuzzy"] as const)
+      .map((contender) => 1000 * mean(some.map((row) => row[contender])));
+    return [name, ...[exact, auto, prefix, fuzzy, auto / prefix].map(figure)];
+  };
+  return [
+    table(["places", "Bytes", "Gzipped", "Build, ms", "First answer, ms", "Memory, MB"], [
+      startRow("`Suggester`", saved.ours, ours),
+      startRow("MiniSearch", saved.peer, peer),
+    ]),
+    table([
+      "Characters",
+      "No typos, µs",
+      '`"auto"`, µs',
+      "MiniSearch prefix, µs",
+      "With fuzzy, µs",
+      '`"auto"` / prefix',
+    ], [
+      ...times.map((row, i) => queryRow(String(PREFIX_LENGTHS[i]), [row])),
+      queryRow("Mean", times),
+    ]),
+  ];
+}

@@ -1,0 +1,32 @@
+import { type Coroutine, toTask, wait } from "../../core/coroutine.ts";
+import type { Store } from "../../core/store.ts";
+import type { Task } from "../../core/task.ts";
+import { together } from "../../core/together.ts";
+import { optionalSection } from "../../core/dense/container.ts";
+import { SECTION_ID } from "../layout.ts";
+import { SuggestionFile } from "./file.ts";
+
+/** Room for all of the rank tree but its lowest level, up to some five million entries. */
+const SECTION_BYTES = 64 << 10;
+/** Room for the whole index of the trie, up to some ten million. */
+const INDEX_BYTES = 384 << 10;
+
+/**
+ * Opens the suggestions in a remote file, and in the same round trip fetches what nearly every query
+ * would otherwise wait for: the top of the rank tree, and the upper nodes of the trie.
+ */
+export function openAhead(store: Store): Task<SuggestionFile> {
+  return toTask(open(store));
+}
+
+function* open(store: Store): Coroutine<SuggestionFile> {
+  const section = optionalSection(store.info, SECTION_ID);
+  if (section) {
+    const index = store.info.sections.find(({ name }) => name === "index");
+    const starts = [[section, SECTION_BYTES], [index, INDEX_BYTES]] as const;
+    yield* wait(together(starts.map(([part, most]) => () => {
+      if (part?.bytes) store.bytes!(part.offset, part.offset + Math.min(part.bytes, most));
+    })));
+  }
+  return yield* wait(() => new SuggestionFile(store));
+}

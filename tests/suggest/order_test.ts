@@ -1,0 +1,72 @@
+import { assert, assertEquals } from "@std/assert";
+import { RemoteSuggester } from "../../edge/mod.ts";
+import { searcherOf } from "../../suggest/handle.ts";
+import { encodeSuggestions, Suggester } from "../../suggest/mod.ts";
+import { MORE } from "../../core/task.ts";
+import { show } from "../../tools/fuzz/outcome.ts";
+import { denseFile, partsOf } from "../../tools/fuzz/forge/dense.ts";
+import { Random } from "../support/random.ts";
+import { PlainSuggester, randomItems, randomOptions, randomQuery } from "./model.ts";
+
+const SEEDS = Number(Deno.env.get("TRP_SEEDS") ?? 40);
+
+function* cases(count) {
+  for (let seed = 0; seed < count; seed++) {
+    const random = new Random(seed);
+    const items = randomItems(random, random.pick([0, 1, 17, 100, 600, 600, 2500]));
+    const settings = { fold: random.chance(0.7), words: random.chance(0.7) };
+    const model = new PlainSuggester(items, settings);
+    const calls = Array.from({ length: 24 }, () => {
+      const kind = random.pick(["suggest", "suggest", "correct"]);
+      const args = [randomQuery(random, items), randomOptions(random)];
+      return { kind, args, expected: show(model[kind](...args)), name: show([seed, kind, args]) };
+    });
+    yield { random, items, file: encodeSuggestions(items, settings), calls };
+  }
+}
+
+/** The same file with its pages small, and too far in for the first read to bring them. */
+function spreadOut(file) {
+  const parts = partsOf(file);
+  const sections = parts.sections.toSpliced(1, 0, [0, new Uint8Array(400_000)]);
+  return denseFile({ ...parts, sections, pageShift: 10 });
+}
+
+Deno.test("suggest and correct give what a plain sort of all items gives", () => {
+  for (const { items, file, calls } of cases(SEEDS)) {
+    const suggester = Suggester.open(file);
+    suggester.validate();
+    assertEquals(suggester.size, items.length);
+    for (const { kind, args, expected, name } of calls) {
+      assertEquals(show(suggester[kind](...args)), expected, name);
+    }
+  }
+});
+
+Deno.test("so do remote queries, many at once, with or without a cache", async () => {
+  for (const { random, file, calls } of cases(SEEDS / 2)) {
+    const cacheBytes = random.pick([0, 8192, 1 << 20]);
+    const remote = await RemoteSuggester.open(new Blob([spreadOut(file)]), { cacheBytes });
+    await Promise.all(calls.map(async ({ kind, args, expected, name }) => {
+      assertEquals(show(await remote[kind](...args)), expected, name);
+    }));
+  }
+});
+
+Deno.test("the work follows the results, not the number of matches", () => {
+  const random = new Random(1);
+  const stepsFor = (count, weight, query, typos) => {
+    const items = Array.from({ length: count }, () => (
+      { text: `prefix ${random.text(8, "abcdefgh")}`, weight: weight() }
+    ));
+    const searcher = searcherOf(Suggester.open(encodeSuggestions(items)));
+    const { task, matches } = searcher("suggest", query, { typos });
+    let steps = 1;
+    while (task() === MORE) steps++;
+    assertEquals(matches.length, 10);
+    return steps;
+  };
+  // Reading all 30,000 matches would take more than a hundred steps of 256 entries.
+  assert(stepsFor(30_000, () => random.below(1e6), "pre", 0) < 60);
+  assert(stepsFor(30_000, () => 0, "perfix", 1) < 100);
+});
