@@ -1,60 +1,59 @@
-import { ByteList } from "../core/write/lists.ts";
-import type { SortedEntries } from "../core/write/sorted_entries.ts";
-import { Dict } from "../core/dict.ts";
-import { encodeSorted } from "../core/write/encode_sorted.ts";
-import { Encoder } from "../core/encoder.ts";
-import type { Key, TypedValue, Value } from "../core/types.ts";
-import { decodeUtf8 } from "../core/utf8.ts";
-import { emit } from "../json/write/emit.ts";
-import { tapeOfText } from "../json/write/from_text.ts";
-import { ROOT_KEY } from "../json/layout.ts";
-import { valueText } from "../json/read/listing.ts";
-import type { JsonEncodeOptions } from "../json/types.ts";
-import { causeOf } from "../cli/errors.ts";
+import { TriePackError } from "../bitstream/error.ts";
+import { KeyBuffer } from "../core/key.ts";
+import { BLOB } from "../core/tags.ts";
+import type { Format, Key } from "../core/types.ts";
+import type { Workspace } from "../core/write/workspace.ts";
+import { ARRAY, OBJECT } from "../json/layout.ts";
+import type { Built } from "../json/write/built.ts";
+import { NotForJson, requireJsonForm, requireTextKey } from "../json/write/json_form.ts";
+import { ObjectBuilder } from "../json/write/object_builder.ts";
+import { Packer } from "../json/write/packed.ts";
+import { dictionaryForm, type Payload, PayloadBuffer } from "../json/write/payloads.ts";
+import { Tape } from "../json/write/tape.ts";
+import { badLine } from "./notice.ts";
 import { numberFrom } from "./read/numbers.ts";
 import type { Cell, NumberText, Sink } from "./sink.ts";
-import { badLine } from "./read/text.ts";
-
-export interface Built {
-  readonly bytes: Uint8Array;
-  /** How many keys or member names gave way to a later one. */
-  readonly repeats: number;
-}
-
-/** Writes JSON text as `encodeJsonText` does, and counts its repeated names. */
-export function buildDocument(text: Uint8Array, options: JsonEncodeOptions): Built {
-  const { entries, repeats } = parseDocument(text, options.keyOrder === "source");
-  return { bytes: encodeSorted(entries, options), repeats };
-}
-
-function parseDocument(
-  text: Uint8Array,
-  keepOrder: boolean,
-): { entries: SortedEntries; repeats: number } {
-  const tape = tapeOfText(text, keepOrder);
-  // Every node but the root is some container's child, unless a later member replaced it.
-  return { repeats: tape.kinds.length - 1 - tape.children.length, entries: emit(tape) };
-}
 
 /**
- * Gathers entries into a plain dictionary. The first value that only JSON can hold turns it into a
- * document, with a member for each key. A `line` is the place that an error names.
+ * Gathers entries into a plain dictionary, in bounded memory. The first value that only JSON can
+ * hold turns it into a document, with a member for each key.
  */
 export class Collector implements Sink {
-  readonly #options: JsonEncodeOptions;
-  readonly #encoder: Encoder;
-  /** The document's text so far, without its closing brace. */
-  #document: ByteList | undefined;
-  #earlierRepeats: number = 0;
+  readonly #builder: ObjectBuilder;
+  readonly #key: KeyBuffer = new KeyBuffer();
+  readonly #value: PayloadBuffer = new PayloadBuffer();
+  readonly #converted: PayloadBuffer = new PayloadBuffer();
+  readonly #packer: Packer = new Packer();
+  /** Holds one row at a time. */
+  readonly #row: Tape;
+  /** The line that made it a document, which is at fault if that cannot hold an earlier entry. */
+  #documentLine: number | undefined;
+  /** How many members within values gave way to a later one. */
+  #innerRepeats: number = 0;
 
-  constructor(options: JsonEncodeOptions) {
-    this.#options = options;
-    this.#encoder = new Encoder(options);
-    if (options.keyOrder === "source") this.becomeDocument();
+  constructor(workspace: Workspace, keepOrder: boolean) {
+    this.#builder = new ObjectBuilder(workspace, keepOrder);
+    this.#row = new Tape(keepOrder);
   }
 
   get isEmpty(): boolean {
-    return this.#document ? this.#document.length === 1 : this.#encoder.size === 0;
+    return this.#builder.size === 0;
+  }
+
+  get isDocument(): boolean {
+    return this.#builder.isDocument;
+  }
+
+  add(key: Key, value: Cell, line?: number): void {
+    try {
+      const typed = isNumberText(value) ? numberFrom(value.number) : value;
+      if (typed !== undefined) return this.#addEntry(key, this.#value.set(typed), line);
+      this.#row.clear();
+      this.#addCell(key, value);
+      this.#addMember(key, this.#packer.pack(this.#row, 0), line);
+    } catch (error) {
+      throw inLine(line, error);
+    }
   }
 
   addRecord(
@@ -63,82 +62,91 @@ export class Collector implements Sink {
     cells: readonly Cell[],
     line?: number,
   ): void {
-    const parts = cells.map((cell, i) =>
-      (names ? `${JSON.stringify(names[i])}:` : "") +
-      (isNumberText(cell) ? cell.number : jsonOf(cell))
-    );
-    this.addJson(key, names ? `{${parts}}` : `[${parts}]`, line);
-  }
-
-  add(key: Key, value: Cell, line?: number): void {
-    if (isNumberText(value)) {
-      const typed = numberFrom(value.number);
-      return typed ? this.add(key, typed, line) : this.addJson(key, value.number, line);
-    }
+    const row = this.#row;
     try {
-      // In a plain dictionary this key would make the file pass for a document.
-      if (key === ROOT_KEY) this.becomeDocument();
-      if (this.#document) this.#addMember(key, jsonOf(value));
-      else this.#encoder.add(key, value);
+      row.clear();
+      row.open(names ? OBJECT : ARRAY);
+      for (let i = 0; i < cells.length; i++) {
+        if (names) row.name(names[i]);
+        this.#addCell(key, cells[i]);
+      }
+      row.close();
+      this.#addMember(key, this.#packer.pack(row, 0), line);
     } catch (error) {
-      throw line === undefined ? error : badLine(line, causeOf(error));
+      throw inLine(line, error);
     }
   }
 
-  addJson(key: Key, json: string, line?: number): void {
+  /** Adds a value that has a dictionary's type. */
+  addStored(key: Key, value: Payload, line?: number): void {
     try {
-      this.becomeDocument();
-      this.#addMember(key, json);
+      this.#addEntry(key, value, line);
     } catch (error) {
-      throw line === undefined ? error : badLine(line, causeOf(error));
+      throw inLine(line, error);
     }
   }
 
-  becomeDocument(): void {
-    if (this.#document) return;
-    this.#document = new ByteList();
-    this.#document.appendText("{");
-    if (this.#encoder.size === 0) return;
-    const { bytes, repeats } = this.#buildDictionary();
-    this.#encoder.reset();
-    this.#earlierRepeats = repeats;
-    for (const [key, value] of Dict.open(bytes).rawEntries()) this.#addMember(key, jsonOf(value));
+  /** Adds a value that was parsed from JSON text. */
+  addNode(key: Key, tape: Tape, node: number, line?: number): void {
+    try {
+      this.#innerRepeats += tape.repeats;
+      const value = this.#packer.pack(tape, node);
+      if (this.#builder.isDocument || value.tag >= BLOB) this.#addMember(key, value, line);
+      else this.#addEntry(key, dictionaryForm(value, this.#value), line);
+    } catch (error) {
+      throw inLine(line, error);
+    }
   }
 
-  build(): Built {
-    if (!this.#document) return this.#buildDictionary();
-    this.#document.appendText("}");
-    const { bytes, repeats } = buildDocument(this.#document.view(), this.#options);
-    return { bytes, repeats: repeats + this.#earlierRepeats };
+  async finish(format: Format): Promise<Built> {
+    try {
+      const { file, repeats } = await this.#builder.finish(format);
+      return { file, repeats: repeats + this.#innerRepeats };
+    } catch (error) {
+      throw error instanceof NotForJson ? inLine(this.#documentLine, error) : error;
+    }
   }
 
-  #buildDictionary(): Built {
-    const bytes = this.#encoder.build();
-    return { bytes, repeats: this.#encoder.size - Dict.open(bytes, { verify: false }).size };
+  #addEntry(key: Key, value: Payload, line: number | undefined): void {
+    const builder = this.#builder;
+    const length = this.#key.load(key);
+    const { bytes } = this.#key;
+    if (!builder.isDocument) this.#documentLine = line;
+    if (length >= 0) return builder.addEntry(bytes, length, value);
+    if (!builder.isDocument) {
+      throw new TriePackError("INVALID_UTF8", "Cannot encode key: it holds a lone surrogate");
+    }
+    builder.addMember(bytes, -length, requireJsonForm(bytes, -length, value, this.#converted));
   }
 
-  #addMember(key: Key, json: string): void {
-    const name = typeof key === "string" ? key : decodeUtf8(key, 0, key.length);
-    if (name === undefined) throw notForJson("a key that is not UTF-8");
-    const comma = this.isEmpty ? "" : ",";
-    this.#document!.appendText(`${comma}${JSON.stringify(name)}:${json}`);
+  #addMember(key: Key, value: Payload, line: number | undefined): void {
+    const length = Math.abs(this.#key.load(key));
+    if (typeof key !== "string") requireTextKey(key, length);
+    if (!this.#builder.isDocument) this.#documentLine = line;
+    this.#builder.addMember(this.#key.bytes, length, value);
   }
-}
 
-function jsonOf(value: null | boolean | string | TypedValue): string {
-  if (value === null || typeof value !== "object") return JSON.stringify(value);
-  if (!hasJsonForm(value.value)) throw notForJson(`a ${value.type} that JSON has no form for`);
-  return valueText(value);
-}
-
-function hasJsonForm(value: Value): boolean {
-  return typeof value === "number" ? Number.isFinite(value) : !(value instanceof Uint8Array);
-}
-
-function notForJson(what: string): Error {
-  return new Error(`Cannot put ${what} in a JSON document; keep it apart from nested values`);
+  #addCell(key: Key, cell: Cell): void {
+    const row = this.#row;
+    if (typeof cell === "string") return row.string(cell);
+    if (isNumberText(cell)) return row.number(cell.number);
+    const length = Math.abs(this.#key.load(key));
+    const value = requireJsonForm(this.#key.bytes, length, this.#value.set(cell), this.#converted);
+    row.values.addBytes(value.tag, value.payload, value.start, value.end);
+    row.leaf();
+  }
 }
 
 function isNumberText(cell: Cell): cell is NumberText {
   return typeof cell === "object" && cell !== null && "number" in cell;
+}
+
+/** Puts a fault in an entry down to its line. Any other, such as a full disk, is left as it is. */
+export function inLine(line: number | undefined, error: unknown): unknown {
+  return line !== undefined && isEntryFault(error) ? badLine(line, error.message) : error;
+}
+
+export function isEntryFault(error: unknown): error is Error {
+  return error instanceof TriePackError || error instanceof RangeError ||
+    error instanceof NotForJson;
 }

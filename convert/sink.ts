@@ -13,10 +13,7 @@ export type Cell = null | boolean | string | TypedValue | NumberText;
 /** Takes entries in any order. A `line` is the place that an error names. */
 export interface Sink {
   add(key: Key, value: Cell, line?: number): void;
-  /**
-   * Adds a row as an object, or without `names` as an array. Pass the same `names` for every row:
-   * what is worked out from them is kept. `cells` may be reused.
-   */
+  /** Adds a row as an object, or without `names` as an array. `cells` may be reused. */
   addRecord(
     key: string,
     names: readonly string[] | undefined,

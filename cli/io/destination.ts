@@ -1,40 +1,60 @@
-// What `encode` and `merge` share: the choice of format, progress, and saving the result.
+// What `encode`, `merge` and `patch` share: the format, the workspace, progress, and saving.
 
-import type { EncodeOptions, Format } from "../../core/types.ts";
+import type { Format } from "../../core/types.ts";
+import type { Workspace } from "../../core/write/workspace.ts";
+import type { Built } from "../../json/write/built.ts";
 import type { Args } from "../args.ts";
-import { checkBinaryOutput, isStandardOutput, writeBytes } from "./output.ts";
-import { Progress } from "./progress.ts";
 import type { Shell } from "../shell.ts";
+import { openWorkspace } from "../workspace.ts";
+import { checkBinaryOutput, isStandardOutput, writeChunks } from "./output.ts";
+import { Progress } from "./progress.ts";
 
 /** From this size a classic file is worth a word about the dense format. */
 const HINT_BYTES = 1 << 16;
 
-export class Destination {
+export class Destination implements Disposable {
   readonly progress: Progress;
-  readonly #format: Format | undefined;
+  readonly workspace: Workspace & { close(): void };
+  /** The format that was asked for, if one was. */
+  readonly format: Format | undefined;
   readonly #output: string | undefined;
 
   /** Checks the flags now, so that a mistake in them costs no work. */
   constructor(args: Args, private readonly shell: Shell) {
     this.progress = new Progress(shell);
-    this.#format = args.choice("format", ["classic", "dense"]);
+    this.format = args.choice("format", ["classic", "dense"]);
     this.#output = args.text("output");
     checkBinaryOutput(this.#output, shell);
+    this.workspace = openWorkspace(args, (stage, done, total) => {
+      this.progress.show(stage[0].toUpperCase() + stage.slice(1), done, total);
+    });
   }
 
-  options(defaultFormat: Format): EncodeOptions {
-    const onProgress = (fraction: number): void => this.progress.show("Encoding", fraction, 1);
-    return { format: this.#format ?? defaultFormat, onProgress };
-  }
-
-  async save(bytes: Uint8Array, format: Format | undefined): Promise<void> {
+  /** Only now is the output touched: it is replaced whole, or stays as it was. */
+  async save(file: Pick<Built["file"], "length" | "chunks">, format: Format): Promise<void> {
     const { shell } = this;
     const output = this.#output;
-    await writeBytes(output, bytes, shell);
-    if (!isStandardOutput(output)) shell.note(`Encoded ${bytes.length} bytes -> ${output}`);
-    const isByDefault = format === "classic" && this.#format === undefined;
-    if (isByDefault && bytes.length >= HINT_BYTES && shell.io.stderr.isTerminal()) {
+    await writeChunks(output, this.#withProgress(file.chunks(), file.length), shell);
+    if (!isStandardOutput(output)) shell.note(`Encoded ${file.length} bytes -> ${output}`);
+    const isByDefault = format === "classic" && this.format === undefined;
+    if (isByDefault && file.length >= HINT_BYTES && shell.io.stderr.isTerminal()) {
       shell.note("Hint: --format dense makes a smaller file, which the C reference cannot read.");
     }
   }
+
+  [Symbol.dispose](): void {
+    this.workspace.close();
+  }
+
+  *#withProgress(chunks: Iterable<Uint8Array>, total: number): Generator<Uint8Array> {
+    let done = 0;
+    for (const chunk of chunks) {
+      this.progress.show("Saving", done += chunk.length, total);
+      yield chunk;
+    }
+  }
+}
+
+export function repeatsNote(repeats: number): string {
+  return `${repeats} repeated ${repeats > 1 ? "keys" : "key"}; the last wins`;
 }

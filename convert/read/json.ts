@@ -1,40 +1,75 @@
-import { TriePackError } from "../../bitstream/error.ts";
-import type { JsonEncodeOptions } from "../../json/types.ts";
-import { buildDocument, type Built } from "../collector.ts";
-import { detectEncoding, NAME_THE_ENCODING } from "./encoding.ts";
-import type { ReadOptions } from "./reader.ts";
-import { concat, readPassages } from "./text.ts";
-import { Normalizer } from "./normalizer.ts";
+// One JSON document, as it is or as records with keys.
 
-/** One JSON document. Its parser reads and checks UTF-8 itself, so that is never made a string. */
-export async function encodeDocument(
+import { ByteList } from "../../core/write/lists.ts";
+import { ARRAY, OBJECT, SCALAR } from "../../json/layout.ts";
+import type { BuildOptions, Built } from "../../json/write/built.ts";
+import { MemberSorter, writeScalar } from "../../json/write/member_sorter.ts";
+import { ObjectBuilder } from "../../json/write/object_builder.ts";
+import { Packer } from "../../json/write/packed.ts";
+import { type Collector, isEntryFault } from "../collector.ts";
+import { ConvertError, notice, option } from "../notice.ts";
+import { JsonStream } from "./json_stream.ts";
+import { recordAdder } from "./jsonl.ts";
+import type { ReadOptions } from "./reader.ts";
+
+/** Gives the entries of `encodeJsonText`, with memory for one child of the root at a time. */
+export async function buildDocument(
   chunks: AsyncIterable<Uint8Array>,
   options: ReadOptions,
-  encodeOptions: JsonEncodeOptions,
+  { format, keepOrder, workspace }: BuildOptions,
 ): Promise<Built> {
-  try {
-    return buildDocument(await utf8Of(chunks, options), encodeOptions);
-  } catch (error) {
-    const code = error instanceof TriePackError && error.code;
-    if (code === "INVALID_UTF8") (error as Error).message += `; ${NAME_THE_ENCODING}`;
-    if (code === "JSON_SYNTAX" && options.guessed) {
-      (error as Error).message += "; if it is not JSON, use --from lines, csv, tsv or jsonl";
-    }
-    throw error;
-  }
+  const stream = new JsonStream(options, keepOrder);
+  const { tape, node } = stream.record;
+  tape.spellings = undefined;
+  const packer = new Packer();
+  const name = new ByteList();
+  let object: ObjectBuilder | undefined;
+  let array: MemberSorter | undefined;
+  const members = (): ObjectBuilder => object ??= new ObjectBuilder(workspace, keepOrder);
+  const items = (): MemberSorter => array ??= new MemberSorter(workspace, ARRAY);
+  let innerRepeats = 0;
+  await stream.forEach(chunks, () => {
+    innerRepeats += tape.repeats;
+    const value = packer.pack(tape, node);
+    if (stream.root === ARRAY) return items().addItem(stream.index, value);
+    name.length = 0;
+    tape.names.copy(node, name);
+    members().addMember(name.items, name.length, value);
+  });
+
+  if (stream.root === SCALAR) return await writeScalar(packer.pack(tape, 0), format, workspace);
+  if (stream.root === OBJECT) members().becomeDocument();
+  const { file, repeats } = await (object ?? items()).finish(format);
+  return { file, repeats: repeats + innerRepeats };
 }
 
-async function utf8Of(
+/** Reads an array of records as if each were a line of JSON Lines. */
+export async function readKeyedArray(
   chunks: AsyncIterable<Uint8Array>,
   options: ReadOptions,
-): Promise<Uint8Array> {
-  const parts = await Array.fromAsync(chunks);
-  const bytes = concat(parts);
-  if (detectEncoding(bytes, options.encoding).encoding === "utf-8" && !options.form) return bytes;
-  const normalizer = new Normalizer(options.form, false);
-  const encoder = new TextEncoder();
-  const passages = readPassages(parts, options.encoding);
-  return concat(
-    await Array.fromAsync(passages, ({ text }) => encoder.encode(normalizer.json(text))),
-  );
+  keepOrder: boolean,
+  into: Collector,
+): Promise<void> {
+  const stream = new JsonStream(options, keepOrder);
+  const add = recordAdder(stream.record, options, into);
+  const requireArray = (): void => {
+    if (stream.root === ARRAY) return;
+    const used = option(options.key === undefined ? "value" : "key");
+    const state = stream.root === SCALAR
+      ? "the JSON is one value"
+      : notice`the JSON is an object, ${"whose names are its keys already"}; for a record on each line, add ${
+        option("kind", "jsonl")
+      }`;
+    throw new ConvertError(notice`Cannot use ${used}: it needs an array of records, but ${state}`);
+  };
+  await stream.forEach(chunks, () => {
+    requireArray();
+    try {
+      add();
+    } catch (error) {
+      if (isEntryFault(error)) stream.record.fail(error.message.replace(/^Cannot/, "cannot"));
+      throw error;
+    }
+  });
+  requireArray();
 }

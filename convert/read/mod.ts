@@ -1,29 +1,59 @@
+import { bytesOf } from "../../core/write/file_writer.ts";
+import { overall } from "../../core/write/progress.ts";
+import { Workspace } from "../../core/write/workspace.ts";
 import type { JsonEncodeOptions } from "../../json/types.ts";
-import { type Built, Collector } from "../collector.ts";
+import type { BuildOptions, Built } from "../../json/write/built.ts";
+import { Collector } from "../collector.ts";
 import { read as readTable } from "./csv/mod.ts";
 import { gunzipped } from "./gzip.ts";
-import { read as readJsonLines } from "./jsonl.ts";
+import { buildDocument, readKeyedArray } from "./json.ts";
+import { isKeyed, readJsonLines } from "./jsonl.ts";
 import { read as readLines } from "./lines.ts";
-import { encodeDocument } from "./json.ts";
+import { Normalizer } from "./normalizer.ts";
+import { paced } from "./paced.ts";
 import type { ReadOptions, Warn } from "./reader.ts";
 import { readPassages } from "./text.ts";
-import { Normalizer } from "./normalizer.ts";
 
-const READERS = { lines: readLines, jsonl: readJsonLines, csv: readTable, tsv: readTable };
-
-/** Reads an input of any kind, and writes it as a file. */
-export async function encodeInput(
-  chunks: AsyncIterable<Uint8Array>,
+/** Reads an input of any kind and size once, and builds its file within a workspace. */
+export async function buildInput(
+  input: AsyncIterable<Uint8Array>,
   options: ReadOptions,
-  encodeOptions: JsonEncodeOptions,
+  build: BuildOptions,
   warn: Warn,
 ): Promise<Built> {
-  chunks = gunzipped(chunks, options.gunzip);
-  if (options.kind === "json") return encodeDocument(chunks, options, encodeOptions);
-  const passages = readPassages(chunks, options.encoding);
-  const normalizer = new Normalizer(options.form, options.trim);
-  const into = new Collector(encodeOptions);
-  await READERS[options.kind](passages, { options, normalizer, into, warn });
+  const { kind } = options;
+  const { format, keepOrder, workspace } = build;
+  const chunks = paced(gunzipped(input, options.gunzip), workspace);
+  if (kind === "json" && !isKeyed(options)) return await buildDocument(chunks, options, build);
+
+  const into = new Collector(workspace, keepOrder);
+  if (kind === "json") await readKeyedArray(chunks, options, keepOrder, into);
+  else {
+    const passages = readPassages(chunks, options.encoding);
+    const normalizer = new Normalizer(options.form, options.trim);
+    if (kind === "jsonl") await readJsonLines(passages, options, keepOrder, into);
+    else {await (kind === "lines" ? readLines : readTable)(passages, {
+        options,
+        normalizer,
+        into,
+        warn,
+      });}
+  }
   if (into.isEmpty) warn("found no entries");
-  return into.build();
+  return await into.finish(format);
+}
+
+/** `buildInput` in memory, on this thread. `repeats` counts the keys that gave way to a later one. */
+export async function encodeInput(
+  input: AsyncIterable<Uint8Array>,
+  options: ReadOptions,
+  { format = "classic", keyOrder, onProgress }: JsonEncodeOptions,
+  warn: Warn,
+): Promise<{ bytes: Uint8Array<ArrayBuffer>; repeats: number }> {
+  const workspace = new Workspace({ report: onProgress && overall((done) => onProgress(done)) });
+  const build = { format, keepOrder: keyOrder === "source", workspace };
+  const { file, repeats } = await buildInput(input, options, build, warn);
+  const bytes = bytesOf(file);
+  onProgress?.(1);
+  return { bytes, repeats };
 }

@@ -1,6 +1,6 @@
 import type { Kind } from "../kinds.ts";
 import type { Notice } from "../notice.ts";
-import type { Collector } from "../collector.ts";
+import type { Sink } from "../sink.ts";
 import type { Gunzip } from "./gzip.ts";
 import type { Passage } from "./text.ts";
 import type { Normalizer } from "./normalizer.ts";
@@ -48,7 +48,7 @@ export interface TextReading {
 }
 
 export interface Reading extends TextReading {
-  readonly into: Collector;
+  readonly into: Sink;
 }
 
 export type Reader = (passages: AsyncIterable<Passage>, reading: Reading) => Promise<void>;

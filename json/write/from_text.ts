@@ -32,23 +32,33 @@ export function tapeOfText(text: string | Uint8Array, keepOrder: boolean): Tape 
   return tapeOfText(encoder.encode(escaped), keepOrder);
 }
 
+export interface ParserOptions {
+  /**
+   * Makes the tape hold one child of the root at a time, as node 1. This is called as each ends,
+   * and the child is then forgotten.
+   */
+  readonly onChild?: () => void;
+  /** A Unicode normal form to put names and strings in. */
+  readonly form?: string;
+  /** How many containers will lie around the value in its document. */
+  readonly outerDepth?: number;
+}
+
 export class Parser {
   readonly #tape: Tape;
   readonly #scanner: Scanner;
   readonly #onChild: (() => void) | undefined;
+  readonly #maxDepth: number;
   #expects: number = VALUE;
   /** The text that is not parsed yet, and how long it must be before the next try. */
   readonly #held: ByteList = new ByteList();
   #wanted: number = 0;
 
-  /**
-   * With `onChild`, the tape holds one child of the root at a time, as node 1: it is called as each
-   * ends, and the child is then forgotten.
-   */
-  constructor(tape: Tape, onChild?: () => void) {
+  constructor(tape: Tape, { onChild, form, outerDepth = 0 }: ParserOptions = {}) {
     this.#tape = tape;
-    this.#scanner = new Scanner(tape);
+    this.#scanner = new Scanner(tape, form);
     this.#onChild = onChild;
+    this.#maxDepth = MAX_DEPTH - outerDepth;
   }
 
   /** Where the parser is. */
@@ -141,7 +151,7 @@ export class Parser {
   #value(byte: number): number {
     if (this.#scanner.scalar(byte)) return this.#afterValue();
     if (byte !== OPEN_BRACE && byte !== OPEN) this.#scanner.refuse("a value");
-    if (this.#tape.depth === MAX_DEPTH) tooDeep("parse JSON", String(this.position));
+    if (this.#tape.depth === this.#maxDepth) tooDeep("parse JSON", String(this.position));
     this.#scanner.at++;
     this.#tape.open(byte === OPEN ? ARRAY : OBJECT);
     return FIRST_CHILD;

@@ -29,6 +29,13 @@ export class Names {
     into.append(this.bytes.items, this.bounds.items[node], this.bounds.items[node + 1]);
   }
 
+  equals(node: number, name: Uint8Array): boolean {
+    const start = this.bounds.items[node];
+    if (this.bounds.items[node + 1] - start !== name.length) return false;
+    for (let i = 0; i < name.length; i++) if (this.bytes.items[start + i] !== name[i]) return false;
+    return true;
+  }
+
   compare(a: number, b: number): number {
     return compareKeys(this.bytes.items, this.bounds.items, a, b, 0);
   }

@@ -45,11 +45,14 @@ export class Scanner {
   isLast: boolean = false;
   at: number = 0;
   readonly #tape: Tape;
+  readonly #form: string | undefined;
   /** The digits of the current number so far, as an integer. */
   #digits: number = 0;
 
-  constructor(tape: Tape) {
+  /** `form` is a Unicode normal form to put names and strings in. */
+  constructor(tape: Tape, form: string | undefined) {
     this.#tape = tape;
+    this.#form = form;
   }
 
   /** Moves past white space, and returns the byte after it. */
@@ -65,7 +68,7 @@ export class Scanner {
   /** Reads the string that starts here as the next node's name. */
   name(): void {
     const start = this.at;
-    if (this.#passString()) this.#tape.name(JSON.parse(this.#textFrom(start)));
+    if (this.#passString()) this.#tape.name(this.#stringFrom(start));
     else this.#tape.names.bytes.append(this.text, start + 1, this.at - 1);
   }
 
@@ -93,30 +96,31 @@ export class Scanner {
 
   #string(): void {
     const start = this.at;
-    if (this.#passString()) return this.#tape.string(JSON.parse(this.#textFrom(start)));
+    if (this.#passString()) return this.#tape.string(this.#stringFrom(start));
     this.#tape.values.addBytes(STRING, this.text, start + 1, this.at - 1);
     this.#tape.leaf();
   }
 
-  /** Checks a string and moves past it. Returns whether it has escapes. */
+  /** Checks a string and moves past it. Returns whether its bytes may differ from those to store. */
   #passString(): boolean {
     const { text } = this;
-    let escapes = false;
+    let differs = false;
     for (let at = this.at + 1;;) {
       const byte = at < text.length ? text[at] : END;
       if (byte === QUOTE) {
         this.at = at + 1;
-        return escapes;
+        return differs;
       }
       if (byte === BACKSLASH) {
         at = this.#escapeEnd(at + 1);
-        escapes = true;
+        differs = true;
       } else if (byte >= 0x80) {
         const end = sequenceEnd(text, at);
         if (end < 0) {
           this.#fail(endsWithinCharacter(text, at) ? text.length : at, "a closing quote");
         }
         at = end;
+        differs ||= this.#form !== undefined;
       } else if (byte >= SPACE) at++;
       else this.#fail(at, byte === END ? "a closing quote" : "an escape or a closing quote");
     }
@@ -182,6 +186,11 @@ export class Scanner {
     if (this.at === this.text.length || this.text[this.at] !== byte) return false;
     this.at++;
     return true;
+  }
+
+  #stringFrom(start: number): string {
+    const string: string = JSON.parse(this.#textFrom(start));
+    return this.#form === undefined ? string : string.normalize(this.#form);
   }
 
   #textFrom(start: number): string {

@@ -189,10 +189,9 @@ export class Tape {
     const ranks: number[] = [];
     for (let rank = 0; rank < count; rank++) ranks.push(rank);
     ranks.sort((a, b) => met[from + a] - met[from + b]);
-    if (ranks.every((rank, place) => rank === place)) return;
     const scratch = this.#scratch;
     scratch.length = 0;
-    appendOrder(ranks, scratch);
+    if (!appendOrder(ranks, scratch)) return;
     this.values.addBytes(BLOB, scratch.items, 0, scratch.length);
     this.valueAt.items[node] = this.#lastValue();
     this.flags.items[node] |= ORDERED;

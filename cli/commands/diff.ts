@@ -1,0 +1,43 @@
+import { changeLine } from "../../convert/write/changes.ts";
+import { diff } from "../../json/update/diff.ts";
+import { type Command, MAX_BYTES_FLAG, OUTPUT_FLAG } from "../command.ts";
+import { withInputs } from "../io/inputs.ts";
+import { checkApart, isStandardOutput, writeText } from "../io/output.ts";
+import { Progress } from "../io/progress.ts";
+import { shownChange } from "../print/changes.ts";
+
+export const command: Command = {
+  operands: ["OLD", "NEW"],
+  flags: {
+    json: { help: "Print a line of JSON for each change, as 'trp patch' reads" },
+    ...OUTPUT_FLAG,
+    ...MAX_BYTES_FLAG,
+  },
+  details: `Prints the keys that were added (+), changed (~) and removed (-), in order. In a JSON
+document those are the top-level members; if it keeps their order, also those that moved (>). The
+exit code is 0 whether or not the files differ.`,
+  run(args, shell) {
+    const output = args.text("output");
+    for (const path of args.operands) checkApart(output, path);
+    const progress = new Progress(shell);
+    const asJson = args.has("json");
+    // `writeText` would spell out the codes of colours, so a terminal gets its lines directly.
+    const isShown = !asJson && isStandardOutput(output) && shell.isTerminal;
+
+    return withInputs(args.operands, args.integer("max-bytes"), shell, async ([older, newer]) => {
+      function* lines(): Generator<string> {
+        for (const change of diff(older, newer)) {
+          if (change.kind === "progress") {
+            progress.show("Comparing", change.done, change.total);
+            yield "";
+          } else if (asJson) yield `${changeLine(change, newer.reader.plain)}\n`;
+          else {yield `${
+              shownChange(change, (style, text) => isShown ? shell.paint(style, text) : text)
+            }\n`;}
+        }
+      }
+      if (isShown) { for (const line of lines()) line && shell.write(line); }
+      else await writeText(output, lines(), shell);
+    });
+  },
+};

@@ -1,0 +1,56 @@
+import { gunzipped } from "../../convert/read/gzip.ts";
+import { applyChanges } from "../../convert/read/changes.ts";
+import { type Command, MAX_BYTES_FLAG, OUTPUT_FLAG } from "../command.ts";
+import { displayName, inFile } from "../errors.ts";
+import { gunzip } from "../gunzip.ts";
+import { Destination, repeatsNote } from "../io/destination.ts";
+import { streamInput } from "../io/input.ts";
+import { checkOnePipe, withInputs } from "../io/inputs.ts";
+import { checkApart } from "../io/output.ts";
+import { WORKSPACE_FLAGS } from "../workspace.ts";
+
+export const command: Command = {
+  operands: ["OLD", "CHANGES"],
+  flags: {
+    ...OUTPUT_FLAG,
+    format: { value: "FORMAT", help: "classic or dense; defaults to that of OLD" },
+    ...MAX_BYTES_FLAG,
+    ...WORKSPACE_FLAGS,
+  },
+  details: `CHANGES has a line for each key, in any order, as 'trp diff --json' prints them:
+
+  {"key":"Leeds","value":536280}
+  {"key":"Atlantis","deleted":true}
+
+In a JSON document, a key is a top-level member, and its value is replaced whole. If any line is
+bad, nothing is written. The output may be OLD itself.`,
+  async run(args, shell) {
+    const [oldPath, path] = args.operands;
+    checkOnePipe(args.operands);
+    checkApart(args.text("output"), path);
+    using destination = new Destination(args, shell);
+    const { progress, workspace } = destination;
+    const [{ file, repeats, absent }, format] = await withInputs(
+      [oldPath],
+      args.integer("max-bytes"),
+      shell,
+      async ([old]) => {
+        const format = destination.format ?? old.reader.source.store.info.format;
+        const input = streamInput(path, shell, (...read) => progress.show("Reading", ...read));
+        const chunks = gunzipped(input, gunzip);
+        return [
+          await inFile(path, () => applyChanges(old, chunks, format, workspace)),
+          format,
+        ] as const;
+      },
+    );
+
+    const warn = (message: string): void => shell.note(`trp: ${displayName(path)}: ${message}`);
+    if (repeats > 0) warn(repeatsNote(repeats));
+    if (absent.count > 0) {
+      const more = absent.count > 1 ? ` and ${absent.count - 1} more` : "";
+      warn(`a key to delete is not in ${displayName(oldPath)} (line ${absent.line}${more})`);
+    }
+    await destination.save(file, format);
+  },
+};

@@ -1,0 +1,206 @@
+// Reads what `diff --json` prints, and applies it. docs/large-inputs.md specifies the lines.
+
+import { KeyBuffer } from "../../core/key.ts";
+import { BLOB, STRING } from "../../core/tags.ts";
+import type { Format } from "../../core/types.ts";
+import type { Workspace } from "../../core/write/workspace.ts";
+import { BadChange, type Change, ChangeSorter, MAX_PLACE } from "../../json/update/changes.ts";
+import { merge } from "../../json/update/merge.ts";
+import { patch, type Patched } from "../../json/update/patch.ts";
+import {
+  INDEX_KEY_BYTES,
+  indexKey,
+  type Input,
+  type Layout,
+  layoutOf,
+  ROOTS,
+} from "../../json/update/top_level.ts";
+import { requireJsonForm, requireTextKey } from "../../json/write/json_form.ts";
+import { writeScalar } from "../../json/write/member_sorter.ts";
+import { PACKED, Packer } from "../../json/write/packed.ts";
+import { dictionaryForm, type Payload, PayloadBuffer } from "../../json/write/payloads.ts";
+import { inLine } from "../collector.ts";
+import { badLine, excerpt } from "../notice.ts";
+import { paced } from "./paced.ts";
+import { EntryFields } from "./entry_fields.ts";
+import { JsonLines } from "./json_lines.ts";
+import { Field, type JsonRecord } from "./json_record.ts";
+import { readPassages } from "./text.ts";
+
+const SHAPES = '{"key":…,"value":…} or {"key":…,"deleted":true}';
+
+/** Writes a file with changes applied. All of them are read and checked first. */
+export async function applyChanges(
+  old: Input,
+  chunks: AsyncIterable<Uint8Array>,
+  format: Format,
+  workspace: Workspace,
+): Promise<Patched> {
+  const lines = new JsonLines({ keepOrder: true, mayBeDocument: false });
+  const reader = new ChangeReader(lines.record, layoutOf(old.reader), workspace);
+  await lines.forEach(readPassages(paced(chunks, workspace)), () => {
+    try {
+      reader.read(lines.line);
+    } catch (error) {
+      throw inLine(lines.line, error);
+    }
+  });
+  const { layout, layoutLine, scalar } = reader;
+  if (layout.root === "scalar") {
+    const built = scalar ? writeScalar(scalar, format, workspace) : merge([old], format, workspace);
+    return { ...await built, absent: { count: 0, line: 0 } };
+  }
+  try {
+    return await patch(old, await reader.changes.finish(), {
+      layout,
+      layoutLine,
+      format,
+      workspace,
+    });
+  } catch (error) {
+    throw error instanceof BadChange ? badLine(error.line, error.message) : error;
+  }
+}
+
+class ChangeReader {
+  readonly changes: ChangeSorter;
+  /** What the result holds, the line that says so if one does, and the value if it is a scalar. */
+  layout: Layout;
+  layoutLine: number = 0;
+  scalar: Payload | undefined;
+  readonly #record: JsonRecord;
+  readonly #fields: EntryFields;
+  readonly #root: Field = new Field("root");
+  readonly #keyOrder: Field = new Field("keyOrder");
+  readonly #deleted: Field = new Field("deleted");
+  readonly #index: Field = new Field("index");
+  readonly #valueBase64: Field = new Field("valueBase64");
+  readonly #key: KeyBuffer = new KeyBuffer();
+  readonly #value: PayloadBuffer = new PayloadBuffer();
+  readonly #converted: PayloadBuffer = new PayloadBuffer();
+  readonly #packer: Packer = new Packer();
+  #isFirst: boolean = true;
+
+  constructor(record: JsonRecord, layout: Layout, workspace: Workspace) {
+    this.changes = new ChangeSorter(workspace);
+    this.layout = layout;
+    this.#record = record;
+    this.#fields = new EntryFields(record, [this.#deleted, this.#index, this.#valueBase64]);
+  }
+
+  read(line: number): void {
+    const record = this.#record;
+    if (this.#fields.isEntry) this.#readChange(line);
+    else if (record.find(this.#root) !== undefined) this.#readLayout(line);
+    else {
+      const names = record.fieldNames().map(excerpt).slice(0, 8).join(", ");
+      record.fail(`it is not ${SHAPES}${names && `; it has ${names}`}`);
+    }
+    this.#isFirst = false;
+  }
+
+  #readLayout(line: number): void {
+    const record: JsonRecord = this.#record;
+    if (!this.#isFirst) record.fail('only the first line can have a "root"');
+    const rootName = record.string(record.require(this.#root));
+    const root = ROOTS.find((name) => name === rootName) ??
+      record.fail(`its root is not one of ${ROOTS.join(", ")}`);
+    const orderNode = record.find(this.#keyOrder);
+    const order = orderNode === undefined ? "sorted" : record.string(orderNode);
+    if (order !== "sorted" && (order !== "source" || root === "dictionary")) {
+      record.fail('its keyOrder is not "sorted", or for a document "source"');
+    }
+    const known = 1 + (orderNode === undefined ? 0 : 1) + (root === "scalar" ? 1 : 0);
+    if (root === "scalar") {
+      const { tag, payload, start, end } = this.#packer.pack(
+        record.tape,
+        record.require(this.#fields.value),
+      );
+      if (tag >= PACKED || /^[[{]/.test(record.json(record.require(this.#fields.value)))) {
+        record.fail("its value is no scalar");
+      }
+      this.scalar = { tag, payload: payload.slice(start, end), start: 0, end: end - start };
+    }
+    if (record.fieldCount > known) record.fail('it is not {"root":…,"keyOrder":…}');
+    this.layout = { root, keepsOrder: order === "source" };
+    this.layoutLine = line;
+  }
+
+  #readChange(line: number): void {
+    const record: JsonRecord = this.#record;
+    const { root, keepsOrder } = this.layout;
+    if (root === "scalar") record.fail("the file is one JSON value, which has no keys");
+    const key = root === "array"
+      ? indexKey(
+        this.#place(this.#fields.key, "the file is an array, so its key"),
+        new Uint8Array(INDEX_KEY_BYTES),
+      )
+      : this.#fields.readKey();
+    const signedLength = this.#key.load(key);
+    const length = Math.abs(signedLength);
+    const { bytes } = this.#key;
+
+    const hasIndex = record.find(this.#index) !== undefined;
+    if (hasIndex && !(keepsOrder && root === "object")) {
+      record.fail("it has an index, but the file keeps no order of its members");
+    }
+    const index = hasIndex ? this.#place(this.#index, "its index") : undefined;
+    const change = this.#action(hasIndex);
+    if (change.value && root !== "array" && typeof key !== "string" && change.action === "member") {
+      requireTextKey(bytes, length);
+    }
+    if (change.action === "entry" && (root === "array" || signedLength < 0)) {
+      if (root === "dictionary") record.fail("its key holds a lone surrogate");
+      const value = requireJsonForm(
+        bytes,
+        root === "array" ? 0 : length,
+        change.value!,
+        this.#converted,
+      );
+      return this.changes.add(bytes, length, { action: "member", line, index, value });
+    }
+    this.changes.add(bytes, length, { action: change.action, line, index, value: change.value });
+  }
+
+  #action(hasIndex: boolean): Pick<Change, "action" | "value"> {
+    const record: JsonRecord = this.#record;
+    const fields = this.#fields;
+    const value = record.find(fields.value);
+    const base64 = record.find(this.#valueBase64);
+    const type = record.find(fields.type);
+    const deleted = record.find(this.#deleted);
+    if (deleted !== undefined && record.json(deleted) !== "false") {
+      if (record.json(deleted) !== "true") record.fail('its "deleted" is not true or false');
+      // An export from a table has every column in every row.
+      const hasValue = value !== undefined && record.json(value) !== "null" || base64 !== undefined;
+      if (hasValue || hasIndex) {
+        record.fail("it deletes its key, and also gives it a value or an index");
+      }
+      return { action: "delete" };
+    }
+    if (base64 !== undefined) {
+      if (value !== undefined || type === undefined || record.string(type) !== "string") {
+        record.fail('valueBase64 takes the place of the value, with the type "string"');
+      }
+      const bytes = fields.bytesAt(base64);
+      return { action: "entry", value: this.#value.setBytes(STRING, bytes, 0, bytes.length) };
+    }
+    if (value === undefined) {
+      if (hasIndex && type === undefined) return { action: "move" };
+      record.fail(`it has no value; write ${SHAPES}, with null for a key alone`);
+    }
+    if (type !== undefined) {
+      const typed = fields.readTyped(type, this.#value);
+      return typeof typed === "string" ? record.fail(typed) : { action: "entry", value: typed };
+    }
+    const packed = this.#packer.pack(record.tape, value, this.layout.keepsOrder);
+    if (packed.tag >= BLOB) return { action: "member", value: packed };
+    return { action: "entry", value: dictionaryForm(packed, this.#value) };
+  }
+
+  #place(field: Field, subject: string): number {
+    const text = this.#record.json(this.#record.require(field));
+    if (/^\d+$/.test(text) && Number(text) <= MAX_PLACE) return Number(text);
+    return this.#record.fail(`${subject} must be a whole number from 0 to ${MAX_PLACE}`);
+  }
+}
