@@ -2,14 +2,7 @@ import { ClosedPipe, named } from "./errors.ts";
 import { writeAll } from "./io/write_all.ts";
 import type { Io } from "./runtime/mod.ts";
 
-const STYLES = {
-  bold: 1,
-  dim: 2,
-  green: 32,
-  yellow: 33,
-  magenta: 35,
-  cyan: 36,
-} as const;
+const STYLES = { bold: 1, dim: 2, green: 32, yellow: 33, magenta: 35, cyan: 36 } as const;
 export type Style = keyof typeof STYLES;
 
 /** Text is gathered up to this length, so that a long listing makes few system calls. */
@@ -20,11 +13,7 @@ const ERASE_LINE = "\r\x1b[K";
 /** C0, DEL and C1, and the marks that break a line or reorder the text after them. */
 // deno-lint-ignore no-control-regex
 const CONTROLS = /[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]/g;
-const SHORT_ESCAPES: Readonly<Record<string, string>> = {
-  "\n": "\\n",
-  "\r": "\\r",
-  "\t": "\\t",
-};
+const SHORT_ESCAPES: Readonly<Record<string, string>> = { "\n": "\\n", "\r": "\\r", "\t": "\\t" };
 
 /** Spells out control characters as JSON does, but for those in `keep`. */
 export function escapeControls(text: string, keep: string = ""): string {

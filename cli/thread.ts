@@ -14,3 +14,6 @@ export const isThread: boolean = parent !== undefined;
 export function startThread(onError: (error: Error) => void): Thread {
   return runtime.startThread(import.meta.url, onError);
 }
+
+// Not awaited: in a bundle, that would make every module that imports this one asynchronous.
+if (parent) import("./threads/serve.ts").then(({ serveJobs }) => serveJobs(parent));

@@ -29,10 +29,7 @@ async function run(
     relay(child.stdout, Deno.stdout),
     relay(child.stderr, Deno.stderr),
   ]);
-  return {
-    success: (await child.status).success,
-    output: texts.join("\n").replace(COLOUR, ""),
-  };
+  return { success: (await child.status).success, output: texts.join("\n").replace(COLOUR, "") };
 }
 
 async function relay(
@@ -70,10 +67,7 @@ async function suite(command: string[]): Promise<Tally> {
   const { success, output } = await run(command);
   const summary = [...output.matchAll(SUMMARY)].at(-1);
   const passed = Number(summary?.[1] ?? 0);
-  return {
-    passed,
-    failed: Math.max(Number(summary?.[2] ?? 0), success && passed > 0 ? 0 : 1),
-  };
+  return { passed, failed: Math.max(Number(summary?.[2] ?? 0), success && passed > 0 ? 0 : 1) };
 }
 
 const STEPS: [(command: string[]) => Promise<Tally>, ...string[]][] = [

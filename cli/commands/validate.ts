@@ -1,4 +1,6 @@
 import { TriePackError } from "../../bitstream/error.ts";
+import { hasSuggestions } from "../../suggest/layout.ts";
+import { validateSuggestions } from "../../suggest/validate.ts";
 import { type Command, JSON_FLAG } from "../command.ts";
 import { EXIT_DATA, named } from "../errors.ts";
 import { openLocalStore } from "../io/open.ts";
@@ -17,6 +19,7 @@ export const command: Command = {
       using contents = await openLocalStore(file, shell);
       const { store } = contents;
       store.validate();
+      if (hasSuggestions(store.info)) validateSuggestions(store);
       const { keys, bytes } = store.info;
       report(`valid (${keys} keys, ${bytes} bytes)`, { valid: true, keys, bytes });
     } catch (error) {

@@ -19,9 +19,7 @@ export async function replaceFile(path: string, chunks: Chunks): Promise<void> {
     try {
       return step();
     } catch (error) {
-      throw new FileError(`${path}: Cannot write file: ${causeOf(error)}`, {
-        cause: error,
-      });
+      throw new FileError(`${path}: Cannot write file: ${causeOf(error)}`, { cause: error });
     }
   };
   const open = (name: string, flags: string | number, mode?: number) => {

@@ -60,9 +60,7 @@ export const node: Runtime = {
       "error",
       onError,
     );
-    return Object.assign(portOf(worker), {
-      [Symbol.dispose]: () => void worker.terminate(),
-    });
+    return Object.assign(portOf(worker), { [Symbol.dispose]: () => void worker.terminate() });
   },
 
   parentPort() {

@@ -39,12 +39,7 @@ const TYPE_ROOTS = fileURLToPath(modulePath("@types"));
 
 /** A project for Node, which has no DOM types, and one for a bundler, which has none of Node's. */
 const PROJECTS = [
-  {
-    module: "nodenext",
-    lib: ["es2022"],
-    types: ["node"],
-    typeRoots: [TYPE_ROOTS],
-  },
+  { module: "nodenext", lib: ["es2022"], types: ["node"], typeRoots: [TYPE_ROOTS] },
   { module: "preserve", lib: ["es2022", "dom"], types: [] },
 ];
 
@@ -58,10 +53,7 @@ async function installAndUse(folder: string, ...source: string[]) {
   await npmInstall(cwd, "--prefix", ".", ...source);
   Deno.writeTextFileSync(`${cwd}/use.mjs`, USE);
   assertEquals(await succeed(["node", "use.mjs"], { cwd }), "[1,2,[3]]");
-  await exercise([`${cwd}/node_modules/.bin/trp`], {
-    cwd,
-    env: await onlyNode(folder),
-  });
+  await exercise([`${cwd}/node_modules/.bin/trp`], { cwd, env: await onlyNode(folder) });
   return cwd;
 }
 
@@ -138,12 +130,7 @@ folderTest("the tarball works with only Node", async (folder, test) => {
       USE + TYPED_USE + exports.join(""),
     );
     for (const project of PROJECTS) {
-      const compilerOptions = {
-        ...project,
-        strict: true,
-        noEmit: true,
-        target: "es2022",
-      };
+      const compilerOptions = { ...project, strict: true, noEmit: true, target: "es2022" };
       const text = JSON.stringify({ files: ["use.mts"], compilerOptions });
       Deno.writeTextFileSync(`${cwd}/tsconfig.json`, text);
       for (const name of ["typescript-oldest", "typescript"]) {

@@ -47,10 +47,7 @@ export async function outcome(
   options: Deno.CommandOptions = {},
 ) {
   const path = name === "deno" ? Deno.execPath() : name;
-  const { code, stdout, stderr } = await new Deno.Command(path, {
-    args,
-    ...options,
-  }).output();
+  const { code, stdout, stderr } = await new Deno.Command(path, { args, ...options }).output();
   const [out, err] = [stdout, stderr].map((bytes) => new TextDecoder().decode(bytes));
   return { code, out, err };
 }
