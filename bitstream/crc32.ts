@@ -1,16 +1,25 @@
-const POLYNOMIAL = 0xedb88320;
+// Opening a file runs this before the engine has optimised it, so it is shaped for that too: words
+// come from a typed array, which is quicker than a `DataView` until then, and in short runs, so that
+// optimised code is taken up as soon as it is ready.
+
+const POLYNOMIAL = 0xedb88320 | 0;
 const SLICES = 8;
+const RUN_WORDS = 256;
+/** Below this many bytes, a view on their words costs more than it saves. */
+const LEAST_FOR_WORDS = 32;
 
 let table: Int32Array | undefined;
+let isLittleEndian = false;
 
 /** Row `k` holds the effect of a byte that has `k` more bytes after it. */
 function makeTable(): Int32Array {
   const rows = new Int32Array(SLICES * 256);
-  for (let byte = 0; byte < 256; byte++) {
-    let crc = byte;
-    for (let bit = 0; bit < 8; bit++) crc = (crc >>> 1) ^ (POLYNOMIAL & -(crc & 1));
-    rows[byte] = crc;
+  // The effect of a byte is the sum of the effects of its bits.
+  for (let bit = 128, crc = POLYNOMIAL; bit > 0; bit >>= 1) {
+    for (let byte = 0; byte < 256; byte += 2 * bit) rows[byte + bit] = rows[byte] ^ crc;
+    crc = crc >>> 1 ^ (crc & 1 ? POLYNOMIAL : 0);
   }
+  isLittleEndian = new Uint8Array(rows.buffer)[4] === (rows[1] & 255);
   for (let i = 256; i < rows.length; i++) {
     rows[i] = (rows[i - 256] >>> 8) ^ rows[rows[i - 256] & 255];
   }
@@ -30,17 +39,35 @@ function makeTable(): Int32Array {
  */
 export function crc32(bytes: Uint8Array, previous: number = 0): number {
   const rows = table ??= makeTable();
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-  const whole = bytes.length - bytes.length % SLICES;
+  const { length, byteOffset } = bytes;
   let crc = ~previous;
-  for (let i = 0; i < whole; i += SLICES) {
-    const low = crc ^ view.getInt32(i, true);
-    const high = view.getInt32(i + 4, true);
+  let at = 0;
+  if (isLittleEndian && length >= LEAST_FOR_WORDS) {
+    for (; (byteOffset + at) % 4 !== 0; at++) crc = crc >>> 8 ^ rows[(crc ^ bytes[at]) & 255];
+    const words = new Int32Array(bytes.buffer, byteOffset + at, 2 * Math.floor((length - at) / 8));
+    for (let from = 0; from < words.length; from += RUN_WORDS) {
+      crc = addWords(rows, words, from, Math.min(from + RUN_WORDS, words.length), crc);
+    }
+    at += words.byteLength;
+  }
+  for (; at < length; at++) crc = crc >>> 8 ^ rows[(crc ^ bytes[at]) & 255];
+  return ~crc >>> 0;
+}
+
+function addWords(
+  rows: Int32Array,
+  words: Int32Array,
+  from: number,
+  to: number,
+  crc: number,
+): number {
+  for (let i = from; i < to; i += 2) {
+    const low = crc ^ words[i];
+    const high = words[i + 1];
     crc = rows[0x700 | low & 255] ^ rows[0x600 | (low >>> 8) & 255] ^
       rows[0x500 | (low >>> 16) & 255] ^ rows[0x400 | low >>> 24] ^
       rows[0x300 | high & 255] ^ rows[0x200 | (high >>> 8) & 255] ^
       rows[0x100 | (high >>> 16) & 255] ^ rows[high >>> 24];
   }
-  for (let i = whole; i < bytes.length; i++) crc = (crc >>> 8) ^ rows[(crc ^ bytes[i]) & 255];
-  return ~crc >>> 0;
+  return crc;
 }

@@ -8,6 +8,8 @@ type Owner = Key | Pick<Cursor, "key" | "length">;
 /** An error quotes no more of a key than this many bytes or characters. */
 const MAX_QUOTED = 100;
 
+let float: DataView | undefined;
+
 /** A value just read from a file. Readers refill one slot, so a lookup makes only its result. */
 export class ValueSlot {
   type: ValueType = "null";
@@ -19,7 +21,6 @@ export class ValueSlot {
   end: number = 0;
   /** Whether the buffer is overwritten by later reads, and so must not be handed out. */
   #scratch: boolean = false;
-  readonly #float: DataView = new DataView(new ArrayBuffer(8));
 
   setScalar(type: ValueType, scalar: null | boolean | number | bigint): this {
     this.type = type;
@@ -29,7 +30,7 @@ export class ValueSlot {
 
   /** Sets a float from its 4 or 8 bytes, highest first. */
   setFloat(bytes: Uint8Array, length: number): this {
-    const view = this.#float;
+    const view = float ??= new DataView(new ArrayBuffer(8));
     for (let i = 0; i < length; i++) view.setUint8(i, bytes[i]);
     return length === 4
       ? this.setScalar("float32", view.getFloat32(0))

@@ -20,7 +20,8 @@ export class Decoder {
     const slot = 2 ** (MAX_CODE_BITS - TABLE_BITS);
     let symbols = 0;
     let window = 0;
-    counts.forEach((count, i) => {
+    for (let i = 0; i < counts.length; i++) {
+      const count = counts[i];
       const unused = MAX_CODE_BITS - (i + 1);
       const rule = symbols - (window >> unused) << LENGTH_BITS | i + 1;
       const limit = window + count * 2 ** unused;
@@ -28,7 +29,7 @@ export class Decoder {
       this.#rules.push(rule);
       this.#limits.push(window = limit);
       symbols += count;
-    });
+    }
     if (window > 2 ** MAX_CODE_BITS || symbols > MAX_SYMBOLS) {
       malformed(
         "phrase table",

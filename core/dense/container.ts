@@ -119,6 +119,8 @@ export function optionalSection(info: DictInfo, id: number): Section | undefined
 /** Checks the bytes of one whole page against the head. */
 export function verifyPage(container: Container, page: number, bytes: Uint8Array): void {
   const expected = container.pageChecksums.getUint32(page * CRC_BYTES);
+  const found = crc32(bytes);
+  if (found === expected) return;
   const at = container.headBytes + page * container.pageBytes;
-  checkChecksum(`the checksum of page ${page} (from byte ${at})`, crc32(bytes), expected);
+  checkChecksum(`the checksum of page ${page} (from byte ${at})`, found, expected);
 }

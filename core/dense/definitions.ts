@@ -1,10 +1,19 @@
 import { viewOf } from "../bytes.ts";
 import { malformed } from "../faults.ts";
 import { Decoder, symbolOf } from "./code.ts";
-import { PADDING_BYTES } from "./fields.ts";
-import { DEFINITIONS_PER_MARK, LENGTH_MASK, MAX_CODE_BITS, SIZE_BITS } from "./layout.ts";
+import { PADDING_BYTES, readField } from "./fields.ts";
+import {
+  DEFINITIONS_PER_MARK,
+  LENGTH_MASK,
+  MAX_CODE_BITS,
+  SIZE_BITS,
+  TABLE_BITS,
+} from "./layout.ts";
 import { MAX_PHRASE_TOKENS, TOKEN_BITS } from "./tokens.ts";
 import type { WindowSource } from "./window.ts";
+
+/** The length of `MAX_PHRASE_TOKENS` in Elias gamma code. */
+const MAX_COUNT_BITS = 15;
 
 /** The section that defines each symbol, as one token or as a row of other symbols. */
 export class Definitions {
@@ -16,8 +25,6 @@ export class Definitions {
   readonly #marksAt: number;
   readonly #firstAt: number;
   #bit: number = 0;
-  /** From the current byte up to this one, the section is known to be there, and checked. */
-  #safeEnd: number = 0;
 
   /** `section` lies at `offset` in the file. Only the source's `check` is used, if it has one. */
   constructor(section: Uint8Array, offset: number, source: WindowSource) {
@@ -36,30 +43,43 @@ export class Definitions {
       Math.ceil(this.decoder.symbolCount / DEFINITIONS_PER_MARK) * this.#markBits;
   }
 
-  /** The symbol's token, or its parts. */
+  /**
+   * The symbol's token, or its parts. The definitions between it and its mark are passed first.
+   * Most calls come before the engine has optimised anything, so the loop itself makes none.
+   */
   read(symbol: number): number | number[] {
+    const view = this.#view;
+    const { table } = this.decoder;
     let skipped = symbol % DEFINITIONS_PER_MARK;
-    this.#jump(this.#marksAt + (symbol - skipped) / DEFINITIONS_PER_MARK * this.#markBits);
-    this.#jump(this.#read(this.#markBits) + this.#firstAt);
-    for (const parts: number[] = [];; skipped--) {
-      const zeros = Math.clz32(this.#peek()) - (32 - MAX_CODE_BITS);
-      this.#bit += zeros;
-      const count = zeros < MAX_CODE_BITS ? this.#read(zeros + 1) : Infinity;
-      if (count > MAX_PHRASE_TOKENS) {
-        this.fault(`has a phrase of more than ${MAX_PHRASE_TOKENS} parts`);
+    this.#bit = this.#marksAt + (symbol - skipped) / DEFINITIONS_PER_MARK * this.#markBits;
+    let bit = this.#read(this.#markBits) + this.#firstAt;
+    let lastBit = -1;
+    const parts: number[] = [];
+    // How many fields the current definition has left: -1 for a token, 0 before its count.
+    for (let left = 0;;) {
+      if (bit > lastBit) lastBit = this.#reach(bit);
+      const window = view.getInt32(bit >> 3) << (bit & 7) >>> 32 - MAX_CODE_BITS;
+      if (left > 0) {
+        const rule = table[window >> MAX_CODE_BITS - TABLE_BITS] || this.#ruleFor(window, bit);
+        bit += rule & LENGTH_MASK;
+        if (skipped === 0) parts.push(symbolOf(window, rule));
+        if (--left > 0 || skipped-- > 0) continue;
+        this.#bit = bit;
+        return parts;
       }
-      if (count === 1) {
-        const token = this.#read(TOKEN_BITS);
-        if (skipped === 0) return token;
+      if (left < 0) {
+        this.#bit = bit += TOKEN_BITS;
+        if (skipped-- === 0) return window >> MAX_CODE_BITS - TOKEN_BITS;
+        left = 0;
         continue;
       }
-      for (let i = 0; i < count; i++) {
-        const window = this.#peek();
-        const rule = this.decoder.ruleFor(window) || this.fault("has a code that no symbol has");
-        this.#bit += rule & LENGTH_MASK;
-        if (skipped === 0) parts.push(symbolOf(window, rule));
+      const width = 2 * (Math.clz32(window) - (32 - MAX_CODE_BITS)) + 1;
+      if (width > MAX_COUNT_BITS) {
+        this.#bit = bit;
+        this.fault(`has a phrase of more than ${MAX_PHRASE_TOKENS} parts`);
       }
-      if (skipped === 0) return parts;
+      bit += width;
+      left = width === 1 ? -1 : window >> MAX_CODE_BITS - width;
     }
   }
 
@@ -68,30 +88,27 @@ export class Definitions {
     malformed("phrase table", this.#offset + (this.#bit >> 3), problem);
   }
 
-  #jump(bit: number): void {
+  #ruleFor(window: number, bit: number): number {
     this.#bit = bit;
-    if (this.#source.check) this.#safeEnd = 0;
+    return this.decoder.ruleFor(window) || this.fault("has a code that no symbol has");
   }
 
-  /** The next `MAX_CODE_BITS` bits. */
-  #peek(): number {
-    const at = this.#bit >> 3;
-    if (at + PADDING_BYTES > this.#safeEnd) this.#reach(at);
-    return this.#view.getInt32(at) << (this.#bit & 7) >>> 32 - MAX_CODE_BITS;
-  }
-
-  #reach(at: number): void {
+  /** Makes sure that a load at this bit is in the section, and checked. Returns the last such bit. */
+  #reach(bit: number): number {
+    const at = (this.#bit = bit) >> 3;
     const length = this.#view.byteLength;
     if (at + PADDING_BYTES > length) this.fault("runs past the end of its section");
-    const start = this.#offset + at;
-    const checked = this.#source.check?.(start, start + PADDING_BYTES) ?? Infinity;
-    this.#safeEnd = Math.min(length, checked - this.#offset);
+    const offset = this.#offset;
+    const checked = this.#source.check?.(offset + at, offset + at + PADDING_BYTES);
+    const end = checked === undefined ? length : Math.min(length, checked - offset);
+    return 8 * (end - PADDING_BYTES) + 7;
   }
 
   #read(width: number): number {
-    const field = this.#peek() >> MAX_CODE_BITS - width;
+    const bit = this.#bit;
+    this.#reach(bit);
     this.#bit += width;
-    return field;
+    return readField(this.#view, 0, bit, width);
   }
 
   #readSize(): number {

@@ -23,6 +23,9 @@ import { MAX_PHRASE_TOKENS, MAX_SYMBOLS, MAX_TABLE_TOKENS, MAX_TAIL } from "./to
 
 /** Every token has a step, every symbol an end, and there is one end to start with. */
 const MAX_STEPS = MAX_TABLE_TOKENS + MAX_SYMBOLS + 1;
+/** Enough for any table that this encoder writes, which has half the tokens that are allowed. */
+const USUAL_STEPS = MAX_STEPS - MAX_TABLE_TOKENS / 2;
+const LEAST_STEPS = 1024;
 
 /** The symbols of a file, each turned into steps and summed up when it is first met. */
 export class Phrases {
@@ -31,11 +34,14 @@ export class Phrases {
   /** It starts with an end, on which a reader stands before its first symbol. `load` replaces it. */
   steps: Int32Array = Int32Array.of(END_OF_PHRASE);
   #stepCount: number = 1;
+  /** How many steps each loaded symbol has. */
+  readonly #lengths: Uint8Array;
   readonly #definitions: Definitions;
 
   constructor(definitions: Definitions) {
     this.#definitions = definitions;
     this.decoder = this.#definitions.decoder;
+    this.#lengths = new Uint8Array(this.decoder.symbolCount);
     // One more summary, of nothing, goes with the first end.
     this.summaries = new Int32Array(this.decoder.symbolCount + 1 << SUMMARY_SHIFT);
   }
@@ -50,7 +56,9 @@ export class Phrases {
       const definition = this.#definitions.read(symbol);
       if (typeof definition === "number") this.#addToken(at, definition);
       else {
-        for (let i = 0; i < definition.length; i++) this.load(definition[i], nesting + 1);
+        for (let i = 0; i < definition.length; i++) {
+          if (this.#lengths[definition[i]] === 0) this.load(definition[i], nesting + 1);
+        }
         this.#addPhrase(at, definition);
       }
     }
@@ -74,65 +82,80 @@ export class Phrases {
       action = (token >= tokens.VALUE_KIND ? VALUE_KIND : VALUE_BYTE) + (token & 0xff);
       growth = 0;
     }
-    this.#reserve()[this.#stepCount] = (cut << ACTION_BITS | action) << JUMP_BITS;
-    this.#finish(at, this.#stepCount + 1, growth << ACTION_BITS, token >= tokens.DROP ? 1 : 0);
+    const rank = cut << ACTION_BITS | action;
+    const steps = this.#reserve(1);
+    steps[this.#stepCount] = rank << JUMP_BITS | 1;
+    this.#finish(at, 1, rank, growth << ACTION_BITS, token >= tokens.DROP ? 1 : 0);
   }
 
+  /**
+   * Copies the parts' steps, from the last to the first. A jump that lands within its own part
+   * stays as it is. One that leads to the part's end goes on, by the jumps after it.
+   */
   #addPhrase(at: number, parts: number[]): void {
     const { summaries } = this;
-    const steps = this.#reserve();
-    let end = this.#stepCount;
+    const lengths = this.#lengths;
+    let length = 0;
     let growth = 0;
     let entries = 0;
+    let highest = -HORIZON;
     for (let i = 0; i < parts.length; i++) {
       const part = parts[i] << SUMMARY_SHIFT;
-      for (let from = summaries[part + START]; steps[from] !== END_OF_PHRASE; from++) {
-        steps[end++] = steps[from] - (growth << JUMP_BITS);
-      }
-      const highest = HORIZON - summaries[part + CLEARANCE] - growth;
-      if (end - this.#stepCount > MAX_PHRASE_TOKENS) {
-        this.#definitions.fault(`has a phrase of more than ${MAX_PHRASE_TOKENS} tokens`);
-      }
-      if (highest >> ACTION_BITS >= MAX_CUT) {
-        this.#definitions.fault("has a phrase that drops more than a key can have");
-      }
+      highest = Math.max(highest, HORIZON - summaries[part + CLEARANCE] - growth);
+      length += lengths[parts[i]];
       growth += summaries[part + GROWTH];
       entries += summaries[part + ENTRIES];
     }
-    this.#finish(at, end, growth, entries);
+    if (length > MAX_PHRASE_TOKENS) {
+      this.#definitions.fault(`has a phrase of more than ${MAX_PHRASE_TOKENS} tokens`);
+    }
+    if (highest >> ACTION_BITS >= MAX_CUT) {
+      this.#definitions.fault("has a phrase that drops more than a key can have");
+    }
+
+    const steps = this.#reserve(length);
+    let to = this.#stepCount + length;
+    for (let i = parts.length - 1, before = growth; i >= 0; i--) {
+      const part = parts[i] << SUMMARY_SHIFT;
+      const start = summaries[part + START];
+      const end = to;
+      const shift = (before -= summaries[part + GROWTH]) << JUMP_BITS;
+      // Those that lead to the part's end rise in rank, so each goes on from where the last landed.
+      let higher = end;
+      for (let from = start + lengths[parts[i]]; from > start;) {
+        const step = steps[--to] = steps[--from] - shift;
+        if (to + (step & JUMP_MASK) < end) continue;
+        while (steps[higher] >> JUMP_BITS <= step >> JUMP_BITS) higher += steps[higher] & JUMP_MASK;
+        steps[to] = step & ~JUMP_MASK | higher - to;
+      }
+    }
+    this.#finish(at, length, highest, growth, entries);
   }
 
-  /** Makes room for the longest phrase, and for one more part that would make it too long. */
-  #reserve(): Int32Array {
-    if (this.#stepCount >= MAX_STEPS) {
+  /** Makes room for a row of so many steps, and ends it. */
+  #reserve(length: number): Int32Array {
+    const end = this.#stepCount + length;
+    if (end >= MAX_STEPS) {
       this.#definitions.fault(`stands for more than ${MAX_TABLE_TOKENS} tokens in all`);
     }
-    const room = 2 * MAX_PHRASE_TOKENS + 1;
-    if (this.#stepCount + room > this.steps.length) {
-      const larger = new Int32Array(Math.min(4 * this.#stepCount, MAX_STEPS) + room);
+    if (end >= this.steps.length) {
+      const most = end < USUAL_STEPS ? USUAL_STEPS : MAX_STEPS;
+      const larger = new Int32Array(Math.min(Math.max(4 * end, LEAST_STEPS), most));
       larger.set(this.steps);
       this.steps = larger;
     }
+    this.steps[end] = END_OF_PHRASE;
     return this.steps;
   }
 
-  /** Sets the jumps of the newest row of steps, from its last to its first, and its summary. */
-  #finish(at: number, end: number, growth: number, entries: number): void {
-    const { steps, summaries } = this;
-    const start = this.#stepCount;
-    let highest = -HORIZON;
-    steps[end] = END_OF_PHRASE;
-    for (let i = end - 1; i >= start; i--) {
-      const rank = steps[i] >> JUMP_BITS;
-      let higher = i + 1;
-      while (steps[higher] >> JUMP_BITS <= rank) higher += steps[higher] & JUMP_MASK;
-      steps[i] = rank << JUMP_BITS | higher - i;
-      if (higher === end && rank > highest) highest = rank;
-    }
-    this.#stepCount = end + 1;
+  /** Sums up the newest row of steps. */
+  #finish(at: number, length: number, highest: number, growth: number, entries: number): void {
+    const { summaries } = this;
     summaries[at + CLEARANCE] = HORIZON - highest;
     summaries[at + GROWTH] = growth;
     summaries[at + ENTRIES] = entries;
-    summaries[at + START] = start;
+    summaries[at + START] = this.#stepCount;
+    this.#lengths[at >> SUMMARY_SHIFT] = length;
+    this.#stepCount += length + 1;
   }
 }

@@ -1,6 +1,7 @@
 // Each fast path against the plain way to the same result.
 
 import { assertEquals } from "@std/assert";
+import { END_OF_PHRASE, JUMP_BITS, JUMP_MASK } from "../../core/dense/steps.ts";
 import { storeOf } from "../../core/handle.ts";
 import { Dict, encode } from "../../core/mod.ts";
 import { fuzzy } from "../../core/query/fuzzy.ts";
@@ -98,5 +99,19 @@ Deno.test("short text is decoded as TextDecoder does it", () => {
       expected = undefined;
     }
     assertEquals(decodeUtf8(bytes, 0, end), expected);
+  }
+});
+
+Deno.test("each step's jump leads to the next step of higher rank", () => {
+  for (let seed = 0; seed < 4; seed++) {
+    const { phrases } = sample(seed).dense;
+    for (let symbol = 0; symbol < phrases.decoder.symbolCount; symbol++) {
+      const start = phrases.load(symbol);
+      const row = phrases.steps.subarray(start, phrases.steps.indexOf(END_OF_PHRASE, start) + 1);
+      row.subarray(0, -1).forEach((step, i) => {
+        const higher = row.findIndex((other, j) => j > i && other >> JUMP_BITS > step >> JUMP_BITS);
+        assertEquals(step & JUMP_MASK, higher - i);
+      });
+    }
   }
 });
