@@ -43,7 +43,7 @@ export function overall(onProgress: (fraction: number, stage: EncodeStage) => vo
   return (name, done, total) => {
     const [start, end] = STAGE_SPANS[name];
     const fraction = start + (end - start) * done / total;
-    if (fraction >= highest && done < total) onProgress(highest = fraction, name);
+    if (fraction >= highest && fraction < 1) onProgress(highest = fraction, name);
   };
 }
 
