@@ -4,6 +4,7 @@
 // wrong answer or a crash fails the task.
 
 import { parseArgs } from "node:util";
+import { CHART, drawChart } from "./chart.ts";
 import { CORPORA } from "./harness/corpora.ts";
 import { writeBlocks } from "./harness/page.ts";
 import { describePackages } from "./harness/peers.ts";
@@ -11,6 +12,10 @@ import { describeMachine } from "./harness/system.ts";
 import { Workbench } from "./harness/workbench.ts";
 import { build } from "./sections/build.ts";
 import { fuzzy } from "./sections/fuzzy.ts";
+import { floor } from "./sections/floor.ts";
+import { ranking } from "./sections/ranking.ts";
+import { spelling } from "./sections/spelling.ts";
+import { suggestions } from "./sections/suggestions.ts";
 import { get } from "./sections/get.ts";
 import { has } from "./sections/has.ts";
 import { leaves } from "./sections/leaves.ts";
@@ -26,22 +31,26 @@ const SECTIONS: Record<string, (bench: Workbench) => Promise<string[]>> = {
   sizes,
   has,
   get,
+  floor,
   leaves,
   open,
   order,
   fuzzy,
+  suggestions,
+  ranking,
+  spelling,
   build,
   memory,
   scaling,
   startup,
 };
-const INPUTS = [...CORPORA.map(({ name }) => name), ...RANDOM_SHAPES];
+const INPUTS = [...CORPORA.map(({ name }) => name), ...RANDOM_SHAPES, "ip", "ideographs"];
 
 const USAGE = `Usage: deno task bench [SECTION...] [--only CORPUS,...] [--write]
 
 Sections: ${Object.keys(SECTIONS).join(", ")}
 Corpora:  ${INPUTS.join(", ")}
---write replaces the tables of those sections in docs/benchmarks.md.`;
+--write replaces the tables of those sections in docs/benchmarks.md, and with has, the chart.`;
 
 async function main(args: string[]): Promise<void> {
   const { values, positionals } = parseArgs({
@@ -71,6 +80,8 @@ async function main(args: string[]): Promise<void> {
     if (blocks[name]) console.log(`\n## ${name}\n\n${blocks[name]}`);
   }
   if (values.write) await writeBlocks(blocks);
+  const chart = values.write && names.includes("has") ? await drawChart(bench) : undefined;
+  if (chart) await Deno.writeTextFile(CHART, chart);
 
   const seconds = Math.round((performance.now() - start) / 1000);
   console.log(`\nDone in ${seconds} s.`);

@@ -29,6 +29,11 @@ export const COMMANDS: Readonly<Record<string, Registration>> = {
     summary: "Check the checksums and the whole structure",
     load: () => import("./commands/validate.ts"),
   },
+  diff: {
+    group: "Inspection",
+    summary: "Show the keys that were added, changed and removed",
+    load: () => import("./commands/diff.ts"),
+  },
   get: {
     group: "Lookup",
     summary: "Look up a key, or a path in a JSON document",
@@ -54,6 +59,11 @@ export const COMMANDS: Readonly<Record<string, Registration>> = {
     summary: "List the values at every path that fits a pattern",
     load: () => import("./commands/select.ts"),
   },
+  suggest: {
+    group: "Lookup",
+    summary: "Complete or correct a query, best match first",
+    load: () => import("./commands/suggest.ts"),
+  },
   encode: {
     group: "Conversion",
     summary: "Pack JSON, JSON Lines, a word list, CSV or TSV",
@@ -68,6 +78,11 @@ export const COMMANDS: Readonly<Record<string, Registration>> = {
     group: "Conversion",
     summary: "Combine files, or convert one between formats",
     load: () => import("./commands/merge.ts"),
+  },
+  patch: {
+    group: "Conversion",
+    summary: "Apply changes to a file, as 'diff --json' prints them",
+    load: () => import("./commands/patch.ts"),
   },
   codec: {
     group: "Conversion",

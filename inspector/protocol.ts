@@ -51,12 +51,16 @@ export interface Opened {
   readonly keys: number;
   /** Whether it has a tree, which starts as one row. A plain dictionary has only keys. */
   readonly isDocument: boolean;
+  /** For a file of suggestions, how many items it has. */
+  readonly items?: number;
 }
 
 export interface Query {
   readonly text: string;
   /** The most edits for a fuzzy search; without it the text is a prefix. */
   readonly distance?: number;
+  /** Whether to ask a file of suggestions for its best, in place of searching its keys. */
+  readonly isRanked?: boolean;
 }
 
 export interface Matches {

@@ -13,6 +13,9 @@ interface Probes {
   ideographs: typeof import("../probes/ideographs.ts");
   json_leaves: typeof import("../probes/json_leaves.ts");
   lookups: typeof import("../probes/lookups.ts");
+  suggest_downloads: typeof import("../probes/suggest_downloads.ts");
+  suggest_places: typeof import("../probes/suggest_places.ts");
+  suggest_spelling: typeof import("../probes/suggest_spelling.ts");
 }
 
 type Argument<F> = F extends (argument: infer A) => unknown ? A : never;

@@ -3,25 +3,27 @@ import type { Dict } from "../../core/dict.ts";
 import { run, type Task } from "../../core/task.ts";
 import type { JsonDocument } from "../../json/document.ts";
 import { type JsonReader, openReader } from "../../json/read/reader.ts";
+import { type Searcher, searcherOf } from "../../suggest/handle.ts";
+import type { Suggester } from "../../suggest/suggester.ts";
 import { type Driver, driverOf } from "../driver.ts";
 import type { RemoteDict } from "../remote_dict.ts";
 import type { RemoteJsonDocument } from "../remote_document.ts";
+import type { RemoteSuggester } from "../remote_suggester.ts";
 import type { HandlerOptions } from "../types.ts";
 import { checksumText } from "./paging.ts";
 import { Params } from "./params.ts";
 import { Replies } from "./replies.ts";
 import type { Route } from "./call.ts";
-import { routeAt } from "./routes.ts";
+import { routesOf } from "./routes.ts";
 import { Work } from "./work.ts";
 
 const DEFAULT_MAX_LIMIT = 1000;
 const DEFAULT_MAX_WORK = 200_000;
-const ROUTES = "/get?key=, /search?prefix=&limit=&after=, /fuzzy?q=&distance=&limit= and /info";
 
 /**
  * Makes a `fetch` handler that answers `/get?key=`, `/search?prefix=&limit=&after=`,
- * `/fuzzy?q=&distance=&limit=` and `/info` with JSON. It returns a promise only when a page of a
- * remote file has to be read.
+ * `/fuzzy?q=&distance=&limit=` and `/info` with JSON; for suggestions, `/suggest?q=&limit=` and
+ * `/info`. It returns a promise only when a page of a remote file has to be read.
  *
  * @example
  * ```ts
@@ -35,29 +37,31 @@ const ROUTES = "/get?key=, /search?prefix=&limit=&after=, /fuzzy?q=&distance=&li
  * ```
  */
 export function createHandler(
-  file: Dict | JsonDocument | RemoteDict | RemoteJsonDocument,
+  file: Dict | JsonDocument | Suggester | RemoteDict | RemoteJsonDocument | RemoteSuggester,
   options: HandlerOptions = {},
 ): (request: Request) => Response | Promise<Response> {
   const driver = driverOf(file);
   if (driver === undefined) {
     throw new TypeError(
-      `Cannot serve ${describe(file)}: expected an open Dict, JsonDocument, RemoteDict or ` +
-        "RemoteJsonDocument",
+      `Cannot serve ${describe(file)}: expected an open Dict, JsonDocument or Suggester, or the ` +
+        "remote form of one",
     );
   }
-  return handlerOn(driver, options);
+  return handlerOn(driver, options, searcherOf(file));
 }
 
 /** The handler of a file that no public object has opened. */
 export function handlerOn(
   driver: Driver,
   options: HandlerOptions,
+  searcher?: Searcher,
 ): (request: Request) => Response | Promise<Response> {
   const { store } = driver;
   const basePath = basePathOf(checkOptions("options", options).basePath ?? "");
   const maxLimit = checkPositive("maxLimit", options.maxLimit ?? DEFAULT_MAX_LIMIT);
   const maxWork = checkPositive("maxWork", options.maxWork ?? DEFAULT_MAX_WORK);
   const replies = new Replies(`${checksumText(store)}-${store.info.bytes.toString(16)}`, options);
+  const { byPath, summary } = routesOf(searcher);
   // Opened by the first request, since that may take a read, and a Worker can make none before.
   let reader: JsonReader | undefined;
 
@@ -77,8 +81,8 @@ export function handlerOn(
     const queryAt = Math.min(indexOrEnd(url, "?"), end);
     const pathAt = url.indexOf("/", url.indexOf("//") + 2);
     const route = url.startsWith(basePath, pathAt) &&
-      routeAt(url.slice(pathAt + basePath.length, queryAt));
-    if (!route) return replies.refuse(request, 404, `No such route; there are ${ROUTES}`);
+      byPath.get(url.slice(pathAt + basePath.length, queryAt));
+    if (!route) return replies.refuse(request, 404, `No such route; there are ${summary}`);
     if (method !== "GET" && method !== "HEAD") return replies.otherMethod(request);
     try {
       const work = new Work(maxWork);

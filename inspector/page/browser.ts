@@ -39,7 +39,7 @@ export class Browser {
   }
 
   /** Takes over a worker that has opened a file, and stops the one before. */
-  open(client: Client, { info, keys, isDocument }: Opened): void {
+  open(client: Client, { info, keys, isDocument, items }: Opened): void {
     this.#client?.stop();
     this.#client = client;
     this.#input.value = "";
@@ -49,6 +49,11 @@ export class Browser {
     this.#showKeys(keys, counted(keys, "key"), "This file has no keys.");
     this.#lists.tree.update(isDocument ? 1 : 0, 0);
     if (isDocument) actOnTree(client, this.#lists.tree, "Enter").catch(report);
+    const suggest = byId<HTMLInputElement>("suggest");
+    suggest.parentElement!.hidden = items === undefined;
+    if (items === undefined && !suggest.checked) return;
+    byId<HTMLInputElement>(items === undefined ? "prefix" : "suggest").checked = true;
+    this.#search().catch(report);
   }
 
   #hooks(view: ViewName): ListHooks {
@@ -71,11 +76,15 @@ export class Browser {
 
   async #search(): Promise<void> {
     const isFuzzy = byId<HTMLInputElement>("fuzzy").checked;
+    const isRanked = byId<HTMLInputElement>("suggest").checked;
+    const headings = isRanked ? ["Text", "Weight", "Data"] : ["Key", "Type", "Value"];
+    headings.forEach((text, i) => byId(`heading-${i}`).textContent = text);
     const distance = byId<HTMLSelectElement>("distance");
     distance.hidden = !isFuzzy;
     const query: Query = {
       text: this.#input.value,
       distance: isFuzzy ? +distance.value : undefined,
+      isRanked,
     };
     if (query.text !== "") this.#switchTo("keys");
     byId("keys").ariaBusy = "true";
@@ -86,9 +95,11 @@ export class Browser {
     if (matches === undefined) return;
     const { count, isCut } = matches;
     const summary = isCut
-      ? `${isFuzzy ? "Nearest" : "First"} ${grouped(count)}`
-      : counted(count, query.text ? "match" : "key");
-    const advice = isFuzzy ? "No key is that close." : "No key starts with that. Try Fuzzy.";
+      ? `${isRanked ? "Best" : isFuzzy ? "Nearest" : "First"} ${grouped(count)}`
+      : counted(count, isRanked ? "suggestion" : query.text ? "match" : "key");
+    const advice = isFuzzy || isRanked
+      ? "No key is that close."
+      : "No key starts with that. Try Fuzzy.";
     this.#showKeys(count, summary, query.text ? advice : "This file has no keys.");
   }
 

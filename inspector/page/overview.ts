@@ -11,7 +11,7 @@ const COLOURS = 5;
 
 const KINDS = { json: "JSON", jsonl: "JSON Lines", lines: "lines", csv: "CSV", tsv: "TSV" };
 
-export function showOverview(file: File, { info, keys, kind, isDocument }: Opened): void {
+export function showOverview(file: File, { info, keys, kind, isDocument, items }: Opened): void {
   byId("name").replaceChildren(nodesOf(show(file.name)));
   byId("origin").textContent = kind
     ? `Packed from ${size(file.size)} of ${KINDS[kind]} to ${
@@ -19,7 +19,9 @@ export function showOverview(file: File, { info, keys, kind, isDocument }: Opene
     } of that`
     : isDocument
     ? "JSON document"
-    : "Dictionary";
+    : items === undefined
+    ? "Dictionary"
+    : `Suggestions from ${counted(items, "item")}`;
   const metadata = info.keys - keys;
   const facts: [string, string][] = [
     ["Format", `${info.format} ${info.version}`],

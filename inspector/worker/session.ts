@@ -4,6 +4,10 @@ import { openStore } from "../../core/open.ts";
 import { run } from "../../core/task.ts";
 import { decodeJsonText } from "../../json/mod.ts";
 import { type JsonReader, openReader } from "../../json/read/reader.ts";
+import { hasSuggestions } from "../../suggest/layout.ts";
+import { SuggestionFile } from "../../suggest/read/file.ts";
+import { search } from "../../suggest/read/search.ts";
+import { validateSuggestions } from "../../suggest/validate.ts";
 import type {
   Calls,
   Detail,
@@ -19,14 +23,18 @@ import { KeyView } from "./key_view.ts";
 import { load } from "./load.ts";
 import { byPrefix, nearest } from "./search.ts";
 import { runInSlices } from "./slices.ts";
+import { SuggestionView } from "./suggestion_view.ts";
 import { TreeView } from "./tree_view.ts";
+
+const MAX_SUGGESTIONS = 50;
 
 /** One open file, and the views of it. */
 export class Session implements Calls {
   readonly #onProgress: Progress;
   #bytes!: Uint8Array<ArrayBuffer>;
   #reader!: JsonReader;
-  #views!: { keys: KeyView; tree: TreeView };
+  #views!: { keys: KeyView | SuggestionView; tree: TreeView };
+  #suggestions: SuggestionFile | undefined;
   #latestQuery: Query | undefined;
 
   constructor(onProgress: Progress) {
@@ -39,6 +47,7 @@ export class Session implements Calls {
     const reader = this.#reader = run(openReader(store));
     const keys = new KeyView(reader.source, run(byPrefix(reader, "")));
     this.#bytes = bytes;
+    this.#suggestions = hasSuggestions(store.info) ? new SuggestionFile(store) : undefined;
     this.#views = { keys, tree: new TreeView(reader) };
     return {
       info: store.info,
@@ -47,12 +56,20 @@ export class Session implements Calls {
       warnings,
       keys: keys.count,
       isDocument: !reader.plain,
+      items: this.#suggestions?.itemCount,
     };
   }
 
   async search(query: Query): Promise<Matches | undefined> {
     this.#latestQuery = query;
-    const { text, distance } = query;
+    const { text, distance, isRanked } = query;
+    if (isRanked && this.#suggestions) {
+      const { task } = search(this.#suggestions, "suggest", text, { limit: MAX_SUGGESTIONS + 1 });
+      const best = await runInSlices(task, () => this.#latestQuery === query);
+      if (best === undefined) return undefined;
+      const view = this.#views.keys = new SuggestionView(best.slice(0, MAX_SUGGESTIONS));
+      return { count: view.count, isCut: best.length > view.count };
+    }
     const task = distance === undefined || text === ""
       ? byPrefix(this.#reader, text)
       : nearest(this.#reader, text, distance);
@@ -82,10 +99,13 @@ export class Session implements Calls {
     if (target === "json") return new Blob([decodeJsonText(this.#bytes), "\n"]);
     const dict = Dict.open(this.#bytes, { verify: false });
     if (dict.info.format === target) return new Blob([this.#bytes]);
+    if (this.#suggestions) throw new Error("Cannot convert suggestions: they are always dense");
     return new Blob([encode(dict.rawEntries(), { format: target, onProgress: this.#onProgress })]);
   }
 
   validate(): void {
-    this.#reader.source.store.validate();
+    const { store } = this.#reader.source;
+    store.validate();
+    if (this.#suggestions) validateSuggestions(store);
   }
 }

@@ -1,6 +1,7 @@
 import { assert, assertEquals } from "@std/assert";
 import { encode, encodeKeys } from "../../core/mod.ts";
 import { encodeJson } from "../../json/mod.ts";
+import { encodeSuggestions } from "../../suggest/mod.ts";
 import { eventually, modulePath } from "../support/programs.ts";
 import { pageTest, stopChromium } from "./chromium.ts";
 
@@ -97,6 +98,20 @@ pageTest("a search finds the names and paths that the tree shows", async (ui) =>
   await ui.page.check("#fuzzy");
   await ui.page.fill("#query", "w.x.y.q");
   await ui.showsRows([`${inner} 1 edit int 3`]);
+});
+
+pageTest("a file of suggestions is searched best first, until another is opened", async (ui) => {
+  const items = [{ text: "São Pedro", weight: 2 }, { text: "São Paulo", weight: 9, data: "<b>" }];
+  await ui.open("cities.trp", encodeSuggestions([...items, { text: "Leeds", weight: 5 }]));
+  await ui.showsRows(['São Paulo 9 "<b>"', "Leeds 5 ", "São Pedro 2 "]);
+  await ui.page.fill("#query", "sao pe");
+  await ui.showsRows(["São Pedro 2 ", 'São Paulo 1 edit 9 "<b>"']);
+  await ui.page.click("#validate");
+  await ui.shows("#verdict", "Structure is valid");
+  await ui.open("words.trp", encode({ car: 1 }));
+  await ui.showsRows(["car uint 1"]);
+  assertEquals(await ui.page.isChecked("#prefix"), true);
+  assertEquals(await ui.page.isVisible("text=Suggest"), false);
 });
 
 pageTest("the tree expands and collapses by keyboard and by click", async (ui) => {

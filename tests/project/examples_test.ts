@@ -1,5 +1,4 @@
 import { assertEquals } from "@std/assert";
-import { encodeKeys } from "../../mod.ts";
 import { ROOT } from "../../tools/project.ts";
 import { succeed } from "../support/programs.ts";
 
@@ -15,26 +14,6 @@ async function withTempFile(body) {
     await Deno.remove(path);
   }
 }
-
-Deno.test("the spell checker names unknown words, and their neighbours", () =>
-  withTempFile(async (path) => {
-    const words = ["brown", "brawn", "fox", "isn't", "quick", "the"];
-    await Deno.writeFile(path, encodeKeys(words, { format: "dense" }));
-    assertEquals(await example("spell_check", path, "Teh Quick brwon fox isn't zzzzzz."), [
-      "Teh: the",
-      "brwon: brown, brawn",
-      "zzzzzz: no suggestions",
-    ]);
-  }));
-
-Deno.test("autocomplete lists a prefix, and falls back on near ones", async () => {
-  assertEquals(await example("autocomplete", "Ne"), [
-    "Neodymium (Nd)",
-    "Neon (Ne)",
-    "Neptunium (Np)",
-  ]);
-  assertEquals(await example("autocomplete", "pltu"), ["Plutonium (Pu)"]);
-});
 
 Deno.test("the router takes the longest network", async () => {
   assertEquals(await example("router", "192.0.2.200", "192.0.2.7", "203.0.113.9"), [

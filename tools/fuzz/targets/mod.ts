@@ -9,3 +9,4 @@ export { path } from "./path.ts";
 export { remote } from "./remote.ts";
 export { fuzzy, glob } from "./search.ts";
 export { split } from "./split.ts";
+export { suggest } from "./suggest.ts";
