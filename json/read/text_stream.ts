@@ -50,7 +50,7 @@ const PART_BYTES = 1 << 22;
 /** Counting a container's leaves costs two seeks, so that waits until it has shown this many. */
 const COUNT_AFTER = 256;
 /** Short texts are joined up to this length, since a piece passes through every open container. */
-const PIECE_LENGTH = 1 << 14;
+const PIECE_LENGTH = 1 << 11;
 
 const GAP: Whole = { type: "null", json: "null", stored: { type: "null", value: null } };
 

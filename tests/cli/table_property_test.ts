@@ -1,8 +1,8 @@
-import { assertEquals } from "@std/assert";
+import { assert, assertEquals, assertMatch } from "@std/assert";
 import { sampleRows } from "../../convert/read/csv/parser.ts";
 import { utf8 } from "../support/bytes.ts";
 import { Random } from "../support/random.ts";
-import { read } from "./support.ts";
+import { read, trp } from "./support.ts";
 
 const SEEDS = Number(Deno.env.get("TRP_SEEDS") ?? 150);
 
@@ -53,8 +53,8 @@ const WRITERS = [
   },
 ];
 
-function* inChunks(bytes: Uint8Array, random: Random) {
-  for (let at = 0; at < bytes.length;) yield bytes.slice(at, at += 1 + random.below(60));
+function* inChunks(bytes: Uint8Array, random: Random, most = 60) {
+  for (let at = 0; at < bytes.length;) yield bytes.slice(at, at += 1 + random.below(most));
 }
 
 for (const { name, kind, delimiter, start = "", end, write, isRaw } of WRITERS) {
@@ -92,7 +92,7 @@ for (const { name, kind, delimiter, start = "", end, write, isRaw } of WRITERS) 
         err: "",
       });
     }
-    assertEquals(doubted < SEEDS / 5, true, `${doubted} tables were in doubt`);
+    assert(doubted < SEEDS / 5, `${doubted} tables were in doubt`);
   });
 }
 
@@ -110,5 +110,60 @@ Deno.test("a line with no quote is split as the general scanner splits it", () =
     };
     // Padding turns the fast path off, and this text has none.
     assertEquals(sampleRows(passage, dialect), sampleRows(passage, { ...dialect, padded: true }));
+  }
+});
+
+Deno.test("any text is read or refused with its line, the same however its bytes arrive", async () => {
+  const pieces = [
+    ...PIECES,
+    ...BREAKS,
+    ",",
+    ",",
+    "\t",
+    "\n",
+    "\n",
+    "\n",
+    "# ",
+    "'",
+    "sep=",
+    "1",
+    "b",
+  ];
+  const flags = [
+    "--no-header",
+    "--trim",
+    "--infer-types",
+    "--escape \\",
+    "--comment #",
+    "--skip-lines 1",
+    "--quote '",
+    "--value 2",
+  ];
+  let readable = 0;
+  for (let seed = 0; seed < SEEDS * 3; seed++) {
+    const random = new Random(seed);
+    const input = utf8(random.text(random.below(30), pieces));
+    const words = [
+      "encode - --from",
+      random.pick(["csv", "tsv"]),
+      ...flags.filter(() => random.chance(0.15)),
+    ].join(" ");
+    const whole = await trp(words, { input });
+    assertEquals(await trp(words, { input: inChunks(input, random, 4) }), whole, `seed ${seed}`);
+    if (whole.code === 0) readable++;
+    else assertMatch(whole.err, /Cannot (read line \d+|use column '2'): /, `seed ${seed}`);
+  }
+  assert(readable > SEEDS / 2);
+});
+
+Deno.test("a cell longer than the text that a table is judged by is read whole", async () => {
+  const cell = 'a "line"\n'.repeat(150_000);
+  for (const [kind, mark] of [["csv", ","], ["tsv", "\t"]]) {
+    const row = `a${mark}${enclose(cell)}\n`;
+    assertEquals(await read(`--from ${kind}`, `k${mark}v\n${row}`), {
+      value: { a: cell },
+      err: "",
+    });
+    assertEquals(await read(`--from ${kind} --no-header`, row), { value: { a: cell }, err: "" });
   }
 });

@@ -33,7 +33,9 @@ const DELIMITERS = { csv: [",", ";", "\t", "|"], tsv: ["\t", ",", ";"] };
 export function chooseDialect(head: Window, options: ReadOptions): Choice {
   const { delimiter, kind, quote, escape } = options;
   const delimiters = delimiter ? [delimiter] : DELIMITERS[kind === "tsv" ? "tsv" : "csv"];
-  const trials = delimiters.filter((mark, i) => i === 0 || mark !== quote && mark !== escape)
+  const isPossible = (mark: string): boolean =>
+    mark !== quote && mark !== escape && head.text.includes(mark);
+  const trials = delimiters.filter((mark, i) => i === 0 || isPossible(mark))
     .map((mark) => attempt(head, mark, options));
   const [expected] = trials;
   // Text often holds commas and semicolons, but hardly ever a tab in every row.

@@ -6,7 +6,7 @@ import type { Reader, TextReading } from "../reader.ts";
 import { countLineEnds, type Passage, skipLines } from "../text.ts";
 import { judgesQuotes } from "./dialect.ts";
 import { findLayout, type Layout } from "./layout.ts";
-import { RowParser, sampleRows } from "./parser.ts";
+import { RowParser } from "./parser.ts";
 import { checkQuoting, firstOpening, judgeQuoting } from "./quoting.ts";
 import type { Row } from "./row.ts";
 import { Table } from "./table.ts";
@@ -14,9 +14,9 @@ import type { CellValue } from "./types.ts";
 
 /** How much text the layout and the types of columns are judged by. */
 const HEAD_LENGTH = 1 << 20;
-/** Where rows are huge, more is read to see a few of them, up to this. */
+/** Where lines are huge, more is read to see a few of them, up to this. */
 const MAX_HEAD_LENGTH = 1 << 26;
-const LEAST_HEAD_ROWS = 3;
+const LEAST_HEAD_LINES = 3;
 
 export const read: Reader = async (passages, reading) => {
   const { into } = reading;
@@ -52,9 +52,9 @@ export async function readRows(
 async function peekHead(input: Lookahead): Promise<Window> {
   for (let length = HEAD_LENGTH;; length *= 4) {
     const head = await input.peek(length);
-    const hasRows = (delimiter: string): boolean =>
-      sampleRows(head, { delimiter, quote: '"' }, LEAST_HEAD_ROWS).rows.length === LEAST_HEAD_ROWS;
-    if (head.isLast || length >= MAX_HEAD_LENGTH || [",", ";", "\t"].every(hasRows)) return head;
+    if (head.isLast || length >= MAX_HEAD_LENGTH || countLineEnds(head.text) >= LEAST_HEAD_LINES) {
+      return head;
+    }
   }
 }
 
