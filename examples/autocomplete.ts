@@ -1,20 +1,23 @@
-// Completes the name of a chemical element, and forgives a slip of the finger.
+// Completes the name or symbol of a chemical element, and forgives a slip of the finger.
 //
-//   deno run examples/autocomplete.ts Ne
-//   deno run examples/autocomplete.ts pltu
+//   deno run examples/autocomplete.ts ne
+//   deno run examples/autocomplete.ts pltuon
 
-import { Dict, encode } from "@trp/triepack";
+import { encodeSuggestions, Suggester } from "@trp/triepack/suggest";
 import elements from "./elements.json" with { type: "json" };
 
 // A real service would encode at build time, and only open the file here.
-const pairs = Object.entries(elements).map(([name, { symbol }]) => [name, symbol] as const);
-const symbols = Dict.open(encode(pairs, { format: "dense" }));
+const bytes = encodeSuggestions(
+  Object.entries(elements).map(([name, { number, symbol }]) => ({
+    text: name,
+    // A higher weight ranks first, so this puts the first elements of the table first.
+    weight: -number,
+    aliases: [symbol],
+    data: { symbol },
+  })),
+);
+const names = Suggester.open<{ symbol: string }>(bytes);
 
-function complete(typed: string, limit: number): string[] {
-  const exact = [...symbols.keys({ prefix: typed, limit })];
-  if (exact.length > 0) return exact;
-  const options = { prefix: true, ignoreCase: true, transpositions: true, distance: 1, limit };
-  return symbols.fuzzy(typed, options).map(({ key }) => key);
+for (const { text, data } of names.suggest(Deno.args[0] ?? "", { limit: 5 })) {
+  console.log(`${text} (${data.symbol})`);
 }
-
-for (const name of complete(Deno.args[0] ?? "", 5)) console.log(`${name} (${symbols.get(name)})`);
