@@ -3,7 +3,7 @@ import { TriePackError } from "../bitstream/error.ts";
 /** Options of every decoder. */
 export interface CodecDecodeOptions {
   /**
-   * The most bytes that a file may decode to: 16 MiB unless told, and never over 256 MiB. Raising
+   * The most bytes that a file may decode to, up to 256 MiB. Defaults to 16 MiB. Raising
    * it also lets the decoder do more work.
    */
   maxBytes?: number;

@@ -4,7 +4,7 @@ import { type Field, TABLE, TableFile } from "./table_file.ts";
 
 /** The table that both sides hold. */
 export interface Traksht2Options {
-  /** The bytes of a table or of an index. Unless told, the generated table of depth 7. */
+  /** The bytes of a table or of an index. Defaults to the generated table of depth 7. */
   table?: Uint8Array;
 }
 

@@ -15,7 +15,7 @@ import {
 
 /** What a TreeZip tree may ask about a bit. */
 export interface TreezipOptions {
-  /** How many low bits of its position, 0 to 255. Unless told, enough to tell all bits apart. */
+  /** How many low bits of its position, 0 to 255. Defaults to enough to tell all bits apart. */
   addressBits?: number;
   /** How many of the bits before it, 0 (the default) to 255. */
   historyBits?: number;
