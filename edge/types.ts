@@ -51,7 +51,8 @@ export interface HandlerOptions {
   maxLimit?: number;
   /**
    * The most steps that one request may take, each about one key visited. Defaults to 200,000. It
-   * also allows 16 bytes of answer a step, and a read of a remote file every 5,000 steps.
+   * also allows 16 bytes of answer a step, and a read of a remote file every 5,000 steps. A search
+   * that reaches it answers with what it has found, and `"stoppedEarly":true`.
    */
   maxWork?: number;
 }

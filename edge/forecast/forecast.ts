@@ -15,6 +15,7 @@ import { PrefixFilter } from "./prefix_filter.ts";
 const MAX_PREFIX_BYTES = 256;
 /** How many places one visit may look at. It bounds the work on an index that is damaged, too. */
 const MAX_VISITS = 1 << 12;
+const LAST_ASCII = 0x7f;
 const LAST_BYTE = 0xff;
 
 /** A child of a node of the index: a block, or another such node. */
@@ -95,9 +96,12 @@ export class Forecast {
       child < 1 ? 0 : child > node.last ? LAST_BYTE + 1 : node.separator(child);
     // A bucket also holds the bytes between its separator and the next.
     const high = this.#ref.isNode && child > 0 ? lowest(child) : lowest(child + 1) - 1;
-    // A search of member names moves by skips. Those read the first key of every subtree that they
-    // enter, and on leaving one child the first key of the next.
-    if (filter.isOfMembers) return child === 0 || filter.allows(prefix, lowest(child - 1), high);
+    // A search reads the first key of each subtree that it enters, and on leaving one child the
+    // first of the next, if it cannot judge them by their separators. That is so for member names,
+    // and within a character of several bytes.
+    const isBlind = filter.isOfMembers ||
+      (child > 0 ? lowest(child) : prefix.at(-1) ?? 0) > LAST_ASCII;
+    if (isBlind) return child === 0 || filter.allows(prefix, lowest(child - 1), high);
     return child === 0 && filter.accepts(prefix) || filter.allows(prefix, lowest(child), high);
   }
 

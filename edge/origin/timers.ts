@@ -54,22 +54,28 @@ export function pause(delay: number, signal: AbortSignal | undefined): Promise<v
   });
 }
 
-let listeners: WeakMap<AbortSignal, Set<(reason: unknown) => void>> | undefined;
+type Listener = (reason: unknown) => void;
+
+let audiences: WeakMap<AbortSignal, { listeners: Set<Listener>; notify: () => void }> | undefined;
 
 /**
  * Listens to a signal until the function that it returns is called. The signal gets one listener
  * for all: thousands of queries may share it, and Node warns of a leak at the eleventh.
  */
-export function onAbort(
-  signal: AbortSignal | undefined,
-  listener: (reason: unknown) => void,
-): () => void {
+export function onAbort(signal: AbortSignal | undefined, listener: Listener): () => void {
   if (signal === undefined) return () => {};
-  const all = (listeners ??= new WeakMap()).get(signal) ?? new Set();
-  if (!listeners.has(signal)) {
-    listeners.set(signal, all);
-    signal.addEventListener("abort", () => all.forEach((call) => call(signal.reason)));
+  let audience = (audiences ??= new WeakMap()).get(signal);
+  if (audience === undefined) {
+    const listeners = new Set<Listener>();
+    const notify = (): void => listeners.forEach((call) => call(signal.reason));
+    audiences.set(signal, audience = { listeners, notify });
   }
-  all.add(listener);
-  return () => all.delete(listener);
+  const { listeners, notify } = audience;
+  if (listeners.size === 0) signal.addEventListener("abort", notify);
+  listeners.add(listener);
+  return () => {
+    listeners.delete(listener);
+    // A listener left on `AbortSignal.timeout` would keep the process running until it fired.
+    if (listeners.size === 0) signal.removeEventListener("abort", notify);
+  };
 }

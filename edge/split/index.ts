@@ -46,13 +46,13 @@ export function indexText(parts: readonly Part[]): string {
 
 /** The parts that an index lists, in the order of their bytes. There is at least one. */
 export function parseIndex(bytes: Uint8Array): Part[] {
-  if (bytes.length > MAX_INDEX_BYTES) {
+  const text = new TextDecoder().decode(bytes);
+  if (bytes.length > MAX_INDEX_BYTES && mentionsSplit(text)) {
     throw new TriePackError(
       "LIMIT",
       `Cannot open file: its index is over ${MAX_INDEX_BYTES} bytes; split it into larger parts`,
     );
   }
-  const text = new TextDecoder().decode(bytes);
   let index: Record<string, unknown> | undefined;
   try {
     index = JSON.parse(text);

@@ -1,6 +1,7 @@
 import { assert, assertEquals } from "@std/assert";
 import { Dict, encode } from "../../core/mod.ts";
-import { createHandler, RemoteDict } from "../../edge/mod.ts";
+import { createHandler, RemoteDict, RemoteJsonDocument } from "../../edge/mod.ts";
+import { encodeJson, JsonDocument } from "../../json/mod.ts";
 import { Random } from "../support/random.ts";
 import { ask, type Query } from "./queries.ts";
 import { networkOf, wide } from "./support.ts";
@@ -38,6 +39,23 @@ Deno.test("a search among characters of several bytes is foreseen too", async ()
   const file = encode([...words].map((word) => [word, random.bytes(220)]), { format: "dense" });
   const { trips, bytes } = await traffic(file, ["fuzzy", "中в😀аз", { distance: 1 }]);
   assert(trips <= 3 && bytes < 0.9 * file.length, `${trips} trips, ${bytes} bytes`);
+});
+
+Deno.test("a search of an object's members asks for its pages together", async () => {
+  const random = new Random(3);
+  const names = Array.from({ length: 5000 }, () => random.text(4, "abcdefghijklmnopqrsABC-."));
+  const record = () => ({ code: random.text(150, "abcdefghijklmnopqrstuvwxyz"), area: [1, 2] });
+  const towns = Object.fromEntries(names.map((name) => [name, record()]));
+  const file = encodeJson({ count: 1, towns }, { format: "dense" });
+  const network = networkOf(file);
+  const remote = await (await RemoteJsonDocument.open(network)).members("towns");
+  const query: Query = ["fuzzy", names[0], { distance: 1 }];
+  network.reset();
+  assertEquals(
+    await ask(remote, query),
+    await ask(JsonDocument.open(file).members("towns"), query),
+  );
+  assert(network.trips <= 3, `${network.trips} trips`);
 });
 
 Deno.test("a search reads nothing outside the prefix that it is tied to", async () => {

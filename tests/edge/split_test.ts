@@ -151,6 +151,7 @@ Deno.test("a faulty index is refused with its cause", () => {
   const names = ["../a", "/a", "//host/a", "https:a", "a/b", "a\\b", "..", "a?b", "%2e", "", 1];
   const cases = [
     ['{"name":"a package"}', "BAD_MAGIC", "nor the fields of a split file's index"],
+    ['{"a large":"document'.padEnd((16 << 20) + 1), "BAD_MAGIC", "nor the fields"],
     ["null", "BAD_MAGIC", "nor the fields"],
     [text({}).slice(0, -2), "CORRUPT", "is cut off"],
     [text({ version: 2 }), "VERSION", "version 2"],
