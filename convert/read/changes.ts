@@ -16,7 +16,7 @@ import {
   ROOTS,
 } from "../../json/update/top_level.ts";
 import { requireJsonForm, requireTextKey } from "../../json/write/json_form.ts";
-import { writeScalar } from "../../json/write/member_sorter.ts";
+import { writeScalar } from "../../json/write/document_writer.ts";
 import { PACKED, Packer } from "../../json/write/packed.ts";
 import { dictionaryForm, type Payload, PayloadBuffer } from "../../json/write/payloads.ts";
 import { inLine } from "../collector.ts";
@@ -193,7 +193,7 @@ class ChangeReader {
       const typed = fields.readTyped(type, this.#value);
       return typeof typed === "string" ? record.fail(typed) : { action: "entry", value: typed };
     }
-    const packed = this.#packer.pack(record.tape, value, this.layout.keepsOrder);
+    const packed = this.#packer.pack(record.tape, value, { keepOrder: this.layout.keepsOrder });
     if (packed.tag >= BLOB) return { action: "member", value: packed };
     return { action: "entry", value: dictionaryForm(packed, this.#value) };
   }

@@ -9,7 +9,7 @@ import { badLine, type Notice, notice, option } from "../notice.ts";
 import { JsonRecord } from "./json_record.ts";
 import { countLineEnds, eachLine, type Passage } from "./text.ts";
 
-export interface JsonLinesOptions extends Omit<ParserOptions, "onChild"> {
+export interface JsonLinesOptions extends Omit<ParserOptions, "onValue"> {
   readonly keepOrder: boolean;
   /** Whether the input could be read as one whole document instead. */
   readonly mayBeDocument: boolean;

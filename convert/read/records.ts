@@ -4,7 +4,7 @@ import { OBJECT, SCALAR } from "../../json/layout.ts";
 import { ConvertError, type Notice } from "../notice.ts";
 import { JsonLines } from "./json_lines.ts";
 import { Field, type JsonRecord } from "./json_record.ts";
-import { JsonStream } from "./json_stream.ts";
+import { JsonChildren } from "./json_stream.ts";
 import type { ReadOptions } from "./reader.ts";
 import { readPassages } from "./text.ts";
 
@@ -47,7 +47,7 @@ export async function readJsonRecords(
       () => take(textOf(lines.record)),
     );
   }
-  const stream = new JsonStream(options, false);
+  const stream = new JsonChildren(options, false);
   const { record } = stream;
   await stream.forEach(chunks, () => {
     take(textOf(record, stream.root === OBJECT ? record.nameOf(record.node) : undefined));

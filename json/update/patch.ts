@@ -4,6 +4,7 @@ import type { Format } from "../../core/types.ts";
 import type { Workspace } from "../../core/write/workspace.ts";
 import { ARRAY } from "../layout.ts";
 import type { Built } from "../write/built.ts";
+import { writeDocument } from "../write/document_writer.ts";
 import { forEachKey, JoinedCursor } from "../write/key_cursor.ts";
 import { NotForJson } from "../write/json_form.ts";
 import { MemberSorter } from "../write/member_sorter.ts";
@@ -114,15 +115,16 @@ class ObjectPatch {
 /** A change names an item by its old index. The items after a deleted one move up. */
 class ArrayPatch {
   readonly #format: Format;
+  readonly #workspace: Workspace;
   readonly #items: MemberSorter;
   readonly #copier: MemberCopier;
-  /** How many indexes have come, and how many of them have an item. */
+  /** How many indexes have come, deleted ones too. */
   #indexes: number = 0;
-  #length: number = 0;
 
   constructor({ layout, format, workspace }: PatchOptions) {
     this.#format = format;
-    this.#items = new MemberSorter(workspace, ARRAY);
+    this.#workspace = workspace;
+    this.#items = new MemberSorter(workspace, ARRAY, true);
     this.#copier = new MemberCopier(layout.keepsOrder);
   }
 
@@ -131,11 +133,12 @@ class ArrayPatch {
       throw new BadChange(change!.line, `it leaves a gap: the next item is ${this.#indexes - 1}`);
     }
     if (change?.action === "delete") return;
-    this.#items.addItem(this.#length++, change?.value ?? this.#copier.pack(item!.value(), key, 0));
+    this.#items.addItem(change?.value ?? this.#copier.pack(item!.value(), key, 0));
   }
 
-  finish(): Promise<Built> {
-    return this.#items.finish(this.#format);
+  async finish(): Promise<Built> {
+    await this.#items.settle();
+    return await writeDocument(this.#items, this.#format, this.#workspace);
   }
 }
 

@@ -42,7 +42,7 @@ export function emit(tape: Tape): SortedEntries {
     entries.addKey(keyBytes(key)!, 0, key.length);
     entries.values.addUint(value);
   };
-  walker.prepare(tape, !isPlain && (flags & ESCAPED) !== 0);
+  walker.prepare(tape, !isPlain && (flags & ESCAPED) !== 0, ROOT, tape.kinds.length);
   // Only a scalar root, and names that start with NUL, sort below the metadata.
   const below = members.reduce((sum, node) => lead(node) === 0 ? sum + 1 : sum, 0);
   if (kind === SCALAR) {

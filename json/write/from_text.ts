@@ -1,13 +1,12 @@
 // The grammar of JSON text. The parser can stop between any two tokens, so text may come in chunks.
 
 import { ByteList } from "../../core/write/lists.ts";
-import { ARRAY, CLOSE, isDigit, MAX_DEPTH, OBJECT, OPEN, QUOTE, tooDeep } from "../layout.ts";
+import { ARRAY, CLOSE, MAX_DEPTH, OBJECT, OPEN, QUOTE, tooDeep } from "../layout.ts";
 import { END, NEEDS_TEXT, Scanner } from "./scanner.ts";
 import { Tape } from "./tape.ts";
-import { TextPosition } from "./text_faults.ts";
+import type { TextPosition } from "./text_faults.ts";
 
 const COMMA = 0x2c;
-const MINUS = 0x2d;
 const COLON = 0x3a;
 const OPEN_BRACE = 0x7b;
 const CLOSE_BRACE = 0x7d;
@@ -33,11 +32,8 @@ export function tapeOfText(text: string | Uint8Array, keepOrder: boolean): Tape 
 }
 
 export interface ParserOptions {
-  /**
-   * Makes the tape hold one child of the root at a time, as node 1. This is called as each ends,
-   * and the child is then forgotten.
-   */
-  readonly onChild?: () => void;
+  /** Is called after each value within the root, and may clear from the tape what is whole. */
+  readonly onValue?: () => void;
   /** A Unicode normal form to put names and strings in. */
   readonly form?: string;
   /** How many containers will lie around the value in its document. */
@@ -47,17 +43,17 @@ export interface ParserOptions {
 export class Parser {
   readonly #tape: Tape;
   readonly #scanner: Scanner;
-  readonly #onChild: (() => void) | undefined;
+  readonly #onValue: (() => void) | undefined;
   readonly #maxDepth: number;
   #expects: number = VALUE;
   /** The text that is not parsed yet, and how long it must be before the next try. */
   readonly #held: ByteList = new ByteList();
   #wanted: number = 0;
 
-  constructor(tape: Tape, { onChild, form, outerDepth = 0 }: ParserOptions = {}) {
+  constructor(tape: Tape, { onValue, form, outerDepth = 0 }: ParserOptions = {}) {
     this.#tape = tape;
     this.#scanner = new Scanner(tape, form);
-    this.#onChild = onChild;
+    this.#onValue = onValue;
     this.#maxDepth = MAX_DEPTH - outerDepth;
   }
 
@@ -125,7 +121,7 @@ export class Parser {
       return VALUE;
     }
     if (expects === NOTHING) {
-      scanner.refuse("the end of the text", startsValue(byte) ? "second value" : undefined);
+      scanner.refuse("the end of the text", byte === OPEN_BRACE ? "second record" : undefined);
     }
     const { inObject } = this.#tape;
     if (byte === (inObject ? CLOSE_BRACE : CLOSE)) {
@@ -159,14 +155,7 @@ export class Parser {
 
   #afterValue(): number {
     const { depth } = this.#tape;
-    if (depth === 1 && this.#onChild !== undefined) {
-      this.#onChild();
-      this.#tape.clear(1);
-    }
+    if (depth > 0) this.#onValue?.();
     return depth === 0 ? NOTHING : SEPARATOR;
   }
-}
-
-function startsValue(byte: number): boolean {
-  return byte === OPEN_BRACE || byte === OPEN || byte === QUOTE || byte === MINUS || isDigit(byte);
 }

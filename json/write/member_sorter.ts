@@ -1,176 +1,185 @@
-// The members of a document's root, from any order to the file.
-
-import { keyBytes } from "../../core/key.ts";
-import { BLOB, UINT } from "../../core/tags.ts";
-import type { Format } from "../../core/types.ts";
-import { type FileWriter, fileWriter, writeSorter } from "../../core/write/file_writer.ts";
+import { viewOf } from "../../core/bytes.ts";
+import { BLOB } from "../../core/tags.ts";
 import { ByteList } from "../../core/write/lists.ts";
 import type { MergeCursor } from "../../core/write/merge_cursor.ts";
 import { Sorter } from "../../core/write/sorter.ts";
 import type { Workspace } from "../../core/write/workspace.ts";
 import {
   ARRAY,
+  BACKSLASH,
   ESCAPED,
-  FLAGS_KEY,
   MAX_INDEX_BYTES,
   METADATA,
-  ORDER_PREFIX,
   ORDERED,
-  ROOT_KEY,
-  SCALAR,
   writeIndex,
 } from "../layout.ts";
-import type { Built } from "./built.ts";
+import { appendEscaped, hasLoneSurrogate, isAwkward } from "./escapes.ts";
 import { forEachKey, KEYS_PER_PAUSE, MergedCursor } from "./key_cursor.ts";
-import { appendEscaped, appendUnescaped, hasLoneSurrogate, isAwkward } from "./escapes.ts";
-import { MemberWriter } from "./member_writer.ts";
-import { flagsOf } from "./packed.ts";
-import type { Payload } from "./payloads.ts";
+import { flagsOf, IS_ARRAY } from "./packed.ts";
+import { addEntry, type Payload, PayloadBuffer } from "./payloads.ts";
 
-/** Beside the flags of a file: something is here that no plain dictionary holds. */
+/** What a document needs is its flags, and this if it holds what no plain dictionary can. */
 export const NOT_PLAIN = 4;
 
-type Members = MergedCursor<MergeCursor>;
+/** The tag, with `IS_ARRAY`, of a container that has a sorter of its own. The payload numbers it. */
+const NESTED = 0x20;
+const NUMBER_BYTES = 4;
+
+export type Members = MergedCursor<MergeCursor>;
 
 /**
- * Sorts members by their escaped names, each with its whole value, so that the last of a name
- * replaces all of the one before. Names that need no escapes are in the same order with them.
+ * The children of one container, in bounded memory. They are sorted by their escaped names, each
+ * with its whole value, so that the last of a name replaces all of the one before. Names that need
+ * no escapes are in the same order with them. An item's name is its `[index]`.
+ *
+ * Add the children, then `settle`, then `read`.
  */
 export class MemberSorter {
+  /** `OBJECT` or `ARRAY`. */
+  readonly kind: number;
+  /** The members' source order as it is stored, if it is. */
+  order: Uint8Array | undefined;
+  /** What a document needs for this container, once that is settled. */
+  needs: number = 0;
+  /** About how many bytes were added, here and in the sorters within. */
+  bytes: number = 0;
   readonly #workspace: Workspace;
-  readonly #root: number;
-  readonly #sorter: Sorter;
-  /** Members that count as added before all of `#sorter`'s. */
-  #earlier: Sorter | undefined;
+  readonly #isRoot: boolean;
+  /** A later one's members replace an earlier one's. */
+  readonly #sorters: Sorter[];
+  readonly #nested: MemberSorter[] = [];
   readonly #key: ByteList = new ByteList();
-  /** What the names need, what any value needs, and what the last one added does. */
+  readonly #reference: PayloadBuffer = new PayloadBuffer();
+  #items: number = 0;
+  #pastRepeats: number = 0;
+  #hasMetadataLead: boolean = false;
+  /** What the names need, what any value but a nested one does, and the last value. */
   #namesNeed: number = 0;
   #valuesMayNeed: number = 0;
-  #lastNeeds: number = 0;
+  #last: number | MemberSorter = 0;
 
-  /** `root` is `OBJECT` or `ARRAY`. */
-  constructor(workspace: Workspace, root: number) {
+  constructor(workspace: Workspace, kind: number, isRoot: boolean) {
+    this.kind = kind;
     this.#workspace = workspace;
-    this.#root = root;
-    this.#sorter = new Sorter(workspace);
+    this.#isRoot = isRoot;
+    this.#sorters = [new Sorter(workspace)];
   }
 
-  add(name: Uint8Array, length: number, value: Payload): void {
-    this.#valuesMayNeed |= this.#lastNeeds = valueNeeds(value.tag);
-    this.#addNamed(this.#sorter, name, length, value);
+  /** A sorter as the value must be settled before this one is. */
+  add(name: Uint8Array, length: number, value: Payload | MemberSorter): void {
+    this.#addNamed(this.#sorters.at(-1)!, name, length, this.#payloadOf(value));
   }
 
   /** Adds a scalar that a plain dictionary could hold, and that any member from `add` replaces. */
   addEarlier(name: Uint8Array, length: number, value: Payload): void {
-    this.#addNamed(this.#earlier ??= new Sorter(this.#workspace), name, length, value);
+    if (this.#sorters.length === 1) this.#sorters.unshift(new Sorter(this.#workspace));
+    this.#addNamed(this.#sorters[0], name, length, value);
   }
 
-  addItem(index: number, value: Payload): void {
-    this.#valuesMayNeed |= valueNeeds(value.tag);
+  addItem(value: Payload | MemberSorter): void {
     const key = this.#key.reserve(MAX_INDEX_BYTES);
-    addEntry(this.#sorter, key, writeIndex(index, key, 0), value);
+    this.#add(this.#sorters[0], key, writeIndex(this.#items++, key, 0), this.#payloadOf(value));
   }
 
-  /** `rootOrder` is the root's source order, if it has one to store. */
-  async finish(format: Format, rootOrder?: Uint8Array): Promise<Built> {
-    const needs = await this.#needs(rootOrder ? ORDERED | NOT_PLAIN : 0);
-    // The orders within members are written from a second reading of them.
-    const hasInnerOrders = (needs & this.#valuesMayNeed & ORDERED) !== 0;
-    const members = await this.#read(hasInnerOrders);
-    const again = hasInnerOrders ? await this.#read(true) : undefined;
-    const file = needs === ESCAPED
-      ? await this.#writePlain(members, format)
-      : await this.#writeDocument(members, again, needs & ~NOT_PLAIN, format, rootOrder);
-    const repeats = members.cursors.reduce((sum, { repeats }) => sum + repeats, members.repeats);
-    return { file, repeats };
+  /**
+   * Finds what the container needs, for which a replaced value does not count. Names stay, and so
+   * does the last value. Mostly those settle it; if not, members are read until nothing is in doubt.
+   */
+  async settle(order?: Uint8Array): Promise<void> {
+    this.order = order;
+    let needs = this.#namesNeed | (order ? ORDERED | NOT_PLAIN : 0);
+    // Only a root with an awkward name is ever stored plain.
+    if (!this.#isRoot || !(needs & ESCAPED)) needs |= NOT_PLAIN;
+    let atMost = needs | this.#valuesMayNeed;
+    for (const nested of this.#nested) {
+      atMost |= nested.needs;
+      this.bytes += nested.bytes;
+    }
+    if (this.kind === ARRAY) needs = atMost;
+    else needs |= typeof this.#last === "number" ? this.#last : this.#last.needs;
+
+    // Opening them also frees what the sorters still hold.
+    const members = await this.read(true);
+    for (let count = 1; needs !== atMost && members.next(); count++) {
+      needs |= this.nestedAt(members.current)?.needs ?? valueNeeds(members.current.tag);
+      if (count % KEYS_PER_PAUSE === 0) await this.#workspace.pause();
+    }
+    this.needs = needs;
+  }
+
+  /** Whether any value may hold a source order. */
+  get mayHoldOrders(): boolean {
+    return (this.#valuesMayNeed & ORDERED) !== 0 ||
+      this.#nested.some(({ needs }) => needs & ORDERED);
+  }
+
+  /** The members that were not replaced. With `keep`, they can be read again. */
+  async read(keep: boolean): Promise<Members> {
+    const cursors = [];
+    for (const sorter of this.#sorters) {
+      cursors.push(await this.#workspace.run(sorter.finish({ keep })));
+    }
+    return new MergedCursor(cursors);
+  }
+
+  /** How many members gave way to a later one, once all have been read. */
+  repeatsOf({ cursors, repeats }: Members): number {
+    return cursors.reduce((sum, cursor) => sum + cursor.repeats, repeats + this.#pastRepeats);
+  }
+
+  /**
+   * Readies the members for a document without escapes. Below the root, a name may start with the
+   * metadata's byte there, and that is the one escape that changes the order of such names.
+   */
+  async dropLeadingEscapes(): Promise<void> {
+    if (!this.#hasMetadataLead) return;
+    this.#hasMetadataLead = false;
+    const sorter = new Sorter(this.#workspace);
+    const members = await this.read(false);
+    await forEachKey(members, this.#workspace, () => {
+      const { key, keyLength, tag, payload, start, end } = members.current;
+      const isEscape = keyLength > 1 && key[0] === BACKSLASH && key[1] === METADATA;
+      sorter.addBytes(key, isEscape ? 1 : 0, keyLength, tag, payload, start, end);
+    });
+    this.#sorters.splice(0, Infinity, sorter);
+    this.#pastRepeats = this.repeatsOf(members);
+  }
+
+  /** The sorter that a value stands for, if it does. */
+  nestedAt({ tag, payload, start }: Payload): MemberSorter | undefined {
+    return tag < NESTED ? undefined : this.#nested[viewOf(payload).getUint32(start)];
+  }
+
+  #payloadOf(value: Payload | MemberSorter): Payload {
+    if (!(value instanceof MemberSorter)) {
+      this.#valuesMayNeed |= this.#last = valueNeeds(value.tag);
+      return value;
+    }
+    const number = new Uint8Array(NUMBER_BYTES);
+    viewOf(number).setUint32(0, this.#nested.push(this.#last = value) - 1);
+    const tag = NESTED | (value.kind === ARRAY ? IS_ARRAY : 0);
+    return this.#reference.setBytes(tag, number, 0, NUMBER_BYTES);
   }
 
   #addNamed(sorter: Sorter, name: Uint8Array, length: number, value: Payload): void {
     const key = this.#key;
     key.length = 0;
     appendEscaped(name, 0, length, key);
-    if (key.length > length) this.#namesNeed |= nameNeeds(name, length);
-    addEntry(sorter, key.items, key.length, value);
+    if (key.length > length) {
+      if (this.#isRoot) this.#namesNeed |= rootNameNeeds(name, length);
+      else if (isAwkward(name, 0, length)) this.#namesNeed |= ESCAPED;
+      else this.#hasMetadataLead ||= name[0] === METADATA;
+    }
+    this.#add(sorter, key.items, key.length, value);
   }
 
-  /** The members that were not replaced. With `keep`, they can be read again. */
-  async #read(keep: boolean): Promise<Members> {
-    const cursors = [];
-    for (const sorter of this.#earlier ? [this.#earlier, this.#sorter] : [this.#sorter]) {
-      cursors.push(await this.#workspace.run(sorter.finish({ keep })));
-    }
-    return new MergedCursor(cursors);
-  }
-
-  /**
-   * What the file needs, for which a replaced value does not count. Names stay, and so does the last
-   * value. Mostly those settle it; if not, the members are read until nothing is in doubt.
-   */
-  async #needs(needs: number): Promise<number> {
-    needs |= this.#namesNeed |
-      (this.#root === ARRAY ? this.#valuesMayNeed | NOT_PLAIN : this.#lastNeeds);
-    let atMost = needs | this.#valuesMayNeed;
-    // Only a root with an awkward name is ever stored plain.
-    if (!(this.#namesNeed & ESCAPED)) [needs, atMost] = [needs | NOT_PLAIN, atMost | NOT_PLAIN];
-    if (needs === atMost) return needs;
-    const members = await this.#read(true);
-    for (let count = 1; needs !== atMost && members.next(); count++) {
-      needs |= valueNeeds(members.current.tag);
-      if (count % KEYS_PER_PAUSE === 0) await this.#workspace.pause();
-    }
-    return needs;
-  }
-
-  /** Without their escapes, the names have another order. */
-  async #writePlain(members: Members, format: Format): Promise<Built["file"]> {
-    const sorter = new Sorter(this.#workspace);
-    const name = this.#key;
-    await forEachKey(members, this.#workspace, () => {
-      name.length = 0;
-      appendUnescaped(members.key, members.keyLength, name);
-      addEntry(sorter, name.items, name.length, members.current);
-    });
-    return (await this.#workspace.run(writeSorter(sorter, format))).file;
-  }
-
-  async #writeDocument(
-    members: Members,
-    ordered: Members | undefined,
-    flags: number,
-    format: Format,
-    rootOrder: Uint8Array | undefined,
-  ): Promise<Built["file"]> {
-    const workspace = this.#workspace;
-    const writer = fileWriter(format, workspace);
-    const values = new MemberWriter(writer, (flags & ESCAPED) !== 0, "values");
-    const addValue = (): void => values.add(members.key, members.keyLength, members.current);
-
-    // Only names that start with NUL sort below the metadata.
-    let more;
-    while ((more = members.next()) && members.key[0] < METADATA) addValue();
-    values.flush();
-    if (flags !== 0) addMetadata(writer, FLAGS_KEY, UINT, Uint8Array.of(flags));
-    addMetadata(writer, ROOT_KEY, UINT, Uint8Array.of(this.#root));
-    if (rootOrder) addMetadata(writer, `${ORDER_PREFIX}\0`, BLOB, rootOrder);
-    if (ordered) {
-      const orders = new MemberWriter(writer, (flags & ESCAPED) !== 0, "orders");
-      await forEachKey(ordered, workspace, () => {
-        const { current } = ordered;
-        if (flagsOf(current.tag) & ORDERED) orders.add(current.key, current.keyLength, current);
-      });
-      orders.flush();
-    }
-    if (more) {
-      addValue();
-      await forEachKey(members, workspace, addValue);
-      values.flush();
-    }
-    return await workspace.run(writer.finish());
+  #add(sorter: Sorter, key: Uint8Array, length: number, value: Payload): void {
+    addEntry(sorter, key, length, value);
+    this.bytes += length + value.end - value.start;
   }
 }
 
-/** What a document needs for a name in its root. */
-export function nameNeeds(name: Uint8Array, length: number): number {
+export function rootNameNeeds(name: Uint8Array, length: number): number {
   if (length > 0 && name[0] === METADATA) return ESCAPED | NOT_PLAIN;
   if (!isAwkward(name, 0, length)) return 0;
   return hasLoneSurrogate(name, 0, length) ? ESCAPED | NOT_PLAIN : ESCAPED;
@@ -178,24 +187,4 @@ export function nameNeeds(name: Uint8Array, length: number): number {
 
 function valueNeeds(tag: number): number {
   return tag < BLOB ? 0 : flagsOf(tag) | NOT_PLAIN;
-}
-
-export function addEntry(sorter: Sorter, key: Uint8Array, length: number, value: Payload): void {
-  sorter.addBytes(key, 0, length, value.tag, value.payload, value.start, value.end);
-}
-
-/** Writes a document that is one value and no container. */
-export async function writeScalar(
-  { tag, payload, start, end }: Payload,
-  format: Format,
-  workspace: Workspace,
-): Promise<Built> {
-  const writer = fileWriter(format, workspace);
-  writer.add(payload, 0, 0, tag, payload, start, end);
-  addMetadata(writer, ROOT_KEY, UINT, Uint8Array.of(SCALAR));
-  return { file: await workspace.run(writer.finish()), repeats: 0 };
-}
-
-function addMetadata(writer: FileWriter, key: string, tag: number, payload: Uint8Array): void {
-  writer.add(keyBytes(key)!, key.length, 0, tag, payload, 0, payload.length);
 }

@@ -20,9 +20,17 @@ export class Names {
   }
 
   /** Forgets all names but the first `kept`. */
-  clear(kept: number = 0): void {
+  clear(kept: number): void {
     this.bounds.length = kept + 1;
     this.bytes.length = this.bounds.items[kept];
+  }
+
+  /** Forgets all names, and makes the next one that of this node. */
+  restart(node: number): void {
+    const { bounds } = this;
+    if (node >= bounds.items.length) bounds.pushMany(0, node + 1 - bounds.length);
+    bounds.length = node + 1;
+    bounds.items[node] = this.bytes.length = 0;
   }
 
   copy(node: number, into: ByteList): void {

@@ -6,11 +6,12 @@ import { Sorter } from "../../core/write/sorter.ts";
 import type { Workspace } from "../../core/write/workspace.ts";
 import { METADATA, OBJECT, ROOT_KEY } from "../layout.ts";
 import type { Built } from "./built.ts";
+import { writeDocument } from "./document_writer.ts";
 import { forEachKey } from "./key_cursor.ts";
 import { requireJsonForm, requireTextKey } from "./json_form.ts";
-import { addEntry, MemberSorter, nameNeeds, NOT_PLAIN } from "./member_sorter.ts";
-import { type Payload, PayloadBuffer } from "./payloads.ts";
-import { RootOrder } from "./root_order.ts";
+import { MemberSorter, NOT_PLAIN, rootNameNeeds } from "./member_sorter.ts";
+import { addEntry, type Payload, PayloadBuffer } from "./payloads.ts";
+import { OrderSorter } from "./order_sorter.ts";
 
 /**
  * Builds a plain dictionary, or a document that is an object, from members in any order and in
@@ -21,7 +22,7 @@ export class ObjectBuilder {
   /** How many members were added, a repeated one counted each time. */
   size: number = 0;
   readonly #workspace: Workspace;
-  readonly #order: RootOrder | undefined;
+  readonly #order: OrderSorter | undefined;
   readonly #converted: PayloadBuffer = new PayloadBuffer();
   #isDocument: boolean = false;
   /** The members before the first that is nested. If none is, these are the file's entries. */
@@ -35,7 +36,7 @@ export class ObjectBuilder {
   constructor(workspace: Workspace, keepOrder: boolean) {
     this.#workspace = workspace;
     this.#flat = new Sorter(workspace);
-    this.#order = keepOrder ? new RootOrder(workspace) : undefined;
+    this.#order = keepOrder ? new OrderSorter(workspace) : undefined;
     this.#isDocument = keepOrder;
   }
 
@@ -65,19 +66,24 @@ export class ObjectBuilder {
     }
   }
 
-  /** Adds a value from a `Packer`, and makes the result a document. */
-  addMember(name: Uint8Array, length: number, value: Payload, place: number = this.size): void {
+  /** Adds a value from a `Packer`, or a container's sorter, and makes the result a document. */
+  addMember(
+    name: Uint8Array,
+    length: number,
+    value: Payload | MemberSorter,
+    place: number = this.size,
+  ): void {
     this.becomeDocument();
     this.#order?.add(name, length, place);
     this.size++;
-    if (this.#members === undefined && value.tag < BLOB) {
-      const needs = nameNeeds(name, length);
+    if (this.#members === undefined && !(value instanceof MemberSorter) && value.tag < BLOB) {
+      const needs = rootNameNeeds(name, length);
       if (!(needs & NOT_PLAIN)) {
         this.#hasAwkwardName ||= needs !== 0;
         return addEntry(this.#flat, name, length, value);
       }
     }
-    (this.#members ??= new MemberSorter(this.#workspace, OBJECT)).add(name, length, value);
+    (this.#members ??= new MemberSorter(this.#workspace, OBJECT, true)).add(name, length, value);
   }
 
   /** A caller that knows the root's source order itself passes it, as it is stored. */
@@ -89,14 +95,15 @@ export class ObjectBuilder {
       if (this.#isDocument && !this.#hasAwkwardName) this.#flat.add(ROOT_KEY, OBJECT);
       return await workspace.run(writeSorter(this.#flat, format));
     }
-    const members = this.#members ?? new MemberSorter(workspace, OBJECT);
+    const members = this.#members ?? new MemberSorter(workspace, OBJECT, true);
     const flat = await workspace.run(this.#flat.finish());
     await forEachKey(flat, workspace, () => {
       const { key, keyLength } = flat;
       requireTextKey(key, keyLength);
       members.addEarlier(key, keyLength, requireJsonForm(key, keyLength, flat, this.#converted));
     });
-    const { file, repeats } = await members.finish(format, order);
+    await members.settle(order);
+    const { file, repeats } = await writeDocument(members, format, workspace);
     return { file, repeats: repeats + flat.repeats };
   }
 }

@@ -11,7 +11,6 @@
 
 import { BLOB } from "../../core/tags.ts";
 import { ByteList } from "../../core/write/lists.ts";
-import type { FileWriter } from "../../core/write/file_writer.ts";
 import { ARRAY, BACKSLASH, ESCAPED, METADATA, OBJECT, ORDERED, SCALAR } from "../layout.ts";
 import { type Payload, PayloadBuffer } from "./payloads.ts";
 import { NONE, type Tape } from "./tape.ts";
@@ -32,6 +31,15 @@ export function flagsOf(tag: number): number {
   return tag < PACKED ? 0 : tag & (ESCAPED | ORDERED);
 }
 
+export interface PackOptions {
+  /** Whether to pack the source orders that the tape has. Defaults to `true`. */
+  readonly keepOrder?: boolean;
+  /** A node after all that lie within this one. Packing takes time for each node up to it. */
+  readonly end?: number;
+}
+
+const NO_OPTIONS: PackOptions = {};
+
 /** Turns a node into a payload, which it holds until the next. */
 export class Packer {
   readonly #result: PayloadBuffer = new PayloadBuffer();
@@ -40,8 +48,7 @@ export class Packer {
   #tape!: Tape;
   #group: number = 0;
 
-  /** The source orders that the tape has are packed too, unless `keepOrder` is `false`. */
-  pack(tape: Tape, node: number, keepOrder: boolean = true): Payload {
+  pack(tape: Tape, node: number, options: PackOptions = NO_OPTIONS): Payload {
     const kind = tape.kinds.items[node];
     if (kind === SCALAR) return this.#result.point(tape.values, tape.valueAt.items[node]);
     const bytes = this.#bytes;
@@ -57,19 +64,20 @@ export class Packer {
     for (let i = 0; i < count; i++) {
       tag |= tape.flags.items[tape.children.items[tape.firsts.items[node] + i]];
     }
+    const { keepOrder = true, end = tape.kinds.length } = options;
     if (!keepOrder) tag &= ~ORDERED;
-    if (!(tag & ESCAPED) && dependsOnSpelling(tape)) tag |= TWO_SPELLINGS;
+    if (!(tag & ESCAPED) && dependsOnSpelling(tape, node, end)) tag |= TWO_SPELLINGS;
 
     this.#tape = tape;
-    this.#spell(node, tag, (tag & ESCAPED) !== 0, 0);
-    if (tag & TWO_SPELLINGS) this.#spell(node, tag, true, IS_ESCAPED);
+    this.#spell(node, end, tag, (tag & ESCAPED) !== 0, 0);
+    if (tag & TWO_SPELLINGS) this.#spell(node, end, tag, true, IS_ESCAPED);
     return this.#result.setBytes(tag, bytes.items, 0, bytes.length);
   }
 
-  #spell(node: number, tag: number, escaped: boolean, group: number): void {
+  #spell(node: number, end: number, tag: number, escaped: boolean, group: number): void {
     const tape = this.#tape;
     const prefix = tape.kinds.items[node] === OBJECT ? "." : "";
-    this.#walker.prepare(tape, escaped);
+    this.#walker.prepare(tape, escaped, node, end);
     this.#group = group | IS_ORDER;
     if (tag & ORDERED) this.#walker.orders(node, prefix);
     this.#group = group;
@@ -88,66 +96,67 @@ export class Packer {
   }
 }
 
-/** Whether any name is not awkward itself, yet changes where names are escaped. */
-function dependsOnSpelling({ names: { bytes, bounds } }: Tape): boolean {
+/** Whether a name within a node may be not awkward itself, yet change where names are escaped. */
+function dependsOnSpelling({ names: { bytes, bounds } }: Tape, node: number, end: number): boolean {
   const { items } = bytes;
-  const end = bounds.items[bounds.length - 1];
-  for (let i = 0; i < end; i++) if (items[i] === BACKSLASH || items[i] === METADATA) return true;
+  for (let i = bounds.items[node + 1]; i < bounds.items[end]; i++) {
+    if (items[i] === BACKSLASH || items[i] === METADATA) return true;
+  }
   return false;
 }
 
-/** Writes the values, or the source orders, of packed containers. */
-export class Unpacker {
-  readonly #writer: FileWriter;
+/** Goes through the values, or the source orders, of one packed container at a time. */
+export class PackedReader implements Payload {
+  /** The path keeps so many bytes of the last, and goes on with a part of `payload`. */
+  kept: number = 0;
+  pathStart: number = 0;
+  pathEnd: number = 0;
+  tag: number = 0;
+  payload: Uint8Array = new Uint8Array(0);
+  start: number = 0;
+  end: number = 0;
+  readonly #part: number;
   readonly #escaped: boolean;
-  readonly #group: number;
-  #at: number = 0;
+  #group: number = 0;
+  #last: number = 0;
 
-  constructor(writer: FileWriter, escaped: boolean, part: "values" | "orders") {
-    this.#writer = writer;
+  constructor(part: "values" | "orders", escaped: boolean) {
+    this.#part = part === "orders" ? IS_ORDER : 0;
     this.#escaped = escaped;
-    this.#group = part === "orders" ? IS_ORDER : 0;
   }
 
-  /** `key` holds what all the entries' keys start with, and is written over from there on. */
-  unpack(key: ByteList, { tag, payload, start, end }: Payload): void {
-    const group = this.#group | (this.#escaped && tag & TWO_SPELLINGS ? IS_ESCAPED : 0);
-    const base = key.length;
-    let isFirst = true;
-    for (this.#at = start; this.#at < end;) {
-      const head = payload[this.#at++];
-      const known = base + this.#varint(payload);
-      const pathStart = this.#pass(payload);
-      const pathEnd = this.#at;
-      const valueStart = this.#pass(payload);
-      if ((head & ~TAG_BITS) !== group) continue;
-      key.length = known;
-      key.append(payload, pathStart, pathEnd);
-      const shared = isFirst ? 0 : known;
-      this.#writer.add(
-        key.items,
-        key.length,
-        shared,
-        head & TAG_BITS,
-        payload,
-        valueStart,
-        this.#at,
-      );
-      isFirst = false;
+  open({ tag, payload, start, end }: Payload): this {
+    this.#group = this.#part | (this.#escaped && tag & TWO_SPELLINGS ? IS_ESCAPED : 0);
+    this.payload = payload;
+    this.end = start;
+    this.#last = end;
+    return this;
+  }
+
+  next(): boolean {
+    while (this.end < this.#last) {
+      const head = this.payload[this.end++];
+      this.kept = this.#varint();
+      this.pathStart = this.#pass();
+      this.pathEnd = this.end;
+      this.start = this.#pass();
+      this.tag = head & TAG_BITS;
+      if (head - this.tag === this.#group) return true;
     }
+    return false;
   }
 
   /** Moves past a length and that many bytes, and returns where they start. */
-  #pass(payload: Uint8Array): number {
-    const length = this.#varint(payload);
-    this.#at += length;
-    return this.#at - length;
+  #pass(): number {
+    const length = this.#varint();
+    this.end += length;
+    return this.end - length;
   }
 
-  #varint(payload: Uint8Array): number {
+  #varint(): number {
     let value = 0;
     for (let shift = 0;; shift += 7) {
-      const byte = payload[this.#at++];
+      const byte = this.payload[this.end++];
       value |= (byte & 0x7f) << shift;
       if (byte < 0x80) return value;
     }

@@ -6,6 +6,7 @@ import type { ValueSlot } from "../../core/slot.ts";
 import { BLOB, BOOL, FLOAT32, FLOAT64, INT, STRING, TYPE_NAMES, UINT } from "../../core/tags.ts";
 import type { TypedValue, Value } from "../../core/types.ts";
 import { decodeUtf8 } from "../../core/utf8.ts";
+import type { Sorter } from "../../core/write/sorter.ts";
 import { ValueList } from "../../core/write/value_list.ts";
 
 /** A value: its tag, and `payload` from `start` up to `end`. */
@@ -69,6 +70,10 @@ export function typedValueOf({ tag, payload, start, end }: Payload): TypedValue 
   else if (tag === STRING) value = decodeUtf8(payload, start, end) ?? payload.slice(start, end);
   else if (tag === BLOB) value = payload.slice(start, end);
   return { type: TYPE_NAMES[tag], value };
+}
+
+export function addEntry(sorter: Sorter, key: Uint8Array, length: number, value: Payload): void {
+  sorter.addBytes(key, 0, length, value.tag, value.payload, value.start, value.end);
 }
 
 export function samePayload(a: Payload, b: Payload): boolean {

@@ -12,6 +12,9 @@ import { appendOrder } from "./order.ts";
 /** For a node that has no value. */
 export const NONE = -1;
 
+/** What the lists hold for each node, beside its name and payload. */
+const NODE_BYTES = 32;
+
 const MIN_INT = -(2n ** 63n);
 const MAX_INT = 2n ** 63n - 1n;
 const MAX_UINT = 2n ** 64n - 1n;
@@ -60,8 +63,22 @@ export class Tape {
     return this.depth > 0 && this.kinds.items[this.#open.items[this.depth - 1]] === OBJECT;
   }
 
-  /** Forgets every node, or with 1 all but a root that is still open. */
-  clear(kept: 0 | 1 = 0): void {
+  /** About how much memory it takes. */
+  get bytes(): number {
+    return this.kinds.length * NODE_BYTES + this.names.bytes.length + this.values.payloads.length;
+  }
+
+  /** The container that is open at a depth, its whole children so far, and the node after them. */
+  openAt(depth: number): { node: number; children: Int32Array; end: number } {
+    const node = this.#open.items[depth];
+    const inner = depth + 1 < this.depth ? this.#open.items[depth + 1] : undefined;
+    const last = inner === undefined ? this.#pending.length : this.firsts.items[inner] - 1;
+    const children = this.#pending.items.subarray(this.firsts.items[node], last);
+    return { node, children, end: inner ?? this.kinds.length };
+  }
+
+  /** Forgets all nodes but the first `kept`, which must be open containers. */
+  clear(kept: number = 0): void {
     const { names, values } = this;
     this.kinds.length = this.flags.length = this.valueAt.length = kept;
     this.firsts.length =

@@ -20,7 +20,7 @@ const DIALECTS: readonly (readonly [start: RegExp, advice: string])[] = [
 
 /** A syntax error. Its `reason` lets a caller that knows the file add a way out. */
 export class JsonSyntaxError extends TriePackError {
-  constructor(readonly state: string, readonly reason?: "cut off" | "second value") {
+  constructor(readonly state: string, readonly reason?: "cut off" | "second record") {
     super("JSON_SYNTAX", `Cannot parse JSON: ${state}`);
   }
 }

@@ -44,12 +44,15 @@ export class Walker {
     this.#visit = visit;
   }
 
-  /** Sorts each object's members by their labels, which puts all their keys in order. */
-  prepare(tape: Tape, escaped: boolean): void {
+  /**
+   * Sorts each object's members by their labels, which puts all their keys in order. It is for the
+   * nodes from `from` up to `to`, and only those can be walked.
+   */
+  prepare(tape: Tape, escaped: boolean, from: number, to: number): void {
     const { names, kinds, firsts, counts, children } = this.#tape = tape;
     const labels = this.#labels;
-    labels.clear();
-    for (let node = 0; node < kinds.length; node++) {
+    labels.restart(from);
+    for (let node = from; node < to; node++) {
       const bounds = names.bounds.items;
       if (escaped) appendEscaped(names.bytes.items, bounds[node], bounds[node + 1], labels.bytes);
       else names.copy(node, labels.bytes);
@@ -58,7 +61,7 @@ export class Walker {
       }
       labels.close();
     }
-    for (let node = 0; node < kinds.length; node++) {
+    for (let node = from; node < to; node++) {
       if (kinds.items[node] !== OBJECT) continue;
       labels.sort(children.items, firsts.items[node], firsts.items[node] + counts.items[node]);
     }

@@ -32,6 +32,10 @@ export class JsonMaker {
     return JSON.stringify(this.random.text(least + this.random.below(3), letters));
   }
 
+  innerName(): string {
+    return this.name(this.#innerLetters);
+  }
+
   value(chance = this.#nesting): string {
     const { random } = this;
     if (!random.chance(chance)) return random.pick(ORDINARY);
@@ -39,7 +43,7 @@ export class JsonMaker {
     const isArray = random.chance(0.4);
     const children = Array.from(
       { length: random.below(isArray && random.chance(0.2) ? 14 : 4) },
-      () => (isArray ? "" : `${this.name(this.#innerLetters)}:`) + this.value(chance / 2),
+      () => (isArray ? "" : `${this.innerName()}:`) + this.value(chance / 2),
     );
     return isArray ? `[${children}]` : `{${children}}`;
   }

@@ -33,6 +33,26 @@ Deno.test("a JSON file in any chunks, with a tiny budget, gives the bytes of enc
   }
 });
 
+Deno.test("a container of any size, at any depth, is built apart with the same result", async () => {
+  for (let seed = 0; seed < SEEDS; seed++) {
+    const random = new Random(seed);
+    const maker = new JsonMaker(random);
+    const large = (depth: number): string => {
+      const children = Array.from({ length: random.pick([1, 3, 30]) }, (_, i) => [
+        maker.innerName(),
+        depth > 0 && (i === 0 || random.chance(0.05)) ? large(depth - 1) : maker.value(),
+      ]);
+      random.shuffle(children);
+      return random.chance(0.3) ? `[${children.map(([, value]) => value)}]` : objectOf(children);
+    };
+    const members = [...maker.members(3), [maker.name(), large(3)], [maker.name(), large(1)]];
+    const text = random.chance(0.8) ? objectOf(random.shuffle(members)) : `[${large(3)}]`;
+    const { options, flags } = settings(random);
+    const { bytes } = await ok(["encode", "-", ...flags], inChunks(utf8(text), random));
+    assertEquals(bytes, encodeJsonText(text, options), `seed ${seed}`);
+  }
+});
+
 Deno.test("records of JSON Lines or of an array give the document that has them as members", async () => {
   for (let seed = 0; seed < SEEDS; seed++) {
     const random = new Random(seed);

@@ -8,11 +8,11 @@ import { NO_MEMBER, storedOrder } from "./order.ts";
 const PLACE_BYTES = 4;
 
 /**
- * The source order of a root whose names need not fit in memory. A repeated name keeps its first
+ * The source order of an object whose names need not fit in memory. A repeated name keeps its first
  * place, where a sorter keeps the last of equal keys, so each key here is a name and then its place.
  * Two zeros end the name, and a zero within it is followed by a one: that keeps names in order.
  */
-export class RootOrder {
+export class OrderSorter {
   readonly #workspace: Workspace;
   readonly #sorter: Sorter;
   readonly #key: ByteList = new ByteList();
