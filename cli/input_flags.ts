@@ -10,10 +10,10 @@ import type { ReadOptions } from "../convert/read/reader.ts";
 import { NORMAL_FORMS } from "../convert/read/normalizer.ts";
 
 export const INPUT_FLAGS: Flags = {
-  from: { value: "KIND", help: `${KINDS.join(", ")}; by the extension, else json` },
+  from: { value: "KIND", help: `${KINDS.join(", ")}; defaults to the extension's kind, or json` },
   encoding: {
     value: "NAME",
-    help: "The input's encoding, such as windows-1252; else UTF-8 or -16",
+    help: "The input's encoding, such as windows-1252; defaults to UTF-8 or UTF-16",
   },
   normalize: { value: "FORM", help: `Normalize all text: ${NORMAL_FORMS.join(", ")}` },
   "keep-order": { help: "Keep the order of JSON members, or of rows" },
@@ -21,12 +21,12 @@ export const INPUT_FLAGS: Flags = {
   value: { value: "NAME", help: "The one column or field that holds the value" },
   trim: { help: "Remove white space around lines and cells" },
   "no-header": { help: "The table's first row is data" },
-  "infer-types": { help: "Read cells as numbers, booleans or null where they look it" },
-  delimiter: { value: "CHAR", help: "What separates cells, or 'tab'; defaults to detected" },
+  "infer-types": { help: "Read numbers, booleans and empty cells as such" },
+  delimiter: { value: "CHAR", help: "What separates cells, or 'tab'; detected by default" },
   quote: { value: "CHAR", help: `What encloses a cell, or 'none'; defaults to "` },
   escape: { value: "CHAR", help: "What escapes a quote or delimiter, such as '\\'" },
   comment: { value: "CHAR", help: "Leave out the lines that start with this" },
-  "skip-lines": { value: "N", help: "Leave out the first N lines; defaults to detected" },
+  "skip-lines": { value: "N", help: "Leave out the first N lines, such as a title" },
 };
 
 const TABLES: readonly Kind[] = ["csv", "tsv"];

@@ -5,8 +5,6 @@ import { badLine, notice } from "../notice.ts";
 import { concat, sliced } from "./chunks.ts";
 import { detectEncoding, NAME_THE_ENCODING, newDecoder } from "./encoding.ts";
 
-export { badLine, concat };
-
 /** Whole lines of an input, with their line ends. */
 export interface Passage {
   readonly text: string;

@@ -7,6 +7,7 @@
 
 import { TriePackError } from "../../bitstream/error.ts";
 import type { ValueSlot } from "../../core/slot.ts";
+import type { Cursor } from "../../core/store.ts";
 import { MORE, run } from "../../core/task.ts";
 import { ARRAY, MAX_DEPTH, OBJECT, SCALAR, tooDeep } from "../layout.ts";
 import { MemberKeys } from "../members/member_keys.ts";
@@ -67,6 +68,7 @@ export class TextStream {
   readonly #reader: JsonReader;
   readonly #options: StreamOptions;
   readonly #cursor: PathCursor;
+  readonly #orderCursor: Cursor;
   #gaps: number = 0;
 
   constructor(reader: JsonReader, options: StreamOptions = {}) {
@@ -74,6 +76,7 @@ export class TextStream {
     this.#reader = reader;
     this.#options = options;
     this.#cursor = new PathCursor(source.store);
+    this.#orderCursor = source.store.cursor();
     const root = {
       source,
       steps: [],
@@ -240,7 +243,7 @@ export class TextStream {
     const maker = new PartMaker(false, indent, budget, container.steps.length);
     maker.keepsMembers = keepsMembers === true;
     try {
-      const task = rebuild({ ...container, cursor }, maker, budget);
+      const task = rebuild({ ...container, cursor, orderCursor: this.#orderCursor }, maker, budget);
       for (
         let steps = 0;
         steps !== Math.min(COUNT_AFTER, partLeaves) || countLeaves(container) <= partLeaves;

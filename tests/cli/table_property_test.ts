@@ -157,7 +157,7 @@ Deno.test("any text is read or refused with its line, the same however its bytes
 });
 
 Deno.test("a cell longer than the text that a table is judged by is read whole", async () => {
-  const cell = 'a "line"\n'.repeat(150_000);
+  const cell = `a "${"line ".repeat(200)}"\n`.repeat(1100);
   for (const [kind, mark] of [["csv", ","], ["tsv", "\t"]]) {
     const row = `a${mark}${enclose(cell)}\n`;
     assertEquals(await read(`--from ${kind}`, `k${mark}v\n${row}`), {

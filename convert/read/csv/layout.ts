@@ -17,10 +17,7 @@ export interface Layout {
   readonly quoting: Quoting | undefined;
   /** The first rows, from the header on. */
   readonly rows: readonly Row[];
-  /**
-   * Calls back with those rows and the rest of the input's start. They are parsed again, since V8
-   * would take so many rows that are kept as a sign to put all later ones in its old generation.
-   */
+  /** Calls back with those rows, and with the rest of the input's start. */
   eachRow(take: (row: Row) => void): void;
   /** The first line of the table, which is its header's if it has one. */
   readonly line: number;

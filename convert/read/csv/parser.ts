@@ -58,11 +58,23 @@ export function sampleRows(passage: Passage, dialect: Dialect, most: number = In
   const scanner = new Scanner(passage, dialect);
   const rows: Row[] = [];
   try {
-    for (let row; rows.length < most && (row = scanner.next());) rows.push(row);
+    for (let row; rows.length < most && (row = scanner.next());) rows.push(copyOf(row));
   } catch {
     return { rows, fault: "broken" };
   }
   return rows.length < most && scanner.start < passage.text.length
     ? { rows, fault: "open" }
     : { rows };
+}
+
+/**
+ * A row to keep. Were many of the scanner's own kept, V8 would put all later ones in its old
+ * generation, and a long table would be read at half the speed.
+ */
+function copyOf({ cells, written, ...rest }: Row): Row {
+  return {
+    ...rest,
+    cells: cells.slice(),
+    written: written && { ...written, forms: written.forms.slice() },
+  };
 }
