@@ -6,6 +6,7 @@ import type { ValueSlot } from "../slot.ts";
 import { type Cursor, MAX_KEY_BYTES, PAST_EVERY_BYTE } from "../store.ts";
 import { BucketReader, KEY_LENGTH, KEY_ORDER } from "./bucket.ts";
 import { Frame, frameOf } from "./frame.ts";
+import { SEPARATOR_ORDER } from "./node.ts";
 import type { NodeRef } from "./node_ref.ts";
 import type { Phrases } from "./phrases.ts";
 import type { Routes } from "./routes.ts";
@@ -127,7 +128,8 @@ export class DenseCursor implements Cursor {
   previous(): boolean {
     const index = this.#isDescending ? this.#goal : this.index - 1;
     if (!this.seekIndex(index)) return false;
-    this.shared = frameOf(this.#top, index + 1)!.depth;
+    // False counts in a damaged file can put the next index in no node at all.
+    this.shared = frameOf(this.#top, index + 1)?.depth ?? 0;
     return true;
   }
 
@@ -243,7 +245,7 @@ export class DenseCursor implements Cursor {
       frame = frame.parent;
     }
     if (frame.depth < this.length && frame.node.separator(child) <= this.key[frame.depth]) {
-      frame.node.fault("has a separator that is not above the key before it");
+      frame.node.fault(SEPARATOR_ORDER);
     }
     frame.child = child;
     this.#top = frame;

@@ -14,6 +14,7 @@ const LENGTH_MASK = 0x1ff;
 const WIDTH_MASK = 0x3f;
 const MAX_WIDTH = 50;
 
+export const SEPARATOR_ORDER = "has a separator that is not above the key before it";
 const OVERRUN = "runs past the end of its space";
 
 /** What the word at the start of a node holds. */

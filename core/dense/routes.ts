@@ -1,52 +1,77 @@
-import { Node } from "./node.ts";
+// A route is a node of the trie, unpacked into cells of 32 bits:
+//
+//   | label | head | below | beyond | a slot for each byte of the span | a link for each child | end |
+//           ^ the route's address
+//
+// The span runs from the node's first separator to its last. `below` and `beyond` are the slots for
+// the bytes on either side of it. A slot leads to the route of the child that has that byte for its
+// separator; or, where there is no such route, to the link of the child that the byte falls in. So
+// a step down is one load, whose address comes from the last one and the key alone.
+
+import { Node, SEPARATOR_ORDER } from "./node.ts";
 import type { NodeRef } from "./node_ref.ts";
 
-/** Routes stop being added at 2 MiB. By then they cover the nodes that most lookups pass. */
-const MAX_CELLS = 1 << 19;
+/** Routes stop being added at 3 MiB. By then they cover the nodes that most lookups pass. */
+const MAX_CELLS = 3 << 18;
 
-// A route is a head, a row of bytes, and then a link for each child and one more.
-// The bytes are the label, then the child less one for each byte from the lowest separator on.
-const HEAD_CELLS = 1;
-const LABEL_MASK = 0x1ff;
-const LOWEST_MASK = 0x1ff;
-const LOWEST_SHIFT = 9;
-const SPAN_SHIFT = 18;
+// A head has three fields of 9 bits: the span's length, the last child, and the label's length.
+const FIELD_MASK = 0x1ff;
+const LAST_SHIFT = 9;
+const LABEL_SHIFT = 18;
+const BELOW = 1;
+const BEYOND = 2;
+const SLOTS = 3;
 
-// A link is three cells. The next link's `FIRST` is where this one's entries end.
-const STATE = 0;
+// A slot is an address, and for a route its first separator and these flags.
+const IS_ROUTE = 1;
+const HAS_LABEL = 2;
+const LOWEST_SHIFT = 2;
+const ADDRESS_SHIFT = 10;
+
+// A link is three cells. The cell after it, the next link's `FIRST`, is where its entries end.
+const FIRST = 0;
 const START = 1;
-const FIRST = 2;
+const STATE = 2;
 const LINK_CELLS = 3;
-// A state holds the separator, two flags, and the child's route if it has one, else its reach.
-const SEPARATOR_MASK = 0xff;
-const IS_NODE = 0x100;
-const HAS_ROUTE = 0x200;
-const DETAIL_SHIFT = 10;
+// A state holds the separator, two flags, and how many bytes the child may reach over.
+const BYTE_MASK = 0xff;
+const SEPARATED_SHIFT = 8;
+const IS_NODE = 0x200;
+const REACH_SHIFT = 10;
 
-const ROOT_LINK = 0;
-
-/** Where a route's links start, given how many bytes its label and its table have. */
-function linksOf(route: number, bytes: number): number {
-  return route + HEAD_CELLS + (bytes + 3 >> 2);
-}
+// The cells start with the root's slot, and its link.
+const ROOT_SLOT = 0;
+const ROOT_LINK = 1;
+const ROOT_CELLS = ROOT_LINK + LINK_CELLS + 1;
 
 /**
- * A bounded cache of the nodes that lookups have passed, unpacked so that a step down takes three
- * loads. In the file the same step takes a bisection and three bit fields.
+ * A bounded cache of the nodes that lookups have passed. In the file, a step down takes a bisection
+ * and three bit fields.
  */
 export class Routes {
   #cells: Int32Array = new Int32Array(64);
   #bytes: Uint8Array = new Uint8Array(this.#cells.buffer);
-  #used: number = 2 * LINK_CELLS;
-  #isFull: boolean = false;
+  #used: number = ROOT_CELLS;
+  /** How many cells there may be; 0 once a route has not fitted. */
+  #most: number;
   readonly #node: Node = new Node();
-  /** Cells cannot hold the offsets of a file of 2 GiB, which does without routes. */
+  /** Cells cannot hold the offsets of a trie that passes 2 GiB, which does without routes. */
   readonly #isOff: boolean;
 
   constructor(ref: NodeRef) {
     this.#isOff = !ref.isNarrow;
+    this.#most = this.#isOff ? 0 : MAX_CELLS;
     ref.toRoot();
     this.#setLink(ROOT_LINK, ref, 0);
+    this.#cells[ROOT_SLOT] = ROOT_LINK << ADDRESS_SHIFT;
+  }
+
+  /** Forgets every route, and from now on takes at most a third of the room. */
+  shrink(): void {
+    this.#resize(ROOT_CELLS);
+    this.#cells[ROOT_SLOT] = ROOT_LINK << ADDRESS_SHIFT;
+    this.#used = ROOT_CELLS;
+    if (!this.#isOff) this.#most = MAX_CELLS / 3;
   }
 
   /**
@@ -54,13 +79,78 @@ export class Routes {
    * way. Returns `false` if it ends at a node that the key lies before or after.
    */
   follow(ref: NodeRef, key: Uint8Array, length: number): boolean {
-    let link = this.#walk(ref, key, length, ROOT_LINK, 0);
-    if (!ref.isNode) return true;
-    if (this.#isOff) ref.toRoot();
-    while (ref.isNode && ref.gap === 0 && this.#add(ref, link)) {
-      link = this.#walk(ref, key, length, link, ref.matched);
+    const slot = this.#walk(ref, key, length, ROOT_SLOT, 0);
+    return !ref.isNode || this.#extend(ref, key, length, slot);
+  }
+
+  /** Goes on from a slot, with so many bytes matched, as far as routes go. Returns the last slot. */
+  #walk(ref: NodeRef, key: Uint8Array, length: number, slot: number, depth: number): number {
+    const cells = this.#cells;
+    let next = cells[slot |= 0];
+    let byte = 0;
+    length |= 0;
+    depth |= 0;
+    while (next & IS_ROUTE) {
+      const route = next >> ADDRESS_SHIFT;
+      const head = cells[route];
+      if (next & HAS_LABEL) {
+        const bytes = this.#bytes;
+        const end = route << 2;
+        for (let at = end - (head >> LABEL_SHIFT) | 0; at < end; at = at + 1 | 0) {
+          if (depth === length || key[depth] !== bytes[at]) {
+            this.#stopAt(ref, route, depth < length ? key[depth] - bytes[at] : -1);
+            return slot;
+          }
+          depth = depth + 1 | 0;
+        }
+      }
+      byte = depth < length ? key[depth] : -1;
+      const offset = byte - (next >> LOWEST_SHIFT & BYTE_MASK) | 0;
+      if (offset >>> 0 < (head & FIELD_MASK)) {
+        next = cells[slot = route + SLOTS + offset | 0];
+        if ((next & IS_ROUTE) === 0) break;
+        depth = depth + 1 | 0;
+      } else {
+        // Of these two slots, only child 0's can lead to a route, and that takes no byte.
+        next = cells[slot = route + BEYOND + (offset >> 31) | 0];
+      }
     }
-    if (ref.isNode && ref.gap === 0) this.#descend(ref, key, length);
+
+    // Masks take the place of branches, which would go either way at random.
+    const link = next >> ADDRESS_SHIFT;
+    const state = cells[link + STATE];
+    const isSeparated = state << 31 - SEPARATED_SHIFT >> 31;
+    const gap = byte - (state & BYTE_MASK) & isSeparated;
+    ref.depth = depth;
+    ref.matched = depth - (gap - 1 >> 31 & isSeparated) | 0;
+    ref.gap = gap;
+    ref.start = cells[link + START];
+    ref.end = ref.start + (state >> REACH_SHIFT);
+    ref.isNode = (state & IS_NODE) !== 0;
+    ref.first = cells[link + FIRST];
+    ref.count = cells[link + LINK_CELLS + FIRST] - ref.first | 0;
+    return slot;
+  }
+
+  /** Ends a walk at a node whose label the key leaves. */
+  #stopAt(ref: NodeRef, route: number, gap: number): void {
+    const cells = this.#cells;
+    const links = route + SLOTS + (cells[route] & FIELD_MASK);
+    const children = (cells[route] >> LAST_SHIFT & FIELD_MASK) + 1;
+    ref.gap = gap;
+    ref.isNode = true;
+    ref.first = cells[links + FIRST];
+    ref.count = cells[links + children * LINK_CELLS + FIRST] - ref.first;
+  }
+
+  /** The rest of `follow`, from a node at which a walk has stopped. */
+  #extend(ref: NodeRef, key: Uint8Array, length: number, slot: number): boolean {
+    if (this.#isOff) ref.toRoot();
+    while (ref.isNode && ref.gap === 0) {
+      const { matched } = ref;
+      if (this.#add(ref, slot)) slot = this.#walk(ref, key, length, slot, matched);
+      else this.#descend(ref, key, length);
+    }
     return !ref.isNode;
   }
 
@@ -85,87 +175,59 @@ export class Routes {
     ref.gap = gap;
   }
 
-  #walk(ref: NodeRef, key: Uint8Array, length: number, link: number, depth: number): number {
-    const cells = this.#cells;
-    const bytes = this.#bytes;
-    let state = cells[link + STATE];
-    let gap = 0;
-    let base = 0;
-    down: while (state & HAS_ROUTE && gap === 0) {
-      const route = state >> DETAIL_SHIFT;
-      const head = cells[route];
-      const labelLength = head & LABEL_MASK;
-      const labelAt = route + HEAD_CELLS << 2;
-      for (let i = 0; i < labelLength; i++, depth++) {
-        gap = (depth < length ? key[depth] : -1) - bytes[labelAt + i];
-        if (gap !== 0) break down;
-      }
-      // Masks take the place of branches, which would go either way at random.
-      const byte = depth < length ? key[depth] : -1;
-      const span = head >> SPAN_SHIFT;
-      const above = byte - (head >> LOWEST_SHIFT & LOWEST_MASK);
-      const isSeparated = ~above >> 31;
-      const slot = span + (above - span & above - span >> 31) & isSeparated;
-      const child = bytes[labelAt + labelLength + slot | 0] + 1 & isSeparated;
-      link = linksOf(route, labelLength + span + 1) + child * LINK_CELLS | 0;
-      state = cells[link + STATE];
-      gap = byte - (state & SEPARATOR_MASK) & isSeparated;
-      base = depth;
-      depth = depth - (gap - 1 >> 31 & isSeparated) | 0;
-    }
-    ref.depth = base;
-    ref.matched = depth;
-    ref.gap = gap;
-    ref.start = cells[link + START];
-    ref.end = ref.start + (state >> DETAIL_SHIFT);
-    ref.isNode = (state & IS_NODE) !== 0;
-    ref.first = cells[link + FIRST];
-    ref.count = cells[link + LINK_CELLS + FIRST] - ref.first;
-    return link;
-  }
-
-  /** Gives a route to the node at the reference, which the link leads to. Returns whether it did. */
-  #add(ref: NodeRef, link: number): boolean {
-    if (this.#isFull || this.#isOff) return false;
+  /** Gives a route to the node at the reference, which the slot leads to. Returns whether it did. */
+  #add(ref: NodeRef, slot: number): boolean {
+    if (this.#most === 0) return false;
     const node = this.#node.read(ref);
     const { labelAt, labelLength, last } = node;
-    const lowest = last > 0 ? node.separator(1) : 256;
-    const span = last > 0 ? Math.max(0, node.separator(last) - lowest) : 0;
-    const route = this.#used;
-    const links = linksOf(route, labelLength + span + 1);
-    const end = links + (last + 2) * LINK_CELLS;
-    this.#isFull = end > MAX_CELLS;
-    if (this.#isFull) return false;
-    if (end > this.#cells.length) {
-      const larger = new Int32Array(Math.min(4 * end, MAX_CELLS));
-      larger.set(this.#cells);
-      this.#cells = larger;
-      this.#bytes = new Uint8Array(larger.buffer);
+    const lowest = last > 0 ? node.separator(1) : 0;
+    const span = last > 0 ? Math.max(0, node.separator(last) + 1 - lowest) : 0;
+    const route = this.#used + (labelLength + 3 >> 2);
+    const links = route + SLOTS + span;
+    const end = links + (last + 1) * LINK_CELLS + 1;
+    if (end > this.#most) {
+      this.#most = 0;
+      return false;
     }
+    if (end > this.#cells.length) this.#resize(Math.min(Math.max(4 * end, 1024), this.#most));
 
-    this.#cells[route] = span << SPAN_SHIFT | lowest << LOWEST_SHIFT | labelLength;
-    let at = route + HEAD_CELLS << 2;
-    for (let i = 0; i < labelLength; i++) this.#bytes[at++] = node.window.bytes[labelAt + i];
-    for (let byte = lowest, child = 1; byte <= lowest + span; byte++) {
-      if (child < last && node.separator(child + 1) === byte) child++;
-      this.#bytes[at++] = child - 1;
+    const cells = this.#cells;
+    for (let i = 0; i < labelLength; i++) {
+      this.#bytes[4 * route - labelLength + i] = node.window.bytes[labelAt + i];
     }
+    cells[route] = labelLength << LABEL_SHIFT | last << LAST_SHIFT | span;
+    cells[route + BELOW] = links << ADDRESS_SHIFT;
+    cells[route + BEYOND] = links + last * LINK_CELLS << ADDRESS_SHIFT;
     for (let child = 0; child <= last; child++) {
+      const link = links + child * LINK_CELLS;
+      const separator = node.separator(child);
+      if (child > 1 && separator <= node.separator(child - 1)) node.fault(SEPARATOR_ORDER);
       node.locate(child, ref);
-      this.#setLink(links + child * LINK_CELLS, ref, child > 0 ? node.separator(child) : 0);
+      this.#setLink(link, ref, child > 0 ? 1 << SEPARATED_SHIFT | separator : 0);
+      const past = child === 0 ? 0 : child < last ? node.separator(child + 1) - lowest : span;
+      for (let i = child > 0 ? separator - lowest : 0; i < Math.min(past, span); i++) {
+        cells[route + SLOTS + i] = link << ADDRESS_SHIFT;
+      }
     }
     this.#used = end;
-    const separator = this.#cells[link + STATE] & SEPARATOR_MASK;
-    this.#cells[link + STATE] = route << DETAIL_SHIFT | HAS_ROUTE | IS_NODE | separator;
+    cells[slot] = route << ADDRESS_SHIFT | lowest << LOWEST_SHIFT |
+      (labelLength > 0 ? HAS_LABEL : 0) | IS_ROUTE;
     return true;
   }
 
-  #setLink(link: number, ref: NodeRef, separator: number): void {
-    const { start, end, isNode, first, count } = ref;
-    this.#cells[link + STATE] = Math.max(0, end - start) << DETAIL_SHIFT | (isNode ? IS_NODE : 0) |
+  #setLink(link: number, { start, end, isNode, first, count }: NodeRef, separator: number): void {
+    const cells = this.#cells;
+    cells[link + FIRST] = first;
+    cells[link + START] = start;
+    cells[link + STATE] = Math.max(0, end - start) << REACH_SHIFT | (isNode ? IS_NODE : 0) |
       separator;
-    this.#cells[link + START] = start;
-    this.#cells[link + FIRST] = first;
-    this.#cells[link + LINK_CELLS + FIRST] = first + count;
+    cells[link + LINK_CELLS + FIRST] = first + count;
+  }
+
+  #resize(length: number): void {
+    const cells = new Int32Array(length);
+    cells.set(this.#cells.subarray(0, length));
+    this.#cells = cells;
+    this.#bytes = new Uint8Array(cells.buffer);
   }
 }

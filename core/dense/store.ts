@@ -43,6 +43,8 @@ export class DenseStore implements Store, Trie {
     this.maxNodes = (container.index.bytes + container.blocks.bytes) / WORD_BYTES;
     const ref = new NodeRef(container, source);
     this.routes = new Routes(ref);
+    // Steps take up to 4.3 MiB, summaries 1.1 and routes 3. The format allows steps 4 more.
+    this.phrases.onOutgrown = () => this.routes.shrink();
     this.#finder = new Finder(ref, this.routes, this.phrases);
   }
 
