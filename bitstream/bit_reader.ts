@@ -45,7 +45,7 @@ export class BitReader {
   readonly #lsb: boolean;
   #position = 0;
 
-  /** Starts at the first bit. The order is `"msb"` unless told. */
+  /** Starts at the first bit. The order defaults to `"msb"`. */
   constructor(bytes: Uint8Array, options: { order?: BitOrder } = {}) {
     if (!(bytes instanceof Uint8Array)) {
       throw new TypeError("Cannot read bits: expected a Uint8Array");

@@ -59,7 +59,7 @@ export class BitWriter {
   #pending = 0;
   #pendingCount = 0;
 
-  /** Starts empty. The order is `"msb"` unless told; `capacity` is the bytes to reserve. */
+  /** Starts empty. The order defaults to `"msb"`; `capacity` is the bytes to reserve. */
   constructor(options: { order?: BitOrder; capacity?: number } = {}) {
     const { order = "msb", capacity = 60 } = options;
     checkOffset(capacity, "capacity");

@@ -1,7 +1,7 @@
 import { withRoom } from "../bytes.ts";
 import { malformed } from "../faults.ts";
 import { symbolOf } from "./code.ts";
-import { PADDING_BYTES } from "./fields.ts";
+import * as fields from "./fields.ts";
 import * as file from "./layout.ts";
 import type { NodeRef } from "./node_ref.ts";
 import type { Phrases } from "./phrases.ts";
@@ -10,6 +10,7 @@ import { MAX_BUCKET_TOKENS, MAX_TAIL } from "./tokens.ts";
 import type { Window } from "./window.ts";
 
 // V8 loads an imported constant at every use, but folds a module's own into the code.
+const PADDING_BYTES = fields.PADDING_BYTES;
 const MAX_CODE_BITS = file.MAX_CODE_BITS;
 const TABLE_BITS = file.TABLE_BITS;
 const LENGTH_BITS = file.LENGTH_BITS;
@@ -28,6 +29,8 @@ const HORIZON = row.HORIZON;
 const GROWTH = row.GROWTH;
 const ENTRIES = row.ENTRIES;
 const START = row.START;
+/** Far more entries than a bucket has. A false count is held to it, to stay in 31 bits. */
+const MAX_COUNT = 1 << 30;
 const MAX_RANK = row.MAX_CUT << ACTION_BITS;
 
 export const KEY_LENGTH = "has a key that is too long, or that cuts into its parent's";
@@ -41,6 +44,8 @@ let trail: Int32Array | undefined;
 export class BucketReader {
   /** After a search, how many bytes of its target begin the key that it stopped in. */
   matched: number = 0;
+  /** After a search that has stopped, whether that key is the target. */
+  isOnTarget: boolean = false;
   readonly phrases: Phrases;
   /** The current symbol's next step, and the length of the key when that symbol began. */
   at: number = 0;
@@ -77,31 +82,18 @@ export class BucketReader {
     this.#room = this.#mostTokens;
   }
 
-  /**
-   * Checks the bucket just opened against the one before it in a walk, and returns its start.
-   * Buckets lie in key order, and to meet none twice keeps a walk in proportion to the file.
-   */
-  checkPlace({ start, count }: NodeRef, last: number): number {
-    if (count > MAX_BUCKET_TOKENS) this.fault(`is given ${count} entries, more than it can hold`);
-    if (start <= last) this.fault(`is reached after the one at byte ${last}`);
-    return start;
-  }
-
   /** What the step does that the last read or search stopped on. */
   get action(): number {
     return this.phrases.steps[this.at] >> JUMP_BITS & ACTION_MASK;
-  }
-
-  get isOnKeyByte(): boolean {
-    return this.action >> 8 === KEY_BYTE >> 8;
   }
 
   get isOnLastStep(): boolean {
     return this.phrases.steps[this.at + 1] === END_OF_PHRASE;
   }
 
-  get isInLastPhrase(): boolean {
-    return this.#left <= this.phrases.summaries[this.#summary + ENTRIES];
+  /** Whether that step ends the bucket's last entry, and so is not to be applied. */
+  get isOnLastEnd(): boolean {
+    return this.isOnLastStep && this.#left <= this.phrases.summaries[this.#summary + ENTRIES];
   }
 
   /** Where in the key that step acts. */
@@ -208,32 +200,73 @@ export class BucketReader {
   }
 
   /**
-   * Passes the entries below a target, of which `matched` bytes begin the current key and `byte`
-   * comes next. The key's own byte there is `gap` less; 0 means that it has none.
-   *
+   * Opens the bucket that a target has been routed to, and passes the entries below the target.
    * Returns `false` if the bucket ends first. Else it stops on the step after the target's last
    * byte, on a byte that takes the key above the target, or on an end that cuts into the match.
+   *
+   * It never builds a key. It keeps `wanted`, the rank (see steps.ts) of the step that would add the
+   * target's next byte. A lower step acts after the place where the key has left the target, or puts
+   * a lower byte there, and so cannot matter. An equal one is a match, and a higher one is the end.
+   *
+   * Here is the search for "caker" in "bake baker bakes cake caker cakes". A rank is written as cut
+   * and action, and P is the phrase (0 a) (-1 k) (-2 e) (-3 drop) (-3 r) (-3 drop) (-3 s) (1 drop).
+   *
+   * | Symbol | `wanted` | Highest step | So                                                       |
+   * | ------ | -------- | ------------ | -------------------------------------------------------- |
+   * | b      | (0 c)    | (0 b)        | Pass it. The key grows by 1, and so does the wanted cut  |
+   * | P      | (1 c)    | (1 drop)     | Pass its three entries. The key shrinks by 1             |
+   * | c      | (0 c)    | (0 c)        | Enter it, and match. (-1 a) is wanted; the key grows by 1 |
+   * | P      | (0 a)    | (1 drop)     | Enter it, and match a, k and e                           |
+   * |        | (-3 r)   |              | (-3 drop) is lower. Its jump leads to (-3 r), a match    |
+   * |        | (-4 any) |              | (-3 drop) is higher. It adds no byte, so the key is there |
+   *
+   * A bump does not say what byte it leaves. So `gap` keeps how far the key's byte at the wanted
+   * place is below the target's: the least margin by which a step has fallen short since the last
+   * match, which was 1 after "b" above. A bump there takes 1 off it, and is a match at 0.
    */
-  search(key: Uint8Array, length: number, matched: number, byte: number, gap: number): boolean {
-    const phrases = this.phrases;
+  search(ref: NodeRef, key: Uint8Array, length: number): boolean {
+    const { phrases } = this;
     const { summaries, decoder } = phrases;
     const { table } = decoder;
-    const { view } = this.#window;
-    const start = this.#start | 0;
-    const lastBit = this.#lastBit | 0;
-    let bit = this.#bit | 0;
-    let summary = this.#summary | 0;
-    let at = this.at | 0;
-    let left = this.#left | 0;
+    const { view, offset } = this.#window = ref.window();
+    const start = this.#start = ref.start - offset | 0;
+    const lastBit = this.#lastBit = ref.end - ref.start - PADDING_BYTES << 3;
+    let left = Math.min(ref.count, MAX_COUNT) | 0;
+    let matched = ref.matched | 0;
+    let gap = ref.gap | 0;
+    let bit = 0;
     length |= 0;
-    matched |= 0;
+    // The prefix ends with a separator below the target's byte if there is a gap.
+    let wanted = -gap >>> 31 << ACTION_BITS | (matched < length ? KEY_BYTE + key[matched] : 0);
     gap |= gap - 1 >> 31 & HORIZON;
-    // The rank of the step that would add the next byte; at the target's end, below every step.
-    let wanted = this.origin - matched << ACTION_BITS | (matched < length ? KEY_BYTE + byte : 0);
 
     for (;;) {
+      // Whole phrases go by here, however many entries they hold, until one has a step to stop on.
+      let window: number;
+      let rule: number;
+      let summary = 0;
+      for (;;) {
+        if (bit > lastBit) this.fault(OVERRUN);
+        window = view.getInt32(start + (bit >> 3) | 0) << (bit & 7) >>> 32 - MAX_CODE_BITS;
+        rule = table[window >> MAX_CODE_BITS - TABLE_BITS];
+        // V8 lifts its checks out of a loop only if that has no loop or call inside.
+        if (rule === 0) break;
+        summary = (window >> MAX_CODE_BITS - (rule & LENGTH_MASK)) + (rule >> LENGTH_BITS) <<
+          SUMMARY_SHIFT;
+        const margin = wanted + summaries[summary | CLEARANCE] - HORIZON | 0;
+        if (margin <= 0) break;
+        gap = gap + (margin - gap & margin - gap >> 31) | 0;
+        bit = bit + (rule & LENGTH_MASK) | 0;
+        wanted = wanted + summaries[summary | GROWTH] | 0;
+        left = left - summaries[summary | ENTRIES] | 0;
+        if (left <= 0) return false;
+      }
+      if (rule === 0) summary = symbolOf(window, rule = this.#ruleFor(window)) << SUMMARY_SHIFT;
+      bit = bit + (rule & LENGTH_MASK) | 0;
       // The end of a phrase stops the walk below only while it outranks what is wanted.
-      if (wanted >= MAX_RANK || wanted <= -MAX_RANK) this.fault(KEY_LENGTH);
+      if (wanted + MAX_RANK >>> 0 >= 2 * MAX_RANK) this.fault(KEY_LENGTH);
+
+      let at = (summaries[summary | START] || phrases.load(summary >> SUMMARY_SHIFT)) | 0;
       const { steps } = phrases;
       let step = steps[at];
       for (;;) {
@@ -256,43 +289,51 @@ export class BucketReader {
           step = steps[at = at + 1 | 0];
         } while (step >> JUMP_BITS === wanted);
       }
-      if (step !== END_OF_PHRASE) break;
 
-      // Whole phrases go by here, however many entries they hold, until one has a step to stop on.
-      let window: number;
-      let rule: number;
-      for (;;) {
-        wanted = wanted + summaries[summary | GROWTH] | 0;
-        left = left - summaries[summary | ENTRIES] | 0;
-        if (left <= 0) return false;
-        if (bit > lastBit) this.fault(OVERRUN);
-        window = view.getInt32(start + (bit >> 3)) << (bit & 7) >>> 32 - MAX_CODE_BITS;
-        rule = table[window >> MAX_CODE_BITS - TABLE_BITS];
-        // V8 lifts its checks out of a loop only if that has no loop or call inside.
-        if (rule === 0) break;
-        summary = (window >> MAX_CODE_BITS - (rule & LENGTH_MASK)) + (rule >> LENGTH_BITS) <<
-          SUMMARY_SHIFT;
-        const margin = wanted + summaries[summary | CLEARANCE] - HORIZON | 0;
-        if (margin <= 0) break;
-        gap = gap + (margin - gap & margin - gap >> 31) | 0;
-        bit = bit + (rule & LENGTH_MASK) | 0;
+      if (step !== END_OF_PHRASE) {
+        this.#bit = bit;
+        this.#summary = summary;
+        this.#left = left;
+        this.#room = this.#mostTokens;
+        this.at = at;
+        this.origin = matched + (wanted >> ACTION_BITS) | 0;
+        this.matched = matched;
+        this.isOnTarget = matched === length &&
+          (step >> JUMP_BITS & ACTION_MASK) >> 8 !== KEY_BYTE >> 8;
+        return true;
       }
-      if (rule === 0) summary = symbolOf(window, rule = this.#ruleFor(window)) << SUMMARY_SHIFT;
-      bit = bit + (rule & LENGTH_MASK) | 0;
-      at = summaries[summary | START] || phrases.load(summary >> SUMMARY_SHIFT);
+      wanted = wanted + summaries[summary | GROWTH] | 0;
+      left = left - summaries[summary | ENTRIES] | 0;
+      if (left <= 0) return false;
     }
-
-    this.#bit = bit;
-    this.#summary = summary;
-    this.at = at;
-    this.#left = left;
-    this.origin = matched + (wanted >> ACTION_BITS);
-    this.matched = matched;
-    return true;
   }
 
   /**
-   * The second half of `search`, for a caller that follows steps itself. From the end of a phrase,
+   * Moves on to the first step that leaves the key with at least this byte at a place, or that cuts
+   * it shorter; `false` if there is none. The key's own byte there is `gap` less, if it has one.
+   */
+  skipTo(place: number, byte: number, gap: number = HORIZON): boolean {
+    for (;;) {
+      const { steps } = this.phrases;
+      const wanted = this.origin - place << ACTION_BITS | KEY_BYTE + byte;
+      let at = this.at | 0;
+      for (let step = steps[at]; step !== END_OF_PHRASE; step = steps[at]) {
+        const margin = wanted - (step >> JUMP_BITS) | 0;
+        if (margin > 0) {
+          gap = gap + (margin - gap & margin - gap >> 31) | 0;
+          at = at + (step & JUMP_MASK) | 0;
+        } else if (step >> JUMP_BITS === (wanted | BUMP) && --gap > 0) at++;
+        else {
+          this.at = at;
+          return true;
+        }
+      }
+      if ((gap = this.passPhrases(wanted, gap)) < 0) return false;
+    }
+  }
+
+  /**
+   * The first loop of `search`, for callers that follow steps themselves. From the end of a phrase,
    * it moves to the start of the next one that has a step of the wanted rank or above. Returns the
    * new gap, or -1 if the bucket ends first.
    */

@@ -74,27 +74,29 @@ export class DenseCursor implements Cursor {
     return this.#left;
   }
 
-  seek(key: Uint8Array, length: number): boolean {
-    const ref = this.#ref;
+  seek(target: Uint8Array, length: number): boolean {
+    const { bucket } = this;
     if (this.#trie.size === 0) return false;
-    if (!this.#route(key, length)) return this.seekIndex(ref.rank);
-    const { matched, gap } = ref;
-    const isFound = this.#search(key, length, matched, matched < length ? key[matched] : 0, gap);
+    if (!this.#route(target, length)) return this.seekIndex(this.#ref.rank);
+    if (!bucket.search(this.#ref, target, length)) return this.seekIndex(this.#end);
+    this.#copyKey(target, this.#base, this.length = bucket.matched);
+    if (!this.#settle(bucket.matched < length)) return this.seekIndex(this.#end);
     this.shared = 0;
-    return isFound || this.seekIndex(this.#end);
+    return true;
   }
 
-  seekBelow(key: Uint8Array | undefined, length: number): boolean {
+  seekBelow(target: Uint8Array | undefined, length: number): boolean {
+    const { bucket } = this;
     const ref = this.#ref;
-    if (!key || this.#trie.size === 0) return this.seekIndex(this.#trie.size - 1);
-    if (!this.#route(key, length)) return this.seekIndex(ref.rank - 1);
-    const bucket = this.bucket;
-    const { matched, gap, count } = ref;
-    const below = bucket.search(key, length, matched, matched < length ? key[matched] : 0, gap)
-      ? count - bucket.countAbove(length)
-      : count;
+    if (!target || this.#trie.size === 0) return this.seekIndex(this.#trie.size - 1);
+    if (!this.#route(target, length)) return this.seekIndex(ref.rank - 1);
+    const below = ref.count - (bucket.search(ref, target, length) ? bucket.countAbove(length) : 0);
     if (below <= 0) return this.seekIndex(ref.first - 1);
-    this.#open();
+    this.length = this.#base;
+    if (ref.matched > this.#base || ref.gap > 0) {
+      this.key[this.length++] = target[this.#base] - ref.gap;
+    }
+    bucket.open(ref.window(), ref.start, ref.end, this.length, ref.count);
     return this.#passEntries(below - 1);
   }
 
@@ -176,28 +178,22 @@ export class DenseCursor implements Cursor {
     return value;
   }
 
-  /** Opens the bucket that a key falls in, or returns `false` if it falls between two nodes. */
+  /** Goes to the bucket that a key falls in, unopened, or returns `false` if it falls in none. */
   #route(target: Uint8Array, length: number): boolean {
     const ref = this.#ref;
     if (!this.#trie.routes.follow(ref, target, length)) return false;
-    const { matched, gap } = ref;
-    const key = this.key = withRoom(this.key, matched + 1);
-    for (let i = 0; i < matched; i++) key[i] = target[i];
-    if (gap > 0) key[matched] = target[matched] - gap;
     this.#top = frameOf(this.#top, ref.first);
+    this.#copyKey(target, 0, this.#base = ref.depth);
     this.#isTraced = false;
-    this.#base = ref.depth;
     this.#start = -1;
-    this.#open();
     this.#enterBucket();
     return true;
   }
 
-  /** Goes to the start of the bucket that routes have led to. */
-  #open(): void {
-    const ref = this.#ref;
-    this.length = ref.matched + (ref.gap > 0 ? 1 : 0);
-    this.bucket.open(ref.window(), ref.start, ref.end, this.length, ref.count);
+  /** Copies part of a target into the key, which is left with room for one more byte. */
+  #copyKey(target: Uint8Array, from: number, to: number): void {
+    const key = this.key = withRoom(this.key, to + 1);
+    for (let i = from; i < to; i++) key[i] = target[i];
   }
 
   /** The bucket's parent. After a seek by key, it first reads the nodes on the way there. */
@@ -283,7 +279,7 @@ export class DenseCursor implements Cursor {
   #enterBucket(): void {
     const { first, count } = this.#ref;
     this.#isDescending = false;
-    this.#start = this.bucket.checkPlace(this.#ref, this.#start);
+    this.#start = this.#ref.checkBucket(this.#start);
     this.#end = first + count;
     this.#left = count;
   }
@@ -329,26 +325,26 @@ export class DenseCursor implements Cursor {
     return true;
   }
 
+  /** Does a skip within the bucket, if it ends there. If not, the key stays as it is. */
   #skipInBucket(depth: number, byte: number): boolean {
-    const gap = depth < this.length ? byte - this.key[depth] : 0;
-    return this.#search(this.key, depth + 1, depth, byte, gap);
+    const { bucket, key, length } = this;
+    if (!bucket.skipTo(depth, byte, depth < length ? byte - key[depth] : undefined)) return false;
+    if (bucket.isOnLastEnd) return false;
+    // A bump that the skip has stopped on leaves the very byte that was asked for.
+    if (bucket.action === BUMP && bucket.place === depth) key[depth] = byte - 1;
+    this.length = this.shared = depth;
+    return this.#settle(true);
   }
 
   /**
-   * Moves within the bucket to the first key at or above a target, if there is one. The arguments
-   * are those of the bucket's own search. If there is none, the key stays as it is.
+   * After the bucket has stopped a search, reads the key that it is in; or if it is on an end and
+   * `isEndPassed`, the key after that. Returns whether the bucket has such a key.
    */
-  #search(target: Uint8Array, length: number, matched: number, byte: number, gap: number): boolean {
-    const bucket = this.bucket;
-    if (!bucket.search(target, length, matched, byte, gap)) return false;
-    const cutsBack = bucket.matched < length && endsEntry(bucket.action);
-    const left = bucket.countLeft();
-    if (left <= (cutsBack ? 1 : 0)) return false;
+  #settle(isEndPassed: boolean): boolean {
+    const passesEnd = isEndPassed && endsEntry(this.bucket.action);
+    const left = this.bucket.countLeft();
+    if (left <= (passesEnd ? 1 : 0)) return false;
     this.#left = left;
-    const key = this.key = withRoom(this.key, bucket.matched);
-    for (let i = matched; i < bucket.matched; i++) key[i] = i === matched ? byte : target[i];
-    this.shared = matched;
-    this.length = bucket.matched;
-    return cutsBack ? this.#passEnd() : this.#readKey();
+    return passesEnd ? this.#passEnd() : this.#readKey();
   }
 }

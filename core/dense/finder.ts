@@ -21,17 +21,7 @@ export class Finder {
   find(key: Uint8Array, length: number): boolean {
     const ref = this.#ref;
     if (!this.#routes.follow(ref, key, length)) return this.#isInBucket = false;
-    const { matched, gap } = ref;
-    const { bucket } = this;
-    bucket.open(ref.window(), ref.start, ref.end, matched + (-gap >>> 31), ref.count);
-    this.#isInBucket = bucket.search(
-      key,
-      length,
-      matched,
-      matched < length ? key[matched] : 0,
-      gap,
-    );
-    return this.#isInBucket && bucket.matched === length && !bucket.isOnKeyByte;
+    return (this.#isInBucket = this.bucket.search(ref, key, length)) && this.bucket.isOnTarget;
   }
 
   /** How many keys are below the one last looked for, which had this length. */

@@ -67,6 +67,19 @@ export class NodeRef {
     this.end = Math.min(this.start + REACH, section.offset + section.bytes);
   }
 
+  /**
+   * Checks a bucket against the one before it in a walk, and returns its start. Buckets lie in key
+   * order, and to meet none twice keeps a walk in proportion to the file.
+   */
+  checkBucket(last: number): number {
+    const { start, count } = this;
+    if (count > MAX_BUCKET_TOKENS) {
+      malformed("bucket", start, `is given ${count} entries, more than it can hold`);
+    }
+    if (start <= last) malformed("bucket", start, `is reached after the one at byte ${last}`);
+    return start;
+  }
+
   /** A window on all of it. The last one is kept, since the next child often lies in it too. */
   window(): Window {
     const { start, end } = this;

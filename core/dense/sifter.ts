@@ -91,7 +91,7 @@ export class Sifter {
       }
       if (child > 0 && !isRefused) sieve.skipTo(depth + 1, sieve.leastAfter(depth + 1));
       this.#bucket.open(window, ref.start, ref.end, frame.childDepth, ref.count);
-      this.#lastBucket = this.#bucket.checkPlace(ref, this.#lastBucket);
+      this.#lastBucket = ref.checkBucket(this.#lastBucket);
       this.#tokensLeft = MAX_BUCKET_TOKENS;
       return true;
     }
@@ -161,7 +161,8 @@ export class Sifter {
         continue;
       } else {
         // The entry ends, and cuts into what the sieve has taken.
-        if (steps[at + 1] === END_OF_PHRASE && bucket.isInLastPhrase) return false;
+        bucket.at = at;
+        if (bucket.isOnLastEnd) return false;
         if (here < base) bucket.fault(KEY_LENGTH);
         if (action === DROP) {
           place = here;

@@ -29,8 +29,8 @@ export const MAX_SYMBOLS = 0x10000;
 // numbers are round, and close to one another, in base ten, and phrases find that.
 export const FALSE = 0;
 export const TRUE = 1;
-// From integers to blobs, a kind is the number of its type in ../tags.ts.
-export { BLOB, FLOAT32, FLOAT64, INT, STRING, UINT } from "../tags.ts";
+// From integers to blobs, a kind is the number of its type in ../tags.ts, 2 to 7. Floats are
+// big-endian IEEE 754.
 /** The number of an entry in the section of large values. */
 export const LARGE_STRING = 8;
 export const LARGE_BLOB = 9;
