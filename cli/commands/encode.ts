@@ -7,6 +7,7 @@ import { Destination, repeatsNote } from "../io/destination.ts";
 import { streamInput } from "../io/input.ts";
 import { checkApart } from "../io/output.ts";
 import { withFlags } from "../option_flags.ts";
+import { encodeSuggestInput, SUGGEST_FLAGS, suggestOptions } from "../suggest/mod.ts";
 import { WORKSPACE_FLAGS } from "../workspace.ts";
 
 export const command: Command = {
@@ -15,20 +16,34 @@ export const command: Command = {
     ...OUTPUT_FLAG,
     format: { value: "FORMAT", help: "classic (the default), or dense: smaller, and of any size" },
     ...INPUT_FLAGS,
+    ...SUGGEST_FLAGS,
     ...WORKSPACE_FLAGS,
   },
   details: `In a table, the first row is the header and the first column the key. Two columns give a
 plain dictionary, and more a JSON record a key. With --key, so do the records of JSON Lines or of a
-JSON array. Of repeated keys, the last wins.`,
+JSON array. Of repeated keys, the last wins.
+
+With --suggest, each line, row or record is an item for 'trp suggest', and texts
+may repeat. --key names its text, and the other fields become its data. Aliases
+in one cell are parted by |. A JSON object of numbers gives texts and weights.`,
   async run(args, shell) {
     const [path] = args.operands;
     const input = readOptions(path, args);
+    const suggest = suggestOptions(args, input);
     checkApart(args.text("output"), path);
     using destination = new Destination(args, shell);
     const { format = "classic", progress, workspace } = destination;
     const warn: Warn = (message) => shell.note(`trp: ${displayName(path)}: ${withFlags(message)}`);
 
     const chunks = streamInput(path, shell, (...read) => progress.show("Reading", ...read));
+    if (suggest) {
+      const report = (done: number): void => progress.show("Encoding", done, 1);
+      const bytes = await inFile(
+        path,
+        () => encodeSuggestInput(chunks, input, suggest, warn, report),
+      );
+      return await destination.save({ length: bytes.length, chunks: () => [bytes] }, "dense");
+    }
     const build = { format, keepOrder: args.has("keep-order"), workspace };
     const { file, repeats } = await inFile(path, () => buildInput(chunks, input, build, warn));
     if (repeats > 0) warn(repeatsNote(repeats));
