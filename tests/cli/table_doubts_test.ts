@@ -92,6 +92,12 @@ const READ: Case[] = [
     { k: "v" },
     /line 1.*--skip-lines 1/,
   ],
+  ["a number in disguise is in doubt", "csv --infer-types", "k,v\na,1\nb,２\nc,$3\nd,4\n", {
+    a: 1,
+    b: "２",
+    c: "$3",
+    d: 4,
+  }, /stays text \(line 3 and 1 more/],
   ["a quoted CRLF is kept", "csv", 'k,v\r\na,"x\r\ny"\r\n', { a: "x\r\ny" }],
   [
     "--escape escapes marks, and nothing else",

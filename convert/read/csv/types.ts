@@ -28,6 +28,10 @@ const CODE = /^(?=.*\d)[+#]?\w[\w./-]*$/;
 const STAYS_TEXT: Doubt = (place) =>
   `numbers with a decimal comma or grouped digits stay text (${place}); write them as 1234.5`;
 
+const DIGIT = /\p{Nd}/u;
+const NO_NUMBER: Doubt = (place) =>
+  `among numbers, a cell that has digits but is no number stays text (${place}); write it as 1234.5`;
+
 /** What the first cells of a column are. */
 export class Census {
   readonly count: Record<CellClass, number> = {
@@ -78,6 +82,9 @@ export class ColumnType {
     const kind = number ? "local" : classify(text);
     if (kind === "boolean") return text.length === "true".length;
     if (kind === "local") this.#doubts.add(STAYS_TEXT, line);
+    if (kind === "word" && this.#kind === "numbers" && DIGIT.test(text)) {
+      this.#doubts.add(NO_NUMBER, line);
+    }
     if (kind === "code" && this.#kind === "numbers") {
       if (this.#gaveNumber) this.#doubts.add(this.#lateCode, line);
       else this.#kind = "text";
