@@ -1,5 +1,6 @@
 import { type Command, JSON_FLAG } from "../command.ts";
 import { isPlain } from "../../convert/entries.ts";
+import { hasSuggestions } from "../../suggest/layout.ts";
 import { displayName, isUrl } from "../errors.ts";
 import { withFile } from "../io/open.ts";
 import { factsOf, printField, printSections } from "../print/facts.ts";
@@ -13,7 +14,8 @@ export const command: Command = {
     const file = isUrl(path) ? displayName(path) : path;
     return withFile(path, shell, ({ source, isPaged, bytes }) => {
       const facts = factsOf(source.store.info, bytes);
-      const content = isPlain(source) ? "dictionary" : "document";
+      const isRanked = hasSuggestions(source.store.info);
+      const content = isRanked ? "suggestions" : isPlain(source) ? "dictionary" : "document";
       if (args.has("json")) {
         return shell.print(escapeControls(JSON.stringify({ file, content, ...facts })));
       }
@@ -28,8 +30,9 @@ export const command: Command = {
       printField(shell, "BPS", facts.bps);
       if (isClassic) { for (const label of ["Suffix", "Compact"]) printField(shell, label, "no"); }
       printField(shell, "Layout", facts.format);
-      const kind = facts.hasValues ? "keys and values" : "keys only";
-      printField(shell, "Content", isPlain(source) ? kind : "JSON document");
+      const dictionary = facts.hasValues ? "keys and values" : "keys only";
+      const labels = { dictionary, document: "JSON document", suggestions: "ranked suggestions" };
+      printField(shell, "Content", labels[content]);
       shell.print();
       printSections(shell, facts);
     });

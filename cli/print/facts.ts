@@ -1,7 +1,9 @@
 // What `info` and `dump` say of a file.
 
 import { readHeader } from "../../core/classic/header.ts";
+import { optionalSection } from "../../core/dense/container.ts";
 import type { DictInfo } from "../../core/types.ts";
+import { SECTION_ID as SUGGESTIONS } from "../../suggest/layout.ts";
 import type { Shell } from "../shell.ts";
 
 export interface Facts extends DictInfo {
@@ -22,7 +24,9 @@ export function printField(shell: Shell, label: string, value: string | number |
 }
 
 /** Where a file's bytes go. */
-export function printSections(shell: Shell, { sections, bytes }: DictInfo): void {
+export function printSections(shell: Shell, info: DictInfo): void {
+  const { sections, bytes } = info;
+  const suggestions = optionalSection(info, SUGGESTIONS);
   const nameWidth = Math.max(11, ...sections.map(({ name }) => name.length));
   const numberWidth = Math.max(6, String(bytes).length) + 2;
   const row = (name: string, ...numbers: (string | number)[]): string =>
@@ -34,6 +38,7 @@ export function printSections(shell: Shell, { sections, bytes }: DictInfo): void
     const cells = Math.round(share * BAR_CELLS);
     const bar = cells > 0 ? `  ${shell.paint("cyan", "█".repeat(cells))}` : "";
     const percent = `${(share * 100).toFixed(1)}%`;
-    shell.print(row(section.name, section.offset, section.bytes, percent) + bar);
+    const name = section === suggestions ? "suggestions" : section.name;
+    shell.print(row(name, section.offset, section.bytes, percent) + bar);
   }
 }

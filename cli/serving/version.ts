@@ -3,6 +3,8 @@ import type { Driver } from "../../edge/driver.ts";
 import { handlerOn } from "../../edge/handler/handler.ts";
 import type { HandlerOptions } from "../../edge/types.ts";
 import { readSource } from "../../json/read/source.ts";
+import { hasSuggestions } from "../../suggest/layout.ts";
+import { SuggestionFile } from "../../suggest/read/file.ts";
 import type { FetchHandler } from "../runtime/mod.ts";
 
 /** One version of a served file. A request is answered by one version from start to end. */
@@ -17,7 +19,9 @@ export async function versionOf(
   options: HandlerOptions,
 ): Promise<Version> {
   const { store } = driver;
-  await driver.run(() => readSource(store));
+  await driver.run(() =>
+    hasSuggestions(store.info) ? new SuggestionFile(store) : readSource(store)
+  );
   return { info: store.info, handler: handlerOn(driver, options) };
 }
 

@@ -2,6 +2,7 @@ import { assert, assertEquals, assertMatch, assertStringIncludes } from "@std/as
 import { crc32 } from "../../bitstream/crc32.ts";
 import { Dict, encode } from "../../core/mod.ts";
 import { encodeJsonText } from "../../json/mod.ts";
+import { encodeSuggestions } from "../../suggest/mod.ts";
 import { utf8 } from "../support/bytes.ts";
 import { fails, ok, trp } from "./support.ts";
 
@@ -91,6 +92,24 @@ Deno.test("validate finds damage behind a good checksum", async () => {
   const { code, out } = await trp("validate -", { input: file });
   assertEquals(code, 2);
   assert(out.startsWith("-: INVALID -- "));
+});
+
+Deno.test("info names a suggestions file, and validate checks its ranks", async () => {
+  const file = encodeSuggestions([{ text: "Leeds", weight: 2 }, { text: "York", weight: 1 }]);
+  assertMatch((await ok("info -", file)).out, /^Content: +ranked suggestions$.*^suggestions +\d/ms);
+  assertEquals(JSON.parse((await ok("info - --json", file)).out).content, "suggestions");
+  await ok("validate -", file);
+
+  // Its one page ends with the ranks. The checksums are mended, so that only they are wrong.
+  const headBytes = Dict.open(file).info.sections[0].bytes;
+  const view = new DataView(file.buffer, file.byteOffset);
+  file[file.length - 1] ^= 1;
+  view.setUint32(headBytes - 8, crc32(file.subarray(headBytes)));
+  view.setUint32(headBytes - 4, crc32(file.subarray(0, headBytes - 4)));
+  Dict.open(file).validate();
+  const { code, out } = await trp("validate -", { input: file });
+  assertEquals(code, 2);
+  assertMatch(out, /INVALID -- .*ranks/);
 });
 
 Deno.test("each kind of bad file has its own message, under the file's name", async () => {

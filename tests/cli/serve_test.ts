@@ -2,6 +2,7 @@ import { assert, assertEquals, assertMatch } from "@std/assert";
 import { LocalService } from "../../cli/serving/local.ts";
 import type { Shell } from "../../cli/shell.ts";
 import { encode } from "../../core/mod.ts";
+import { encodeSuggestions } from "../../suggest/mod.ts";
 import { eventually, outcome } from "../support/programs.ts";
 import { Random } from "../support/random.ts";
 import { COMMAND, fails, IS_WINDOWS, save, testInFolder } from "./support.ts";
@@ -69,6 +70,18 @@ testInFolder("serve listens on loopback, and reports a port that is taken", asyn
   assertEquals(second.code, 2);
   assertMatch(second.err, /^trp: Cannot listen on 127.0.0.1 port \d+: .* in use.*--port/);
 });
+
+testInFolder(
+  "a suggestions file is served at /suggest, even in a dictionary's place",
+  async (folder) => {
+    await using server = await startServer(save(folder, "a.trp", A));
+    renameOver(folder, encodeSuggestions([{ text: "São Paulo", weight: 2 }, { text: "Salta" }]));
+    await eventually(() => server.notes().length, 1);
+    const response = await fetch(`${server.url}suggest?q=sa`);
+    assertEquals((await response.text()).match(/São Paulo|Salta/g), ["São Paulo", "Salta"]);
+  },
+  IS_WINDOWS,
+);
 
 testInFolder("serve does not start on a damaged file", async (folder) => {
   await fails(2, ["serve", save(folder, "a.trp", DAMAGED), "--port", "0"], /a\.trp: .*checksum/);

@@ -4,7 +4,12 @@ import { assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
 import { COMMANDS } from "../../cli/registry.ts";
 import { succeed } from "../support/programs.ts";
 
-/** Packs a table and a document in `options.cwd`, looks keys up, and loads every command. */
+/** Once `exercise` has saved its input, this is sure to start a worker thread. */
+export const THREADED = "encode words.txt --format dense --threads 2 -o words.trp";
+
+const WORDS = Array.from({ length: 100_000 }, (_, i) => `https://example.com/items/${i * 7919}\n`);
+
+/** Packs files in `options.cwd`, on threads too, looks keys up, and loads every command. */
 export async function exercise(command: string[], options: Deno.CommandOptions) {
   const trp = (words: string) => succeed([...command, ...words.split(" ")], options);
   const save = (name: string, text: string) =>
@@ -18,6 +23,10 @@ export async function exercise(command: string[], options: Deno.CommandOptions) 
   save("doc.json", '{"a":{"b":[7]}}');
   await trp("encode doc.json -o doc.trp");
   assertEquals(await trp("get doc.trp a.b[0] --json"), "7");
+
+  save("words.txt", WORDS.join(""));
+  await trp(THREADED);
+  assertMatch(await trp("validate words.trp"), /valid \(100000 keys/);
 
   assertMatch(await trp("version"), /^trp \d/);
   for (const name of Object.keys(COMMANDS)) {

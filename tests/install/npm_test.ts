@@ -4,9 +4,9 @@ import { fileURLToPath } from "node:url";
 import config from "../../deno.json" with { type: "json" };
 import manifest from "../../package.json" with { type: "json" };
 import { ROOT } from "../../tools/project.ts";
-import { folderTest, modulePath, program, succeed, tsc } from "../support/programs.ts";
+import { folderTest, modulePath, outcome, program, succeed, tsc } from "../support/programs.ts";
 import { copyCheckout } from "./checkout.ts";
-import { exercise } from "./exercise.ts";
+import { exercise, THREADED } from "./exercise.ts";
 
 const { "./cli": _, ...LIBRARY } = config.exports;
 
@@ -146,6 +146,13 @@ folderTest("the tarball works with only Node", async (folder, test) => {
     ], { cwd }));
 
   await test.step("it installs globally", () => installGlobally(folder, cwd, tarball));
+
+  await test.step("a thread that cannot load is an error, so the exercise did use one", async () => {
+    Deno.removeSync(`${cwd}/node_modules/${config.name}/dist/npm/cli/threads/serve.js`);
+    const command = [`${cwd}/node_modules/.bin/trp`, ...THREADED.split(" ")];
+    const { code, err } = await outcome(command, { cwd });
+    assertEquals([code, /Cannot use a worker thread/.test(err)], [2, true], err);
+  });
 });
 
 folderTest("a git URL works with only Node", async (folder) => {
