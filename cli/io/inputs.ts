@@ -2,6 +2,7 @@
 
 import { JsonReader } from "../../json/read/reader.ts";
 import type { Input } from "../../json/update/top_level.ts";
+import { hasSuggestions } from "../../suggest/layout.ts";
 import { named, UsageError } from "../errors.ts";
 import type { Shell } from "../shell.ts";
 import { isStandardInput } from "./input.ts";
@@ -10,6 +11,11 @@ import { openFile } from "./open.ts";
 /** What all the files together keep of their pages, and the least that one does. */
 const CACHE_BYTES = 32 << 20;
 const LEAST_CACHE_BYTES = 1 << 19;
+
+/** Its keys are folded terms that point at ranks, which a copy of the entries would lack. */
+const NO_SUGGESTIONS =
+  "Cannot merge, compare or patch a file of suggestions: its ranks cover all " +
+  "its items; change its source, and encode that again with --suggest";
 
 /** Opens files for some work, and closes them after it. A fault in one is put under its name. */
 export async function withInputs<T>(
@@ -26,6 +32,7 @@ export async function withInputs<T>(
     for (const path of paths) {
       const file = await openFile(path, shell, { cacheBytes, pagedBytes: cacheBytes });
       files.push(file);
+      if (hasSuggestions(file.source.store.info)) throw named(path, new Error(NO_SUGGESTIONS));
       inputs.push({
         reader: new JsonReader(file.source, maxBytes),
         blame: (error) => named(path, error),

@@ -226,3 +226,17 @@ testInFolder(
     assertEquals((await ok(["merge", ...paths, ...TINY])).bytes, encode(parts.flat()));
   },
 );
+
+testInFolder(
+  "a file of suggestions is refused, since its entries are not all of it",
+  async (folder) => {
+    const path = save(
+      folder,
+      "a.trp",
+      (await ok("encode - --from lines --suggest", "York\n")).bytes,
+    );
+    for (const words of [["merge", path], ["diff", path, path], ["patch", path, "-"]]) {
+      await fails(2, words, /a.trp: .*file of suggestions.*--suggest/);
+    }
+  },
+);
