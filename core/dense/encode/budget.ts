@@ -28,21 +28,28 @@ export interface Totals {
   readonly codedBytes: number;
 }
 
-/** Parses a text uncut. Returns how many symbols come before each entry, and the bits of all. */
-export function countSymbols(
-  { tokens, bounds }: TokenText,
-  parser: Parser,
-): { symbols: Int32Array; bits: number } {
+/** A text parsed as if it were not cut. Symbol `i` is from token `starts[i]` up to `starts[i + 1]`. */
+export interface UncutParse {
+  readonly symbols: Uint16Array;
+  readonly starts: Int32Array;
+  /** How many symbols come before each entry. */
+  readonly counts: Int32Array;
+  readonly bits: number;
+}
+
+export function parseUncut({ tokens, bounds }: TokenText, parser: Parser): UncutParse {
   const parsed = new ShortList(tokens.length);
   parser.parse(tokens, 0, tokens.length, parsed);
-  const symbols = new Int32Array(bounds.length);
+  const symbols = parsed.view();
+  const starts = new Int32Array(symbols.length + 1);
+  const counts = new Int32Array(bounds.length);
   let bits = 0;
-  for (let i = 0, at = 0, entry = 1; i < parsed.length; i++) {
-    bits += parser.bitsOf(parsed.items[i]);
-    at += parser.lengthOf(parsed.items[i]);
-    while (entry < bounds.length && bounds[entry] <= at) symbols[entry++] = i + 1;
+  for (let i = 0, at = 0, entry = 1; i < symbols.length; i++) {
+    bits += parser.bitsOf(symbols[i]);
+    starts[i + 1] = at += parser.lengthOf(symbols[i]);
+    while (entry < bounds.length && bounds[entry] <= at) counts[entry++] = i + 1;
   }
-  return { symbols, bits };
+  return { symbols, starts, counts, bits };
 }
 
 /** The least that meets each of three needs. */

@@ -86,8 +86,8 @@ function* parseCorpus(corpus: Corpus, workspace: Workspace): Work<Parsed> {
   yield* workspace.each(corpus.segments, PARSE_JOB, { ...tables, maxSymbols }, (segment) => {
     // The phrases were refined for the cuts that training made, so those stay.
     const counted = counts.get(segment);
-    const symbols = counted && countsIn(scratch.take(counted));
-    return { ...segment, records: scratch.get(segment.records), symbols };
+    const records = scratch.get(segment.records);
+    return { ...segment, records, counts: counted && countsIn(scratch.take(counted)) };
   }, (parse, segment) => take(parse, segment, segment.records));
   yield* workspace.each(
     corpus.groups,

@@ -7,19 +7,9 @@ const INITIAL_BITS = 8;
 
 /** A hash table from two integers to a third that is not zero. It is kept at most half full. */
 export class PairMap {
-  #slots: Int32Array;
-  #bits: number;
+  #slots: Int32Array = new Int32Array(STRIDE << INITIAL_BITS);
+  #bits: number = INITIAL_BITS;
   #size: number = 0;
-
-  /** Makes an empty table, or one to read another's slots with. */
-  constructor(slots: Int32Array = new Int32Array(STRIDE << INITIAL_BITS)) {
-    this.#slots = slots;
-    this.#bits = 31 - Math.clz32(slots.length / STRIDE);
-  }
-
-  get slots(): Int32Array {
-    return this.#slots;
-  }
 
   /** The pair's value, or 0. */
   get(first: number, second: number): number {

@@ -1,7 +1,7 @@
 import { numbersBelow } from "../../write/lists.ts";
 import * as alphabet from "../tokens.ts";
 import { Grammar, type Model } from "./grammar.ts";
-import { Matcher, type MatcherTables, START } from "./matcher.ts";
+import { buildMatcher, longestAt, type MatcherTables, START, step } from "./matcher.ts";
 import { SYMBOL_PENALTY, symbolCosts } from "./prune.ts";
 
 // V8 loads an imported constant at every use, but folds a module's own into the code.
@@ -26,7 +26,7 @@ interface SymbolList {
 
 /** A parser as plain data, which a thread can be sent. */
 export interface ParserTables extends MatcherTables {
-  readonly facts: Int32Array;
+  readonly facts: Uint16Array;
 }
 
 /** A model made ready for parsing. */
@@ -42,14 +42,14 @@ export function compile(model: Model): Vocabulary {
   order.subarray(TOKEN_COUNT).sort((a, b) => lengths[a] - lengths[b] || a - b);
   const { tokens, starts } = model.grammar.spell(order);
   const costs = symbolCosts(model);
-  const { states, branches, shorter } = Matcher.build(tokens, starts);
-  const facts = new Int32Array(order.length * FACTS);
+  const { states, codes, shorter } = buildMatcher(tokens, starts);
+  const facts = new Uint16Array(order.length * FACTS);
   order.forEach((old, symbol) => {
     facts[symbol * FACTS + COST] = costs[old] * COST_SCALE;
     facts[symbol * FACTS + LENGTH] = lengths[old];
     facts[symbol * FACTS + SHORTER] = shorter[symbol];
   });
-  const tables = { states, branches, facts };
+  const tables = { states, codes, facts };
   const parser = new Parser(tables);
   const grammar = new Grammar();
   for (let symbol = TOKEN_COUNT; symbol < order.length; symbol++) {
@@ -63,15 +63,17 @@ export function compile(model: Model): Vocabulary {
 /** Cuts text into the symbols of a vocabulary that cost the fewest bits in all. */
 export class Parser {
   readonly symbolCount: number;
-  readonly #matcher: Matcher;
-  readonly #facts: Int32Array;
+  readonly #states: Int32Array;
+  readonly #codes: Uint16Array;
+  readonly #facts: Uint16Array;
   /** For each length of text: its least cost, and the last symbol of the parse that has it. */
   readonly #least: Int32Array = new Int32Array(RUN_TOKENS + 1);
   readonly #chosen: Int32Array = new Int32Array(RUN_TOKENS + 1);
 
-  constructor({ states, branches, facts }: ParserTables) {
+  constructor({ states, codes, facts }: ParserTables) {
     this.symbolCount = facts.length / FACTS;
-    this.#matcher = new Matcher(states, branches);
+    this.#states = states;
+    this.#codes = codes;
     this.#facts = facts;
   }
 
@@ -101,16 +103,17 @@ export class Parser {
     longest: number,
     out: SymbolList,
   ): void {
-    const matcher = this.#matcher;
+    const states = this.#states;
+    const codes = this.#codes;
     const facts = this.#facts;
     const least = this.#least;
     const chosen = this.#chosen;
     for (let n = 1, state = START; n <= length; n++) {
       const token = text[start + n - 1];
-      state = matcher.step(state, token);
+      state = step(states, state, token, codes[token]);
       let best = least[n - 1] + facts[token * FACTS + COST];
       let choice = token;
-      let symbol = matcher.longest(state);
+      let symbol = longestAt(states, state);
       for (let tries = MAX_TRIES; symbol >= TOKEN_COUNT && tries > 0; tries--) {
         const at = symbol * FACTS;
         const cost = least[n - facts[at + LENGTH]] + facts[at + COST];

@@ -2,6 +2,7 @@
 
 import { ShortList } from "../../write/lists.ts";
 import { BUMP } from "../tokens.ts";
+import type { UncutParse } from "./budget.ts";
 import type { Parser } from "./parser.ts";
 import type { SegmentKeys } from "./segments.ts";
 import { BUCKET, childEnd, type Shape } from "./shape.ts";
@@ -37,18 +38,47 @@ export function cutPieces(keys: SegmentKeys, { tokens, bounds }: TokenText, shap
   return { starts, ends };
 }
 
+/** Parses each piece. Given the uncut parse by the same parser, it redoes only their ends. */
 export function parsePieces(
   tokens: Uint16Array,
   { starts, ends }: Pieces,
   parser: Parser,
+  uncut?: UncutParse,
 ): ParsedPieces {
-  const symbols = new ShortList(tokens.length);
+  const symbols = new ShortList(uncut ? uncut.symbols.length + starts.length : tokens.length);
   const bounds = new Int32Array(starts.length + 1);
   for (let i = 0; i < starts.length; i++) {
-    parser.parse(tokens, starts[i], ends[i], symbols);
+    if (uncut && starts[i] < ends[i]) mend(tokens, starts[i], ends[i], parser, uncut, symbols);
+    else parser.parse(tokens, starts[i], ends[i], symbols);
     bounds[i + 1] = symbols.length;
   }
   return { symbols: symbols.view(), bounds };
+}
+
+/**
+ * Any stretch of a cheapest parse is the cheapest for its own tokens. So a piece keeps the symbols
+ * within it, and where one is cut, what is left of it is parsed again together with its neighbour.
+ */
+function mend(
+  tokens: Uint16Array,
+  start: number,
+  end: number,
+  parser: Parser,
+  { symbols, starts }: UncutParse,
+  out: ShortList,
+): void {
+  let first = 0;
+  for (let size = starts.length; size > 1; size -= size >> 1) {
+    if (starts[first + (size >> 1)] <= start) first += size >> 1;
+  }
+  let last = first;
+  while (starts[last] < end) last++;
+  if (starts[first] < start) first += 2;
+  if (starts[last] > end) last -= 2;
+  if (first >= last) return parser.parse(tokens, start, end, out);
+  parser.parse(tokens, start, starts[first], out);
+  for (let i = first; i < last; i++) out.push(symbols[i]);
+  parser.parse(tokens, starts[last], end, out);
 }
 
 /** Parsed pieces, and the lists that go with them, as bytes that can be put aside. */

@@ -7,7 +7,7 @@ import { type Corpus, CorpusWriter } from "./corpus.ts";
 
 /** A corpus of no more tokens than this is its own sample. */
 const WHOLE_TOKENS = 1 << 24;
-const SAMPLE_TOKENS = 1 << 24;
+const SAMPLE_TOKENS = 1 << 23;
 /** A larger one is sampled evenly, in excerpts of about this many bytes. */
 const EXCERPT_BYTES = 1 << 12;
 

@@ -2,7 +2,7 @@
 
 import type { JobKind } from "../../write/jobs.ts";
 import { type Blocks, BlockWriter } from "./blocks.ts";
-import { countSymbols } from "./budget.ts";
+import { parseUncut } from "./budget.ts";
 import type { Code } from "./huffman.ts";
 import { Parser, type ParserTables } from "./parser.ts";
 import { partition } from "./partition.ts";
@@ -11,11 +11,14 @@ import { type Segment, SegmentKeys } from "./segments.ts";
 import { tokenize } from "./tokenize.ts";
 
 /** Measures the entries in symbols. */
-export const COUNT_JOB: JobKind<ParserTables, Segment, { symbols: Int32Array; bits: number }> = {
+export const COUNT_JOB: JobKind<ParserTables, Segment, { counts: Int32Array; bits: number }> = {
   name: "count",
   prepare(tables) {
     const parser = new Parser(tables);
-    return (segment) => countSymbols(tokenize(segment), parser);
+    return (segment) => {
+      const { counts, bits } = parseUncut(tokenize(segment), parser);
+      return { counts, bits };
+    };
   },
 };
 
@@ -23,21 +26,22 @@ export interface ParseContext extends ParserTables {
   readonly maxSymbols: number;
 }
 
-/** Cuts the entries into buckets, by `symbols` if they have been measured, and parses each. */
-export const PARSE_JOB: JobKind<ParseContext, Segment & { symbols?: Int32Array }, Parse> = {
+/** Cuts the entries into buckets, by `counts` if they have been measured, and parses each. */
+export const PARSE_JOB: JobKind<ParseContext, Segment & { counts?: Int32Array }, Parse> = {
   name: "parse",
   prepare(context) {
     const parser = new Parser(context);
     return (segment) => {
       const keys = new SegmentKeys(segment);
       const text = tokenize(segment);
-      const symbols = segment.symbols ?? countSymbols(text, parser).symbols;
+      const uncut = segment.counts ? undefined : parseUncut(text, parser);
+      const symbols = segment.counts ?? uncut!.counts;
       const shape = partition(keys, {
         tokens: text.bounds,
         symbols,
         maxSymbols: context.maxSymbols,
       });
-      const pieces = parsePieces(text.tokens, cutPieces(keys, text, shape), parser);
+      const pieces = parsePieces(text.tokens, cutPieces(keys, text, shape), parser, uncut);
       const { depths, ends, bounds, childStarts, childNodes } = shape;
       return packParse(pieces, [depths, ends, bounds, childStarts, childNodes], parser.symbolCount);
     };

@@ -86,7 +86,7 @@ function* measure(
     COUNT_JOB,
     draft.tables,
     (segment) => ({ ...segment, records: scratch.get(segment.records) }),
-    ({ symbols, bits }, segment) => {
+    ({ counts: symbols, bits }, segment) => {
       counts.set(segment, scratch.put(new Uint8Array(symbols.buffer)));
       totals.symbols += symbols[segment.count];
       totals.codedBytes += bits / 8;
@@ -105,7 +105,7 @@ function* refinePhrases(
   progress: Progress,
 ): Work<Vocabulary> {
   const { scratch } = workspace;
-  const text = new IntList();
+  const text = new IntList(sample.tokens);
   let done = 0;
   const take = ({ packed }: Parse): void => {
     const { symbols, bounds } = unpackParse(packed).pieces;
@@ -118,7 +118,7 @@ function* refinePhrases(
   yield* workspace.each(sample.segments, PARSE_JOB, { ...draft.tables, maxSymbols }, (segment) => ({
     ...segment,
     records: scratch.get(segment.records),
-    symbols: countsIn(scratch.get(counts.get(segment)!)),
+    counts: countsIn(scratch.get(counts.get(segment)!)),
   }), take);
   yield* workspace.each(
     sample.groups,
