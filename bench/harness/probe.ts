@@ -13,6 +13,7 @@ interface Probes {
   ideographs: typeof import("../probes/ideographs.ts");
   json_leaves: typeof import("../probes/json_leaves.ts");
   lookups: typeof import("../probes/lookups.ts");
+  records: typeof import("../probes/records.ts");
   suggest_downloads: typeof import("../probes/suggest_downloads.ts");
   suggest_places: typeof import("../probes/suggest_places.ts");
   suggest_spelling: typeof import("../probes/suggest_spelling.ts");
