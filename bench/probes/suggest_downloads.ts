@@ -7,13 +7,14 @@ import { CountingSource, type Traffic } from "../../tests/support/counting_sourc
 import { Random } from "../../tests/support/random.ts";
 import { NPM } from "../harness/corpora.ts";
 import { timeLoops } from "../harness/timing.ts";
-import { drawPrefixes } from "./suggest_queries.ts";
+import { drawPrefixes, drawTypos } from "./suggest_queries.ts";
 
 export const DOWNLOADS = `${NPM}/download-counts/counts.json`;
 
 const NAMES = 20_000;
 const QUERIES = 1000;
 const REMOTE_QUERIES = 40;
+const TYPO_QUERIES = 10;
 const NO_TYPOS = { typos: 0 } as const;
 
 interface Files {
@@ -61,30 +62,39 @@ export function queries(files: Files): { suggest: number; get: number }[] {
   });
 }
 
-/** What opening costs, and for each length of prefix what each first query after it costs. */
-export async function remote(files: Files): Promise<{ opening: Traffic; queries: Traffic[][] }> {
+export interface RemoteCosts {
+  opening: Traffic;
+  /** The first query after opening: for each length of prefix, and for 1 and 2 typos. */
+  prefixes: Traffic[][];
+  typos: Traffic[][];
+}
+
+export async function remote(files: Files): Promise<RemoteCosts> {
   const file = Deno.readFileSync(files.ranked);
   const local = Suggester.open(file);
-  const prefixes = drawPrefixes(
-    drawNames(Dict.open(Deno.readFileSync(files.plain))),
-    REMOTE_QUERIES,
-  );
-  // The two queries with the most matches, which a draw would leave out.
-  prefixes[0].push("", "@");
   const source = new CountingSource(file);
-  await RemoteSuggester.open(source);
-  const opening = source.take();
-  const queries = prefixes.map((): Traffic[] => []);
-  for (const [length, some] of prefixes.entries()) {
-    for (const prefix of new Set(some)) {
+  const costsOf = async (queries: string[], typos: 0 | 1 | 2): Promise<Traffic[]> => {
+    const costs: Traffic[] = [];
+    for (const query of new Set(queries)) {
       const packages = await RemoteSuggester.open(source);
       source.take();
-      const found = await packages.suggest(prefix, NO_TYPOS);
-      if (JSON.stringify(found) !== JSON.stringify(local.suggest(prefix, NO_TYPOS))) {
-        throw new Error(`Cannot count the reads for ${prefix}: its answer is wrong`);
+      const found = await packages.suggest(query, { typos });
+      if (JSON.stringify(found) !== JSON.stringify(local.suggest(query, { typos }))) {
+        throw new Error(`Cannot count the reads for ${query}: its answer is wrong`);
       }
-      queries[length].push(source.take());
+      costs.push(source.take());
     }
+    return costs;
+  };
+
+  await RemoteSuggester.open(source);
+  const costs: RemoteCosts = { opening: source.take(), prefixes: [], typos: [] };
+  const drawn = drawPrefixes(drawNames(Dict.open(Deno.readFileSync(files.plain))), REMOTE_QUERIES);
+  // The two queries with the most matches, which a draw would leave out.
+  drawn[0].push("", "@");
+  for (const prefixes of drawn) costs.prefixes.push(await costsOf(prefixes, 0));
+  for (const typos of [1, 2] as const) {
+    costs.typos.push(await costsOf(drawTypos(drawn.at(-1)!, TYPO_QUERIES, typos), typos));
   }
-  return { opening, queries };
+  return costs;
 }

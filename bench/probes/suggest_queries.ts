@@ -87,6 +87,11 @@ export async function firstAnswer<T>(
   return { ms, memoryBytes: used() - before, answer: ask(loaded) };
 }
 
+/** The middle one of three runs, each in a process of its own. */
+export async function medianAnswer(run: () => Promise<FirstAnswer>): Promise<FirstAnswer> {
+  return [await run(), await run(), await run()].sort((a, b) => a.ms - b.ms)[1];
+}
+
 export function mean(values: readonly number[]): number {
   return values.reduce((sum, value) => sum + value, 0) / values.length;
 }

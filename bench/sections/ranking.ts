@@ -20,12 +20,15 @@ export async function ranking(bench: Workbench): Promise<string[]> {
     ),
   );
   const times = await probe("suggest_downloads", "queries", files);
-  const { opening, queries } = await probe("suggest_downloads", "remote", files);
+  const { opening, prefixes, typos } = await probe("suggest_downloads", "remote", files);
 
   const spread = (all: Traffic[], field: keyof Traffic, unit: number = 1): string => {
     const values = all.map((traffic) => traffic[field] / unit);
     return `${figure(mean(values))} (${whole(Math.max(...values))})`;
   };
+  const costs = (
+    all: Traffic[],
+  ): string[] => [spread(all, "trips"), spread(all, "requests"), spread(all, "bytes", 1000)];
   return [
     `downloads takes ${whole(ranked)} bytes with \`fold\` and \`words\` off, which is ` +
     `${figure(ranked / plain)} times its plain dictionary. Opening it remotely takes ` +
@@ -39,10 +42,12 @@ export async function ranking(bench: Workbench): Promise<string[]> {
         String(PREFIX_LENGTHS[i]),
         figure(suggest / 1000),
         figure(suggest / get),
-        spread(queries[i], "trips"),
-        spread(queries[i], "requests"),
-        spread(queries[i], "bytes", 1000),
+        ...costs(prefixes[i]),
       ]),
+    ),
+    table(
+      ["Typos in 8 characters", "Round trips", "Requests", "KB"],
+      typos.map((all, i) => [String(i + 1), ...costs(all)]),
     ),
   ];
 }

@@ -2,7 +2,7 @@ import { probe } from "../harness/probe.ts";
 import { exists } from "../harness/system.ts";
 import { type Cell, figure, table, whole } from "../harness/table.ts";
 import type { Workbench } from "../harness/workbench.ts";
-import type { FirstAnswer } from "../probes/suggest_queries.ts";
+import { type FirstAnswer, medianAnswer } from "../probes/suggest_queries.ts";
 import { SPELLING } from "../probes/suggest_spelling.ts";
 
 export async function spelling(bench: Workbench): Promise<string[]> {
@@ -10,8 +10,8 @@ export async function spelling(bench: Workbench): Promise<string[]> {
   if (!await exists(SPELLING)) return ["Skipped: not installed."];
   const file = bench.file("spelling.trp");
   const bytes = await probe("suggest_spelling", "build", file);
-  const ours = await probe("suggest_spelling", "triepackStart", file);
-  const peer = await probe("suggest_spelling", "symSpellStart", SPELLING);
+  const ours = await medianAnswer(() => probe("suggest_spelling", "triepackStart", file));
+  const peer = await medianAnswer(() => probe("suggest_spelling", "symSpellStart", SPELLING));
   const times = await probe("suggest_spelling", "queries", file);
 
   const startRow = (name: string, size: number, { ms, memoryBytes }: FirstAnswer): Cell[] => [

@@ -3,15 +3,15 @@ import { exists } from "../harness/system.ts";
 import { type Cell, figure, table, whole } from "../harness/table.ts";
 import type { Workbench } from "../harness/workbench.ts";
 import { MINISEARCH, PLACES, type Saved } from "../probes/suggest_places.ts";
-import { type FirstAnswer, mean, PREFIX_LENGTHS } from "../probes/suggest_queries.ts";
+import { type FirstAnswer, mean, medianAnswer, PREFIX_LENGTHS } from "../probes/suggest_queries.ts";
 
 export async function suggestions(bench: Workbench): Promise<string[]> {
   if (!bench.wants("places")) return [];
   if (!await exists(PLACES) || !await exists(MINISEARCH)) return ["Skipped: not installed."];
   const files = { ours: bench.file("places.trp"), peer: bench.file("places.minisearch.json") };
   const saved = await probe("suggest_places", "build", files);
-  const ours = await probe("suggest_places", "triepackStart", files.ours);
-  const peer = await probe("suggest_places", "miniSearchStart", files.peer);
+  const ours = await medianAnswer(() => probe("suggest_places", "triepackStart", files.ours));
+  const peer = await medianAnswer(() => probe("suggest_places", "miniSearchStart", files.peer));
   const times = await probe("suggest_places", "queries", files);
 
   const startRow = (name: string, file: Saved, first: FirstAnswer): Cell[] => [

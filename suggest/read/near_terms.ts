@@ -17,8 +17,6 @@ export class NearTerms implements Automaton {
   readonly #edits: EditDistance;
   /** The points that led to the current state. */
   readonly #path: number[] = [];
-  /** Whether the last point was refused here, and not for having too many edits. */
-  #wasNear: boolean = false;
 
   constructor(query: string, typos: number, isWhole: boolean) {
     this.#query = query;
@@ -28,13 +26,13 @@ export class NearTerms implements Automaton {
   }
 
   step(n: number, point: number): boolean {
-    if (!(this.#wasNear = this.#edits.step(n, point)) || point === TERM_END) return false;
+    if (point === TERM_END || !this.#edits.step(n, point)) return false;
     this.#path[n] = point;
     return this.#isWhole || !this.#note(n + 1);
   }
 
   above(n: number, point: number): number {
-    return this.#wasNear ? point + 1 : this.#edits.above(n, point);
+    return this.#edits.above(n, point);
   }
 
   accepts(n: number): boolean {

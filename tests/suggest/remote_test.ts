@@ -30,6 +30,15 @@ Deno.test("a query with no typos takes a few round trips, and reads little of th
   }
 });
 
+Deno.test("a search with typos asks for its pages together", async () => {
+  const source = new CountingSource(largeFile());
+  const remote = await RemoteSuggester.open(source);
+  source.take();
+  assertEquals(await remote.suggest("zqxab"), Suggester.open(largeFile()).suggest("zqxab"));
+  const { trips, requests } = source.take();
+  assert(trips <= 6 && requests > 12, `${trips} trips, ${requests} requests`);
+});
+
 Deno.test("an abort stops only the queries that have its signal", async () => {
   const remote = await RemoteSuggester.open(new CountingSource(largeFile()));
   const controller = new AbortController();
