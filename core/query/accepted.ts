@@ -31,7 +31,7 @@ export function scanAccepted<T, C extends Cursor>(
 }
 
 /** Moves a new cursor through the keys that a sieve accepts, looking at one whole key a step. */
-function siftBySkips(cursor: Cursor, sieve: Sieve): Advance {
+export function siftBySkips(cursor: Cursor, sieve: Sieve): Advance {
   let hasStarted = false;
   return () => {
     if (!(hasStarted ? cursor.skip(sieve.depth, sieve.byte) : cursor.seek(cursor.key, 0))) {

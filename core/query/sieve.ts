@@ -15,7 +15,7 @@ export class Sieve {
   /** The next key worth a look is at or above the last one's first `depth` bytes, then `byte`. */
   depth: number = 0;
   byte: number = 0;
-  readonly #automaton: Automaton;
+  readonly automaton: Automaton;
   /**
    * For each place in the key, the number of points before it. Within a point it is negative: less
    * the number of that point's bytes that lie before the place.
@@ -23,7 +23,7 @@ export class Sieve {
   readonly #states: number[] = [0];
 
   constructor(automaton: Automaton) {
-    this.#automaton = automaton;
+    this.automaton = automaton;
   }
 
   /**
@@ -34,7 +34,7 @@ export class Sieve {
     const n = this.#states[at];
     const byte = key[at];
     if (n < 0 || byte >= FIRST_TRAIL) return this.#takePart(key, at);
-    if (!this.#automaton.step(n, byte)) return this.#refuse(key, at, n, byte);
+    if (!this.automaton.step(n, byte)) return this.#refuse(key, at, n, byte);
     this.#states[at + 1] = n + 1;
     return true;
   }
@@ -46,14 +46,14 @@ export class Sieve {
   leastAfter(length: number): number {
     const n = this.#states[length];
     if (n < 0) return FIRST_TRAIL;
-    const point = this.#automaton.accepts(n) ? 0 : this.#automaton.above(n, -1);
+    const point = this.automaton.accepts(n) ? 0 : this.automaton.above(n, -1);
     return point < FIRST_TRAIL ? point : point < NO_POINT ? leadOf(point) : PAST_EVERY_BYTE;
   }
 
   /** Whether the key's first `length` bytes, which have all been taken, are an accepted key. */
   accepts(length: number): boolean {
     const n = this.#states[length];
-    return n >= 0 && this.#automaton.accepts(n);
+    return n >= 0 && this.automaton.accepts(n);
   }
 
   skipTo(depth: number, byte: number): false {
@@ -77,7 +77,7 @@ export class Sieve {
     const n = states[start];
     const point = pointAt(key, start, at + 1);
     if (point < 0) return this.skipTo(at, PAST_EVERY_BYTE);
-    if (!this.#automaton.step(n, point)) return this.#refuse(key, start, n, point);
+    if (!this.automaton.step(n, point)) return this.#refuse(key, start, n, point);
     states[at + 1] = n + 1;
     return true;
   }
@@ -87,12 +87,12 @@ export class Sieve {
    * there is none, it tries the point before, and so on back.
    */
   #refuse(key: Uint8Array, at: number, n: number, point: number): false {
-    let next = this.#automaton.above(n, point);
+    let next = this.automaton.above(n, point);
     while (next >= NO_POINT) {
       if (n === 0) return this.skipTo(0, PAST_EVERY_BYTE);
       point = key[--at];
       if (point >= FIRST_TRAIL) point = pointAt(key, at += this.#states[at], key.length);
-      next = this.#automaton.above(--n, point);
+      next = this.automaton.above(--n, point);
     }
     if (next < FIRST_TRAIL) return this.skipTo(at, next);
     // The skip is to the first byte in which the two points differ.
