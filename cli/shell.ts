@@ -6,7 +6,7 @@ const STYLES = { bold: 1, dim: 2, green: 32, yellow: 33, magenta: 35, cyan: 36 }
 export type Style = keyof typeof STYLES;
 
 /** Text is gathered up to this length, so that a long listing makes few system calls. */
-export const CHUNK_LENGTH = 1 << 16;
+const CHUNK_LENGTH = 1 << 16;
 
 const ERASE_LINE = "\r\x1b[K";
 

@@ -16,6 +16,8 @@ const COLOUR = /\x1b\[[\d;]*m/g;
 /** Suites that need other programs, and that `deno task test` leaves out. */
 const OUTSIDE_SUITES = ["tests/runtimes", "tests/inspector", "tests/install"];
 
+const PAGES = ["inspector", "examples/search_box"];
+
 /** Runs a command with its output passed through, and keeps a copy of that. */
 async function run(
   command: string[],
@@ -74,9 +76,9 @@ const STEPS: [(command: string[]) => Promise<Tally>, ...string[]][] = [
   [suite, ...Deno.args.length > 0 ? Deno.args : ["deno", "task", "test"]],
   [check, "deno", "fmt", "--check"],
   [check, "deno", "lint"],
-  [check, "deno", "check", "--quiet", "**/*.ts", "!tests", "!inspector"],
-  // Apart, or the page's DOM types would hide a use of the DOM in the library.
-  [check, "deno", "check", "--quiet", "inspector"],
+  [check, "deno", "check", "--quiet", "**/*.ts", "!tests", ...PAGES.map((page) => `!${page}`)],
+  // Apart, or the pages' DOM types would hide a use of the DOM in the library.
+  [check, "deno", "check", "--quiet", ...PAGES],
   [check, "deno", "doc", "--lint", ...ENTRY_POINTS],
   [strictCheck, "deno", "publish", "--dry-run", "--allow-dirty"],
   [setUp, "npm", "ci", "--prefix", ".ci", "--no-audit", "--no-fund"],

@@ -1,13 +1,16 @@
 import { decodeUtf8 } from "../../core/utf8.ts";
 import { UsageError } from "../errors.ts";
 import { builtin } from "../runtime/mod.ts";
-import { CHUNK_LENGTH, escapeControls, type Shell } from "../shell.ts";
+import { escapeControls, type Shell } from "../shell.ts";
 import { type Chunks, replaceFile } from "./atomic_file.ts";
 import { allowSignals } from "./cleanup.ts";
 import { isStandardInput } from "./input.ts";
 
 /** What lays text out on a terminal, and so is shown as it is. */
 const LAYOUT = "\n\t";
+
+/** Text that waits longer outlives a minor collection, and V8 then doubles its young generation. */
+const GATHER_LENGTH = 1 << 12;
 
 const STANDARD_OUTPUT = ["-", "/dev/stdout", "/dev/fd/1", "/proc/self/fd/1"];
 
@@ -98,7 +101,7 @@ function* gather(pieces: Iterable<string>): Generator<string> {
   let chunk = "";
   for (const piece of pieces) {
     chunk += piece;
-    if (chunk.length < CHUNK_LENGTH && piece !== "") continue;
+    if (chunk.length < GATHER_LENGTH && piece !== "") continue;
     yield chunk;
     chunk = "";
   }

@@ -4,7 +4,8 @@ import { handlerOn } from "../../edge/handler/handler.ts";
 import type { HandlerOptions } from "../../edge/types.ts";
 import { readSource } from "../../json/read/source.ts";
 import { hasSuggestions } from "../../suggest/layout.ts";
-import { SuggestionFile } from "../../suggest/read/file.ts";
+import { openAhead } from "../../suggest/read/open_ahead.ts";
+import { search } from "../../suggest/read/search.ts";
 import type { FetchHandler } from "../runtime/mod.ts";
 
 /** One version of a served file. A request is answered by one version from start to end. */
@@ -19,10 +20,13 @@ export async function versionOf(
   options: HandlerOptions,
 ): Promise<Version> {
   const { store } = driver;
-  await driver.run(() =>
-    hasSuggestions(store.info) ? new SuggestionFile(store) : readSource(store)
-  );
-  return { info: store.info, handler: handlerOn(driver, options) };
+  const { info } = store;
+  if (!hasSuggestions(info)) {
+    await driver.run(() => readSource(store));
+    return { info, handler: handlerOn(driver, options) };
+  }
+  const file = await driver.run(openAhead(store));
+  return { info, handler: handlerOn(driver, options, (...query) => search(file, ...query)) };
 }
 
 export function isSameFile(a: DictInfo, b: DictInfo): boolean {

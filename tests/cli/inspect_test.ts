@@ -95,7 +95,9 @@ Deno.test("validate finds damage behind a good checksum", async () => {
 });
 
 Deno.test("info names a suggestions file, and validate checks its ranks", async () => {
-  const file = encodeSuggestions([{ text: "Leeds", weight: 2 }, { text: "York", weight: 1 }]);
+  const file = encodeSuggestions(
+    Array.from({ length: 99 }, (_, i) => ({ text: `a${i}`, weight: i })),
+  );
   assertMatch((await ok("info -", file)).out, /^Content: +ranked suggestions$.*^suggestions +\d/ms);
   assertEquals(JSON.parse((await ok("info - --json", file)).out).content, "suggestions");
   await ok("validate -", file);

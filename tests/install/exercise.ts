@@ -3,11 +3,14 @@
 import { assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
 import { COMMANDS } from "../../cli/registry.ts";
 import { succeed } from "../support/programs.ts";
+import { Random } from "../support/random.ts";
 
 /** Once `exercise` has saved its input, this is sure to start a worker thread. */
 export const THREADED = "encode words.txt --format dense --threads 2 -o words.trp";
 
-const WORDS = Array.from({ length: 100_000 }, (_, i) => `https://example.com/items/${i * 7919}\n`);
+/** Keys that share little, since it is what each adds to the one before that fills a thread's jobs. */
+const random = new Random(1);
+const WORDS = Array.from({ length: 50_000 }, () => random.text(60, "0123456789abcdef") + "\n");
 
 /** Packs files in `options.cwd`, on threads too, looks keys up, and loads every command. */
 export async function exercise(command: string[], options: Deno.CommandOptions) {
@@ -26,10 +29,12 @@ export async function exercise(command: string[], options: Deno.CommandOptions) 
 
   save("words.txt", WORDS.join(""));
   await trp(THREADED);
-  assertMatch(await trp("validate words.trp"), /valid \(100000 keys/);
+  assertMatch(await trp("validate words.trp"), /valid \(50000 keys/);
 
   assertMatch(await trp("version"), /^trp \d/);
-  for (const name of Object.keys(COMMANDS)) {
-    assertStringIncludes(await trp(`help ${name}`), `Usage: trp ${name} `);
-  }
+  await Promise.all(
+    Object.keys(COMMANDS).map(async (name) => {
+      assertStringIncludes(await trp(`help ${name}`), `Usage: trp ${name} `);
+    }),
+  );
 }
