@@ -65,7 +65,7 @@ export class Host implements AsyncDisposable {
     const file = this.files[name];
     if (!file) return new Response("No such file", { status: 404 });
     const isZipped = gzip && /gzip/.test(request.headers.get("accept-encoding") ?? "");
-    const range = ranges && !isZipped && request.headers.get("range")?.match(/\d+/g)!.map(Number);
+    const range = ranges && !isZipped && request.headers.get("range")?.match(/\d+/g)?.map(Number);
     const [start, last = Infinity] = range || [0];
     const end = Math.min(last + 1, file.length);
     const logged = { name, start, end, headers: new Headers(request.headers) };

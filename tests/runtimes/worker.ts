@@ -7,6 +7,7 @@ import { smoke } from "./smoke.ts";
 let remote;
 let handler;
 let pending = 0;
+let mayLeave = false;
 
 export default {
   async fetch(request, { FILE_URL, SELF }) {
@@ -25,10 +26,11 @@ export default {
       };
       return Response.json(await Promise.all((await request.json()).map(ask)));
     }
+    if (pathname === "/leave") return Response.json(mayLeave = true);
     if (pathname === "/abandon") {
-      // The request ends while its read is open, which then never settles.
+      // Once told to, the request ends while its read is open, which then never settles.
       remote.get(searchParams.get("key"));
-      await new Promise((resolve) => setTimeout(resolve, 50));
+      while (!mayLeave) await new Promise((resolve) => setTimeout(resolve, 20));
       return Response.json(null);
     }
     handler ??= createHandler(remote = await RemoteDict.open(FILE_URL));

@@ -60,8 +60,9 @@ for (const date of COMPATIBILITY_DATES) {
   workerTest("reads that died with their requests hold up no later one", async (worker, host) => {
     const keys = wide().keys.filter((_, i) => i > 2000 && i % 400 === 0);
     host.holds = () => true;
-    await Promise.all(keys.map((key) => worker.ask(`/abandon?key=${key}`)));
+    const abandoned = keys.map((key) => worker.ask(`/abandon?key=${key}`));
     await eventually(() => host.open >= 32, true);
+    await Promise.all([worker.ask("/leave"), ...abandoned]);
     host.holds = () => false;
     assertEquals(await Promise.all(keys.map((key) => get(worker, key))), keys);
   });
