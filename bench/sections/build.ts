@@ -1,16 +1,8 @@
 import { DOCUMENTS, KEY_SETS } from "../harness/corpora.ts";
 import { perFormat } from "../harness/formats.ts";
 import { probe } from "../harness/probe.ts";
-import { compared, figure, table } from "../harness/table.ts";
+import { figure, ratio, table } from "../harness/table.ts";
 import type { Workbench } from "../harness/workbench.ts";
-
-/** Over marisa's build for a key set, and over JSON.parse for a document. */
-const ENCODE_LIMITS: Record<string, number> = {
-  "english classic": 3,
-  "english dense": 10,
-  "bcd dense": 50,
-};
-const DECODE_LIMITS: Record<string, number> = { "bcd dense": 5 };
 
 export async function build(bench: Workbench): Promise<string[]> {
   const keySets = await bench.rows(KEY_SETS, async (input) => {
@@ -19,8 +11,8 @@ export async function build(bench: Workbench): Promise<string[]> {
     const fst = (await bench.peer(input, "fst"))?.buildMs;
     return [[
       ...[fst, marisa, classic.encodeMs, dense.encodeMs].map(figure),
-      ...compared(classic.encodeMs, marisa, ENCODE_LIMITS[`${input.name} classic`]),
-      ...compared(dense.encodeMs, marisa, ENCODE_LIMITS[`${input.name} dense`]),
+      figure(ratio(classic.encodeMs, marisa)),
+      figure(ratio(dense.encodeMs, marisa)),
     ]];
   });
 
@@ -31,8 +23,8 @@ export async function build(bench: Workbench): Promise<string[]> {
       return [
         format,
         ...[parseMs, encodeMs, decodeMs].map(figure),
-        ...compared(encodeMs, parseMs, ENCODE_LIMITS[`${input.name} ${format}`]),
-        ...compared(decodeMs, parseMs, DECODE_LIMITS[`${input.name} ${format}`]),
+        figure(ratio(encodeMs, parseMs)),
+        figure(ratio(decodeMs, parseMs)),
       ];
     });
   });
@@ -40,12 +32,12 @@ export async function build(bench: Workbench): Promise<string[]> {
   return [
     table(
       ["Key set", "fst, ms", "marisa, ms", "Classic, ms", "Dense, ms"]
-        .concat("Classic / marisa", "Target", "Dense / marisa", "Target"),
+        .concat("Classic / marisa", "Dense / marisa"),
       keySets,
     ),
     table(
       ["Document", "Format", "JSON.parse, ms", "Encode, ms", "Decode, ms"]
-        .concat("Encode / parse", "Target", "Decode / parse", "Target"),
+        .concat("Encode / parse", "Decode / parse"),
       documents,
     ),
   ];

@@ -1,10 +1,9 @@
 import { probe } from "../harness/probe.ts";
-import { type Cell, compared, figure, table, whole } from "../harness/table.ts";
+import { type Cell, figure, table, whole } from "../harness/table.ts";
 import type { Workbench } from "../harness/workbench.ts";
 
 export const RANDOM_SHAPES = ["uuids", "hashes"] as const;
 const RANDOM_KEYS = 1_000_000;
-const MAX_TENFOLD_TIME = 13;
 
 export async function scaling(bench: Workbench): Promise<string[]> {
   const format = "dense";
@@ -26,16 +25,15 @@ export async function scaling(bench: Workbench): Promise<string[]> {
     const all = await build(RANDOM_KEYS);
     times.push([shape, ...tenfold(all, await build(RANDOM_KEYS / 10))]);
     const { keys, keyBytes, bytes } = all;
-    sizes.push([shape, ...[keys, keyBytes, bytes].map(whole), ...compared(bytes, keyBytes, 1)]);
+    sizes.push([shape, ...[keys, keyBytes, bytes].map(whole), figure(bytes / keyBytes)]);
   }
 
   return [
-    table(["Input", "First tenth, ms", "Whole, ms", "Whole / tenth", "Target"], times),
-    table(["Input", "Keys", "Key bytes", "Dense bytes", "Dense / keys", "Target"], sizes),
+    table(["Input", "First tenth, ms", "Whole, ms", "Whole / tenth"], times),
+    table(["Input", "Keys", "Key bytes", "Dense bytes", "Dense / keys"], sizes),
   ];
 }
 
 function tenfold(all: { encodeMs: number }, tenth: { encodeMs: number }): Cell[] {
-  const cells = [figure(tenth.encodeMs), figure(all.encodeMs)];
-  return [...cells, ...compared(all.encodeMs, tenth.encodeMs, MAX_TENFOLD_TIME)];
+  return [tenth.encodeMs, all.encodeMs, all.encodeMs / tenth.encodeMs].map(figure);
 }

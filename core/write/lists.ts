@@ -6,6 +6,9 @@ import { encodeUtf8, MAX_BYTES_PER_UNIT } from "../utf8.ts";
 /** Offsets into a list are held in signed 32-bit integers. */
 const MAX_ITEMS = 2 ** 31 - 1;
 
+/** `set` needs a subarray, which costs as much as copying about this many items one by one. */
+const SHORT_COPY = 64;
+
 type Items = Uint8Array<ArrayBuffer> | Uint16Array<ArrayBuffer> | Int32Array<ArrayBuffer>;
 
 function grown<T extends Items>(items: T, needed: number): T {
@@ -80,6 +83,14 @@ export class ShortList {
     return this.items;
   }
 
+  append(source: Uint16Array, start: number, end: number): void {
+    const items = this.reserve(end - start);
+    let at = this.length;
+    if (end - start > SHORT_COPY) items.set(source.subarray(start, end), at);
+    else for (let i = start; i < end; i++) items[at++] = source[i];
+    this.length += end - start;
+  }
+
   view(): Uint16Array<ArrayBuffer> {
     return this.items.subarray(0, this.length);
   }
@@ -108,8 +119,7 @@ export class ByteList {
   append(bytes: Uint8Array, start: number, end: number): void {
     const items = this.reserve(end - start);
     let at = this.length;
-    // `set` needs a subarray, which costs as much as copying some dozens of bytes.
-    if (end - start > 64) items.set(bytes.subarray(start, end), at);
+    if (end - start > SHORT_COPY) items.set(bytes.subarray(start, end), at);
     else for (let i = start; i < end; i++) items[at++] = bytes[i];
     this.length += end - start;
   }

@@ -33,9 +33,20 @@ export function writeRecord(
   start: number,
   end: number,
 ): void {
-  out.appendVarint(shared);
-  out.appendVarint(2 * (to - from) + (tag === NULL ? 0 : 1));
-  out.append(key, from, to);
+  const head = 2 * (to - from) + (tag === NULL ? 0 : 1);
+  if ((shared | head) > 0x7f) {
+    out.appendVarint(shared);
+    out.appendVarint(head);
+    out.append(key, from, to);
+  } else {
+    // The same, for the usual short key.
+    const bytes = out.reserve(2 + to - from);
+    let at = out.length;
+    bytes[at++] = shared;
+    bytes[at++] = head;
+    for (let i = from; i < to; i++) bytes[at++] = key[i];
+    out.length = at;
+  }
   if (tag === NULL) return;
   out.push(tag);
   out.appendVarint(end - start);

@@ -34,7 +34,6 @@ export interface UncutParse {
   readonly starts: Int32Array;
   /** How many symbols come before each entry. */
   readonly counts: Int32Array;
-  readonly bits: number;
 }
 
 export function parseUncut({ tokens, bounds }: TokenText, parser: Parser): UncutParse {
@@ -43,13 +42,11 @@ export function parseUncut({ tokens, bounds }: TokenText, parser: Parser): Uncut
   const symbols = parsed.view();
   const starts = new Int32Array(symbols.length + 1);
   const counts = new Int32Array(bounds.length);
-  let bits = 0;
   for (let i = 0, at = 0, entry = 1; i < symbols.length; i++) {
-    bits += parser.bitsOf(symbols[i]);
     starts[i + 1] = at += parser.lengthOf(symbols[i]);
     while (entry < bounds.length && bounds[entry] <= at) counts[entry++] = i + 1;
   }
-  return { symbols, starts, counts, bits };
+  return { symbols, starts, counts };
 }
 
 /** The least that meets each of three needs. */

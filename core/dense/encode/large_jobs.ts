@@ -42,9 +42,7 @@ function parseValue(value: Uint8Array, parser: Parser, run: Uint16Array, out: Sh
     for (let i = 0; i < length; i++) run[i] = VALUE_BYTE + value[start + i];
     parser.parse(run, 0, length, out);
   }
-  let bits = 0;
-  for (let i = first; i < out.length; i++) bits += parser.bitsOf(out.items[i]);
-  return bits;
+  return parser.bitsOf(out.view().subarray(first));
 }
 
 /** Gives each value as the file stores it: coded, if it has symbols and that is shorter. */

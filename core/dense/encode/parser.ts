@@ -1,4 +1,4 @@
-import { numbersBelow } from "../../write/lists.ts";
+import { numbersBelow, ShortList } from "../../write/lists.ts";
 import * as alphabet from "../tokens.ts";
 import { Grammar, type Model } from "./grammar.ts";
 import { buildMatcher, longestAt, type MatcherTables, START, step } from "./matcher.ts";
@@ -19,10 +19,6 @@ const COST = 0;
 const LENGTH = 1;
 const SHORTER = 2;
 const FACTS = 4;
-
-interface SymbolList {
-  push(symbol: number): void;
-}
 
 /** A parser as plain data, which a thread can be sent. */
 export interface ParserTables extends MatcherTables {
@@ -52,9 +48,12 @@ export function compile(model: Model): Vocabulary {
   const tables = { states, codes, facts };
   const parser = new Parser(tables);
   const grammar = new Grammar();
+  const parts = new ShortList(0);
   for (let symbol = TOKEN_COUNT; symbol < order.length; symbol++) {
     const length = starts[symbol + 1] - starts[symbol];
-    parser.parseRun(tokens, starts[symbol], length, length - 1, grammar.parts);
+    parts.length = 0;
+    parser.parseRun(tokens, starts[symbol], length, length - 1, parts);
+    grammar.parts.append(parts.view());
     grammar.closePhrase();
   }
   return { grammar, tables };
@@ -68,7 +67,7 @@ export class Parser {
   readonly #facts: Uint16Array;
   /** For each length of text: its least cost, and the last symbol of the parse that has it. */
   readonly #least: Int32Array = new Int32Array(RUN_TOKENS + 1);
-  readonly #chosen: Int32Array = new Int32Array(RUN_TOKENS + 1);
+  readonly #chosen: Uint16Array = new Uint16Array(RUN_TOKENS + 1);
 
   constructor({ states, codes, facts }: ParserTables) {
     this.symbolCount = facts.length / FACTS;
@@ -82,13 +81,15 @@ export class Parser {
     return this.#facts[symbol * FACTS + LENGTH];
   }
 
-  /** About how many bits a symbol will take. */
-  bitsOf(symbol: number): number {
-    return this.#facts[symbol * FACTS + COST] / COST_SCALE - SYMBOL_PENALTY;
+  /** About how many bits some symbols will take. */
+  bitsOf(symbols: Uint16Array): number {
+    let cost = 0;
+    for (let i = 0; i < symbols.length; i++) cost += this.#facts[symbols[i] * FACTS + COST];
+    return cost / COST_SCALE - SYMBOL_PENALTY * symbols.length;
   }
 
   /** Adds the symbols of the text from `start` up to `end` to a list. */
-  parse(text: Uint16Array, start: number, end: number, out: SymbolList): void {
+  parse(text: Uint16Array, start: number, end: number, out: ShortList): void {
     for (; start < end; start += RUN_TOKENS) {
       const length = Math.min(end - start, RUN_TOKENS);
       this.parseRun(text, start, length, length, out);
@@ -101,17 +102,17 @@ export class Parser {
     start: number,
     length: number,
     longest: number,
-    out: SymbolList,
+    out: ShortList,
   ): void {
     const states = this.#states;
     const codes = this.#codes;
     const facts = this.#facts;
     const least = this.#least;
     const chosen = this.#chosen;
-    for (let n = 1, state = START; n <= length; n++) {
+    for (let n = 1, state = START, best = 0; n <= length; n++) {
       const token = text[start + n - 1];
       state = step(states, state, token, codes[token]);
-      let best = least[n - 1] + facts[token * FACTS + COST];
+      best += facts[token * FACTS + COST];
       let choice = token;
       let symbol = longestAt(states, state);
       for (let tries = MAX_TRIES; symbol >= TOKEN_COUNT && tries > 0; tries--) {
@@ -128,9 +129,11 @@ export class Parser {
     }
     // The parse is found from its end. It is gathered at the top of `chosen`, which is read by then.
     let first = length + 1;
-    for (let n = length; n > 0; n -= facts[chosen[first] * FACTS + LENGTH]) {
-      chosen[--first] = chosen[n];
+    for (let n = length; n > 0;) {
+      const symbol = chosen[--first] = chosen[n];
+      // Knowing a token's length spares the wait for it, in text that hardly compresses.
+      n -= symbol < TOKEN_COUNT ? 1 : facts[symbol * FACTS + LENGTH];
     }
-    for (; first <= length; first++) out.push(chosen[first]);
+    out.append(chosen, first, length + 1);
   }
 }

@@ -77,7 +77,7 @@ function mend(
   if (starts[last] > end) last -= 2;
   if (first >= last) return parser.parse(tokens, start, end, out);
   parser.parse(tokens, start, starts[first], out);
-  for (let i = first; i < last; i++) out.push(symbols[i]);
+  out.append(symbols, first, last);
   parser.parse(tokens, starts[last], end, out);
 }
 

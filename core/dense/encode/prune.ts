@@ -21,43 +21,47 @@ const MAX_TABLE_BITS = 8 * 256 * 1024;
 
 /** The bits that each symbol would take in an ideal code, were it used at least once. */
 export function symbolCosts({ grammar, uses }: Model): Float64Array {
-  const costs = grammar.totalUses(uses);
-  let total = 1;
-  for (let s = 0; s < costs.length; s++) total += costs[s];
-  const all = log2(total);
-  for (let s = 0; s < costs.length; s++) {
-    costs[s] = Math.max(1, all - log2(Math.max(1, costs[s]))) + SYMBOL_PENALTY;
-  }
-  return costs;
+  return costsOf(grammar.totalUses(uses));
+}
+
+function costsOf(totals: Float64Array): Float64Array {
+  const all = log2(sumOf(totals) + 1);
+  return totals.map((count) => Math.max(1, all - log2(Math.max(1, count))) + SYMBOL_PENALTY);
 }
 
 /** The model less its weak phrases. A margin rises until the table is within every limit. */
 export function prune(model: Model): Model {
   if (model.grammar.size === TOKEN_COUNT) return model;
   // Those used once go first. They hide how much the phrase that holds them saves.
-  const totals = model.grammar.totalUses(model.uses);
+  let totals = model.grammar.totalUses(model.uses);
   model = inline(model, (symbol) => totals[symbol] > 1);
+  let costs = symbolCosts(model);
   for (let margin = MARGIN_BITS, perToken = MARGIN_BITS_PER_TOKEN;;) {
-    const keep = judge(model, margin, perToken);
+    const keep = judge(model, costs, margin, perToken);
     model = inline(model, (symbol) => keep[symbol] === 1);
-    const { size, lengths } = model.grammar;
-    if (lengths.view().reduce((sum, length) => sum + length) > MOST_TOKENS) perToken *= 1.5;
-    else if (size > MAX_SYMBOLS || tableBits(model) > MAX_TABLE_BITS) margin *= 1.5;
-    else break;
+    const { grammar, uses } = model;
+    costs = costsOf(totals = grammar.totalUses(uses));
+    if (sumOf(grammar.lengths.view()) > MOST_TOKENS) perToken *= 1.5;
+    else if (grammar.size > MAX_SYMBOLS || tableBits(grammar, costs) > MAX_TABLE_BITS) {
+      margin *= 1.5;
+    } else break;
   }
   // In random bytes each pair seems to pay a little, and all together they do not.
+  const bits = totalBits(totals, costs);
+  const lengths = model.grammar.lengths.items;
+  const randomBits = RANDOM_BITS *
+    model.uses.reduce((sum, count, s) => sum + count * lengths[s], 0);
+  if (bits <= randomBits) return model;
   const bare = inline(model, () => false);
-  const bareBits = totalBits(bare);
-  const isRandom = bareBits > RANDOM_BITS * bare.uses.reduce((sum, count) => sum + count);
-  return isRandom && bareBits <= totalBits(model) ? bare : model;
+  const bareBits = totalBits(bare.uses, costsOf(bare.uses));
+  return bareBits > randomBits && bareBits <= bits ? bare : model;
 }
 
 /** Goes from phrases to their parts, since dropping a phrase gives its uses to them. */
-function judge(model: Model, margin: number, perToken: number): Uint8Array {
+function judge(model: Model, costs: Float64Array, margin: number, perToken: number): Uint8Array {
   const { grammar } = model;
   const bounds = grammar.bounds.items;
   const parts = grammar.parts.items;
-  const costs = symbolCosts(model);
   const uses = model.uses.slice();
   const keep = new Uint8Array(grammar.size);
   for (let s = grammar.size - 1; s >= TOKEN_COUNT; s--) {
@@ -70,19 +74,21 @@ function judge(model: Model, margin: number, perToken: number): Uint8Array {
   return keep;
 }
 
-function totalBits(model: Model): number {
-  const { grammar, uses } = model;
-  const costs = symbolCosts(model);
-  return grammar.totalUses(uses).reduce(
+function totalBits(totals: Float64Array, costs: Float64Array): number {
+  return totals.reduce(
     (sum, count, symbol) => sum + count * (costs[symbol] - SYMBOL_PENALTY),
-    (grammar.size - TOKEN_COUNT) * DEFINITION_BITS,
+    (totals.length - TOKEN_COUNT) * DEFINITION_BITS,
   );
 }
 
-function tableBits(model: Model): number {
-  const { size, parts } = model.grammar;
-  const costs = symbolCosts(model);
+function tableBits({ size, parts }: Grammar, costs: Float64Array): number {
   return parts.view().reduce((sum, part) => sum + costs[part], size * DEFINITION_BITS);
+}
+
+function sumOf(numbers: Float64Array | Int32Array): number {
+  let sum = 0;
+  for (let i = 0; i < numbers.length; i++) sum += numbers[i];
+  return sum;
 }
 
 /** The model in which every phrase that is not kept gives way to its parts. */

@@ -16,8 +16,8 @@ export const COUNT_JOB: JobKind<ParserTables, Segment, { counts: Int32Array; bit
   prepare(tables) {
     const parser = new Parser(tables);
     return (segment) => {
-      const { counts, bits } = parseUncut(tokenize(segment), parser);
-      return { counts, bits };
+      const { counts, symbols } = parseUncut(tokenize(segment), parser);
+      return { counts, bits: parser.bitsOf(symbols) };
     };
   },
 };

@@ -41,7 +41,19 @@ export class Sink {
     this.#used = end & 7;
   }
 
-  writeSymbols(symbols: Uint16Array, start: number, end: number, code: Code): void {
-    for (let i = start; i < end; i++) this.write(code.codes[symbols[i]], code.lengths[symbols[i]]);
+  /** Writes codes from the start of a byte, and then zeros to a whole byte. */
+  writeSymbols(symbols: Uint16Array, start: number, end: number, { codes, lengths }: Code): void {
+    const bytes = this.bytes;
+    let at = this.#at;
+    // The lowest `count` bits of `pending` are still to be written; a code adds 24 at most.
+    let pending = 0;
+    let count = 0;
+    for (let i = start; i < end; i++) {
+      const length = lengths[symbols[i]];
+      pending = pending << length | codes[symbols[i]];
+      for (count += length; count >= 8; count -= 8) bytes[at++] = pending >>> count - 8;
+    }
+    if (count > 0) bytes[at++] = pending << 8 - count;
+    this.#at = at;
   }
 }

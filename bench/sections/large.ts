@@ -1,0 +1,56 @@
+import { Dict } from "../../mod.ts";
+import { NPM } from "../harness/corpora.ts";
+import {
+  BUILD_COLUMNS,
+  buildCells,
+  buildUrls,
+  checkFile,
+  encodeByCommand,
+} from "../harness/large_builds.ts";
+import { RELEASE, releasedSource } from "../harness/released.ts";
+import { exists } from "../harness/system.ts";
+import { type Cell, figure, ratio, table } from "../harness/table.ts";
+import type { Workbench } from "../harness/workbench.ts";
+
+const OBJECTS: Record<string, string> = {
+  downloads: `${NPM}/download-counts/counts.json`,
+  repos: `${NPM}/all-the-package-repos/data/packages.json`,
+};
+
+export const LARGE_INPUTS: string[] = ["urls10m", ...Object.keys(OBJECTS)];
+
+/** Inputs of hundreds of megabytes. Each file is validated, and compared with its input. */
+export async function large(bench: Workbench): Promise<string[]> {
+  const rows: Cell[][] = [];
+  const against: Cell[][] = [];
+  if (bench.wants("urls10m")) {
+    const { input, build } = await buildUrls(bench, 10_000_000);
+    const output = bench.file("released.trp");
+    const released = await encodeByCommand(input, "lines", output, await releasedSource());
+    rows.push(["urls10m", ...buildCells(build)], [`urls10m, ${RELEASE}`, ...buildCells(released)]);
+    const measures = ["seconds", "bytes", "peakBytes"] as const;
+    against.push(["urls10m", ...measures.map((of) => figure(ratio(build?.[of], released?.[of])))]);
+  }
+  for (const [name, input] of Object.entries(OBJECTS).filter(([name]) => bench.wants(name))) {
+    const output = bench.file(`${name}.large.trp`);
+    const build = await exists(input) ? await encodeByCommand(input, "json", output) : undefined;
+    if (build) await checkFile(output, () => compareMembers(input, output));
+    rows.push([name, ...buildCells(build)]);
+  }
+  return [
+    table(["Input", ...BUILD_COLUMNS], rows),
+    table(["Input", ...["Time", "Size", "Memory"].map((what) => `${what} / ${RELEASE}`)], against),
+  ];
+}
+
+/** Both objects hold only scalars, and so are stored as plain dictionaries. */
+function compareMembers(input: string, output: string): void {
+  const members = JSON.parse(Deno.readTextFileSync(input));
+  const dict = Dict.open(Deno.readFileSync(output));
+  for (const [name, value] of dict) {
+    if (members[name] !== value) throw new Error(`Cannot read ${input} back: ${name} differs`);
+  }
+  if (dict.size !== Object.keys(members).length) {
+    throw new Error(`Cannot read ${input} back: the file has only ${dict.size} of its members`);
+  }
+}
