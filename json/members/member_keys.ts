@@ -34,7 +34,7 @@ export class MemberKeys {
   readonly names: OrderedKeys;
   /** Reads the name that a cursor on `names` is on. */
   readonly readName: (cursor: Cursor) => string;
-  readonly #steps: readonly Step[];
+  readonly object: Container;
 
   constructor(reader: JsonReader, object: Container) {
     this.reader = reader;
@@ -42,7 +42,7 @@ export class MemberKeys {
       ? reader.source.store
       : { cursor: (mayStopShort?: boolean) => new NameCursor(object, mayStopShort) };
     this.readName = reader.plain ? readKey : readName;
-    this.#steps = object.steps;
+    this.object = object;
   }
 
   /** Makes a reader of whole values, for one query. It rebuilds a container in several steps. */
@@ -53,11 +53,11 @@ export class MemberKeys {
       if (pending === undefined) {
         const slot = (cursor as NameCursor).scalarAtHand();
         if (slot !== undefined) return form.leaf(slot);
-        pending = form.at([...this.#steps, readName(cursor)]);
+        pending = form.at([...this.object.steps, readName(cursor)]);
       }
       const value = pending();
       if (value !== MORE) pending = undefined;
-      return value === undefined ? clash([...this.#steps, readName(cursor)]) : value;
+      return value === undefined ? clash([...this.object.steps, readName(cursor)]) : value;
     };
   }
 
@@ -104,7 +104,7 @@ export class MemberKeys {
   #atName<T>(name: Key, absent: T, query: (steps: Step[]) => Task<T>): Task<T> {
     if (typeof name !== "string" && !(name instanceof Uint8Array)) notAKey(name);
     const text = typeof name === "string" ? name : decodeUtf8(name, 0, name.length);
-    return text === undefined ? () => absent : query([...this.#steps, text]);
+    return text === undefined ? () => absent : query([...this.object.steps, text]);
   }
 }
 

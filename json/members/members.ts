@@ -4,21 +4,28 @@ import { ceiling, floor } from "../../core/query/nearest.ts";
 import { longestPrefix, scanPrefixes } from "../../core/query/prefixes.ts";
 import { scanRange } from "../../core/query/range.ts";
 import type { Reader } from "../../core/query/readers.ts";
+import type { OrderedKeys } from "../../core/store.ts";
 import { iterate, run } from "../../core/task.ts";
 import type { FuzzyMatch, FuzzyOptions, Key, KeyBounds, KeyRange } from "../../core/types.ts";
 import { asValues, type Form } from "../read/forms.ts";
 import type { Members } from "../types.ts";
 import type { MemberKeys } from "./member_keys.ts";
+import { SiftingNameCursor } from "./name_sift.ts";
 
 /** The members of an object in a file that is in memory. */
 export class LocalMembers<V> implements Members<V> {
   readonly #keys: MemberKeys;
   readonly #form: Form<V>;
+  /** The names, as fuzzy search and globs go through them. */
+  readonly #searched: OrderedKeys;
   #size: number | undefined;
 
   constructor(keys: MemberKeys) {
     this.#keys = keys;
     this.#form = asValues(keys.reader);
+    const { reader, object } = keys;
+    const canSift = !reader.plain && reader.source.store.info.format === "dense";
+    this.#searched = canSift ? { cursor: () => new SiftingNameCursor(object, true) } : keys.names;
   }
 
   get size(): number {
@@ -70,11 +77,11 @@ export class LocalMembers<V> implements Members<V> {
   }
 
   fuzzy(query: string, options?: FuzzyOptions): FuzzyMatch<V>[] {
-    return run(fuzzy(this.#keys.names, this.#keys.valueReader(this.#form), query, options));
+    return run(fuzzy(this.#searched, this.#keys.valueReader(this.#form), query, options));
   }
 
   match(glob: string): IterableIterator<[string, V]> {
-    return iterate(scanGlob(this.#keys.names, this.#entry(), glob));
+    return iterate(scanGlob(this.#searched, this.#entry(), glob));
   }
 
   #entry<K = string>(like?: Key): Reader<[K, V]> {

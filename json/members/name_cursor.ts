@@ -23,7 +23,7 @@ export class NameCursor implements Cursor {
   length: number = 0;
   shared: number = 0;
   isPartial: boolean = false;
-  readonly #object: Container;
+  protected readonly object: Container;
   readonly #walk: NameWalk;
   readonly #mayStopShort: boolean;
   /** Whether the walk stands on `key`. */
@@ -34,14 +34,14 @@ export class NameCursor implements Cursor {
   #scout: NameCursor | undefined;
 
   constructor(object: Container, mayStopShort: boolean = false) {
-    this.#object = object;
+    this.object = object;
     this.#walk = new NameWalk(object);
     this.#mayStopShort = mayStopShort;
   }
 
   /** What comes before each name in the file's keys. A remote search foresees its pages by it. */
   get memberPrefix(): Uint8Array {
-    return this.#object.prefix.subarray(0, this.#object.at);
+    return this.object.prefix.subarray(0, this.object.at);
   }
 
   seek(name: Uint8Array, length: number): boolean {
@@ -53,8 +53,8 @@ export class NameCursor implements Cursor {
 
   seekBelow(name: Uint8Array | undefined, length: number): boolean {
     this.#isInStep = false;
-    this.#scout ??= new NameCursor(this.#object);
-    const below = nameBelow(this.#object, this.#scout, name?.subarray(0, length));
+    this.#scout ??= new NameCursor(this.object);
+    const below = nameBelow(this.object, this.#scout, name?.subarray(0, length));
     if (below === undefined) return false;
     this.shared = sharedLength(this.key, this.length, below, below.length);
     this.key = below;
@@ -123,7 +123,7 @@ export class NameCursor implements Cursor {
     const from = Math.min(changed - start, this.#escapedFrom, this.length);
     if (end - start > this.key.length) this.key = withRoom(this.key, end - start);
     const { key, length: before } = this;
-    const isEscaped = this.#object.source.spelling === "escaped";
+    const isEscaped = this.object.source.spelling === "escaped";
     let length = from;
     let shared = from;
     const add = (byte: number): void => {

@@ -2,6 +2,7 @@ import { assert, assertEquals } from "@std/assert";
 import { orderBytes } from "../../core/key.ts";
 import { compareBytes } from "../../core/bytes.ts";
 import { encodeJson, JsonDocument } from "../../json/mod.ts";
+import { editDistance } from "../support/model.ts";
 import { Random } from "../support/random.ts";
 import { byName, fileOfKeys, testBoth } from "./support.ts";
 
@@ -25,6 +26,12 @@ function checkOrder(members, object, near) {
   const names = Object.keys(object).sort(byName);
   assertEquals([...members], names.map((name) => [name, object[name]]));
   assertEquals([...members.keys({ reverse: true })], names.toReversed());
+  const texts = names.filter((name) => name.isWellFormed());
+  assertEquals([...members.match("*")], texts.map((name) => [name, object[name]]));
+  for (const query of [near(), near(), near()].map((name) => name.toWellFormed())) {
+    const found = members.fuzzy(query, { distance: 1 }).map(({ key }) => key).sort(byName);
+    assertEquals(found, texts.filter((name) => editDistance(query, name, {}) <= 1));
+  }
   for (let i = 0; i < 30; i++) {
     const whole = orderBytes(near());
     // Bytes may end within a character, or within a surrogate.
