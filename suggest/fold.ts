@@ -5,7 +5,8 @@
 // a file also holds what the rule gave for its own characters, and a reader looks there first.
 
 const SEPARATOR = /[\p{P}\p{Z}\p{Cc}`|\u02b9-\u02bf]/u;
-// Invisible characters; the accents that scripts share; and the optional vowels of Hebrew and Arabic.
+// Invisible characters; the accents that scripts share; and the optional vowels of Hebrew and
+// Arabic.
 const IGNORED =
   /[\p{Cf}\ufe00-\ufe0f\u{e0100}-\u{e01ef}\u0300-\u036f\u1ab0-\u1aff\u1dc0-\u1dff\u20d0-\u20ff\ufe20-\ufe2f\u0591-\u05c7\u0610-\u061a\u0640\u064b-\u065f\u0670]/u;
 /** Letters of their own in Cyrillic alphabets, although Unicode composes them with an accent. */

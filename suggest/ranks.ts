@@ -34,7 +34,9 @@ function countAbove(rising: Float64Array, weight: number): number {
   return rising.length - low;
 }
 
-/** The levels of the tree over the ranks of all entries, the highest first, as the file has them. */
+/**
+ * The levels of the tree over the ranks of all entries, the highest first, as the file has them.
+ */
 export function rankTreeBytes(ranks: Int32Array, fanOut: number, rankBytes: number): Uint8Array {
   const sizes = levelSizes(ranks.length, fanOut);
   const bytes = new Uint8Array(sizes.reduce((sum, size) => sum + size, 0) * rankBytes);

@@ -67,7 +67,9 @@ export class Suggester<Data = unknown> {
     return run(search(this.#file, "correct", query, options).task).map(toSuggestion<Data>);
   }
 
-  /** Checks the checksums, the structure and the ranks. Throws a `TriePackError` at the first fault. */
+  /**
+   * Checks the checksums, the structure and the ranks. Throws a `TriePackError` at the first fault.
+   */
   validate(): void {
     this.#file.store.validate();
     validateSuggestions(this.#file.store);

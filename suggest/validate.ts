@@ -21,8 +21,8 @@ class Entries {
 }
 
 /**
- * Checks all that a search relies on beyond the dense format: every entry, and every rank, for which
- * it sorts the items again. The store is wholly in memory, and has passed its own `validate`.
+ * Checks all that a search relies on beyond the dense format: every entry, and every rank, for
+ * which it sorts the items again. The store is wholly in memory, and has passed its own `validate`.
  */
 export function validateSuggestions(store: Store): void {
   const file = new SuggestionFile(store);

@@ -6,7 +6,10 @@ export interface ItemFields {
   readonly alias: string | undefined;
 }
 
-/** Not hexadecimal, and with no grouped digits or decimal comma, whose meaning depends on the country. */
+/**
+ * Not hexadecimal, and with no grouped digits or decimal comma, whose meaning depends on the
+ * country.
+ */
 const NUMBER = /^[-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?$/i;
 
 /** The weight that text spells; none if it is blank. */

@@ -15,7 +15,9 @@ interface Columns {
   readonly data: readonly number[];
 }
 
-/** Makes a function that adds a row as an item. Its other cells are its data, or else the `value`. */
+/**
+ * Makes a function that adds a row as an item. Its other cells are its data, or else the `value`.
+ */
 export function rowAdder(
   options: ReadOptions,
   fields: ItemFields,

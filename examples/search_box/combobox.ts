@@ -92,7 +92,9 @@ export class Combobox {
     this.#activate(NONE);
   }
 
-  /** Texts go in as `textContent`, never as markup, and `bdi` keeps each one's direction to itself. */
+  /**
+   * Texts go in as `textContent`, never as markup, and `bdi` keeps each one's direction to itself.
+   */
   #render(option: Option, index: number): HTMLElement {
     const row = document.createElement("li");
     row.id = `${this.#list.id}-${index}`;

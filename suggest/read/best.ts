@@ -1,4 +1,7 @@
-/** Keeps the first `limit` of the distinct things that it is offered, in a heap with the last on top. */
+/**
+ * Keeps the first `limit` of the distinct things that it is offered, in a heap with the last on
+ * top.
+ */
 export class Best<T> {
   /** Once `limit` things are kept, the last of them: nothing after it can get in. */
   last: T | undefined;

@@ -12,8 +12,8 @@ const SECTION_BYTES = 64 << 10;
 const INDEX_BYTES = 384 << 10;
 
 /**
- * Opens the suggestions in a remote file, and in the same round trip fetches what nearly every query
- * would otherwise wait for: the top of the rank tree, and the upper nodes of the trie.
+ * Opens the suggestions in a remote file, and in the same round trip fetches what nearly every
+ * query would otherwise wait for: the top of the rank tree, and the upper nodes of the trie.
  */
 export function openAhead(store: Store): Task<SuggestionFile> {
   return toTask(open(store));

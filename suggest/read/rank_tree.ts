@@ -1,9 +1,10 @@
 // Finds which few runs of entries hold the best items of any ranges, without reading an entry.
 //
 // Each node has the best rank among its entries. A node that lies wholly in a range proves that the
-// item of that rank matches. Once `limit` such ranks are known, a node with a later rank than all of
-// them holds no result. So about `limit` nodes stay on each level, however long the ranges are; and
-// since a level is finished before the next is begun, a remote file takes one round trip for each.
+// item of that rank matches. Once `limit` such ranks are known, a node with a later rank than all
+// of them holds no result. So about `limit` nodes stay on each level, however long the ranges are;
+// and since a level is finished before the next is begun, a remote file takes one round trip for
+// each.
 
 import { type Coroutine, wait } from "../../core/coroutine.ts";
 import type { DenseStore } from "../../core/dense/store.ts";
@@ -55,7 +56,9 @@ export class RankTree {
     this.end = start;
   }
 
-  /** The parts of the spans that may hold their `limit` best items. Proven ranks go into `ranks`. */
+  /**
+   * The parts of the spans that may hold their `limit` best items. Proven ranks go into `ranks`.
+   */
   *narrow(spans: readonly Span[], limit: number, ranks: Best<number>): Coroutine<readonly Span[]> {
     let provable = 0;
     for (const level of this.levels) {
@@ -76,7 +79,9 @@ export class RankTree {
     return spans;
   }
 
-  /** Cuts a span at the bounds of a level's nodes, and keeps the parts that are not ruled out yet. */
+  /**
+   * Cuts a span at the bounds of a level's nodes, and keeps the parts that are not ruled out yet.
+   */
   #divide(
     { from, to }: Span,
     { offset, width }: Level,

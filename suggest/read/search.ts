@@ -50,7 +50,8 @@ function typosFor(term: string, typos: unknown): number {
 /**
  * Takes the results a tier at a time: the equal texts, the other matches with no typo, those with
  * one, those with two. A tier is searched only if those before it ran out, and so have all been
- * taken. Its search may therefore match them too: whatever is new in its best `limit` belongs to it.
+ * taken. Its search may therefore match them too: whatever is new in its best `limit` belongs to
+ * it.
  */
 function* searchTiers(
   file: SuggestionFile,

@@ -10,7 +10,9 @@ export const TEXT = 0;
 
 /** Longer data gets an entry of its own, so that a search does not read through it. */
 const MAX_INLINE_DATA = 128;
-/** The most UTF-16 units in a term. Each later word repeats the rest, so those need a lower limit. */
+/**
+ * The most UTF-16 units in a term. Each later word repeats the rest, so those need a lower limit.
+ */
 const MAX_TERM = 1 << 18;
 const MAX_TERM_WITH_WORDS = 1 << 12;
 
@@ -22,7 +24,9 @@ export interface RawItem {
   readonly json?: string;
 }
 
-/** Throws an error that says where a bad item is. The library's is of this class, or has this code. */
+/**
+ * Throws an error that says where a bad item is. The library's is of this class, or has this code.
+ */
 export type Refusal = (state: string, kind: ErrorConstructor | ErrorCode) => never;
 
 /** Byte strings, one after another: number `i` is from `bounds[i]` up to `bounds[i + 1]`. */
@@ -64,6 +68,7 @@ export class ItemList {
   readonly roles: ByteList = new ByteList();
 
   readonly #hasWords: boolean;
+  readonly #asciiFolds: string[] = new Array(0x80);
 
   constructor(fold: boolean, words: boolean) {
     this.isFolded = fold;
@@ -145,8 +150,12 @@ export class ItemList {
     this.records.close();
   }
 
-  readonly #foldAny = (character: string): string =>
-    this.isFolded ? this.foldTable.get(character) ?? foldCharacter(character) : character;
+  readonly #foldAny = (character: string): string => {
+    if (!this.isFolded) return character;
+    const unit = character.charCodeAt(0);
+    if (unit < 0x80) return this.#asciiFolds[unit] ??= foldCharacter(character);
+    return this.foldTable.get(character) ?? foldCharacter(character);
+  };
 
   /** Folds a character, and records that for it and for the other ways in which it may be typed. */
   readonly #foldOther = (character: string): string => {

@@ -43,7 +43,28 @@ Deno.test("suggest and correct give what a plain sort of all items gives", () =>
   }
 });
 
-Deno.test("so do remote queries, many at once, with or without a cache", async () => {
+Deno.test("a better item just outside a prefix never hides one within it", () => {
+  const random = new Random(1);
+  const word = () => random.text(7, "abc");
+  for (const weights of [1e6, 3]) {
+    const items = Array.from({ length: 5000 }, (_, data) => (
+      { text: word(), weight: random.below(weights), aliases: data % 4 ? [] : [word()], data }
+    ));
+    const suggester = Suggester.open(encodeSuggestions(items));
+    const sorted = items.toSorted((a, b) => b.weight - a.weight || a.text.localeCompare(b.text));
+    for (const prefix of new Set(items.map(({ text }, i) => text.slice(0, i % 6)))) {
+      const expected = sorted
+        .filter(({ text, aliases }) => text.startsWith(prefix) || aliases[0]?.startsWith(prefix))
+        .map(({ data }) => data);
+      for (const limit of [1, 2, 3, 10]) {
+        const found = suggester.suggest(prefix, { limit, typos: 0 }).map(({ data }) => data);
+        assertEquals(found, expected.slice(0, limit), prefix);
+      }
+    }
+  }
+});
+
+Deno.test("remote queries give that too, many at once, with or without a cache", async () => {
   for (const { random, file, calls } of cases(SEEDS / 2)) {
     const cacheBytes = random.pick([0, 8192, 1 << 20]);
     const remote = await RemoteSuggester.open(new Blob([spreadOut(file)]), { cacheBytes });

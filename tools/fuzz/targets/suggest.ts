@@ -85,7 +85,9 @@ async function check(file: Uint8Array, random: Random): Promise<Verdict> {
   return isValid ? "sound" : "damaged";
 }
 
-/** With no limit, no rank is read. So this compares what the ranks choose with a sort of the items. */
+/**
+ * With no limit, no rank is read. So this compares what the ranks choose with a sort of the items.
+ */
 function expectOrder(suggester: Suggester, limit: number): void {
   for (const query of ["", "a", "b"]) {
     const all = suggester.suggest(query, { limit: Infinity });
