@@ -83,6 +83,8 @@ export class Dict<V extends Value = Value> implements Iterable<[string, V]> {
 
   /** Whether the key is present. */
   has(key: Key): boolean {
+    const isPresent = typeof key === "string" ? this.#store.hasText?.(key) : undefined;
+    if (isPresent !== undefined) return isPresent;
     const length = this.#key.load(key);
     return length >= 0 && this.#store.has(this.#key.bytes, length);
   }
@@ -208,6 +210,8 @@ export class Dict<V extends Value = Value> implements Iterable<[string, V]> {
   }
 
   #find(key: Key): ValueSlot | undefined {
+    const slot = typeof key === "string" ? this.#store.getText?.(key) : undefined;
+    if (slot !== undefined) return slot || undefined;
     const length = this.#key.load(key);
     return length < 0 ? undefined : this.#store.get(this.#key.bytes, length);
   }

@@ -38,7 +38,7 @@ export function encodeUtf8(text: string, into: Uint8Array, start: number): numbe
 function encodeRest(text: string, from: number, into: Uint8Array, at: number): number {
   let sign = 1;
   for (let i = from; i < text.length; i++) {
-    const point = text.codePointAt(i)!;
+    const point = pointOfText(text, i);
     if (point < 0x80) {
       into[at++] = point;
       continue;
@@ -59,6 +59,17 @@ function encodeRest(text: string, from: number, into: Uint8Array, at: number): n
     into[at++] = 0x80 | point & 0x3f;
   }
   return sign * at;
+}
+
+/**
+ * As `codePointAt`. V8's mid-tier compiler lets that pair the last unit of a slice with the next
+ * unit of the string that it was cut from, which would hide a lone surrogate.
+ */
+export function pointOfText(text: string, at: number): number {
+  const unit = text.charCodeAt(at);
+  if (unit >> 10 !== 0xd800 >> 10 || at + 1 === text.length) return unit;
+  const low = text.charCodeAt(at + 1);
+  return low >> 10 === 0xdc00 >> 10 ? 0x10000 + ((unit & 0x3ff) << 10 | low & 0x3ff) : unit;
 }
 
 function isSurrogate(point: number): boolean {

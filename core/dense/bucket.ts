@@ -82,6 +82,13 @@ export class BucketReader {
     this.#room = this.#mostTokens;
   }
 
+  /** Just after `open`: goes to a step of the symbol whose code ends at this bit, to read a value. */
+  resume(bit: number, summary: number, at: number): void {
+    this.#bit = bit;
+    this.#summary = summary;
+    this.at = at;
+  }
+
   /** What the step does that the last read or search stopped on. */
   get action(): number {
     return this.phrases.steps[this.at] >> JUMP_BITS & ACTION_MASK;

@@ -1,56 +1,41 @@
-// A route is a node of the trie, unpacked into cells of 32 bits:
-//
-//   | label | head | below | beyond | a slot for each byte of the span | a link for each child | end |
-//           ^ the route's address
-//
-// The span runs from the node's first separator to its last. `below` and `beyond` are the slots for
-// the bytes on either side of it. A slot leads to the route of the child that has that byte for its
-// separator; or, where there is no such route, to the link of the child that the byte falls in. So
-// a step down is one load, whose address comes from the last one and the key alone.
-
 import { Node, SEPARATOR_ORDER } from "./node.ts";
 import type { NodeRef } from "./node_ref.ts";
+import * as layout from "./route_layout.ts";
 
 /** Routes stop being added at 3 MiB. By then they cover the nodes that most lookups pass. */
 const MAX_CELLS = 3 << 18;
 
-// A head has three fields of 9 bits: the span's length, the last child, and the label's length.
-const FIELD_MASK = 0x1ff;
-const LAST_SHIFT = 9;
-const LABEL_SHIFT = 18;
-const BELOW = 1;
-const BEYOND = 2;
-const SLOTS = 3;
-
-// A slot is an address, and for a route its first separator and these flags.
-const IS_ROUTE = 1;
-const HAS_LABEL = 2;
-const LOWEST_SHIFT = 2;
-const ADDRESS_SHIFT = 10;
-
-// A link is three cells. The cell after it, the next link's `FIRST`, is where its entries end.
-const FIRST = 0;
-const START = 1;
-const STATE = 2;
-const LINK_CELLS = 3;
-// A state holds the separator, two flags, and how many bytes the child may reach over.
-const BYTE_MASK = 0xff;
-const SEPARATED_SHIFT = 8;
-const IS_NODE = 0x200;
-const REACH_SHIFT = 10;
-
-// The cells start with the root's slot, and its link.
-const ROOT_SLOT = 0;
-const ROOT_LINK = 1;
-const ROOT_CELLS = ROOT_LINK + LINK_CELLS + 1;
+// V8 loads an imported constant at every use, but folds a module's own into the code.
+const FIELD_MASK = layout.FIELD_MASK;
+const LAST_SHIFT = layout.LAST_SHIFT;
+const LABEL_SHIFT = layout.LABEL_SHIFT;
+const BELOW = layout.BELOW;
+const BEYOND = layout.BEYOND;
+const SLOTS = layout.SLOTS;
+const IS_ROUTE = layout.IS_ROUTE;
+const HAS_LABEL = layout.HAS_LABEL;
+const LOWEST_SHIFT = layout.LOWEST_SHIFT;
+const ADDRESS_SHIFT = layout.ADDRESS_SHIFT;
+const FIRST = layout.FIRST;
+const START = layout.START;
+const STATE = layout.STATE;
+const LINK_CELLS = layout.LINK_CELLS;
+const BYTE_MASK = layout.BYTE_MASK;
+const SEPARATED_SHIFT = layout.SEPARATED_SHIFT;
+const IS_NODE = layout.IS_NODE;
+const REACH_SHIFT = layout.REACH_SHIFT;
+const ROOT_SLOT = layout.ROOT_SLOT;
+const ROOT_LINK = layout.ROOT_LINK;
+const ROOT_CELLS = layout.ROOT_CELLS;
 
 /**
  * A bounded cache of the nodes that lookups have passed. In the file, a step down takes a bisection
  * and three bit fields.
  */
 export class Routes {
-  #cells: Int32Array = new Int32Array(64);
-  #bytes: Uint8Array = new Uint8Array(this.#cells.buffer);
+  /** The routes, as route_layout.ts has them, and the same as bytes. Both are replaced to grow. */
+  cells: Int32Array = new Int32Array(64);
+  bytes: Uint8Array = new Uint8Array(this.cells.buffer);
   #used: number = ROOT_CELLS;
   /** How many cells there may be; 0 once a route has not fitted. */
   #most: number;
@@ -63,13 +48,13 @@ export class Routes {
     this.#most = this.#isOff ? 0 : MAX_CELLS;
     ref.toRoot();
     this.#setLink(ROOT_LINK, ref, 0);
-    this.#cells[ROOT_SLOT] = ROOT_LINK << ADDRESS_SHIFT;
+    this.cells[ROOT_SLOT] = ROOT_LINK << ADDRESS_SHIFT;
   }
 
   /** Forgets every route, and from now on takes at most a third of the room. */
   shrink(): void {
     this.#resize(ROOT_CELLS);
-    this.#cells[ROOT_SLOT] = ROOT_LINK << ADDRESS_SHIFT;
+    this.cells[ROOT_SLOT] = ROOT_LINK << ADDRESS_SHIFT;
     this.#used = ROOT_CELLS;
     if (!this.#isOff) this.#most = MAX_CELLS / 3;
   }
@@ -85,7 +70,7 @@ export class Routes {
 
   /** Goes on from a slot, with so many bytes matched, as far as routes go. Returns the last slot. */
   #walk(ref: NodeRef, key: Uint8Array, length: number, slot: number, depth: number): number {
-    const cells = this.#cells;
+    const cells = this.cells;
     let next = cells[slot |= 0];
     let byte = 0;
     length |= 0;
@@ -94,7 +79,7 @@ export class Routes {
       const route = next >> ADDRESS_SHIFT;
       const head = cells[route];
       if (next & HAS_LABEL) {
-        const bytes = this.#bytes;
+        const bytes = this.bytes;
         const end = route << 2;
         for (let at = end - (head >> LABEL_SHIFT) | 0; at < end; at = at + 1 | 0) {
           if (depth === length || key[depth] !== bytes[at]) {
@@ -134,7 +119,7 @@ export class Routes {
 
   /** Ends a walk at a node whose label the key leaves. */
   #stopAt(ref: NodeRef, route: number, gap: number): void {
-    const cells = this.#cells;
+    const cells = this.cells;
     const links = route + SLOTS + (cells[route] & FIELD_MASK);
     const children = (cells[route] >> LAST_SHIFT & FIELD_MASK) + 1;
     ref.gap = gap;
@@ -189,11 +174,11 @@ export class Routes {
       this.#most = 0;
       return false;
     }
-    if (end > this.#cells.length) this.#resize(Math.min(Math.max(4 * end, 1024), this.#most));
+    if (end > this.cells.length) this.#resize(Math.min(Math.max(4 * end, 1024), this.#most));
 
-    const cells = this.#cells;
+    const cells = this.cells;
     for (let i = 0; i < labelLength; i++) {
-      this.#bytes[4 * route - labelLength + i] = node.window.bytes[labelAt + i];
+      this.bytes[4 * route - labelLength + i] = node.window.bytes[labelAt + i];
     }
     cells[route] = labelLength << LABEL_SHIFT | last << LAST_SHIFT | span;
     cells[route + BELOW] = links << ADDRESS_SHIFT;
@@ -216,7 +201,7 @@ export class Routes {
   }
 
   #setLink(link: number, { start, end, isNode, first, count }: NodeRef, separator: number): void {
-    const cells = this.#cells;
+    const cells = this.cells;
     cells[link + FIRST] = first;
     cells[link + START] = start;
     cells[link + STATE] = Math.max(0, end - start) << REACH_SHIFT | (isNode ? IS_NODE : 0) |
@@ -226,8 +211,8 @@ export class Routes {
 
   #resize(length: number): void {
     const cells = new Int32Array(length);
-    cells.set(this.#cells.subarray(0, length));
-    this.#cells = cells;
-    this.#bytes = new Uint8Array(cells.buffer);
+    cells.set(this.cells.subarray(0, length));
+    this.cells = cells;
+    this.bytes = new Uint8Array(cells.buffer);
   }
 }

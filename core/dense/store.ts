@@ -11,6 +11,7 @@ import { Finder } from "./finder.ts";
 import { NodeRef } from "./node_ref.ts";
 import { Phrases } from "./phrases.ts";
 import { Routes } from "./routes.ts";
+import { TextFinder } from "./text_finder.ts";
 import { MAX_BUCKET_TOKENS } from "./tokens.ts";
 import { validateTrie, verifyPages } from "./validate.ts";
 import { StoredValue, Values } from "./values.ts";
@@ -27,6 +28,7 @@ export class DenseStore implements Store, Trie {
   readonly #container: Container;
   readonly #source: WindowSource;
   readonly #finder: Finder;
+  readonly #textFinder: TextFinder;
   readonly #value: StoredValue = new StoredValue();
 
   /** `phrases` is the whole of that section, which the store keeps. It reads nothing else yet. */
@@ -45,6 +47,7 @@ export class DenseStore implements Store, Trie {
     this.routes = new Routes(ref);
     // Steps take up to 4.3 MiB, summaries 1.1 and routes 3. The format allows steps 4 more.
     this.phrases.onOutgrown = () => this.routes.shrink();
+    this.#textFinder = new TextFinder(ref, this.routes, this.phrases);
     this.#finder = new Finder(ref, this.routes, this.phrases);
   }
 
@@ -55,6 +58,15 @@ export class DenseStore implements Store, Trie {
   get(key: Uint8Array, length: number): ValueSlot | undefined {
     if (!this.has(key, length)) return undefined;
     return this.values.toSlot(this.#value.read(this.#finder.bucket));
+  }
+
+  hasText(text: string): boolean | undefined {
+    return this.#textFinder.find(text);
+  }
+
+  getText(text: string): ValueSlot | false | undefined {
+    const { bucket } = this.#finder;
+    return this.#textFinder.find(text, bucket) && this.values.toSlot(this.#value.read(bucket));
   }
 
   indexOf(key: Uint8Array, length: number): number {

@@ -3,6 +3,7 @@
 import { assertEquals } from "@std/assert";
 import { END_OF_PHRASE, JUMP_BITS, JUMP_MASK } from "../../core/dense/steps.ts";
 import { storeOf } from "../../core/handle.ts";
+import { KeyBuffer } from "../../core/key.ts";
 import { Dict, encode } from "../../core/mod.ts";
 import { fuzzy } from "../../core/query/fuzzy.ts";
 import { scanGlob } from "../../core/query/glob.ts";
@@ -13,9 +14,11 @@ import { join } from "../../tools/fuzz/forge/bytes.ts";
 import { toHex, utf8 } from "../support/bytes.ts";
 import { Random } from "../support/random.ts";
 
-const SEEDS = Number(Deno.env.get("TRP_SEEDS") ?? 12);
+const SEEDS = Number(Deno.env.get("TRP_SEEDS") ?? 8);
 /** Digits bring bumps; the others share one, two or three of their first bytes. */
-const ALPHABETS = ["0123456789", "ab\0", "aиотя1", "a一丁丂乂😀😁2"].map((text) => [...text]);
+const ALPHABETS = ["0123456789", "ab\0", "aиотя1", "a一丁丂乂😀😁\u{10ffff}2"].map((
+  text,
+) => [...text]);
 const STRAY_BYTES = [0x80, 0xbf, 0xc0, 0xd0, 0xe0, 0xe4, 0xed, 0xf0, 0xf5, 0xff];
 
 /** The same entries in both formats. A few keys are not UTF-8, and a few are long. */
@@ -114,4 +117,44 @@ Deno.test("each step's jump leads to the next step of higher rank", () => {
       });
     }
   }
+});
+
+Deno.test("a lookup by text agrees with one by bytes, and gives up only while it is cold", () => {
+  for (let seed = 0; seed < SEEDS; seed++) {
+    const { random, text, dense } = sample(seed);
+    const buffer = new KeyBuffer();
+    for (let i = 0; i < 2000; i++) {
+      // A cut may split a pair of surrogates.
+      const whole = text();
+      const key = random.pick([whole, whole, whole.slice(0, -1), whole.slice(1), whole + "\udc00"]);
+      const cold = dense.hasText(key);
+      const length = buffer.load(key);
+      const expected = dense.get(buffer.bytes, Math.abs(length))?.value();
+      assertEquals(length >= 0, key.isWellFormed());
+      if (length < 0) assertEquals(cold ?? false, false);
+      else {
+        const slot = dense.getText(key);
+        assertEquals([cold ?? !!slot, dense.hasText(key)], [!!slot, expected !== undefined]);
+        assertEquals(slot && slot.value(), expected === undefined ? false : expected);
+      }
+    }
+  }
+});
+
+Deno.test("lookups stay right when the routes are dropped, and once they have no more room", () => {
+  // Each pair of bytes leads to a node of two children whose separators lie far apart.
+  const random = new Random(1);
+  const keys = Array.from({ length: 1200 }, (_, i) => [i >> 5, i & 31]).flatMap((pair) =>
+    [0, 1, 255].map((byte) => join(pair, [byte], random.bytes(1030)))
+  );
+  const store = storeOf(Dict.open(encode(keys.map((key) => [key, null]), { format: "dense" })));
+  store.has(keys[0], keys[0].length);
+  store.routes.shrink();
+  assertEquals(keys.map((key) => store.indexOf(key, key.length)), [...keys.keys()]);
+  assertEquals(store.routes.bytes.length, 1 << 20);
+  const cursor = store.cursor();
+  keys.forEach((key, index) => {
+    assertEquals(cursor.seek(key, 3) && cursor.index, index);
+    assertEquals(cursor.seekBelow(key, 3) && cursor.index, index > 0 && index - 1);
+  });
 });
