@@ -56,6 +56,10 @@ jobs:
             ./trp encode towns.csv --format $format -o towns.trp
             test "$(./trp get towns.trp Leeds --json)" = '"536280"'
           done
+          # Enough to start a worker thread.
+          openssl rand -hex 1500000 | fold -w 60 > words.txt
+          ./trp encode words.txt --format dense --threads 2 -o words.trp
+          ./trp validate words.trp
           tar czf trp-${{ matrix.target }}.tar.gz trp${{ matrix.suffix }}
       - uses: actions/upload-artifact@v7
         with:
