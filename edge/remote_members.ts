@@ -2,7 +2,6 @@ import { fuzzy } from "../core/query/fuzzy.ts";
 import { scanGlob } from "../core/query/glob.ts";
 import { ceiling, floor } from "../core/query/nearest.ts";
 import { longestPrefix, scanPrefixes } from "../core/query/prefixes.ts";
-import { scanRange } from "../core/query/range.ts";
 import type { Reader } from "../core/query/readers.ts";
 import type { Task } from "../core/task.ts";
 import type { FuzzyMatch, FuzzyOptions, Key, KeyBounds, KeyRange } from "../core/types.ts";
@@ -76,15 +75,15 @@ export class PagedMembers<V> implements RemoteMembers<V> {
   }
 
   entries(range?: KeyRange): AsyncIterableIterator<[string, V]> {
-    return this.#driver.iterate(scanRange(this.#keys.names, this.#entry(), range));
+    return this.#driver.iterate(this.#keys.scanRange(this.#entry(), range));
   }
 
   keys(range?: KeyRange): AsyncIterableIterator<string> {
-    return this.#driver.iterate(scanRange(this.#keys.names, this.#keys.readName, range));
+    return this.#driver.iterate(this.#keys.scanRange(this.#keys.readName, range));
   }
 
   values(range?: KeyRange): AsyncIterableIterator<V> {
-    return this.#driver.iterate(scanRange(this.#keys.names, this.#value(), range));
+    return this.#driver.iterate(this.#keys.scanRange(this.#value(), range));
   }
 
   [Symbol.asyncIterator](): AsyncIterableIterator<[string, V]> {

@@ -55,10 +55,10 @@ export function writeUnitEscape(rank: number, into: Uint8Array, at: number): voi
   for (let i = 0; i < UNIT_ESCAPE_BYTES; i++) into[at + i] = escape.charCodeAt(i);
 }
 
-/** The three bytes that stand for the surrogate of this rank in a name, as in `orderBytes`. */
-export function surrogateBytes(rank: number): number[] {
+/** The three bytes that stand for the surrogate of this rank in a name, the first lowest. */
+export function surrogateBytes(rank: number): number {
   const offset = rank - FIRST_SURROGATE_RANK;
-  return [SURROGATE_LEAD, 0xa0 | offset >> 6, 0x80 | offset & 0x3f];
+  return SURROGATE_LEAD | (0xa0 | offset >> 6) << 8 | (0x80 | offset & 0x3f) << 16;
 }
 
 export function startsSurrogate(name: Uint8Array, at: number, length: number): boolean {
@@ -73,7 +73,8 @@ export function surrogateFrom(name: Uint8Array, at: number, length: number): num
 
 /** Whether the bytes at `at` are exactly those of the surrogate of this rank. */
 export function isSurrogateAt(name: Uint8Array, at: number, length: number, rank: number): boolean {
-  return at + 3 <= length && surrogateBytes(rank).every((byte, i) => name[at + i] === byte);
+  return at + 3 <= length &&
+    surrogateBytes(rank) === (name[at] | name[at + 1] << 8 | name[at + 2] << 16);
 }
 
 /** The text of a name's bytes, which are UTF-8 but for lone surrogates; else `undefined`. */

@@ -2,13 +2,13 @@
 
 import { checkOptions, notAKey } from "../../core/checks.ts";
 import { type Coroutine, toTask } from "../../core/coroutine.ts";
-import { keyBytes } from "../../core/key.ts";
+import { keyBytes, orderBytes } from "../../core/key.ts";
 import { count } from "../../core/query/order.ts";
 import { scanRange } from "../../core/query/range.ts";
 import { type Reader, readKey } from "../../core/query/readers.ts";
 import type { Cursor, OrderedKeys } from "../../core/store.ts";
-import { END, MORE, type Task } from "../../core/task.ts";
-import type { Key, KeyBounds } from "../../core/types.ts";
+import { END, MORE, type Scan, type Task } from "../../core/task.ts";
+import type { Key, KeyBounds, KeyRange } from "../../core/types.ts";
 import { decodeUtf8 } from "../../core/utf8.ts";
 import { type Step, stepsOf } from "../path.ts";
 import { clash, type Container } from "../read/branch.ts";
@@ -35,6 +35,8 @@ export class MemberKeys {
   /** Reads the name that a cursor on `names` is on. */
   readonly readName: (cursor: Cursor) => string;
   readonly object: Container;
+  /** The cursor of a listing that has ended. To make one costs as much as several of its moves. */
+  #spare: NameCursor | undefined;
 
   constructor(reader: JsonReader, object: Container) {
     this.reader = reader;
@@ -72,6 +74,21 @@ export class MemberKeys {
     };
   }
 
+  /** Core's scan of a range of `names`, with a cursor that need not look beyond its prefix. */
+  scanRange<T>(read: Reader<T>, range: KeyRange = {}): Scan<T> {
+    if (this.reader.plain) return scanRange(this.names, read, range);
+    const cursor = this.#spare ?? new NameCursor(this.object);
+    this.#spare = undefined;
+    const scan = scanRange({ cursor: () => cursor }, read, range);
+    cursor.fixedBytes = orderBytes(range.prefix ?? "").length;
+    let hasEnded = false;
+    return () => {
+      const item = scan();
+      if (item === END && !hasEnded) [this.#spare, hasEnded] = [cursor, true];
+      return item;
+    };
+  }
+
   has(name: Key): Task<boolean> {
     const { reader } = this;
     if (!reader.plain) return this.#atName(name, false, (steps) => reader.has(steps));
@@ -92,7 +109,7 @@ export class MemberKeys {
   count(bounds: KeyBounds = {}): Task<number> {
     if (this.reader.plain) return count(this.reader.source.store, bounds);
     const { prefix, gt, gte, lt, lte } = checkOptions("range", bounds);
-    const scan = scanRange(this.names, () => true, { prefix, gt, gte, lt, lte });
+    const scan = this.scanRange(() => true, { prefix, gt, gte, lt, lte });
     let total = 0;
     return () => {
       const item = scan();

@@ -2,7 +2,6 @@ import { fuzzy } from "../../core/query/fuzzy.ts";
 import { scanGlob } from "../../core/query/glob.ts";
 import { ceiling, floor } from "../../core/query/nearest.ts";
 import { longestPrefix, scanPrefixes } from "../../core/query/prefixes.ts";
-import { scanRange } from "../../core/query/range.ts";
 import type { Reader } from "../../core/query/readers.ts";
 import type { OrderedKeys } from "../../core/store.ts";
 import { iterate, run } from "../../core/task.ts";
@@ -41,15 +40,15 @@ export class LocalMembers<V> implements Members<V> {
   }
 
   entries(range?: KeyRange): IterableIterator<[string, V]> {
-    return iterate(scanRange(this.#keys.names, this.#entry(), range));
+    return iterate(this.#keys.scanRange(this.#entry(), range));
   }
 
   keys(range?: KeyRange): IterableIterator<string> {
-    return iterate(scanRange(this.#keys.names, this.#keys.readName, range));
+    return iterate(this.#keys.scanRange(this.#keys.readName, range));
   }
 
   values(range?: KeyRange): IterableIterator<V> {
-    return iterate(scanRange(this.#keys.names, this.#keys.valueReader(this.#form), range));
+    return iterate(this.#keys.scanRange(this.#keys.valueReader(this.#form), range));
   }
 
   [Symbol.iterator](): IterableIterator<[string, V]> {

@@ -1,17 +1,18 @@
 import { sharedLength, withRoom } from "../../core/bytes.ts";
+import { pooledBytes } from "../../core/pool.ts";
 import { ValueSlot } from "../../core/slot.ts";
 import { type Cursor, PAST_EVERY_BYTE } from "../../core/store.ts";
 import { BACKSLASH } from "../layout.ts";
 import type { Container } from "../read/branch.ts";
 import {
-  isSurrogateRank,
   rankOfEscape,
   SURROGATE_LEAD,
   surrogateBytes,
   UNIT_ESCAPE_BYTES,
+  UNIT_MARK,
 } from "./letters.ts";
 import { nameBelow } from "./name_below.ts";
-import { NameWalk } from "./name_walk.ts";
+import { NameWalk, USUAL_NAME_BYTES } from "./name_walk.ts";
 
 /**
  * A cursor on the set of one object's member names, unescaped. A move may take several reads. It
@@ -19,13 +20,14 @@ import { NameWalk } from "./name_walk.ts";
  * afresh from that key.
  */
 export class NameCursor implements Cursor {
-  key: Uint8Array = new Uint8Array(64);
+  key: Uint8Array = pooledBytes(USUAL_NAME_BYTES);
   length: number = 0;
   shared: number = 0;
   isPartial: boolean = false;
+  /** A skip may end, as if there were no more names, rather than change this many first bytes. */
+  fixedBytes: number = 0;
   protected readonly object: Container;
   readonly #walk: NameWalk;
-  readonly #mayStopShort: boolean;
   /** Whether the walk stands on `key`. */
   #isInStep: boolean = false;
   /** Where in `key` its first escaped letter is, if it has one. Up to there it is as stored. */
@@ -35,8 +37,7 @@ export class NameCursor implements Cursor {
 
   constructor(object: Container, mayStopShort: boolean = false) {
     this.object = object;
-    this.#walk = new NameWalk(object);
-    this.#mayStopShort = mayStopShort;
+    this.#walk = new NameWalk(object, mayStopShort);
   }
 
   /** What comes before each name in the file's keys. A remote search foresees its pages by it. */
@@ -46,7 +47,7 @@ export class NameCursor implements Cursor {
 
   seek(name: Uint8Array, length: number): boolean {
     this.#isInStep = false;
-    const found = this.#walk.seek(name, length, false) && this.#readName();
+    const found = this.#walk.seek(name, length) && this.#readName();
     this.shared = 0;
     return found;
   }
@@ -80,7 +81,10 @@ export class NameCursor implements Cursor {
   skip(depth: number, byte: number): boolean {
     const at = this.#isInStep ? this.#levelOf(depth, byte) : -1;
     this.#isInStep = false;
-    if (at >= 0) return this.#walk.skip(at, byte, this.#mayStopShort) && this.#readName();
+    if (at >= 0) {
+      const top = this.fixedBytes > 0 ? this.#levelOf(this.fixedBytes, PAST_EVERY_BYTE) : -1;
+      return this.#walk.skip(at, byte, top) && this.#readName();
+    }
     const target = [...this.key.subarray(0, depth)];
     if (!this.isPartial || depth < this.length || byte > 0) target.push(byte);
     while (target.at(-1) === PAST_EVERY_BYTE) {
@@ -88,7 +92,7 @@ export class NameCursor implements Cursor {
       if (target.length === 0) return false;
       target[target.length - 1]++;
     }
-    return this.#walk.seek(Uint8Array.from(target), target.length, false) && this.#readName();
+    return this.#walk.seek(Uint8Array.from(target), target.length) && this.#readName();
   }
 
   /** As in any set. A member's value may be a container, which no slot can hold. */
@@ -122,27 +126,25 @@ export class NameCursor implements Cursor {
     const { start, end, changed, isPartial, probe: { path } } = this.#walk;
     const from = Math.min(changed - start, this.#escapedFrom, this.length);
     if (end - start > this.key.length) this.key = withRoom(this.key, end - start);
-    const { key, length: before } = this;
-    const isEscaped = this.object.source.spelling === "escaped";
+    const { key } = this;
+    const escape = this.object.source.spelling === "escaped" ? BACKSLASH : -1;
     let length = from;
     let shared = from;
-    const add = (byte: number): void => {
-      if (shared === length && length < before && key[length] === byte) shared++;
-      key[length++] = byte;
-    };
     this.#escapedFrom = Infinity;
-    for (let at = start + from; at < end; at++) {
-      if (path[at] !== BACKSLASH || !isEscaped) {
-        add(path[at]);
-        continue;
+    // The bytes of a surrogate that are still to be added, the next of them lowest.
+    for (let at = start + from, pending = 0; at < end || pending !== 0; pending >>= 8) {
+      let byte = pending !== 0 ? pending & 0xff : path[at++];
+      if (byte === escape) {
+        this.#escapedFrom = Math.min(this.#escapedFrom, length);
+        byte = path[at++];
+        if (byte === UNIT_MARK) {
+          pending = surrogateBytes(rankOfEscape(path, at - 2, end));
+          byte = pending & 0xff;
+          at += UNIT_ESCAPE_BYTES - 2;
+        }
       }
-      this.#escapedFrom = Math.min(this.#escapedFrom, length);
-      const rank = rankOfEscape(path, at, end);
-      if (!isSurrogateRank(rank)) add(path[++at]);
-      else {
-        surrogateBytes(rank).forEach(add);
-        at += UNIT_ESCAPE_BYTES - 1;
-      }
+      if (shared === length && length < this.length && key[length] === byte) shared++;
+      key[length++] = byte;
     }
     this.length = length;
     this.shared = shared;

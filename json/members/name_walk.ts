@@ -13,6 +13,7 @@
 // words, there is nothing to ask, and a move costs one skip. Any other level is surveyed once.
 
 import { withRoom } from "../../core/bytes.ts";
+import { pooledBytes } from "../../core/pool.ts";
 import type { Store } from "../../core/store.ts";
 import { BACKSLASH, DOT, isDigit, METADATA, NINE, OPEN, ZERO } from "../layout.ts";
 import { type Container, seekItem } from "../read/branch.ts";
@@ -29,6 +30,7 @@ import {
   rankOfEscape,
   startsSurrogate,
   SURROGATE_COUNT,
+  SURROGATE_LEAD,
   surrogateFrom,
   UNIT_ESCAPE_BYTES,
   UNIT_MARK,
@@ -45,8 +47,7 @@ const MAY_ESCAPE = 0x80;
 const WITHIN_ESCAPE = 0x7f;
 
 const NO_LEVEL = -1;
-/** Buffers of up to this size are the quickest to make. */
-const SMALL_BUFFER = 64;
+export const USUAL_NAME_BYTES = 96;
 
 /** Each move returns whether it found a name. After one that throws, only `seek` may follow. */
 export class NameWalk {
@@ -59,24 +60,26 @@ export class NameWalk {
   /** Whether the last move stopped before a survey, on what only begins the next name. */
   isPartial: boolean = false;
   readonly #store: Store;
+  readonly #mayStopShort: boolean;
   readonly #isEscaped: boolean;
   /** What is known of a level that has just been entered. */
   readonly #unknown: number;
   #levels: Uint8Array;
 
-  constructor({ source, prefix, at }: Container) {
-    const path = new Uint8Array(at < SMALL_BUFFER / 2 ? SMALL_BUFFER : at + SMALL_BUFFER);
+  constructor({ source, prefix, at }: Container, mayStopShort: boolean) {
+    this.#mayStopShort = mayStopShort;
+    const path = pooledBytes(at + USUAL_NAME_BYTES);
     for (let i = 0; i < at; i++) path[i] = prefix[i];
     this.probe = new Probe(source.store.cursor(), path);
     this.start = at;
     this.#store = source.store;
     this.#isEscaped = source.spelling === "escaped";
     this.#unknown = this.#isEscaped ? MAY_ESCAPE : 0;
-    this.#levels = new Uint8Array(path.length);
+    this.#levels = pooledBytes(path.length);
   }
 
   /** Moves to the first name at or above this one. */
-  seek(name: Uint8Array, length: number, mayStopShort: boolean): boolean {
+  seek(name: Uint8Array, length: number): boolean {
     const { probe, start } = this;
     // One seek passes the levels that the file has. The rest are entered one at a time.
     let [at, i] = this.#spell(name, length);
@@ -86,22 +89,31 @@ export class NameWalk {
       const isUnit = startsSurrogate(name, i, length);
       const rank = isUnit ? surrogateFrom(name, i, length) : rankOfByte(name[i]);
       const end = this.#enterChild(at, rank);
-      if (end === NO_LEVEL) return this.#ascend(at, mayStopShort);
+      if (end === NO_LEVEL) return this.#ascend(at, start, false);
       const isExact = this.#rankAt(at) === rank &&
         (!isUnit || isSurrogateAt(name, i, length, rank));
       at = end;
       i = isExact ? i + (isUnit ? 3 : 1) : length;
     }
-    if (at > start) return this.#descend(at, mayStopShort);
-    return this.#hasEmptyName() ? this.#stopAt(start, false) : this.skip(start, 0, mayStopShort);
+    if (at > start) return this.#descend(at, false);
+    return this.#hasEmptyName() ? this.#stopAt(start, false) : this.#next(start, 0, start, false);
   }
 
-  /** Moves to the first name that has a level of the current one and then `byte`, or is higher. */
-  skip(at: number, byte: number, mayStopShort: boolean): boolean {
+  /**
+   * Moves to the first name that has a level of the current one and then `byte`, or is higher. It
+   * goes no further up than the level `top`.
+   */
+  skip(at: number, byte: number, top: number): boolean {
     this.changed = at;
     if (this.isPartial && at === this.end && byte === 0) return this.#descend(at, false);
+    return this.#next(at, byte, Math.max(top, this.start), this.#mayStopShort);
+  }
+
+  #next(at: number, byte: number, top: number, mayStopShort: boolean): boolean {
     const end = this.#enterChild(at, rankOfByte(byte));
-    return end === NO_LEVEL ? this.#ascend(at, mayStopShort) : this.#descend(end, mayStopShort);
+    return end === NO_LEVEL
+      ? this.#ascend(at, top, mayStopShort)
+      : this.#descend(end, mayStopShort);
   }
 
   /** Spells as much of a name as has one plain spelling. Returns how far that is in each. */
@@ -127,16 +139,21 @@ export class NameWalk {
   }
 
   /** Goes on from a level that has no more children. */
-  #ascend(at: number, mayStopShort: boolean): boolean {
-    while (at > this.start) {
-      at = this.#parent(at);
-      if (this.#levels[at] < MAY_ESCAPE && this.probe.isPast(at)) continue;
+  #ascend(at: number, top: number, mayStopShort: boolean): boolean {
+    for (;;) {
+      const levels = this.#levels;
+      // A level that the cursor has passed has no more children, unless they are escaped.
+      const open = Math.max(this.probe.openBelow(at), top - 1);
+      if (!this.#isEscaped) at = open;
+      else {
+        do at--; while (at > open ? levels[at] < MAY_ESCAPE : levels[at] === WITHIN_ESCAPE);
+      }
+      if (at < top) return false;
       const end = this.#enterChild(at, this.#rankAt(at) + 1);
       if (end === NO_LEVEL) continue;
       this.changed = Math.min(this.changed, at);
       return this.#descend(end, mayStopShort);
     }
-    return false;
   }
 
   /** Goes to the first name from a level down. The cursor is on the level's first key. */
@@ -172,8 +189,8 @@ export class NameWalk {
         // The move past this member settles most levels, and the next move would make it anyway.
         probe.ceiling(end, lowest === OPEN ? OPEN + 1 : lowest);
         let stop = NO_LEVEL;
-        for (let level = end - 1; level >= doubtful; level--) {
-          if (levels[level] !== 0 || probe.path[level] > BACKSLASH || probe.isPast(level)) continue;
+        for (let level = end; (level = probe.openBelow(level)) >= doubtful;) {
+          if (levels[level] !== 0 || probe.path[level] > BACKSLASH) continue;
           if (this.#hasContents(level)) [stop, fork] = [level, NO_LEVEL];
           if (!this.#isEscaped || probe.ceiling(level, BACKSLASH) !== BACKSLASH) continue;
           levels[level] = MAY_ESCAPE;
@@ -220,6 +237,11 @@ export class NameWalk {
     const known = this.#levels[at];
     const from = Math.max(byteFrom(rank), known & LOWEST_MASK);
     if (known < MAY_ESCAPE) return this.#enterPlain(at, from);
+    if (from > BACKSLASH) {
+      // Only a surrogate can be escaped from here up, and few bytes are higher than it.
+      const byte = this.probe.ceiling(at, from);
+      if (byte <= SURROGATE_LEAD) return this.#enter(at, at + 1);
+    }
     // Asking in stored order keeps the cursor moving forwards, unless an escape is in the way.
     const low = from < BACKSLASH ? this.#plainFrom(at, from, false) : BACKSLASH;
     if (low > BACKSLASH) this.#levels[at] = known - MAY_ESCAPE;

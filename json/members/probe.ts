@@ -67,9 +67,9 @@ export class Probe {
     return at < this.#at;
   }
 
-  /** Whether it is known that no higher byte than the path's follows its first `at` bytes. */
-  isPast(at: number): boolean {
-    return at < this.#at && this.#common < at;
+  /** The greatest length below `at` after which a higher byte than the path's may yet follow. */
+  openBelow(at: number): number {
+    return at <= this.#at ? Math.min(at - 1, this.#common) : at - 1;
   }
 
   /** Whether the current key is exactly the path's first `at` bytes. */

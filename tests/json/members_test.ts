@@ -41,6 +41,10 @@ function checkOrder(members, object, near) {
       [...members.keys({ gte: bound, limit: 4 })],
       names.filter((name) => side(name) >= 0).slice(0, 4),
     );
+    const prefixed = names.filter((name) =>
+      compareBytes(orderBytes(name).subarray(0, bound.length), bound) === 0
+    );
+    assertEquals([...members.keys({ prefix: bound })], prefixed);
     const below = names.findLast((name) => side(name) <= 0);
     assertEquals(members.floor(bound)?.[0], below === undefined ? undefined : orderBytes(below));
   }
