@@ -1,6 +1,8 @@
 // `trp encode` holds one record at a time. `encodeJsonText` holds them all, and is the model.
 
 import { assertEquals, assertMatch } from "@std/assert";
+import { buildInput } from "../../convert/read/mod.ts";
+import { Workspace } from "../../core/write/workspace.ts";
 import { encode } from "../../core/mod.ts";
 import { decodeJsonText, encodeJsonText } from "../../json/mod.ts";
 import { utf8 } from "../support/bytes.ts";
@@ -202,4 +204,30 @@ Deno.test("JSON in another encoding streams too, and a bad byte is traced to its
   const { bytes } = await ok("encode - --normalize NFC", inChunks(utf16(`\ufeff${text}`), random));
   assertEquals(bytes, encodeJsonText(text.normalize("NFC")));
   await fails(2, "encode -", /line 302: it is not UTF-16/, utf16(text.replace("z", "\ud800")));
+});
+
+testInFolder(
+  "an output in a folder that is missing is refused before any input is read",
+  async (folder) => {
+    await fails(
+      2,
+      ["encode", "-", "-o", `${folder}/no/a.trp`],
+      /a.trp: Cannot write file: No such/,
+      "{",
+    );
+  },
+);
+
+Deno.test("a document's build reports each stage in turn, never past its total", async () => {
+  const stages: string[] = [];
+  const workspace = new Workspace({
+    report(stage, done, total) {
+      assertEquals(Math.min(done, total), done);
+      if (stage !== stages.at(-1)) stages.push(stage);
+    },
+  });
+  const text = JSON.stringify(Array.from({ length: 1000 }, (_, id) => ({ id })));
+  const build = { format: "dense", keepOrder: false, workspace } as const;
+  await buildInput(ReadableStream.from([utf8(text)]), { kind: "json" }, build, () => {});
+  assertEquals([...new Set(stages)], ["merging", "training", "parsing", "writing"]);
 });
