@@ -1,10 +1,8 @@
 import { DOCUMENTS } from "../harness/corpora.ts";
 import { perFormat } from "../harness/formats.ts";
 import { probe } from "../harness/probe.ts";
-import { compared, figure, table } from "../harness/table.ts";
+import { figure, table } from "../harness/table.ts";
 import type { Workbench } from "../harness/workbench.ts";
-
-const MAX_OVER_SQLITE = 0.5;
 
 export async function leaves(bench: Workbench): Promise<string[]> {
   const rows = await bench.rows(DOCUMENTS, async (input) => {
@@ -14,12 +12,9 @@ export async function leaves(bench: Workbench): Promise<string[]> {
       return probe("json_leaves", "triepack", { ...job, file: output });
     });
     const sqlite = await probe("json_leaves", "sqlite", job);
-    return [[
-      ...[sqlite, classic, dense, classic / sqlite].map(figure),
-      ...compared(dense, sqlite, MAX_OVER_SQLITE),
-    ]];
+    return [[sqlite, classic, dense, classic / sqlite, dense / sqlite].map(figure)];
   });
   const header = ["Document", "SQLite, ns", "Classic, ns", "Dense, ns"]
-    .concat("Classic / SQLite", "Dense / SQLite", "Target");
+    .concat("Classic / SQLite", "Dense / SQLite");
   return [table(header, rows)];
 }

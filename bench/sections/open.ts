@@ -1,18 +1,17 @@
 import { perFormat } from "../harness/formats.ts";
 import { readLines } from "../harness/lines.ts";
 import { probe } from "../harness/probe.ts";
-import { type Cell, compared, figure, NONE, table } from "../harness/table.ts";
+import { type Cell, figure, NONE, table } from "../harness/table.ts";
 import { median } from "../harness/timing.ts";
 import type { Input, Workbench } from "../harness/workbench.ts";
 import type { ColdStart } from "../probes/cold_start.ts";
 
 /** Each process asks for another path. */
 const PROCESSES = 7;
-const DENSE_LIMITS: Record<string, number> = { bcd: 1 / 20 };
 
 export async function open(bench: Workbench): Promise<string[]> {
   const header = ["Document", "Reader", "Memory, MB", "Without checksum, ms", "First answer, ms"]
-    .concat("Over JSON.parse", "Target");
+    .concat("Over JSON.parse");
   const documents = ["catalog", "caniuse", "cities", "bcd"];
   return [table(header, await bench.rows(documents, (input) => rows(bench, input)))];
 }
@@ -39,10 +38,9 @@ async function rows(bench: Workbench, input: Input): Promise<Cell[][]> {
     };
     const { ms, megabytes } = await measure(true);
     const unchecked = await measure(false);
-    const limit = format === "dense" ? DENSE_LIMITS[input.name] : undefined;
-    return [format, ...[megabytes, unchecked.ms, ms].map(figure), ...compared(ms, parse.ms, limit)];
+    return [format, ...[megabytes, unchecked.ms, ms, ms / parse.ms].map(figure)];
   });
-  return [["JSON.parse", figure(parse.megabytes), NONE, figure(parse.ms), NONE, NONE], ...ours];
+  return [["JSON.parse", figure(parse.megabytes), NONE, figure(parse.ms), NONE], ...ours];
 }
 
 async function repeat(

@@ -17,7 +17,7 @@ import type { JsonPath, JsonTextOptions } from "../types.ts";
 /** As in `JSON.stringify`. */
 const MAX_INDENT = 10;
 
-/** `maxBytes` is the reader's unless told. It caps containers; a stored value is always given. */
+/** `maxBytes` defaults to the reader's. It caps containers; a stored value is always given. */
 export type TextOptions = Pick<JsonTextOptions, "indent" | "maxBytes">;
 
 /**
