@@ -11,20 +11,25 @@ import { describePackages } from "./harness/peers.ts";
 import { describeMachine } from "./harness/system.ts";
 import { Workbench } from "./harness/workbench.ts";
 import { build } from "./sections/build.ts";
-import { fuzzy } from "./sections/fuzzy.ts";
+import { cold } from "./sections/cold.ts";
 import { floor } from "./sections/floor.ts";
-import { ranking } from "./sections/ranking.ts";
-import { spelling } from "./sections/spelling.ts";
-import { suggestions } from "./sections/suggestions.ts";
+import { fuzzy } from "./sections/fuzzy.ts";
 import { get } from "./sections/get.ts";
 import { has } from "./sections/has.ts";
+import { huge } from "./sections/huge.ts";
+import { large, LARGE_INPUTS } from "./sections/large.ts";
 import { leaves } from "./sections/leaves.ts";
+import { members } from "./sections/members.ts";
 import { memory } from "./sections/memory.ts";
 import { open } from "./sections/open.ts";
 import { order } from "./sections/order.ts";
+import { ranking } from "./sections/ranking.ts";
+import { records } from "./sections/records.ts";
 import { RANDOM_SHAPES, scaling } from "./sections/scaling.ts";
 import { sizes } from "./sections/sizes.ts";
+import { spelling } from "./sections/spelling.ts";
 import { startup } from "./sections/startup.ts";
+import { suggestions } from "./sections/suggestions.ts";
 
 /** Each gives blocks of Markdown, which go between the markers of its name in the docs. */
 const SECTIONS: Record<string, (bench: Workbench) => Promise<string[]>> = {
@@ -32,6 +37,9 @@ const SECTIONS: Record<string, (bench: Workbench) => Promise<string[]>> = {
   has,
   get,
   floor,
+  records,
+  cold,
+  members,
   leaves,
   open,
   order,
@@ -42,9 +50,14 @@ const SECTIONS: Record<string, (bench: Workbench) => Promise<string[]>> = {
   build,
   memory,
   scaling,
+  large,
+  huge,
   startup,
 };
-const INPUTS = [...CORPORA.map(({ name }) => name), ...RANDOM_SHAPES, "ip", "ideographs"];
+/** This one takes minutes and 10 GB of disk, so it runs only when it is named. */
+const BY_DEFAULT = Object.keys(SECTIONS).filter((name) => name !== "huge");
+const INPUTS = [...CORPORA.map(({ name }) => name), ...RANDOM_SHAPES, ...LARGE_INPUTS]
+  .concat("urls100m", "ip", "ideographs", "places", "spelling");
 
 const USAGE = `Usage: deno task bench [SECTION...] [--only CORPUS,...] [--write]
 
@@ -64,24 +77,23 @@ async function main(args: string[]): Promise<void> {
   });
   if (values.help) return console.log(USAGE);
   const only = values.only?.flatMap((list) => list.split(","));
-  const names = positionals.length > 0 ? positionals : Object.keys(SECTIONS);
+  const names = positionals.length > 0 ? positionals : BY_DEFAULT;
   checkNames("section", names, Object.keys(SECTIONS));
   checkNames("corpus", only ?? [], INPUTS);
   if (only && values.write) throw new Error("Cannot write the page: --only would leave rows out");
 
   const start = performance.now();
   using bench = new Workbench(only);
-  const blocks: Record<string, string> = {
-    machine: `${describeMachine()}\n\n${await describePackages()}`,
-  };
-  console.log(blocks.machine);
+  const machine = `${describeMachine()}\n\n${await describePackages()}`;
+  console.log(machine);
   for (const name of names) {
-    blocks[name] = (await SECTIONS[name](bench)).filter(Boolean).join("\n\n");
-    if (blocks[name]) console.log(`\n## ${name}\n\n${blocks[name]}`);
+    const block = (await SECTIONS[name](bench)).filter(Boolean).join("\n\n");
+    if (block) console.log(`\n## ${name}\n\n${block}`);
+    if (!values.write) continue;
+    await writeBlocks({ machine, [name]: block });
+    const chart = name === "has" ? await drawChart(bench) : undefined;
+    if (chart) await Deno.writeTextFile(CHART, chart);
   }
-  if (values.write) await writeBlocks(blocks);
-  const chart = values.write && names.includes("has") ? await drawChart(bench) : undefined;
-  if (chart) await Deno.writeTextFile(CHART, chart);
 
   const seconds = Math.round((performance.now() - start) / 1000);
   console.log(`\nDone in ${seconds} s.`);

@@ -9,7 +9,7 @@ export interface Corpus {
   source: string;
   /** Picks the keys out of the source's text; without it, they are its lines. */
   pickKeys?: (text: string) => string[];
-  /** The size that its dense file may reach. A corpus with none is a check against tuning. */
+  /** A larger dense file is a regression. A corpus with no limit is a check against tuning. */
   maxDenseBytes?: number;
 }
 

@@ -1,9 +1,7 @@
 /** The text of a cell; `undefined` stands for a figure whose corpus or peer is not installed. */
 export type Cell = string | undefined;
 
-export const MET = "met";
-export const MISSED = "**missed**";
-/** Fills a cell that has nothing to say, such as the target of a figure that has none. */
+/** Fills a cell that has nothing to say, such as a peer's ratio to itself. */
 export const NONE = "–";
 
 /** A Markdown table, laid out as `deno fmt` would, or nothing if it has no rows. */
@@ -32,27 +30,4 @@ export function figure(value: number | undefined): Cell {
 /** Ours over the peer's, if both were measured. */
 export function ratio(ours: number | undefined, peer: number | undefined): number | undefined {
   return ours === undefined || peer === undefined ? undefined : ours / peer;
-}
-
-/** A target and whether the value, before any rounding, meets it. */
-export function atMost(value: number | undefined, limit: number | undefined): Cell {
-  if (limit === undefined) return NONE;
-  return verdict(
-    `≤ ${limit.toLocaleString("en-US")}`,
-    value === undefined ? value : value <= limit,
-  );
-}
-
-/** A target in words, and whether it is met; `undefined` if that was not measured. */
-export function verdict(target: string, met: boolean | undefined): string {
-  return `${target}: ${met === undefined ? "skipped" : met ? MET : MISSED}`;
-}
-
-/** Two cells: the ratio of ours to the peer's, and how it stands against its target. */
-export function compared(
-  ours: number | undefined,
-  peer: number | undefined,
-  limit?: number,
-): Cell[] {
-  return [figure(ratio(ours, peer)), atMost(ratio(ours, peer), limit)];
 }

@@ -23,6 +23,7 @@ export async function sizes(bench: Workbench): Promise<string[]> {
 
 async function keySetRow(bench: Workbench, input: Input): Promise<Cell[]> {
   const [classic, dense] = await perFormat((format) => bench.keys(input, format));
+  checkSize(input, dense.bytes);
   const text = [(await Deno.stat(input.path)).size, await gzipBytes(input.path)];
   const tries = [
     (await bench.peer(input, "marisa"))?.bytes,
@@ -38,10 +39,15 @@ async function keySetRow(bench: Workbench, input: Input): Promise<Cell[]> {
 
 async function documentRow(bench: Workbench, input: Input): Promise<Cell[]> {
   const [classic, dense] = await perFormat((format) => bench.document(input, format));
+  checkSize(input, dense.bytes);
   const { path } = input;
   const peers = [await gzipBytes(path), await brotliBytes(path), await rxBytes(path)];
   return [
     ...[(await Deno.stat(path)).size, ...peers, classic.bytes, dense.bytes].map(whole),
     ...peers.map((bytes) => figure(ratio(dense.bytes, bytes))),
   ];
+}
+
+function checkSize({ name, maxDenseBytes = Infinity }: Input, bytes: number): void {
+  if (bytes > maxDenseBytes) console.warn(`${name} takes ${bytes} bytes, over ${maxDenseBytes}`);
 }
