@@ -62,7 +62,7 @@ function encodeRest(text: string, from: number, into: Uint8Array, at: number): n
 }
 
 /**
- * As `codePointAt`. V8's mid-tier compiler lets that pair the last unit of a slice with the next
+ * As `codePointAt`. V8's optimised code lets that pair the last unit of a slice with the next
  * unit of the string that it was cut from, which would hide a lone surrogate.
  */
 export function pointOfText(text: string, at: number): number {

@@ -68,7 +68,10 @@ export class Routes {
     return !ref.isNode || this.#extend(ref, key, length, slot);
   }
 
-  /** Goes on from a slot, with so many bytes matched, as far as routes go. Returns the last slot. */
+  /**
+   * Goes on from a slot, with so many bytes matched, as far as routes go, and returns the last slot.
+   * text_finder.ts has a copy of this loop, to be kept in step with it.
+   */
   #walk(ref: NodeRef, key: Uint8Array, length: number, slot: number, depth: number): number {
     const cells = this.cells;
     let next = cells[slot |= 0];

@@ -20,7 +20,6 @@ const ACTION_BITS = row.ACTION_BITS;
 const ACTION_MASK = row.ACTION_MASK;
 const DROP = row.DROP;
 const KEY_BYTE = row.KEY_BYTE;
-const BUMP = row.BUMP;
 const END_OF_PHRASE = row.END_OF_PHRASE;
 const HORIZON = row.HORIZON;
 

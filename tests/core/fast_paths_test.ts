@@ -2,6 +2,7 @@
 
 import { assertEquals } from "@std/assert";
 import { END_OF_PHRASE, JUMP_BITS, JUMP_MASK } from "../../core/dense/steps.ts";
+import { DROP } from "../../core/dense/tokens.ts";
 import { storeOf } from "../../core/handle.ts";
 import { KeyBuffer } from "../../core/key.ts";
 import { Dict, encode } from "../../core/mod.ts";
@@ -10,6 +11,9 @@ import { scanGlob } from "../../core/query/glob.ts";
 import { readRawEntry } from "../../core/query/readers.ts";
 import { iterate, run } from "../../core/task.ts";
 import { decodeUtf8 } from "../../core/utf8.ts";
+import { Symbols } from "../../tools/fuzz/forge/dense_symbols.ts";
+import { layOut } from "../../tools/fuzz/forge/dense_trie.ts";
+import { trieFile, upTo } from "../damage/support.ts";
 import { join } from "../../tools/fuzz/forge/bytes.ts";
 import { toHex, utf8 } from "../support/bytes.ts";
 import { Random } from "../support/random.ts";
@@ -142,19 +146,21 @@ Deno.test("a lookup by text agrees with one by bytes, and gives up only while it
 });
 
 Deno.test("lookups stay right when the routes are dropped, and once they have no more room", () => {
-  // Each pair of bytes leads to a node of two children whose separators lie far apart.
-  const random = new Random(1);
-  const keys = Array.from({ length: 1200 }, (_, i) => [i >> 5, i & 31]).flatMap((pair) =>
-    [0, 1, 255].map((byte) => join(pair, [byte], random.bytes(1030)))
-  );
-  const store = storeOf(Dict.open(encode(keys.map((key) => [key, null]), { format: "dense" })));
+  // Two bytes lead to each of many nodes whose separators lie far apart, which makes a long route.
+  const symbols = new Symbols();
+  const leaf = { coded: symbols.code([DROP]), count: 1 };
+  const fan = (separators, child) => ({ separators, children: [leaf, ...separators.map(() => child)] });
+  const root = { ...fan(upTo(34), fan(upTo(34), fan([1, 255], leaf))), isUpper: true };
+  const dict = Dict.open(trieFile({ keys: 1 + 34 * (1 + 34 * 3), symbols, ...layOut(root) }));
+  const keys = Array.from(dict.rawEntries(), ([key]) => key);
+  const store = storeOf(dict);
   store.has(keys[0], keys[0].length);
   store.routes.shrink();
   assertEquals(keys.map((key) => store.indexOf(key, key.length)), [...keys.keys()]);
   assertEquals(store.routes.bytes.length, 1 << 20);
   const cursor = store.cursor();
   keys.forEach((key, index) => {
-    assertEquals(cursor.seek(key, 3) && cursor.index, index);
-    assertEquals(cursor.seekBelow(key, 3) && cursor.index, index > 0 && index - 1);
+    assertEquals(cursor.seek(key, key.length) && cursor.index, index);
+    assertEquals(cursor.seekBelow(key, key.length) && cursor.index, index > 0 && index - 1);
   });
 });
