@@ -1,6 +1,6 @@
 import type { ValueSlot } from "./slot.ts";
 import { attach } from "./handle.ts";
-import { KeyBuffer } from "./key.ts";
+import { KeyBuffer, orderBytes } from "./key.ts";
 import { openStore } from "./open.ts";
 import { Pool } from "./pool.ts";
 import { fuzzy } from "./query/fuzzy.ts";
@@ -83,8 +83,6 @@ export class Dict<V extends Value = Value> implements Iterable<[string, V]> {
 
   /** Whether the key is present. */
   has(key: Key): boolean {
-    const isPresent = typeof key === "string" ? this.#store.hasText?.(key) : undefined;
-    if (isPresent !== undefined) return isPresent;
     const length = this.#key.load(key);
     return length >= 0 && this.#store.has(this.#key.bytes, length);
   }
@@ -165,16 +163,14 @@ export class Dict<V extends Value = Value> implements Iterable<[string, V]> {
    */
   floor<K extends Key>(key: K): [K extends string ? string : Uint8Array, V] | undefined {
     // As in query/nearest.ts, but with no task. With a zero added, it is the very next key in order.
-    const length = this.#key.loadForOrder(key, 1);
-    return this.#shared.cursor().seekBelow(this.#key.bytes, length)
-      ? this.#entryLike(key)
-      : undefined;
+    const next = orderBytes(key, 1);
+    return this.#shared.cursor().seekBelow(next, next.length) ? this.#entryLike(key) : undefined;
   }
 
   /** The first entry at or above the key, in the form that {@linkcode Dict.floor} gives. */
   ceiling<K extends Key>(key: K): [K extends string ? string : Uint8Array, V] | undefined {
-    const length = this.#key.loadForOrder(key, 0);
-    return this.#shared.cursor().seek(this.#key.bytes, length) ? this.#entryLike(key) : undefined;
+    const bytes = orderBytes(key);
+    return this.#shared.cursor().seek(bytes, bytes.length) ? this.#entryLike(key) : undefined;
   }
 
   /** The entries whose keys begin the text, shortest first. */
@@ -210,8 +206,6 @@ export class Dict<V extends Value = Value> implements Iterable<[string, V]> {
   }
 
   #find(key: Key): ValueSlot | undefined {
-    const slot = typeof key === "string" ? this.#store.getText?.(key) : undefined;
-    if (slot !== undefined) return slot || undefined;
     const length = this.#key.load(key);
     return length < 0 ? undefined : this.#store.get(this.#key.bytes, length);
   }

@@ -26,16 +26,6 @@ export class KeyBuffer {
     if (!(key instanceof Uint8Array)) notAKey(key);
     return (this.bytes = key).length;
   }
-
-  /** As {@linkcode orderBytes}, but into this buffer. Returns the length. */
-  loadForOrder(key: Key, zeros: number): number {
-    const length = Math.abs(this.load(key));
-    const { bytes } = this;
-    const own = this.bytes = this.#own = withRoom(this.#own, length + zeros);
-    if (bytes !== own) { for (let i = 0; i < length; i++) own[i] = bytes[i]; }
-    for (let i = 0; i < zeros; i++) own[length + i] = 0;
-    return length + zeros;
-  }
 }
 
 let shared: KeyBuffer | undefined;

@@ -28,9 +28,6 @@ export interface Store extends OrderedKeys {
   has(key: Uint8Array, length: number): boolean;
   /** The key's value, which holds until the next call on this store or one of its cursors. */
   get(key: Uint8Array, length: number): ValueSlot | undefined;
-  /** Shortcuts for a key that is text. They give `undefined` where `has` or `get` must be asked. */
-  hasText?(text: string): boolean | undefined;
-  getText?(text: string): ValueSlot | false | undefined;
   /** The number of keys below this one, if it is present; else -1. */
   indexOf(key: Uint8Array, length: number): number;
   /** The number of keys below this one, present or not. */

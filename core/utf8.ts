@@ -65,7 +65,7 @@ function encodeRest(text: string, from: number, into: Uint8Array, at: number): n
  * As `codePointAt`. V8's optimised code lets that pair the last unit of a slice with the next
  * unit of the string that it was cut from, which would hide a lone surrogate.
  */
-export function pointOfText(text: string, at: number): number {
+function pointOfText(text: string, at: number): number {
   const unit = text.charCodeAt(at);
   if (unit >> 10 !== 0xd800 >> 10 || at + 1 === text.length) return unit;
   const low = text.charCodeAt(at + 1);

@@ -1,14 +1,14 @@
 import { withRoom } from "../bytes.ts";
-import { symbolOf } from "./code.ts";
-import * as fields from "./fields.ts";
+import { malformed } from "../faults.ts";
+import { symbolOf, UNKNOWN_CODE } from "./code.ts";
+import { PADDING_BYTES } from "./fields.ts";
 import * as file from "./layout.ts";
-import type { NodeRef } from "./node_ref.ts";
-import { OVERRUN, StepReader } from "./step_reader.ts";
+import type { Phrases } from "./phrases.ts";
 import * as row from "./steps.ts";
 import { MAX_BUCKET_TOKENS, MAX_TAIL } from "./tokens.ts";
+import type { Window } from "./window.ts";
 
 // V8 loads an imported constant at every use, but folds a module's own into the code.
-const PADDING_BYTES = fields.PADDING_BYTES;
 const MAX_CODE_BITS = file.MAX_CODE_BITS;
 const TABLE_BITS = file.TABLE_BITS;
 const LENGTH_BITS = file.LENGTH_BITS;
@@ -27,40 +27,113 @@ const HORIZON = row.HORIZON;
 const GROWTH = row.GROWTH;
 const ENTRIES = row.ENTRIES;
 const START = row.START;
-/** Far more entries than a bucket has. A false count is held to it, to stay in 31 bits. */
-const MAX_COUNT = 1 << 30;
 const MAX_RANK = row.MAX_CUT << ACTION_BITS;
 
 export const KEY_LENGTH = "has a key that is too long, or that cuts into its parent's";
+export const OVERRUN = "runs past the end of its space";
 export const KEY_ORDER = "has keys out of order";
 
 /** For `passEntries`: the summaries of the phrases that it has passed. */
 let trail: Int32Array | undefined;
 
-/** Moves through a bucket by whole phrases, to a key or to an entry by its number. */
-export class BucketReader extends StepReader {
-  /** After a search, how many bytes of its target begin the key that it stopped in. */
+/** Reads coded text, of a bucket or a large value: a step at a time, or by whole phrases. */
+export class BucketReader {
+  /** After a lookup, how many bytes of its target begin the key that it stopped in. */
   matched: number = 0;
-  /** After a search that has stopped, whether that key is the target. */
-  isOnTarget: boolean = false;
+  readonly phrases: Phrases;
+  /** The current symbol's next step, and the length of the key when that symbol began. */
+  at: number = 0;
+  origin: number = 0;
+  /** What errors call the text. */
+  readonly #part: string;
+  #window!: Window;
+  #start: number = 0;
+  #bit: number = 0;
+  #lastBit: number = 0;
+  /** The current symbol's summary, and how many entries had not ended when it began. */
+  #summary: number = 0;
+  #left: number = 0;
+  /** How many tokens a text may have, and how many more the current one may. */
+  readonly #mostTokens: number;
+  #room: number = 0;
 
-  /** Just after `open`: goes to a step of the symbol whose code ends at this bit, to read a value. */
-  resume(bit: number, summary: number, at: number): void {
-    this.bit = bit;
-    this.summary = summary;
+  constructor(phrases: Phrases, part: string = "bucket", mostTokens: number = MAX_BUCKET_TOKENS) {
+    this.#part = part;
+    this.#mostTokens = mostTokens;
+    this.phrases = phrases;
+  }
+
+  /** Starts on text that lies, padding included, from `start` up to `end` in the file. */
+  open(window: Window, start: number, end: number, keyLength: number, count: number): void {
+    this.#window = window;
+    this.#start = start - window.offset;
+    this.#bit = 0;
+    this.#lastBit = (end - start - PADDING_BYTES) * 8;
+    this.#summary = this.phrases.decoder.symbolCount << SUMMARY_SHIFT;
+    this.at = 0;
+    this.origin = keyLength;
+    this.#left = count;
+    this.#room = this.#mostTokens;
+  }
+
+  /** What the step does that the last read or search stopped on. */
+  get action(): number {
+    return this.phrases.steps[this.at] >> JUMP_BITS & ACTION_MASK;
+  }
+
+  get isOnLastStep(): boolean {
+    return this.phrases.steps[this.at + 1] === END_OF_PHRASE;
+  }
+
+  /** Where in the key that step acts. */
+  get place(): number {
+    return this.origin - (this.phrases.steps[this.at] >> JUMP_BITS + ACTION_BITS);
+  }
+
+  /** Moves past that step. Only a read may follow. */
+  pass(): void {
+    this.at++;
+  }
+
+  /**
+   * Reads steps while their action is `base` plus a byte, into a buffer from `length` on, and
+   * returns the new length. It also stops when that reaches `most`.
+   */
+  read(base: number, into: Uint8Array, length: number, most: number): number {
+    const phrases = this.phrases;
+    for (;;) {
+      const { steps } = phrases;
+      let at = this.at;
+      for (;; at++) {
+        const byte = (steps[at] >> JUMP_BITS & ACTION_MASK) - base;
+        if (byte >>> 8 !== 0 || length === most) break;
+        into[length++] = byte;
+      }
+      this.at = at;
+      if (steps[at] !== END_OF_PHRASE) return length;
+
+      this.nextSymbol();
+    }
+  }
+
+  /** Just after `open`: goes to a step of the symbol whose code ends at this bit. */
+  resume(bit: number, summary: number, at: number, matched: number): void {
+    this.#bit = bit;
+    this.#summary = summary;
     this.at = at;
+    this.matched = matched;
   }
 
   /** Whether the current step ends the bucket's last entry, and so is not to be applied. */
   get isOnLastEnd(): boolean {
-    return this.isOnLastStep && this.left <= this.phrases.summaries[this.summary + ENTRIES];
+    return this.isOnLastStep && this.#left <= this.phrases.summaries[this.#summary + ENTRIES];
   }
 
   /** How many entries have not ended before the current step. */
   countLeft(): number {
     const { steps, summaries } = this.phrases;
-    let left = this.left;
-    for (let at = summaries[this.summary + START]; at < this.at; at++) {
+    let left = this.#left;
+    for (let at = summaries[this.#summary + START]; at < this.at; at++) {
       const action = steps[at] >> JUMP_BITS & ACTION_MASK;
       if (action === DROP || action === BUMP) left--;
     }
@@ -83,10 +156,10 @@ export class BucketReader extends StepReader {
     const { summaries } = this.phrases;
     const passed = trail ??= new Int32Array(MAX_BUCKET_TOKENS);
     let phrase = 0;
-    for (this.nextSymbol(); count > summaries[this.summary + ENTRIES]; this.nextSymbol()) {
-      count -= summaries[this.summary + ENTRIES];
-      passed[phrase++] = this.summary;
-      this.room--;
+    for (this.nextSymbol(); count > summaries[this.#summary + ENTRIES]; this.nextSymbol()) {
+      count -= summaries[this.#summary + ENTRIES];
+      passed[phrase++] = this.#summary;
+      this.#room--;
     }
     const { steps } = this.phrases;
     let { at, origin } = this;
@@ -129,117 +202,6 @@ export class BucketReader extends StepReader {
   }
 
   /**
-   * Opens the bucket that a target has been routed to, and passes the entries below the target.
-   * Returns `false` if the bucket ends first. Else it stops on the step after the target's last
-   * byte, on a byte that takes the key above the target, or on an end that cuts into the match.
-   *
-   * It never builds a key. It keeps `wanted`, the rank (see steps.ts) of the step that would add the
-   * target's next byte. A lower step acts after the place where the key has left the target, or puts
-   * a lower byte there, and so cannot matter. An equal one is a match, and a higher one is the end.
-   *
-   * Here is the search for "caker" in "bake baker bakes cake caker cakes". A rank is written as cut
-   * and action, and P is the phrase (0 a) (-1 k) (-2 e) (-3 drop) (-3 r) (-3 drop) (-3 s) (1 drop).
-   *
-   * | Symbol | `wanted` | Highest step | So                                                       |
-   * | ------ | -------- | ------------ | -------------------------------------------------------- |
-   * | b      | (0 c)    | (0 b)        | Pass it. The key grows by 1, and so does the wanted cut  |
-   * | P      | (1 c)    | (1 drop)     | Pass its three entries. The key shrinks by 1             |
-   * | c      | (0 c)    | (0 c)        | Enter it, and match. (-1 a) is wanted; the key grows by 1 |
-   * | P      | (0 a)    | (1 drop)     | Enter it, and match a, k and e                           |
-   * |        | (-3 r)   |              | (-3 drop) is lower. Its jump leads to (-3 r), a match    |
-   * |        | (-4 any) |              | (-3 drop) is higher. It adds no byte, so the key is there |
-   *
-   * A bump does not say what byte it leaves. So `gap` keeps how far the key's byte at the wanted
-   * place is below the target's: the least margin by which a step has fallen short since the last
-   * match, which was 1 after "b" above. A bump there takes 1 off it, and is a match at 0.
-   *
-   * text_finder.ts has a copy of this loop, to be kept in step with it.
-   */
-  search(ref: NodeRef, key: Uint8Array, length: number): boolean {
-    const { phrases } = this;
-    const { summaries, decoder } = phrases;
-    const { table } = decoder;
-    const { view, offset } = this.window = ref.window();
-    const start = this.start = ref.start - offset | 0;
-    const lastBit = this.lastBit = ref.end - ref.start - PADDING_BYTES << 3;
-    let left = Math.min(ref.count, MAX_COUNT) | 0;
-    let matched = ref.matched | 0;
-    let gap = ref.gap | 0;
-    let bit = 0;
-    length |= 0;
-    // The prefix ends with a separator below the target's byte if there is a gap.
-    let wanted = -gap >>> 31 << ACTION_BITS | (matched < length ? KEY_BYTE + key[matched] : 0);
-    gap |= gap - 1 >> 31 & HORIZON;
-
-    for (;;) {
-      // Whole phrases go by here, however many entries they hold, until one has a step to stop on.
-      let window: number;
-      let rule: number;
-      let summary = 0;
-      for (;;) {
-        if (bit > lastBit) this.fault(OVERRUN);
-        window = view.getInt32(start + (bit >> 3) | 0) << (bit & 7) >>> 32 - MAX_CODE_BITS;
-        rule = table[window >> MAX_CODE_BITS - TABLE_BITS];
-        // V8 lifts its checks out of a loop only if that has no loop or call inside.
-        if (rule === 0) break;
-        summary = (window >> MAX_CODE_BITS - (rule & LENGTH_MASK)) + (rule >> LENGTH_BITS) <<
-          SUMMARY_SHIFT;
-        const margin = wanted + summaries[summary | CLEARANCE] - HORIZON | 0;
-        if (margin <= 0) break;
-        gap = gap + (margin - gap & margin - gap >> 31) | 0;
-        bit = bit + (rule & LENGTH_MASK) | 0;
-        wanted = wanted + summaries[summary | GROWTH] | 0;
-        left = left - summaries[summary | ENTRIES] | 0;
-        if (left <= 0) return false;
-      }
-      if (rule === 0) summary = symbolOf(window, rule = this.ruleFor(window)) << SUMMARY_SHIFT;
-      bit = bit + (rule & LENGTH_MASK) | 0;
-      // The end of a phrase stops the walk below only while it outranks what is wanted.
-      if (wanted + MAX_RANK >>> 0 >= 2 * MAX_RANK) this.fault(KEY_LENGTH);
-
-      let at = (summaries[summary | START] || phrases.load(summary >> SUMMARY_SHIFT)) | 0;
-      const { steps } = phrases;
-      let step = steps[at];
-      for (;;) {
-        for (let margin; (margin = wanted - (step >> JUMP_BITS) | 0) > 0; step = steps[at]) {
-          gap = gap + (margin - gap & margin - gap >> 31) | 0;
-          at = at + (step & JUMP_MASK) | 0;
-        }
-        if (step >> JUMP_BITS !== wanted) {
-          if (step >> JUMP_BITS !== (wanted | BUMP) || matched === length) break;
-          if (--gap > 0) {
-            step = steps[++at];
-            continue;
-          }
-        }
-        gap = HORIZON;
-        do {
-          matched = matched + 1 | 0;
-          wanted = (wanted & ~ACTION_MASK) - (1 << ACTION_BITS) |
-            (matched < length ? KEY_BYTE + key[matched] : 0);
-          step = steps[at = at + 1 | 0];
-        } while (step >> JUMP_BITS === wanted);
-      }
-
-      if (step !== END_OF_PHRASE) {
-        this.bit = bit;
-        this.summary = summary;
-        this.left = left;
-        this.room = this.mostTokens;
-        this.at = at;
-        this.origin = matched + (wanted >> ACTION_BITS) | 0;
-        this.matched = matched;
-        this.isOnTarget = matched === length &&
-          (step >> JUMP_BITS & ACTION_MASK) >> 8 !== KEY_BYTE >> 8;
-        return true;
-      }
-      wanted = wanted + summaries[summary | GROWTH] | 0;
-      left = left - summaries[summary | ENTRIES] | 0;
-      if (left <= 0) return false;
-    }
-  }
-
-  /**
    * Moves on to the first step that leaves the key with at least this byte at a place, or that cuts
    * it shorter; `false` if there is none. The key's own byte there is `gap` less, if it has one.
    */
@@ -264,7 +226,7 @@ export class BucketReader extends StepReader {
   }
 
   /**
-   * The first loop of `search`, for callers that follow steps themselves. From the end of a phrase,
+   * The loop over phrases in finder.ts, for callers that follow steps themselves. From the end of a phrase,
    * it moves to the start of the next one that has a step of the wanted rank or above. Returns the
    * new gap, or -1 if the bucket ends first.
    */
@@ -272,13 +234,13 @@ export class BucketReader extends StepReader {
     const { phrases } = this;
     const { summaries, decoder } = phrases;
     const { table } = decoder;
-    const { view } = this.window;
-    const start = this.start | 0;
-    const lastBit = this.lastBit | 0;
+    const { view } = this.#window;
+    const start = this.#start | 0;
+    const lastBit = this.#lastBit | 0;
     const before = wanted |= 0;
-    let bit = this.bit | 0;
-    let summary = this.summary | 0;
-    let left = this.left | 0;
+    let bit = this.#bit | 0;
+    let summary = this.#summary | 0;
+    let left = this.#left | 0;
     let window: number;
     let rule: number;
     for (;;) {
@@ -296,13 +258,41 @@ export class BucketReader extends StepReader {
       gap = gap + (margin - gap & margin - gap >> 31) | 0;
       bit = bit + (rule & LENGTH_MASK) | 0;
     }
-    if (rule === 0) summary = symbolOf(window, rule = this.ruleFor(window)) << SUMMARY_SHIFT;
+    if (rule === 0) summary = symbolOf(window, rule = this.#ruleFor(window)) << SUMMARY_SHIFT;
     if (wanted >= MAX_RANK || wanted <= -MAX_RANK) this.fault(KEY_LENGTH);
-    this.bit = bit + (rule & LENGTH_MASK);
-    this.summary = summary;
-    this.left = left;
+    this.#bit = bit + (rule & LENGTH_MASK);
+    this.#summary = summary;
+    this.#left = left;
     this.origin += wanted - before >> ACTION_BITS;
     this.at = summaries[summary | START] || phrases.load(summary >> SUMMARY_SHIFT);
     return gap;
+  }
+
+  /** Reports a fault in the text that is being read. */
+  fault(problem: string): never {
+    malformed(this.#part, this.#window.offset + this.#start, problem);
+  }
+
+  #ruleFor(window: number): number {
+    return this.phrases.decoder.ruleFor(window) || this.fault(UNKNOWN_CODE);
+  }
+
+  /** From the end of one symbol, moves to the first step of the next. */
+  nextSymbol(): void {
+    const phrases = this.phrases;
+    const { summaries } = phrases;
+    this.#room -= this.at - summaries[this.#summary + START];
+    if (this.#room <= 0) this.fault(`has more than ${this.#mostTokens} tokens`);
+    this.origin += summaries[this.#summary + GROWTH] >> ACTION_BITS;
+    this.#left -= summaries[this.#summary + ENTRIES];
+    const bit = this.#bit;
+    if (bit > this.#lastBit) this.fault(OVERRUN);
+    const word = this.#window.view.getInt32(this.#start + (bit >>> 3));
+    const window = word << (bit & 7) >>> 32 - MAX_CODE_BITS;
+    const rule = this.#ruleFor(window);
+    const symbol = symbolOf(window, rule);
+    this.#bit = bit + (rule & LENGTH_MASK);
+    this.#summary = symbol << SUMMARY_SHIFT;
+    this.at = summaries[this.#summary + START] || phrases.load(symbol);
   }
 }

@@ -2,6 +2,8 @@ import { malformed } from "../faults.ts";
 import { LENGTH_BITS, LENGTH_MASK, MAX_CODE_BITS, TABLE_BITS } from "./layout.ts";
 import { MAX_SYMBOLS } from "./tokens.ts";
 
+export const UNKNOWN_CODE = "has a code that no symbol has";
+
 /**
  * Decodes a canonical Huffman code, given how many codes there are of each length. Symbols are
  * numbered in the order of their codes, so no table of symbols is needed, and making a decoder

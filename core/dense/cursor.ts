@@ -1,10 +1,12 @@
 import { withRoom } from "../bytes.ts";
+import { malformed } from "../faults.ts";
 import { pooledBytes } from "../pool.ts";
 import type { Advance } from "../query/scan.ts";
 import type { Sieve } from "../query/sieve.ts";
 import type { ValueSlot } from "../slot.ts";
 import { type Cursor, MAX_KEY_BYTES, PAST_EVERY_BYTE } from "../store.ts";
 import { BucketReader, KEY_LENGTH, KEY_ORDER } from "./bucket.ts";
+import { find, NO_BUCKET, rankAfter, STOPPED } from "./finder.ts";
 import { Frame, frameOf } from "./frame.ts";
 import { SEPARATOR_ORDER } from "./node.ts";
 import type { NodeRef } from "./node_ref.ts";
@@ -77,8 +79,8 @@ export class DenseCursor implements Cursor {
   seek(target: Uint8Array, length: number): boolean {
     const { bucket } = this;
     if (this.#trie.size === 0) return false;
-    if (!this.#route(target, length)) return this.seekIndex(this.#ref.rank);
-    if (!bucket.search(this.#ref, target, length)) return this.seekIndex(this.#end);
+    const outcome = this.#find(target, length);
+    if (outcome < STOPPED) return this.seekIndex(rankAfter(outcome, this.#ref, bucket, length));
     this.#copyKey(target, this.#base, this.length = bucket.matched);
     if (!this.#settle(bucket.matched < length)) return this.seekIndex(this.#end);
     this.shared = 0;
@@ -89,15 +91,15 @@ export class DenseCursor implements Cursor {
     const { bucket } = this;
     const ref = this.#ref;
     if (!target || this.#trie.size === 0) return this.seekIndex(this.#trie.size - 1);
-    if (!this.#route(target, length)) return this.seekIndex(ref.rank - 1);
-    const below = ref.count - (bucket.search(ref, target, length) ? bucket.countAbove(length) : 0);
-    if (below <= 0) return this.seekIndex(ref.first - 1);
+    const outcome = this.#find(target, length);
+    const index = rankAfter(outcome, ref, bucket, length) - 1;
+    if (outcome === NO_BUCKET || index < ref.first) return this.seekIndex(index);
     this.length = this.#base;
     if (ref.matched > this.#base || ref.gap > 0) {
       this.key[this.length++] = target[this.#base] - ref.gap;
     }
     bucket.open(ref.window(), ref.start, ref.end, this.length, ref.count);
-    return this.#passEntries(below - 1);
+    return this.#passEntries(index - ref.first);
   }
 
   seekIndex(index: number): boolean {
@@ -178,16 +180,17 @@ export class DenseCursor implements Cursor {
     return value;
   }
 
-  /** Goes to the bucket that a key falls in, unopened, or returns `false` if it falls in none. */
-  #route(target: Uint8Array, length: number): boolean {
+  /** Looks a key up, and takes the bucket that it falls in, if any, for the current one. */
+  #find(target: Uint8Array, length: number): number {
     const ref = this.#ref;
-    if (!this.#trie.routes.follow(ref, target, length)) return false;
+    const outcome = find(this.#trie, ref, target, length, this.bucket);
+    if (outcome === NO_BUCKET) return outcome;
     this.#top = frameOf(this.#top, ref.first);
     this.#copyKey(target, 0, this.#base = ref.depth);
     this.#isTraced = false;
     this.#start = -1;
     this.#enterBucket();
-    return true;
+    return outcome;
   }
 
   /** Copies part of a target into the key, which is left with room for one more byte. */
@@ -207,7 +210,9 @@ export class DenseCursor implements Cursor {
       frame.node.locate(frame.child, ref);
       if (!ref.isNode) break;
     }
-    if (ref.start !== this.#start) this.bucket.fault("has a key that belongs in another");
+    if (ref.start !== this.#start) {
+      malformed("bucket", this.#start, "has a key that belongs in another");
+    }
     this.#isTraced = true;
     return frame;
   }

@@ -1,6 +1,6 @@
 import { viewOf } from "../bytes.ts";
 import { malformed } from "../faults.ts";
-import { Decoder, symbolOf } from "./code.ts";
+import { Decoder, symbolOf, UNKNOWN_CODE } from "./code.ts";
 import { PADDING_BYTES, readField } from "./fields.ts";
 import {
   DEFINITIONS_PER_MARK,
@@ -90,7 +90,7 @@ export class Definitions {
 
   #ruleFor(window: number, bit: number): number {
     this.#bit = bit;
-    return this.decoder.ruleFor(window) || this.fault("has a code that no symbol has");
+    return this.decoder.ruleFor(window) || this.fault(UNKNOWN_CODE);
   }
 
   /** Makes sure that a load at this bit is in the section, and checked. Returns the last such bit. */

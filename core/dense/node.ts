@@ -1,4 +1,5 @@
 import { malformed } from "../faults.ts";
+import { OVERRUN } from "./bucket.ts";
 import { PADDING_BYTES, readField } from "./fields.ts";
 import { IN_BLOCKS, IS_NODE, WORD_BYTES } from "./layout.ts";
 import type { NodeRef } from "./node_ref.ts";
@@ -15,7 +16,6 @@ const WIDTH_MASK = 0x3f;
 const MAX_WIDTH = 50;
 
 export const SEPARATOR_ORDER = "has a separator that is not above the key before it";
-const OVERRUN = "runs past the end of its space";
 
 /** What the word at the start of a node holds. */
 export interface NodeHead {

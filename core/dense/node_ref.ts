@@ -43,11 +43,6 @@ export class NodeRef {
     return Math.max(blocks.offset + blocks.bytes, info.keys) < 2 ** 31;
   }
 
-  /** For a lookup whose key is not in this node: how many keys are below it. */
-  get rank(): number {
-    return this.gap > 0 ? this.first + this.count : this.first;
-  }
-
   get isInBlocks(): boolean {
     return this.start >= this.#container.blocks.offset;
   }
@@ -74,10 +69,14 @@ export class NodeRef {
   checkBucket(last: number): number {
     const { start, count } = this;
     if (count > MAX_BUCKET_TOKENS) {
-      malformed("bucket", start, `is given ${count} entries, more than it can hold`);
+      this.fault(`is given ${count} entries, more than it can hold`);
     }
-    if (start <= last) malformed("bucket", start, `is reached after the one at byte ${last}`);
+    if (start <= last) this.fault(`is reached after the one at byte ${last}`);
     return start;
+  }
+
+  fault(problem: string): never {
+    malformed(this.isNode ? "node" : "bucket", this.start, problem);
   }
 
   /** A window on all of it. The last one is kept, since the next child often lies in it too. */
@@ -92,6 +91,8 @@ export class NodeRef {
     }
     const last = this.#window;
     if (last !== undefined && start >= last.offset && end <= last.end) return last;
-    return this.#window = this.#source.window(start, end);
+    const window = this.#source.window(start, end);
+    if (!this.#source.check) this.#window = window;
+    return window;
   }
 }

@@ -33,8 +33,6 @@ export class Phrases {
   readonly summaries: Int32Array;
   /** It starts with an end, on which a reader stands before its first symbol. `load` replaces it. */
   steps: Int32Array = Int32Array.of(END_OF_PHRASE);
-  /** Called once, before the steps take more room than they usually may. */
-  onOutgrown: (() => void) | undefined;
   #stepCount: number = 1;
   /** How many steps each loaded symbol has. */
   readonly #lengths: Uint8Array;
@@ -142,7 +140,6 @@ export class Phrases {
     }
     if (end >= this.steps.length) {
       const most = end < USUAL_STEPS ? USUAL_STEPS : MAX_STEPS;
-      if (most > USUAL_STEPS && this.steps.length <= USUAL_STEPS) this.onOutgrown?.();
       const larger = new Int32Array(Math.min(Math.max(4 * end, LEAST_STEPS), most));
       larger.set(this.steps);
       this.steps = larger;

@@ -111,7 +111,7 @@ export class Sifter {
 
   /**
    * Moves to the bucket's next accepted key, if it has one. `wanted` and `gap` are as in
-   * `BucketReader.search`, but the target is the sieve's, and changes with each byte that it takes.
+   * finder.ts, but the target is the sieve's, and changes with each byte that it takes.
    *
    * The sieve has taken the key's first `place` bytes. If `isOpen`, those are the whole key so far,
    * and any step is wanted: one that adds no byte shows that the key is complete.

@@ -2,16 +2,16 @@ import type { ValueSlot } from "../slot.ts";
 import { checkLength, malformed } from "../faults.ts";
 import type { Store } from "../store.ts";
 import type { DictInfo } from "../types.ts";
+import { BucketReader } from "./bucket.ts";
 import { type Container, readContainer } from "./container.ts";
 import { DenseCursor, type Trie } from "./cursor.ts";
 import { Definitions } from "./definitions.ts";
 import { FIXED_BYTES, WORD_BYTES } from "./layout.ts";
 import { LazyFile, WholeFile } from "./sources.ts";
-import { Finder } from "./finder.ts";
+import { find, FOUND, NO_BUCKET, rankAfter } from "./finder.ts";
 import { NodeRef } from "./node_ref.ts";
 import { Phrases } from "./phrases.ts";
 import { Routes } from "./routes.ts";
-import { TextFinder } from "./text_finder.ts";
 import { MAX_BUCKET_TOKENS } from "./tokens.ts";
 import { validateTrie, verifyPages } from "./validate.ts";
 import { StoredValue, Values } from "./values.ts";
@@ -27,8 +27,8 @@ export class DenseStore implements Store, Trie {
   readonly values: Values;
   readonly #container: Container;
   readonly #source: WindowSource;
-  readonly #finder: Finder;
-  readonly #textFinder: TextFinder;
+  readonly #ref: NodeRef;
+  readonly #bucket: BucketReader;
   readonly #value: StoredValue = new StoredValue();
 
   /** `phrases` is the whole of that section, which the store keeps. It reads nothing else yet. */
@@ -43,40 +43,27 @@ export class DenseStore implements Store, Trie {
     this.#container = container;
     this.#source = source;
     this.maxNodes = (container.index.bytes + container.blocks.bytes) / WORD_BYTES;
-    const ref = new NodeRef(container, source);
-    this.routes = new Routes(ref);
-    // Steps take up to 4.3 MiB, summaries 1.1 and routes 3. The format allows steps 4 more.
-    this.phrases.onOutgrown = () => this.routes.shrink();
-    this.#textFinder = new TextFinder(ref, this.routes, this.phrases);
-    this.#finder = new Finder(ref, this.routes, this.phrases);
+    this.#ref = new NodeRef(container, source);
+    this.#bucket = new BucketReader(this.phrases);
+    this.routes = new Routes(this.#ref);
   }
 
   has(key: Uint8Array, length: number): boolean {
-    return this.size > 0 && this.#finder.find(key, length);
+    return this.#find(key, length) === FOUND;
   }
 
   get(key: Uint8Array, length: number): ValueSlot | undefined {
-    if (!this.has(key, length)) return undefined;
-    return this.values.toSlot(this.#value.read(this.#finder.bucket));
-  }
-
-  hasText(text: string): boolean | undefined {
-    return this.#textFinder.find(text);
-  }
-
-  getText(text: string): ValueSlot | false | undefined {
-    const { bucket } = this.#finder;
-    return this.#textFinder.find(text, bucket) && this.values.toSlot(this.#value.read(bucket));
+    if (this.#find(key, length, this.#bucket) !== FOUND) return undefined;
+    return this.values.toSlot(this.#value.read(this.#bucket));
   }
 
   indexOf(key: Uint8Array, length: number): number {
-    return this.has(key, length) ? this.#finder.rank(length) : -1;
+    const outcome = this.#find(key, length, this.#bucket);
+    return outcome === FOUND ? rankAfter(outcome, this.#ref, this.#bucket, length) : -1;
   }
 
   rank(key: Uint8Array, length: number): number {
-    if (this.size === 0) return 0;
-    this.#finder.find(key, length);
-    return this.#finder.rank(length);
+    return rankAfter(this.#find(key, length, this.#bucket), this.#ref, this.#bucket, length);
   }
 
   cursor(): DenseCursor {
@@ -93,6 +80,10 @@ export class DenseStore implements Store, Trie {
   validate(): void {
     verifyPages(readContainer(this.#container.head, true), this.#source);
     validateTrie(this, this.cursor(), this.info.hasValues);
+  }
+
+  #find(key: Uint8Array, length: number, reader?: BucketReader): number {
+    return this.size > 0 ? find(this, this.#ref, key, length, reader) : NO_BUCKET;
   }
 }
 

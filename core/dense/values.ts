@@ -4,12 +4,11 @@ import { ValueSlot } from "../slot.ts";
 import { malformed } from "../faults.ts";
 import { BLOB, FLOAT32, FLOAT64, INT, STRING, TYPE_NAMES, UINT } from "../tags.ts";
 import { decodeUtf8 } from "../utf8.ts";
-import type { BucketReader } from "./bucket.ts";
+import { BucketReader } from "./bucket.ts";
 import type { Container } from "./container.ts";
 import { PADDING_BYTES, readField } from "./fields.ts";
 import { LARGE_FIELD_BYTES, MAX_CODED_VALUE_BYTES } from "./layout.ts";
 import type { Phrases } from "./phrases.ts";
-import { StepReader } from "./step_reader.ts";
 import { endsEntry, VALUE_BYTE, VALUE_KIND } from "./steps.ts";
 import * as kinds from "./tokens.ts";
 import { MAX_INLINE_BYTES, MINUS, ZERO } from "./tokens.ts";
@@ -152,7 +151,7 @@ export class Values {
     const stored = this.#bytes(start, end + PADDING_BYTES);
     if (length === end - start) return stored.subarray(0, length);
 
-    const reader = new StepReader(this.#phrases, "large value", length);
+    const reader = new BucketReader(this.#phrases, "large value", length);
     reader.open(new Window(stored, start), start, end + PADDING_BYTES, 0, 1);
     // The buffer grows as bytes come, so a false length cannot make it huge.
     let bytes: Uint8Array = new Uint8Array(0);

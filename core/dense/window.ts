@@ -28,7 +28,7 @@ export interface WindowSource {
   /**
    * Only a source that checks pages on first use has this. It checks those that hold these bytes,
    * and returns where the last of them ends. The store calls it for its phrases, which it was
-   * handed unchecked.
+   * handed unchecked. Of this source's windows, only the bytes that were asked for may be used.
    */
   check?(start: number, end: number): number;
 }

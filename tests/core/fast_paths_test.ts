@@ -6,6 +6,7 @@ import { DROP } from "../../core/dense/tokens.ts";
 import { storeOf } from "../../core/handle.ts";
 import { KeyBuffer } from "../../core/key.ts";
 import { Dict, encode } from "../../core/mod.ts";
+import { openStore } from "../../core/open.ts";
 import { fuzzy } from "../../core/query/fuzzy.ts";
 import { scanGlob } from "../../core/query/glob.ts";
 import { readRawEntry } from "../../core/query/readers.ts";
@@ -37,10 +38,9 @@ function sample(seed) {
       : join(utf8(text()), [random.pick(STRAY_BYTES)], utf8(text()));
   const keys = new Map(Array.from({ length: 3000 }, key).map((key) => [toHex(key), key]));
   const entries = [...keys.values()].map((key) => [key, seed % 3 ? null : random.below(3)]);
-  const [dense, classic] = ["dense", "classic"].map((format) =>
-    storeOf(Dict.open(encode(entries, { format })))
-  );
-  return { random, alphabet, text, key, dense, classic };
+  const file = encode(entries, { format: "dense" });
+  const [dense, classic] = [file, encode(entries)].map((bytes) => openStore(bytes));
+  return { random, alphabet, text, key, file, dense, classic };
 }
 
 Deno.test("sifting a dense trie finds what skipping through it finds", () => {
@@ -123,41 +123,38 @@ Deno.test("each step's jump leads to the next step of higher rank", () => {
   }
 });
 
-Deno.test("a lookup by text agrees with one by bytes, and gives up only while it is cold", () => {
+Deno.test("a lookup by routes agrees with one through the file's nodes", () => {
   for (let seed = 0; seed < SEEDS; seed++) {
-    const { random, text, dense } = sample(seed);
-    const buffer = new KeyBuffer();
-    for (let i = 0; i < 2000; i++) {
-      // A cut may split a pair of surrogates.
-      const whole = text();
-      const key = random.pick([whole, whole, whole.slice(0, -1), whole.slice(1), whole + "\udc00"]);
-      const cold = dense.hasText(key);
-      const length = buffer.load(key);
-      const expected = dense.get(buffer.bytes, Math.abs(length))?.value();
-      assertEquals(length >= 0, key.isWellFormed());
-      if (length < 0) assertEquals(cold ?? false, false);
-      else {
-        const slot = dense.getText(key);
-        assertEquals([cold ?? !!slot, dense.hasText(key)], [!!slot, expected !== undefined]);
-        assertEquals(slot && slot.value(), expected === undefined ? false : expected);
+    const { key, file, dense, classic } = sample(seed);
+    for (let i = 0; i < 1000; i++) {
+      const target = key().subarray(0, i % 3 ? undefined : -1);
+      const ask = (store) => ["rank", "indexOf", "has"].map((name) => store[name](target, target.length));
+      assertEquals(ask(dense), ask(classic));
+      // A store that has just been opened has no routes.
+      if (i % 10 === 0) {
+        assertEquals(openStore(file, { verify: false }).rank(target, target.length), ask(dense)[0]);
       }
     }
   }
 });
 
-Deno.test("lookups stay right when the routes are dropped, and once they have no more room", () => {
+Deno.test("a lone surrogate at the end of a sliced string is seen by optimised code too", () => {
+  const buffer = new KeyBuffer();
+  const text = ["\u4e00".repeat(20), "\u{1f601}"].join("").slice(0, -1);
+  for (let i = 0; i < 200_000; i++) if (buffer.load(text) >= 0) throw new Error(`Missed on call ${i}`);
+});
+
+Deno.test("lookups stay right once the routes have no more room", () => {
   // Two bytes lead to each of many nodes whose separators lie far apart, which makes a long route.
   const symbols = new Symbols();
   const leaf = { coded: symbols.code([DROP]), count: 1 };
   const fan = (separators, child) => ({ separators, children: [leaf, ...separators.map(() => child)] });
-  const root = { ...fan(upTo(34), fan(upTo(34), fan([1, 255], leaf))), isUpper: true };
-  const dict = Dict.open(trieFile({ keys: 1 + 34 * (1 + 34 * 3), symbols, ...layOut(root) }));
+  const root = { ...fan(upTo(46), fan(upTo(46), fan([1, 255], leaf))), isUpper: true };
+  const dict = Dict.open(trieFile({ keys: 1 + 46 * (1 + 46 * 3), symbols, ...layOut(root) }));
   const keys = Array.from(dict.rawEntries(), ([key]) => key);
   const store = storeOf(dict);
-  store.has(keys[0], keys[0].length);
-  store.routes.shrink();
   assertEquals(keys.map((key) => store.indexOf(key, key.length)), [...keys.keys()]);
-  assertEquals(store.routes.bytes.length, 1 << 20);
+  assertEquals(store.routes.bytes.length, 2 << 20);
   const cursor = store.cursor();
   keys.forEach((key, index) => {
     assertEquals(cursor.seek(key, key.length) && cursor.index, index);

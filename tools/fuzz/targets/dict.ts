@@ -96,7 +96,6 @@ export function dictCalls(random: Random, { keys, info }: Listing): Call[] {
   return [
     ["has", key()],
     ["has", random.bytes(random.below(3))],
-    ["has", text()],
     ["get", text()],
     ["getTyped", key()],
     ["getBytes", key()],
