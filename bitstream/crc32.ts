@@ -1,10 +1,8 @@
 // Opening a file runs this before the engine has optimised it, so it is shaped for that too: words
-// come from a typed array, which is quicker than a `DataView` until then, and in short runs, so that
-// optimised code is taken up as soon as it is ready.
+// come from a typed array, which is quicker than a `DataView` until then.
 
 const POLYNOMIAL = 0xedb88320 | 0;
 const SLICES = 8;
-const RUN_WORDS = 256;
 /** Below this many bytes, a view on their words costs more than it saves. */
 const LEAST_FOR_WORDS = 32;
 
@@ -45,29 +43,16 @@ export function crc32(bytes: Uint8Array, previous: number = 0): number {
   if (isLittleEndian && length >= LEAST_FOR_WORDS) {
     for (; (byteOffset + at) % 4 !== 0; at++) crc = crc >>> 8 ^ rows[(crc ^ bytes[at]) & 255];
     const words = new Int32Array(bytes.buffer, byteOffset + at, 2 * Math.floor((length - at) / 8));
-    for (let from = 0; from < words.length; from += RUN_WORDS) {
-      crc = addWords(rows, words, from, Math.min(from + RUN_WORDS, words.length), crc);
+    for (let i = 0; i < words.length; i += 2) {
+      const low = crc ^ words[i];
+      const high = words[i + 1];
+      crc = rows[0x700 | low & 255] ^ rows[0x600 | (low >>> 8) & 255] ^
+        rows[0x500 | (low >>> 16) & 255] ^ rows[0x400 | low >>> 24] ^
+        rows[0x300 | high & 255] ^ rows[0x200 | (high >>> 8) & 255] ^
+        rows[0x100 | (high >>> 16) & 255] ^ rows[high >>> 24];
     }
     at += words.byteLength;
   }
   for (; at < length; at++) crc = crc >>> 8 ^ rows[(crc ^ bytes[at]) & 255];
   return ~crc >>> 0;
-}
-
-function addWords(
-  rows: Int32Array,
-  words: Int32Array,
-  from: number,
-  to: number,
-  crc: number,
-): number {
-  for (let i = from; i < to; i += 2) {
-    const low = crc ^ words[i];
-    const high = words[i + 1];
-    crc = rows[0x700 | low & 255] ^ rows[0x600 | (low >>> 8) & 255] ^
-      rows[0x500 | (low >>> 16) & 255] ^ rows[0x400 | low >>> 24] ^
-      rows[0x300 | high & 255] ^ rows[0x200 | (high >>> 8) & 255] ^
-      rows[0x100 | (high >>> 16) & 255] ^ rows[high >>> 24];
-  }
-  return crc;
 }

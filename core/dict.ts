@@ -23,8 +23,6 @@ import type {
   Value,
 } from "./types.ts";
 
-const KEY_POOL_BYTES = 1024;
-
 /**
  * An immutable dictionary, queried in place in the bytes of a file of either format. Keys are in
  * the order of their UTF-8 bytes. Iterators are lazy, and independent of one another.
@@ -201,7 +199,7 @@ export class Dict<V extends Value = Value> implements Iterable<[string, V]> {
     const cursor = this.#shared.cursor();
     const key = typeof asked === "string"
       ? readKey(cursor)
-      : (this.#keys ??= new Pool(KEY_POOL_BYTES)).copy(cursor.key, cursor.length);
+      : (this.#keys ??= new Pool()).copy(cursor.key, cursor.length);
     return [key, readValue(cursor)] as T;
   }
 

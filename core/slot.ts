@@ -1,3 +1,4 @@
+import { orderBytes } from "./key.ts";
 import type { Cursor } from "./store.ts";
 import type { Key, TypedValue, Value, ValueType } from "./types.ts";
 import { decodeUtf8, notUtf8 } from "./utf8.ts";
@@ -5,7 +6,7 @@ import { decodeUtf8, notUtf8 } from "./utf8.ts";
 /** Whose value it is, for an error to name: a key, or a cursor that is on it. */
 type Owner = Key | Pick<Cursor, "key" | "length">;
 
-/** An error quotes no more of a key than this many bytes or characters. */
+/** An error quotes no more of a key than this many characters. */
 const MAX_QUOTED = 100;
 
 let float: DataView | undefined;
@@ -74,12 +75,10 @@ export class ValueSlot {
 
 /** A key as quoted text, or in hex if it is not UTF-8. */
 function quote(owner: Owner): string {
-  if (typeof owner === "string") {
-    return JSON.stringify(owner.slice(0, MAX_QUOTED)) + (owner.length > MAX_QUOTED ? "..." : "");
-  }
-  const bytes = owner instanceof Uint8Array ? owner : owner.key.subarray(0, owner.length);
-  const text = decodeUtf8(bytes, 0, bytes.length);
-  if (text !== undefined) return quote(text);
-  const digits = Array.from(bytes.subarray(0, MAX_QUOTED), (b) => b.toString(16).padStart(2, "0"));
-  return `the key 0x${digits.join("")}${bytes.length > MAX_QUOTED ? "..." : ""}`;
+  const bytes = typeof owner === "string" || owner instanceof Uint8Array
+    ? orderBytes(owner)
+    : owner.key.subarray(0, owner.length);
+  const text = decodeUtf8(bytes, 0, bytes.length) ??
+    "0x" + Array.from(bytes, (byte) => byte.toString(16).padStart(2, "0")).join("");
+  return JSON.stringify(text.slice(0, MAX_QUOTED)) + (text.length > MAX_QUOTED ? "..." : "");
 }

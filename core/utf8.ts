@@ -17,7 +17,6 @@ export const LONGEST_STRING = 2 ** 29 - 24;
 
 /** For each short length, an array to gather that many characters in. */
 let unitArrays: number[][] | undefined;
-let scratch: Uint16Array | undefined;
 let decoder: TextDecoder | undefined;
 
 /**
@@ -102,7 +101,7 @@ export function decodeUtf8(bytes: Uint8Array, start: number, end: number): strin
     let all = 0;
     for (let i = 0; i < units.length; i++) all |= units[i] = bytes[start + i];
     if (all < 0x80) return String.fromCharCode.apply(null, units);
-    return decodeShort(bytes, start, end);
+    return decodeShort(bytes, start, end, units);
   }
   if (end - start > LONGEST_STRING) {
     overLimit("read string", `it has ${end - start} bytes`, LONGEST_STRING);
@@ -122,24 +121,19 @@ function unitArray(length: number): number[] {
   return (unitArrays ??= [])[length] ??= new Array(length).fill(0);
 }
 
-function decodeShort(bytes: Uint8Array, at: number, end: number): string | undefined {
-  const found = scratch ??= new Uint16Array(SHORT_TEXT);
+/** Gathers the text's units in an array that has room for them, then in one of just their number. */
+function decodeShort(
+  bytes: Uint8Array,
+  at: number,
+  end: number,
+  found: number[],
+): string | undefined {
   let count = 0;
-  while (at < end) {
-    const lead = bytes[at];
-    if (lead < 0x80) {
-      found[count++] = lead;
-      at++;
-    } else if (lead >= 0xc2 && lead < 0xe0 && at + 1 < end && bytes[at + 1] >> 6 === 2) {
-      found[count++] = (lead & 0x1f) << 6 | bytes[at + 1] & 0x3f;
-      at += 2;
-    } else {
-      const point = pointAt(bytes, at, end);
-      if (point < 0) return undefined;
-      if (point > 0xffff) found[count++] = 0xd800 | point - 0x10000 >> 10;
-      found[count++] = point > 0xffff ? 0xdc00 | point & 0x3ff : point;
-      at += pointLength(point);
-    }
+  for (let point = 0; at < end; at += pointLength(point)) {
+    point = pointAt(bytes, at, end);
+    if (point < 0) return undefined;
+    if (point > 0xffff) found[count++] = 0xd800 | point - 0x10000 >> 10;
+    found[count++] = point > 0xffff ? 0xdc00 | point & 0x3ff : point;
   }
   const units = unitArray(count);
   for (let i = 0; i < count; i++) units[i] = found[i];

@@ -1,8 +1,6 @@
 import { viewOf } from "../bytes.ts";
 import { malformed } from "../faults.ts";
-import { HEADER_BYTES } from "./layout.ts";
-
-const MAX_VARINT_GROUPS = 10;
+import { HEADER_BYTES, MAX_VARINT_GROUPS } from "./layout.ts";
 
 /**
  * Reads one section of a classic file's data. It is `BitReader` cut down for the lookup path: the

@@ -10,16 +10,15 @@ import {
   BPS_BITS,
   CONTROL_COUNT,
   CRC_BYTES,
+  DATA_END_AT,
   END,
   HAS_VALUES,
   HEADER_BYTES,
+  KEYS_AT,
+  TRIE_END_AT,
+  TRIE_START_AT,
   UNUSED,
 } from "./layout.ts";
-
-const KEYS_AT = 8;
-const TRIE_START_AT = 12;
-const TRIE_END_AT = 16;
-const DATA_END_AT = 24;
 
 export interface Header {
   readonly info: DictInfo;

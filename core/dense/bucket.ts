@@ -33,9 +33,6 @@ export const KEY_LENGTH = "has a key that is too long, or that cuts into its par
 export const OVERRUN = "runs past the end of its space";
 export const KEY_ORDER = "has keys out of order";
 
-/** For `passEntries`: the summaries of the phrases that it has passed. */
-let trail: Int32Array | undefined;
-
 /** Reads coded text, of a bucket or a large value: a step at a time, or by whole phrases. */
 export class BucketReader {
   /** After a lookup, how many bytes of its target begin the key that it stopped in. */
@@ -56,6 +53,8 @@ export class BucketReader {
   /** How many tokens a text may have, and how many more the current one may. */
   readonly #mostTokens: number;
   #room: number = 0;
+  /** For `passEntries`: the summaries of the phrases that it has passed. */
+  readonly #passed: number[] = [];
 
   constructor(phrases: Phrases, part: string = "bucket", mostTokens: number = MAX_BUCKET_TOKENS) {
     this.#part = part;
@@ -154,7 +153,7 @@ export class BucketReader {
    */
   passEntries(count: number, key: Uint8Array, base: number): Uint8Array {
     const { summaries } = this.phrases;
-    const passed = trail ??= new Int32Array(MAX_BUCKET_TOKENS);
+    const passed = this.#passed;
     let phrase = 0;
     for (this.nextSymbol(); count > summaries[this.#summary + ENTRIES]; this.nextSymbol()) {
       count -= summaries[this.#summary + ENTRIES];
@@ -259,7 +258,7 @@ export class BucketReader {
       bit = bit + (rule & LENGTH_MASK) | 0;
     }
     if (rule === 0) summary = symbolOf(window, rule = this.#ruleFor(window)) << SUMMARY_SHIFT;
-    if (wanted >= MAX_RANK || wanted <= -MAX_RANK) this.fault(KEY_LENGTH);
+    if (wanted + MAX_RANK >>> 0 >= 2 * MAX_RANK) this.fault(KEY_LENGTH);
     this.#bit = bit + (rule & LENGTH_MASK);
     this.#summary = summary;
     this.#left = left;

@@ -221,15 +221,14 @@ export class DenseCursor implements Cursor {
   #advance(depth: number, byte: number): boolean {
     if (depth === this.length && byte === 0) return this.next();
     // Within the bucket's part of the key, no node has to be asked first.
-    const isSearched = depth > this.#base || depth === this.#base && !this.#isTraced;
-    if (isSearched && this.#skipInBucket(depth, byte)) return true;
+    if (depth > this.#base && this.#skipInBucket(depth, byte)) return true;
     let frame: Frame | undefined = this.#trace();
     while (frame && frame.depth > depth) frame = frame.parent;
     if (!frame) return false;
     const { node } = frame;
     let child = frame.depth === depth ? node.childFor(byte) : frame.child;
     if (child <= frame.child) {
-      if (!isSearched && frame === this.#top && this.#skipInBucket(depth, byte)) return true;
+      if (depth === this.#base && this.#skipInBucket(depth, byte)) return true;
       child = frame.child + 1;
     } else if (node.separator(child) < byte) {
       // Only a bucket can hold keys beyond those that start with its separator.

@@ -6,14 +6,12 @@ import {
   DEFINITIONS_PER_MARK,
   LENGTH_MASK,
   MAX_CODE_BITS,
+  MAX_COUNT_BITS,
   SIZE_BITS,
   TABLE_BITS,
 } from "./layout.ts";
 import { MAX_PHRASE_TOKENS, TOKEN_BITS } from "./tokens.ts";
 import type { WindowSource } from "./window.ts";
-
-/** The length of `MAX_PHRASE_TOKENS` in Elias gamma code. */
-const MAX_COUNT_BITS = 15;
 
 /** The section that defines each symbol, as one token or as a row of other symbols. */
 export class Definitions {

@@ -21,54 +21,56 @@
 // place is below the target's: the least margin by which a step has fallen short since the last
 // match, which was 1 after "b" above. A bump there takes 1 off it, and is a match at 0.
 
-import { type BucketReader, KEY_LENGTH, OVERRUN } from "./bucket.ts";
-import { symbolOf, UNKNOWN_CODE } from "./code.ts";
+import type { BucketReader } from "./bucket.ts";
 import type { Trie } from "./cursor.ts";
-import * as fields from "./fields.ts";
-import * as code from "./layout.ts";
+import type * as fields from "./fields.ts";
+import type * as code from "./layout.ts";
 import type { NodeRef } from "./node_ref.ts";
-import * as layout from "./route_layout.ts";
-import * as row from "./steps.ts";
+import type * as layout from "./route_layout.ts";
+import type * as row from "./steps.ts";
 
-// V8 loads an imported constant at every use, but folds a module's own into the code.
-const PADDING_BYTES = fields.PADDING_BYTES;
-const MAX_CODE_BITS = code.MAX_CODE_BITS;
-const TABLE_BITS = code.TABLE_BITS;
-const LENGTH_BITS = code.LENGTH_BITS;
-const LENGTH_MASK = code.LENGTH_MASK;
-const FIELD_MASK = layout.FIELD_MASK;
-const LABEL_SHIFT = layout.LABEL_SHIFT;
-const BEYOND = layout.BEYOND;
-const SLOTS = layout.SLOTS;
-const IS_ROUTE = layout.IS_ROUTE;
-const HAS_LABEL = layout.HAS_LABEL;
-const LOWEST_SHIFT = layout.LOWEST_SHIFT;
-const ADDRESS_SHIFT = layout.ADDRESS_SHIFT;
-const FIRST = layout.FIRST;
-const START = layout.START;
-const STATE = layout.STATE;
-const LINK_CELLS = layout.LINK_CELLS;
-const BYTE_MASK = layout.BYTE_MASK;
-const SEPARATED_SHIFT = layout.SEPARATED_SHIFT;
-const IS_NODE = layout.IS_NODE;
-const REACH_SHIFT = layout.REACH_SHIFT;
-const ROOT_SLOT = layout.ROOT_SLOT;
-const JUMP_BITS = row.JUMP_BITS;
-const JUMP_MASK = row.JUMP_MASK;
-const ACTION_BITS = row.ACTION_BITS;
-const ACTION_MASK = row.ACTION_MASK;
-const KEY_BYTE = row.KEY_BYTE;
-const BUMP = row.BUMP;
-const END_OF_PHRASE = row.END_OF_PHRASE;
-const SUMMARY_SHIFT = row.SUMMARY_SHIFT;
-const CLEARANCE = row.CLEARANCE;
-const HORIZON = row.HORIZON;
-const GROWTH = row.GROWTH;
-const ENTRIES = row.ENTRIES;
-const FIRST_STEP = row.START;
+// V8 loads an imported constant at every use, which costs a quarter of a lookup, and a bundler writes
+// constants into their uses only in a module that imports no code. So this one imports types alone,
+// and those hold these copies to their originals.
+const PADDING_BYTES: typeof fields.PADDING_BYTES = 4;
+const MAX_CODE_BITS: typeof code.MAX_CODE_BITS = 24;
+const TABLE_BITS: typeof code.TABLE_BITS = 11;
+const LENGTH_BITS: typeof code.LENGTH_BITS = 5;
+const LENGTH_MASK: typeof code.LENGTH_MASK = 31;
+const FIELD_MASK: typeof layout.FIELD_MASK = 0x1ff;
+const LABEL_SHIFT: typeof layout.LABEL_SHIFT = 18;
+const BEYOND: typeof layout.BEYOND = 2;
+const SLOTS: typeof layout.SLOTS = 3;
+const IS_ROUTE: typeof layout.IS_ROUTE = 1;
+const HAS_LABEL: typeof layout.HAS_LABEL = 2;
+const LOWEST_SHIFT: typeof layout.LOWEST_SHIFT = 2;
+const ADDRESS_SHIFT: typeof layout.ADDRESS_SHIFT = 10;
+const FIRST: typeof layout.FIRST = 0;
+const START: typeof layout.START = 1;
+const STATE: typeof layout.STATE = 2;
+const LINK_CELLS: typeof layout.LINK_CELLS = 3;
+const BYTE_MASK: typeof layout.BYTE_MASK = 0xff;
+const SEPARATED_SHIFT: typeof layout.SEPARATED_SHIFT = 8;
+const IS_NODE: typeof layout.IS_NODE = 0x200;
+const REACH_SHIFT: typeof layout.REACH_SHIFT = 10;
+const ROOT_SLOT: typeof layout.ROOT_SLOT = 0;
+const JUMP_BITS: typeof row.JUMP_BITS = 8;
+const JUMP_MASK: typeof row.JUMP_MASK = 0xff;
+const ACTION_BITS: typeof row.ACTION_BITS = 10;
+const ACTION_MASK: typeof row.ACTION_MASK = 0x3ff;
+const KEY_BYTE: typeof row.KEY_BYTE = 0x200;
+const BUMP: typeof row.BUMP = 0x3ff;
+const END_OF_PHRASE: typeof row.END_OF_PHRASE = 0x7fffffff;
+const SUMMARY_SHIFT: typeof row.SUMMARY_SHIFT = 2;
+const CLEARANCE: typeof row.CLEARANCE = 0;
+const HORIZON: typeof row.HORIZON = 0x20000000;
+const GROWTH: typeof row.GROWTH = 1;
+const ENTRIES: typeof row.ENTRIES = 2;
+const FIRST_STEP: typeof row.START = 3;
+const MAX_CUT: typeof row.MAX_CUT = 0x1000;
 /** Far more entries than a bucket has. A false count is held to it, to stay in 31 bits. */
 const MAX_COUNT = 1 << 30;
-const MAX_RANK = row.MAX_CUT << ACTION_BITS;
+const MAX_RANK = MAX_CUT << ACTION_BITS;
 
 // How a lookup ends.
 /** The key lies before or after a node, which the reference is left on. */
@@ -92,7 +94,7 @@ export function find(
   reader?: BucketReader,
 ): number {
   const { cells } = routes;
-  let slot = ROOT_SLOT;
+  let slot: number = ROOT_SLOT;
   let next = cells[slot];
   let matched = 0;
   let byte = 0;
@@ -157,13 +159,12 @@ export function find(
     let rule: number;
     let summary = 0;
     for (;;) {
-      if (bit > lastBit) ref.fault(OVERRUN);
+      if (bit > lastBit) ref.fault("runs past the end of its space");
       window = view.getInt32(start + (bit >> 3) | 0) << (bit & 7) >>> 32 - MAX_CODE_BITS;
       rule = table[window >> MAX_CODE_BITS - TABLE_BITS];
       // V8 lifts its checks out of a loop only if that has no loop or call inside.
       if (rule === 0) break;
-      summary = (window >> MAX_CODE_BITS - (rule & LENGTH_MASK)) + (rule >> LENGTH_BITS) <<
-        SUMMARY_SHIFT;
+      summary = summaryOf(window, rule);
       const margin = wanted + summaries[summary | CLEARANCE] - HORIZON | 0;
       if (margin <= 0) break;
       gap = gap + (margin - gap & margin - gap >> 31) | 0;
@@ -173,12 +174,14 @@ export function find(
       if (left <= 0) return PASSED;
     }
     if (rule === 0) {
-      rule = decoder.ruleFor(window) || ref.fault(UNKNOWN_CODE);
-      summary = symbolOf(window, rule) << SUMMARY_SHIFT;
+      rule = decoder.ruleFor(window) || ref.fault("has a code that no symbol has");
+      summary = summaryOf(window, rule);
     }
     bit = bit + (rule & LENGTH_MASK) | 0;
     // The end of a phrase stops the walk below only while it outranks what is wanted.
-    if (wanted + MAX_RANK >>> 0 >= 2 * MAX_RANK) ref.fault(KEY_LENGTH);
+    if (wanted + MAX_RANK >>> 0 >= 2 * MAX_RANK) {
+      ref.fault("has a key that is too long, or that cuts into its parent's");
+    }
 
     let at = (summaries[summary | FIRST_STEP] || phrases.load(summary >> SUMMARY_SHIFT)) | 0;
     const { steps } = phrases;
@@ -225,4 +228,9 @@ export function rankAfter(
 ): number {
   if (outcome === NO_BUCKET && ref.gap < 0) return ref.first;
   return ref.first + ref.count - (outcome >= STOPPED ? reader.countAbove(length) : 0);
+}
+
+/** Where the summary lies of the symbol whose code starts a window, as `symbolOf` in code.ts. */
+function summaryOf(window: number, rule: number): number {
+  return (window >> MAX_CODE_BITS - (rule & LENGTH_MASK)) + (rule >> LENGTH_BITS) << SUMMARY_SHIFT;
 }

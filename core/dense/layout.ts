@@ -18,6 +18,8 @@ export const MAX_CODE_BITS = 24;
 export const SIZE_BITS = 5;
 /** The section gives the position of every so many definitions. */
 export const DEFINITIONS_PER_MARK = 8;
+/** The length in Elias gamma code of the most parts that a phrase may have. */
+export const MAX_COUNT_BITS = 15;
 
 // How a decoder holds the code, which is no part of the file.
 /** Codes are looked up by this many leading bits. */
@@ -28,6 +30,15 @@ export const LENGTH_MASK = 0x1f;
 
 // Nodes.
 export const WORD_BYTES = 4;
+// A node starts with one 32-bit word of these fields. Each shift is a field's lowest bit.
+export const UPPER_SHIFT = 31;
+export const FIRST_IS_NODE_SHIFT = 30;
+export const REFERENCE_BITS_SHIFT = 24;
+export const COUNT_BITS_SHIFT = 18;
+export const SEPARATORS_SHIFT = 9;
+export const NINE_BITS = 0x1ff;
+export const WIDTH_MASK = 0x3f;
+export const MAX_WIDTH = 50;
 export const MAX_LABEL_BYTES = 511;
 /** The low bits of a reference. Only those of an upper node have `IN_BLOCKS`. */
 export const IS_NODE = 1;

@@ -1,19 +1,21 @@
 import { malformed } from "../faults.ts";
 import { OVERRUN } from "./bucket.ts";
 import { PADDING_BYTES, readField } from "./fields.ts";
-import { IN_BLOCKS, IS_NODE, WORD_BYTES } from "./layout.ts";
+import {
+  COUNT_BITS_SHIFT,
+  FIRST_IS_NODE_SHIFT,
+  IN_BLOCKS,
+  IS_NODE,
+  MAX_WIDTH,
+  NINE_BITS,
+  REFERENCE_BITS_SHIFT,
+  SEPARATORS_SHIFT,
+  UPPER_SHIFT,
+  WIDTH_MASK,
+  WORD_BYTES,
+} from "./layout.ts";
 import type { NodeRef } from "./node_ref.ts";
 import type { Window } from "./window.ts";
-
-// A node starts with one 32-bit word of these fields. Each shift is a field's lowest bit.
-const UPPER_SHIFT = 31;
-const FIRST_IS_NODE_SHIFT = 30;
-const REFERENCE_BITS_SHIFT = 24;
-const COUNT_BITS_SHIFT = 18;
-const SEPARATORS_SHIFT = 9;
-const LENGTH_MASK = 0x1ff;
-const WIDTH_MASK = 0x3f;
-const MAX_WIDTH = 50;
 
 export const SEPARATOR_ORDER = "has a separator that is not above the key before it";
 
@@ -63,8 +65,8 @@ export class Node {
     if (word < 0 && ref.isInBlocks) this.fault("is in a block, but is marked as in the index");
     this.#referenceBits = word >> REFERENCE_BITS_SHIFT & WIDTH_MASK;
     this.#countBits = word >> COUNT_BITS_SHIFT & WIDTH_MASK;
-    this.last = word >> SEPARATORS_SHIFT & LENGTH_MASK;
-    this.labelLength = word & LENGTH_MASK;
+    this.last = word >> SEPARATORS_SHIFT & NINE_BITS;
+    this.labelLength = word & NINE_BITS;
     this.#fieldsAt = this.labelAt + this.labelLength + this.last;
     const bits = this.#referenceAt(this.last) + this.#referenceBits;
     this.#end = window.offset + this.#fieldsAt + (bits + 7 >> 3);

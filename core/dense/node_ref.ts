@@ -75,6 +75,7 @@ export class NodeRef {
     return start;
   }
 
+  /** Reports a fault in the node or bucket. */
   fault(problem: string): never {
     malformed(this.isNode ? "node" : "bucket", this.start, problem);
   }
@@ -82,13 +83,7 @@ export class NodeRef {
   /** A window on all of it. The last one is kept, since the next child often lies in it too. */
   window(): Window {
     const { start, end } = this;
-    if (start >= end) {
-      malformed(
-        this.isNode ? "node" : "bucket",
-        start,
-        "lies past the end of its block or section",
-      );
-    }
+    if (start >= end) this.fault("lies past the end of its block or section");
     const last = this.#window;
     if (last !== undefined && start >= last.offset && end <= last.end) return last;
     const window = this.#source.window(start, end);

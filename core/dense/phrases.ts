@@ -25,7 +25,6 @@ import { MAX_PHRASE_TOKENS, MAX_SYMBOLS, MAX_TABLE_TOKENS, MAX_TAIL } from "./to
 const MAX_STEPS = MAX_TABLE_TOKENS + MAX_SYMBOLS + 1;
 /** Enough for any table that this encoder writes, which has half the tokens that are allowed. */
 const USUAL_STEPS = MAX_STEPS - MAX_TABLE_TOKENS / 2;
-const LEAST_STEPS = 1024;
 
 /** The symbols of a file, each turned into steps and summed up when it is first met. */
 export class Phrases {
@@ -140,7 +139,7 @@ export class Phrases {
     }
     if (end >= this.steps.length) {
       const most = end < USUAL_STEPS ? USUAL_STEPS : MAX_STEPS;
-      const larger = new Int32Array(Math.min(Math.max(4 * end, LEAST_STEPS), most));
+      const larger = new Int32Array(Math.min(4 * end + 1024, most));
       larger.set(this.steps);
       this.steps = larger;
     }

@@ -37,3 +37,6 @@ export const REACH_SHIFT = 10;
 export const ROOT_SLOT = 0;
 export const ROOT_LINK = 1;
 export const ROOT_CELLS = ROOT_LINK + LINK_CELLS + 1;
+
+/** Routes stop being added at 2 MiB. By then they cover the nodes that most lookups pass. */
+export const MAX_CELLS = 1 << 19;

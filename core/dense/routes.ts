@@ -13,6 +13,7 @@ import {
   LAST_SHIFT,
   LINK_CELLS,
   LOWEST_SHIFT,
+  MAX_CELLS,
   REACH_SHIFT,
   ROOT_CELLS,
   ROOT_LINK,
@@ -22,9 +23,6 @@ import {
   START,
   STATE,
 } from "./route_layout.ts";
-
-/** Routes stop being added at 2 MiB. By then they cover the nodes that most lookups pass. */
-const MAX_CELLS = 1 << 19;
 
 /**
  * A bounded cache of the nodes that lookups have passed. In the file, a step down takes a bisection

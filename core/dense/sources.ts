@@ -1,7 +1,6 @@
 // The sources of windows for a file that is wholly in memory.
 
 import { type Container, verifyPage } from "./container.ts";
-import { CRC_BYTES } from "./layout.ts";
 import { Window, type WindowSource } from "./window.ts";
 
 /** Bytes that were checked on opening, or that are not to be checked. */
@@ -25,12 +24,11 @@ export class WholeFile implements WindowSource {
 /** Checks each page when it is first asked for. */
 export class LazyFile extends WholeFile {
   readonly #container: Container;
-  readonly #isChecked: Uint8Array;
+  readonly #isChecked: boolean[] = [];
 
   constructor(container: Container, bytes: Uint8Array) {
     super(bytes);
     this.#container = container;
-    this.#isChecked = new Uint8Array(container.pageChecksums.byteLength / CRC_BYTES);
   }
 
   override window(start: number, end: number): Window {
@@ -45,7 +43,7 @@ export class LazyFile extends WholeFile {
     for (; at < end; page++, at += pageBytes) {
       if (this.#isChecked[page]) continue;
       verifyPage(this.#container, page, this.bytes.subarray(at, at + pageBytes));
-      this.#isChecked[page] = 1;
+      this.#isChecked[page] = true;
     }
     return at;
   }

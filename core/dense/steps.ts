@@ -31,7 +31,7 @@ export const END_OF_PHRASE = 0x7fffffff;
 export const SUMMARY_SHIFT = 2;
 /** `HORIZON` less the highest rank of its steps. Before the symbol is loaded, 0 passes no search. */
 export const CLEARANCE = 0;
-export const HORIZON = 1 << 29;
+export const HORIZON = 0x20000000;
 /** How much longer it leaves the key, shifted as a cut is in a rank. */
 export const GROWTH = 1;
 /** How many entries it ends. */

@@ -15,7 +15,7 @@ import { Routes } from "./routes.ts";
 import { MAX_BUCKET_TOKENS } from "./tokens.ts";
 import { validateTrie, verifyPages } from "./validate.ts";
 import { StoredValue, Values } from "./values.ts";
-import type { WindowSource } from "./window.ts";
+import { bytesOf, type WindowSource } from "./window.ts";
 
 /** A dense file, read through windows on its bytes. */
 export class DenseStore implements Store, Trie {
@@ -71,9 +71,7 @@ export class DenseStore implements Store, Trie {
   }
 
   bytes(start: number, end: number): Uint8Array {
-    if (start === end) return new Uint8Array(0);
-    const { bytes, offset } = this.#source.window(start, end);
-    return bytes.subarray(start - offset, end - offset);
+    return start < end ? bytesOf(this.#source, start, end) : new Uint8Array(0);
   }
 
   /** Holds a page or a block at a time. The source must not throw `MissingBytes`. */

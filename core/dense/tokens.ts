@@ -40,5 +40,7 @@ export const DECIMAL = 10;
 export const MAX_DECIMAL_PLACES = 22;
 export const KIND_COUNT = DECIMAL + MAX_DECIMAL_PLACES + 1;
 
+/** As many as 2^64 - 1 and -2^63 have. */
+export const MAX_INTEGER_BYTES = 20;
 export const MINUS = 0x2d;
 export const ZERO = 0x30;

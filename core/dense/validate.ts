@@ -3,15 +3,13 @@ import { type Container, verifyPage } from "./container.ts";
 import type { DenseCursor, Trie } from "./cursor.ts";
 import { FLAGS_AT } from "./layout.ts";
 import { LARGE_BLOB, LARGE_STRING } from "./tokens.ts";
-import type { WindowSource } from "./window.ts";
+import { bytesOf, type WindowSource } from "./window.ts";
 
 /** Checks every page against the head, one at a time. */
 export function verifyPages(container: Container, source: WindowSource): void {
   const { headBytes, pageBytes, info } = container;
   for (let page = 0, start = headBytes; start < info.bytes; page++, start += pageBytes) {
-    const end = Math.min(start + pageBytes, info.bytes);
-    const { bytes, offset } = source.window(start, end);
-    verifyPage(container, page, bytes.subarray(start - offset, end - offset));
+    verifyPage(container, page, bytesOf(source, start, Math.min(start + pageBytes, info.bytes)));
   }
 }
 

@@ -11,12 +11,10 @@ import { LARGE_FIELD_BYTES, MAX_CODED_VALUE_BYTES } from "./layout.ts";
 import type { Phrases } from "./phrases.ts";
 import { endsEntry, VALUE_BYTE, VALUE_KIND } from "./steps.ts";
 import * as kinds from "./tokens.ts";
-import { MAX_INLINE_BYTES, MINUS, ZERO } from "./tokens.ts";
-import { Window, type WindowSource } from "./window.ts";
+import { MAX_INLINE_BYTES, MAX_INTEGER_BYTES, MINUS, ZERO } from "./tokens.ts";
+import { bytesOf, Window, type WindowSource } from "./window.ts";
 
 const NULL = -1;
-/** As many as 2^64 - 1 and -2^63 have. */
-const MAX_INTEGER_BYTES = 20;
 
 /** A value's tokens, once read. It is apart from `Values` so that each cursor can keep its own. */
 export class StoredValue {
@@ -133,7 +131,7 @@ export class Values {
       value.fault(`uses large value ${number}, which does not exist`);
     }
     const at = section.offset + rowAt;
-    const table = viewOf(this.#bytes(at, at + rowBytes));
+    const table = viewOf(bytesOf(this.#source, at, at + rowBytes));
     const [start, length, end] = [0, 1, 2].map((field) =>
       readField(table, field * LARGE_FIELD_BYTES, 0, 8 * LARGE_FIELD_BYTES)
     );
@@ -148,7 +146,7 @@ export class Values {
 
   /** The bytes of a large value: a view of the file, unless they are coded. */
   #large(start: number, end: number, length: number): Uint8Array {
-    const stored = this.#bytes(start, end + PADDING_BYTES);
+    const stored = bytesOf(this.#source, start, end + PADDING_BYTES);
     if (length === end - start) return stored.subarray(0, length);
 
     const reader = new BucketReader(this.#phrases, "large value", length);
@@ -165,10 +163,5 @@ export class Values {
       bytes[at++] = reader.action;
     }
     return bytes.subarray(0, length);
-  }
-
-  #bytes(start: number, end: number): Uint8Array {
-    const { bytes, offset } = this.#source.window(start, end);
-    return bytes.subarray(start - offset, end - offset);
   }
 }

@@ -17,6 +17,12 @@ export class Window {
   }
 }
 
+/** The file's bytes from `start` up to `end`, as a view. */
+export function bytesOf(source: WindowSource, start: number, end: number): Uint8Array {
+  const { bytes, offset } = source.window(start, end);
+  return bytes.subarray(start - offset, end - offset);
+}
+
 /** All that the dense reader knows of where its bytes come from. */
 export interface WindowSource {
   /**

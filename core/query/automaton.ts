@@ -1,5 +1,3 @@
-import { MAX_POINT } from "../utf8.ts";
-
 /** Tests keys a code point at a time. State `n` is the one after `n` points; all are kept. */
 export interface Automaton {
   /** Returns whether any key that starts so could still be accepted, and if so sets state `n + 1`. */
@@ -11,5 +9,5 @@ export interface Automaton {
   copy(): Automaton;
 }
 
-/** For `above`: no higher point would be taken. */
-export const NO_POINT = MAX_POINT + 1;
+/** For `above`: no higher point would be taken. It is one above the last code point. */
+export const NO_POINT = 0x110000;

@@ -29,9 +29,9 @@ function foldCase(point: number): number {
 }
 
 interface Rules {
-  readonly transpositions: boolean;
-  readonly prefix: boolean;
-  readonly ignoreCase: boolean;
+  readonly transpositions?: boolean;
+  readonly prefix?: boolean;
+  readonly ignoreCase?: boolean;
 }
 
 /**
@@ -54,7 +54,7 @@ export class EditDistance implements Automaton {
 
   constructor(query: string, most: number, rules: Rules) {
     const points = rules.ignoreCase ? pointsOf(query).map(foldCase) : pointsOf(query);
-    this.#query = Array.from({ length: most }, () => NO_POINT).concat(points, NO_POINT);
+    this.#query = Array<number>(most).fill(NO_POINT).concat(points, NO_POINT);
     this.#length = points.length;
     this.#text = query;
     this.#rules = rules;

@@ -41,7 +41,7 @@ export function fuzzy<V, C extends Cursor>(
     overLimit("search", `the distance is ${distance}`, MAX_DISTANCE);
   }
   const text = checkText("query", query);
-  const rules = { transpositions: !!transpositions, prefix: !!prefix, ignoreCase: !!ignoreCase };
+  const rules = { transpositions, prefix, ignoreCase };
 
   /** The entries from `least` to `most` edits away, in key order, and `undefined` for others. */
   const pass = (least: number, most: number): Scan<FuzzyMatch<V> | undefined> => {

@@ -3,9 +3,6 @@ import { pointAt, pointLength } from "../utf8.ts";
 import { type Automaton, NO_POINT } from "./automaton.ts";
 
 const FIRST_TRAIL = 0x80;
-const LAST_TRAIL = 0xbf;
-const FIRST_LEAD = 0xc2;
-const LAST_LEAD = 0xf4;
 
 /**
  * Runs an automaton over keys a byte at a time, and says how far to skip when it refuses one. Keys
@@ -66,17 +63,13 @@ export class Sieve {
   #takePart(key: Uint8Array, at: number): boolean {
     const states = this.#states;
     const start = at + Math.min(states[at], 0);
-    const isLead = start === at;
-    const least = isLead ? FIRST_LEAD : FIRST_TRAIL;
-    if (key[at] < least) return this.skipTo(at, least);
-    if (key[at] > (isLead ? LAST_LEAD : LAST_TRAIL)) return this.skipTo(at, PAST_EVERY_BYTE);
     if (at + 1 - start < Math.clz32(~key[start] << 24)) {
       states[at + 1] = start - at - 1;
       return true;
     }
     const n = states[start];
     const point = pointAt(key, start, at + 1);
-    if (point < 0) return this.skipTo(at, PAST_EVERY_BYTE);
+    if (point < 0) return this.skipTo(at, key[at] + 1);
     if (!this.automaton.step(n, point)) return this.#refuse(key, start, n, point);
     states[at + 1] = n + 1;
     return true;

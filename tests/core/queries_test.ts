@@ -216,7 +216,7 @@ for (const format of FORMATS) {
         [() => dict.floor("d"), quoted],
         [() => dict.fuzzy("cafe"), quoted],
         [() => dict.get(long), `"${long.slice(0, 100)}"... as text`],
-        [() => dict.get(keys[2]), "the key 0xfe01 as text"],
+        [() => dict.get(keys[2]), '"0xfe01" as text'],
       ]
     ) assertEquals(assertThrows(read, TriePackError, words).code, "INVALID_UTF8");
   });
