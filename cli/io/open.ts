@@ -82,11 +82,6 @@ export function openFile(
   });
 }
 
-/** Reads and verifies a whole file. */
-export function loadFile(path: string, shell: Shell): Promise<OpenFile> {
-  return openFile(path, shell, { pagedBytes: Infinity });
-}
-
 /**
  * Opens a file or a URL for queries; of a URL or a large dense file, only the pages that they need
  * are read. A fault in the work is reported under the file's name.

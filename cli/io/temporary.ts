@@ -5,28 +5,6 @@ import { removeAtEnd } from "./cleanup.ts";
 const PREFIX = "trp-";
 
 /**
- * A private folder, which is removed with its contents when it is disposed of or a signal ends the
- * process. While there is one, long work must call `allowSignals`.
- */
-export class TemporaryFolder implements Disposable {
-  readonly path: string;
-  readonly #removal: Disposable;
-
-  /** `parent` defaults to the system's folder for temporary files. */
-  constructor(parent?: string) {
-    this.path = attempt(parent, () => {
-      if (parent === undefined) return runtime.makeTemporaryFolder(PREFIX);
-      return builtin("node:fs").mkdtempSync(builtin("node:path").join(parent, PREFIX));
-    });
-    this.#removal = removeAtEnd(this.path);
-  }
-
-  [Symbol.dispose](): void {
-    this.#removal[Symbol.dispose]();
-  }
-}
-
-/**
  * Scratch space on disk. The file loses its name as soon as it is open, so the system frees it
  * however the process ends, and Ctrl-C needs no listener.
  */
@@ -38,10 +16,17 @@ export class TemporaryFile implements Disposable {
   /** `parent` defaults to the system's folder for temporary files. */
   constructor(parent?: string) {
     const { dirname, join } = builtin("node:path");
-    using folder = new TemporaryFolder(parent);
-    this.#parent = dirname(folder.path);
-    const path = join(folder.path, "data");
-    this.#descriptor = attempt(this.#parent, () => builtin("node:fs").openSync(path, "wx+", 0o600));
+    const { mkdtempSync, openSync } = builtin("node:fs");
+    const folder = attempt(
+      parent,
+      () =>
+        parent === undefined
+          ? runtime.makeTemporaryFolder(PREFIX)
+          : mkdtempSync(join(parent, PREFIX)),
+    );
+    using _removal = removeAtEnd(folder);
+    this.#parent = dirname(folder);
+    this.#descriptor = attempt(this.#parent, () => openSync(join(folder, "data"), "wx+", 0o600));
   }
 
   get size(): number {

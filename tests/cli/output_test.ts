@@ -1,7 +1,7 @@
 import { assert, assertEquals, assertMatch, assertRejects, assertThrows } from "@std/assert";
 import { replaceFile } from "../../cli/io/atomic_file.ts";
 import { Progress } from "../../cli/io/progress.ts";
-import { TemporaryFile, TemporaryFolder } from "../../cli/io/temporary.ts";
+import { TemporaryFile } from "../../cli/io/temporary.ts";
 import { writeAll } from "../../cli/io/write_all.ts";
 import { main } from "../../cli/main.ts";
 import { Shell } from "../../cli/shell.ts";
@@ -135,26 +135,15 @@ testInFolder(
   },
 );
 
-testInFolder(
-  "a temporary file has no name, and a temporary folder goes with its contents",
-  (folder) => {
-    {
-      using file = new TemporaryFile(folder);
-      assertEquals(namesIn(folder), []);
-      assertEquals([file.write(Uint8Array.of(1, 2, 3)), file.write(Uint8Array.of(4))], [0, 3]);
-      file.write(Uint8Array.of(9), 1);
-      const read = new Uint8Array(5);
-      assertEquals([file.size, file.read(read, 1), read], [4, 3, Uint8Array.of(9, 3, 4, 0, 0)]);
-
-      using inner = new TemporaryFolder(folder);
-      save(inner.path, "a", "a");
-      assertEquals(namesIn(folder).length, 1);
-    }
-    assertEquals(namesIn(folder), []);
-    assertThrows(() => new TemporaryFile(`${folder}/no`), Error, "No such file or directory; name");
-  },
-  IS_WINDOWS,
-);
+testInFolder("a temporary file has no name, and reads back what was written", (folder) => {
+  using file = new TemporaryFile(folder);
+  assertEquals(namesIn(folder), []);
+  assertEquals([file.write(Uint8Array.of(1, 2, 3)), file.write(Uint8Array.of(4))], [0, 3]);
+  file.write(Uint8Array.of(9), 1);
+  const read = new Uint8Array(5);
+  assertEquals([file.size, file.read(read, 1), read], [4, 3, Uint8Array.of(9, 3, 4, 0, 0)]);
+  assertThrows(() => new TemporaryFile(`${folder}/no`), Error, "No such file or directory; name");
+}, IS_WINDOWS);
 
 Deno.test("text longer than its buffer is written whole, wherever a character falls", () => {
   for (const lead of ["", "a", "ab", "abc"]) {
