@@ -210,6 +210,16 @@ const READ: Case[] = [
     { a: "Ann" },
     /line 2 as the header/,
   ],
+  ["so it may with blank lines between rows", "csv", "#id,name\r\r\n1,Ann\r\r\n", { 1: "Ann" }],
+  ["so it may with a last delimiter", "csv", "#id,name,\n1,Ann\n", { 1: "Ann" }],
+  ["so it may above rows with one", "csv", "#id,name\n1,Ann,\n", { 1: "Ann" }],
+  [
+    "so it may above a word among numbers, though in doubt",
+    "csv --key #name",
+    "#name,port\nweb,auto\ndb,5432\n",
+    { web: "auto", db: "5432" },
+    /line 1 as the header.*--skip-lines 1/,
+  ],
   ["so may NumPy's", "csv", "# x,y\n1,2\n3,4\n", { 1: "2", 3: "4" }],
   ["so may keys", "csv --no-header", "#fff,white\n#000,black\n", {
     "#fff": "white",

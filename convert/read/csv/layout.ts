@@ -85,13 +85,16 @@ function countComments(head: Window, options: ReadOptions): number {
   const { dialect, rows, width } = chooseDialect(after(head, count), options);
   const { header = true } = options;
   const { verdict } = judgeHeader(rows);
-  if (header && verdict === "names") return count;
-
   const fits = (text: string): boolean => {
     const [row] = sampleRows({ text, line: 1 }, dialect).rows;
-    return row?.cells.length === width && (width === 1 || filledWidth(row) > 1);
+    if (!row || !rows[0] || width > 1 && filledWidth(row) === 1) return false;
+    // Either may end in empty cells that the other lacks.
+    return filledWidth(row) <= width && row.cells.length >= filledWidth(rows[0]);
   };
+  count = lines.slice(0, count).findLastIndex(isFilled) + 1;
   const last = lines[count - 1];
+  const isProse = SURE_COMMENT.test(last) || /\w \w/.test(last);
+  if (header && verdict === "names" && isProse) return count;
   if (header && width > 1 && SURE_COMMENT.test(last) && fits(last)) {
     // NumPy writes its header so.
     if (verdict === "data") return count - 1;
@@ -106,8 +109,9 @@ function countComments(head: Window, options: ReadOptions): number {
       ),
     );
   }
-  while (count > 0 && !SURE_COMMENT.test(lines[count - 1]) && fits(lines[count - 1])) count--;
-  return lines.slice(0, count).some(isFilled) ? count : 0;
+  const isRow = (text: string): boolean =>
+    !isFilled(text) || !SURE_COMMENT.test(text) && fits(text);
+  return lines.slice(0, count).findLastIndex((text) => !isRow(text)) + 1;
 }
 
 /** Warns where the delimiter that was chosen, or the lack of one, may be a mistake. */

@@ -92,7 +92,7 @@ export function checkHeaderPlace(rows: readonly Row[], warn: Warn): void {
     );
   }
   const { verdict, votes } = judgeHeader(rows.slice(1));
-  const isUnlikeNames = isSentence(header) || header.cells.some((cell) => /\d/.test(cell));
+  const isUnlikeNames = isSentence(header) || header.cells.some((cell) => /^#|\d/.test(cell));
   const isAboveNames = verdict === "names" && (votes > 1 && rows.length > 3 || isUnlikeNames);
   if (
     isAboveNames || REMARK.test(header.cells[0]) ||
