@@ -168,6 +168,40 @@ const READ: Case[] = [
     { a: "1", b: "2", Total: "3" },
     /totals \(line 4\)/,
   ],
+  ["capitals beside a common name are names", "csv", "ISO,NAME\nAFG,a\nALB,b\nDZA,c\n", {
+    AFG: "a",
+    ALB: "b",
+    DZA: "c",
+  }],
+  ["so is a numbered one, above a word among numbers", "csv", "name,q1\nAnn,absent\nBo,3\n", {
+    Ann: "absent",
+    Bo: "3",
+  }],
+  ...[",", ";", "\t"].flatMap((mark) =>
+    ["Fruits\n", "Fruits\nDraft\n", `Fruits${mark}\nDraft${mark}\nAnn${mark}\n`].map((
+      title,
+    ): Case => [
+      `${JSON.stringify(title)} is a title above a common name and ${JSON.stringify(mark)}`,
+      "csv",
+      title + "name,colour\nfig,red\nyam,brown\nlime,green\n".replaceAll(",", mark),
+      { fig: "red", yam: "brown", lime: "green" },
+      RegExp(`line ${title.split("\n").length} as the header.*--skip-lines`),
+    ])
+  ),
+  [
+    "a word is a title above many rows with commas",
+    "csv",
+    `Fruits\nfruit,colour\n${[..."abcdefg"].map((key) => `${key},red\n`).join("")}`,
+    Object.fromEntries([..."abcdefg"].map((key) => [key, "red"])),
+    /line 2 as the header.*--skip-lines/,
+  ],
+  [
+    "a sentence and a note are a title",
+    "csv",
+    "Fruit in the shop\nDraft\nfruit,colour\nfig,red\nyam,brown\n",
+    { fig: "red", yam: "brown" },
+    /line 3 as the header.*--skip-lines/,
+  ],
   ["an empty column keeps its place", "csv --no-header", "1,a,,x\n2,b,,y\n", {
     1: ["a", "", "x"],
     2: ["b", "", "y"],

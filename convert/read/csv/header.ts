@@ -16,6 +16,13 @@ const SHAPES: readonly [name: string, pattern: RegExp][] = [
   ["hex", /^(?=.*\d)#?[\da-f-]{5,}$/i],
 ];
 
+/** Words that often name a column, and are seldom a whole cell of data. */
+const COMMON_NAME = RegExp(
+  "^(?:(?:\\w+[ _])?(?:id|name|code|type)|key|value|word|term|title|label|description|category|" +
+    "text|city|town|country|source|target|destination|from|url|email)$",
+  "i",
+);
+
 const YEAR = /^(?:19|20)\d\d$/;
 /** As the codes of countries, currencies and airports are. */
 const CAPITALS = /^[A-Z]{2,4}$/;
@@ -37,8 +44,14 @@ export function judgeHeader(rows: readonly Row[]): { verdict: Verdict; votes: nu
     tally[vote(cell.trim(), cells.filter((cell) => !MISSING.test(cell)), column)]++;
   });
   const { names, data, perhapsData } = tally;
-  const isData = data > 0 ? data >= names : perhapsData > 0 && names === 0;
+  const isData = data > 0 ? data >= names : perhapsData > 0 && names === 0 && !hasCommonName(rows);
   return { verdict: isData ? "data" : names > 0 && data === 0 ? "names" : "unknown", votes: names };
+}
+
+/** Whether the first row has a word such as `name` or `id`, which its column does not repeat. */
+export function hasCommonName([first, ...below]: readonly Row[]): boolean {
+  const isName = (cell = ""): boolean => COMMON_NAME.test(cell.trim());
+  return first.cells.some((cell, i) => isName(cell) && !below.some((row) => isName(row.cells[i])));
 }
 
 /** Cells that have a shape, such as numbers or dates, tell surely. Words can only hint. */

@@ -3,7 +3,7 @@
 import { badLine, type ConvertError, ifSo, notice, option } from "../../notice.ts";
 import type { Warn } from "../reader.ts";
 import { fromLine, isFilled, type Passage } from "../text.ts";
-import { judgeHeader, shapeOf } from "./header.ts";
+import { hasCommonName, judgeHeader, shapeOf } from "./header.ts";
 import { commonest, filledWidth, isApart, type Row } from "./row.ts";
 
 /** The first rows of an input, parted where its table seems to start. */
@@ -14,6 +14,9 @@ export interface Parted {
 
 /** With more rows of their own than this, the lines above a table may be a table too. */
 const FEW_TITLES = 2;
+
+/** Under a single line, this many rows that all have unquoted commas are no single column. */
+const MANY_ROWS = 8;
 
 /** How comments start in SQL, INI and TeX, or one that has no space after its `#`. */
 const REMARK = /^(?:--|;|%%|#\S+\s+\S+)\s/;
@@ -49,12 +52,14 @@ export function areTitles({ titles, rows }: Parted, delimiter: string): boolean 
   if (isApart(titles.at(-1)!, header)) return verdict === "names" || rowLike <= FEW_TITLES;
   if (verdict === "names") return rowLike <= 1;
   if (rowLike > 0) return false;
+  if (hasCommonName(rows)) return true;
   const isPadded = titles.every((row) => row.cells.length >= header.cells.length);
   if (isPadded) return titles.length <= FEW_TITLES;
   // This is also how one column looks whose cells hold the delimiter, unless that is a tab.
-  if (titles.length > 1) return false;
-  return delimiter === "\t" ||
-    !isSpaced(header) && (header.cells.length > 2 || isSentence(titles[0]));
+  if (delimiter !== "\t" && isSpaced(header)) return false;
+  if (titles.length > 1) return titles.length <= FEW_TITLES && isSentence(titles[0]);
+  return delimiter === "\t" || header.cells.length > 2 || isSentence(titles[0]) ||
+    delimiter === "," && rows.length >= MANY_ROWS;
 }
 
 /** The error for rows that are not surely titles. */
@@ -92,7 +97,8 @@ export function checkHeaderPlace(rows: readonly Row[], warn: Warn): void {
     );
   }
   const { verdict, votes } = judgeHeader(rows.slice(1));
-  const isUnlikeNames = isSentence(header) || header.cells.some((cell) => /^#|\d/.test(cell));
+  const isUnlikeNames = isSentence(header) || header.cells[0].startsWith("#") ||
+    header.cells.some((cell) => /\d/.test(cell)) && !hasCommonName(rows);
   const isAboveNames = verdict === "names" && (votes > 1 && rows.length > 3 || isUnlikeNames);
   if (
     isAboveNames || REMARK.test(header.cells[0]) ||
