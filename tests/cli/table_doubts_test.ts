@@ -207,6 +207,8 @@ const READ: Case[] = [
     2: ["b", "", "y"],
   }],
   ["so does one before the only value", "csv --no-header", "1,,x\n", { 1: ["", "x"] }],
+  ["empty last columns are left out", "csv --no-header", "1,a,,x,,\n", { 1: ["a", "", "x"] }],
+  ["an empty last cell needs no padding", "csv --no-header", "a, b\nc,\n", { a: "b", c: "" }],
   [
     "a column is not split by a mark in its last rows",
     "csv",

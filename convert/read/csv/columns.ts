@@ -39,16 +39,11 @@ export class Columns {
     this.#names = names;
     this.#firstLine = line;
     this.key = options.key === undefined ? used[0] : this.find(options.key);
+    // Without names, a cell is known by its place, so an empty column between others must keep it.
+    const stored = names.length > 0 ? used : all.slice(used[0], used.at(-1)! + 1);
     this.values = options.value === undefined
-      ? used.filter((i) => i !== this.key)
+      ? stored.filter((i) => i !== this.key)
       : [this.find(options.value)];
-    // Without names, a cell is known by its place, so an empty one must keep it.
-    if (
-      names.length === 0 && options.value === undefined &&
-      (this.values.length > 1 || used.at(-1)! - used[0] >= used.length)
-    ) {
-      this.values = all.filter((i) => i >= used[0] && i !== this.key);
-    }
     const kept = new Set([this.key, ...this.values]);
     this.#dropped = options.value === undefined ? all.filter((i) => !kept.has(i)) : [];
     this.#needed =

@@ -88,8 +88,10 @@ function attempt(
   let all = sampleRows(head, dialect, SAMPLE_ROWS).rows;
   const start = header && skipLines === undefined ? partTitles(all).titles.length : 0;
   const [first, second = first] = all.slice(start);
-  const isPadded = first &&
-    (header ? isSpaced(first) && !looksLikeProse(first, second) : all.every(isSpaced));
+  const isPadded = first && isSpaced(first) &&
+    (header
+      ? !looksLikeProse(first, second)
+      : all.every((row) => isSpaced(row) || filledWidth(row) === 1));
   if (isPadded) all = sampleRows(head, dialect = { ...dialect, padded: true }, SAMPLE_ROWS).rows;
 
   const parted = { titles: all.slice(0, start), rows: all.slice(start) };
