@@ -295,6 +295,29 @@ const READ: Case[] = [
     b: "Dune",
     c: "Emma",
   }],
+  ["one word for every gap leaves numbers", "csv --infer-types", "k,age\na,tbd\nb,tbd\nc,34\n", {
+    a: "tbd",
+    b: "tbd",
+    c: 34,
+  }],
+  ...["+3", "10-20", "1/2", "5kg", "9".repeat(23)].map((cell): Case => [
+    `${cell} makes no codes of numbers`,
+    "csv --infer-types",
+    `k,n\na,1\nb,-2\nc,${cell}\n`,
+    { a: 1, b: -2, c: cell },
+    /stays text \(line 4\)/,
+  ]),
+  [
+    "each setting has a type of its own",
+    "csv --infer-types",
+    "key,value\nhost,10.0.0.1\nuser,ann\nmode,fast\nport,8080\n",
+    { host: "10.0.0.1", user: "ann", mode: "fast", port: 8080 },
+  ],
+  ["so it has among words", "csv --infer-types", "key,value\na,x\nb,y\nc,true\n", {
+    a: "x",
+    b: "y",
+    c: true,
+  }],
   ["numbers stay numbers beside gaps", "csv --infer-types", "k,v\na,1e3\nb,NA\nc,n/a\nd,1e-400\n", {
     a: 1000,
     b: "NA",

@@ -25,6 +25,13 @@ const GROUPED_BY_POINT = /^-?[1-9]\d{0,2}\.\d{3}$/;
 /** Digits, perhaps with letters and joining marks: `007`, `+44`, `7F31A`, `1.2.3`. */
 const CODE = /^(?=.*\d)[+#]?\w[\w./-]*$/;
 
+/** Like a code, but no sign that numbers beside it are codes: `+3`, `10-20`, `1/2`, `5kg`. */
+const QUANTITY =
+  /^(?:\+[1-9]\d{0,5}|[1-9]\d*|\d{1,3}[-/][1-9]\d{0,2}|[1-9][\d.]*(?![a-f]+$)[a-z]{2,3})$/;
+
+/** A table of settings calls its column so, and so does `trp decode` for a dictionary. */
+const ANY_TYPE = /^value$/i;
+
 const STAYS_TEXT: Doubt = (place) =>
   `numbers with a decimal comma or grouped digits stay text (${place}); write them as 1234.5`;
 
@@ -43,10 +50,14 @@ export class Census {
     word: 0,
   };
   hasDecimalCommas: boolean = false;
+  /** One word alone, however often it comes, stands for a missing value, as `unknown` does. */
+  hasSeveralWords: boolean = false;
+  #firstWord: string | undefined;
 
   add(cell: string): void {
     const kind = classify(cell);
     this.count[kind]++;
+    if (kind === "word") this.hasSeveralWords ||= cell !== (this.#firstWord ??= cell);
     this.hasDecimalCommas ||= kind === "local" && /,(?:\d\d?|\d{4,})$/.test(cell);
   }
 }
@@ -60,9 +71,13 @@ export class ColumnType {
   readonly #doubts: Doubts;
   readonly #lateCode: Doubt;
 
-  constructor(name: string, { count, hasDecimalCommas }: Census, doubts: Doubts) {
-    const isMixed = count.number > 0 && count.boolean > 0;
-    const isText = count.code > 0 || count.word > count.number + count.local + count.boolean;
+  constructor(name: string, census: Census, doubts: Doubts) {
+    const { count, hasDecimalCommas, hasSeveralWords } = census;
+    const typed = count.number + count.local + count.boolean;
+    const isWords = count.word > typed && (hasSeveralWords || typed === 0);
+    const isMixed = count.number > 0 && count.boolean > 0 ||
+      ANY_TYPE.test(name) && typed > 0 && hasSeveralWords;
+    const isText = count.code > 0 || isWords;
     this.#kind = isMixed ? "mixed" : isText ? "text" : "numbers";
     this.#hasDecimalCommas = hasDecimalCommas;
     this.#doubts = doubts;
@@ -108,5 +123,5 @@ function classify(text: string): CellClass {
   ) {
     return "missing";
   }
-  return CODE.test(text) ? "code" : "word";
+  return CODE.test(text) && !QUANTITY.test(text) ? "code" : "word";
 }
