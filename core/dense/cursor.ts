@@ -105,6 +105,7 @@ export class DenseCursor implements Cursor {
   seekIndex(index: number): boolean {
     if (index < 0 || index >= this.#trie.size) return false;
     this.#goal = index;
+    this.shared = 0;
     this.#start = -1;
     this.#isDescending = true;
     const frame = this.#top = frameOf(this.#top, index);
@@ -275,7 +276,7 @@ export class DenseCursor implements Cursor {
   /** Reads the node at the reference into a frame, and adds its label to the key. */
   #enterNode(frame: Frame, prefixLength: number): Frame {
     const { node } = frame.fill(this.#ref, prefixLength);
-    frame.child = this.#goal > node.first ? node.childAt(this.#goal) : 0;
+    frame.child = node.childAt(this.#goal);
     frame.writeLabel(this.key = withRoom(this.key, frame.depth + 1));
     return frame;
   }

@@ -102,8 +102,9 @@ export class Node {
     return index >= this.first && index < this.first + this.count;
   }
 
-  /** The child that holds the entry with this index. */
+  /** The child that holds the entry with this index; for any index up to its first, child 0. */
   childAt(index: number): number {
+    if (index <= this.first) return 0;
     let child = 0;
     for (let size = this.last + 1; size > 1; size -= size >> 1) {
       if (this.#firstOf(child + (size >> 1)) <= index) child += size >> 1;

@@ -5,6 +5,7 @@ import { BUMP, DROP, VALUE_BYTE, VALUE_KIND } from "../../core/dense/tokens.ts";
 import * as tags from "../../core/tags.ts";
 import { Dict } from "../../core/mod.ts";
 import { Symbols, tokensOf } from "../../tools/fuzz/forge/dense_symbols.ts";
+import { layOut } from "../../tools/fuzz/forge/dense_trie.ts";
 import {
   assertDamaged,
   assertFault,
@@ -13,6 +14,7 @@ import {
   get,
   list,
   repeat,
+  trieFile,
   upTo,
 } from "./support.ts";
 
@@ -105,6 +107,15 @@ Deno.test("dense: keys that repeat, fall or cut back too far are refused", () =>
     list,
     at,
   );
+});
+
+Deno.test("dense: a query that has failed leaves no trace on the next", () => {
+  const symbols = new Symbols();
+  const text = [A, DROP + 9, B, DROP, A, DROP];
+  const { blocks } = layOut({ label: [A], children: [{ coded: symbols.code(text), count: 3 }] });
+  const dict = Dict.open(trieFile({ keys: 3, symbols: symbols, blocks }));
+  assertFault(() => dict.at(1), "cuts into its parent's");
+  assertEquals(dict.longestPrefix("aa"), ["aa", null]);
 });
 
 Deno.test("dense: a value that does not fit its kind is refused", () => {
