@@ -3,10 +3,15 @@
 import { misuse } from "../core/checks.ts";
 import { storeOf } from "../core/handle.ts";
 import type { Store } from "../core/store.ts";
-import { END, run, type Scan, type Task } from "../core/task.ts";
+import { END, MORE, run, type Scan, type Task } from "../core/task.ts";
 import type { ReadBudget } from "./budget.ts";
 import type { Pages } from "./paging/pages.ts";
 import { PagedQuery, type QueryOptions } from "./paging/query.ts";
+
+/** A query that waits costs some kilobytes, so more tasks than this are run in batches. */
+const MAX_QUERIES = 4096;
+/** Enough to keep every read open. Each batch holds the pages of a scan. */
+const BATCHES = 256;
 
 /**
  * A store, and the way to run its tasks. Other queries run while one waits, and reuse the store's
@@ -51,11 +56,34 @@ export class Driver {
     return this.#start(task, { signal: this.#signal, budget })();
   }
 
-  /** The results of any number of tasks, in their order. They run at once, and share reads. */
-  async runAll<T>(tasks: readonly Task<T>[]): Promise<T[]> {
+  /**
+   * The results of any number of tasks, in their order. They run at once, alone or in batches, and
+   * share reads. `sortKeys` says roughly where in the file each task reads, so that a batch
+   * takes neighbours, and passes each of its pages once.
+   */
+  async runAll<T>(tasks: readonly Task<T>[], sortKeys?: readonly string[]): Promise<T[]> {
     this.#signal?.throwIfAborted();
+    const size = tasks.length <= MAX_QUERIES ? 1 : Math.ceil(tasks.length / BATCHES);
+    const order = tasks.map((_, i) => i);
+    if (sortKeys && this.isPaged && size > 1) {
+      order.sort((a, b) => sortKeys[a] < sortKeys[b] ? -1 : sortKeys[a] > sortKeys[b] ? 1 : 0);
+    }
+    const results = new Array<T>(tasks.length);
+    let isOver = false;
     // Each failure becomes a rejection, so that one thrown at once leaves no other unhandled.
-    return await Promise.all(tasks.map(async (task) => await this.run(task)));
+    const runBatch = async (at: number, end: number): Promise<void> =>
+      await this.run(() => {
+        if (isOver || at === end) return;
+        const result = tasks[order[at]]();
+        if (result !== MORE) results[order[at++]] = result;
+        return MORE;
+      });
+    const batches: Promise<void>[] = [];
+    for (let at = 0; at < tasks.length; at += size) {
+      batches.push(runBatch(at, Math.min(at + size, tasks.length)));
+    }
+    await Promise.all(batches).finally(() => isOver = true);
+    return results;
   }
 
   /** A scan's items. It reads only while one is being asked for, so it may be left at any time. */

@@ -97,7 +97,7 @@ export class RemoteDict<V extends Value = Value> implements AsyncIterable<[strin
 
   /**
    * The values of many keys, in the order asked, with `undefined` for each that is absent. Their
-   * pages are read together, and none twice.
+   * pages are read together.
    *
    * @example
    * ```ts
@@ -115,11 +115,10 @@ export class RemoteDict<V extends Value = Value> implements AsyncIterable<[strin
     if (typeof keys !== "object" || ArrayBuffer.isView(keys) || !keys?.[Symbol.iterator]) {
       misuse("keys", keys, "an array or other iterable of keys");
     }
-    const tasks = Array.from(
-      keys,
-      (key) => this.#finding(key, (slot, bytes) => slot.value(bytes) as V),
-    );
-    return detach(await this.#driver.runAll(tasks));
+    const asked = Array.from(keys);
+    const take: Take<V> = (slot, bytes) => detach(slot.value(bytes) as V);
+    const tasks = asked.map((key) => this.#finding(key, take));
+    return await this.#driver.runAll(tasks, asked.map(sortKeyOf));
   }
 
   /** The key's value with its stored type, or `undefined` when it is absent. */
@@ -233,6 +232,13 @@ export class RemoteDict<V extends Value = Value> implements AsyncIterable<[strin
 
 /** Makes a result of a key's value. The key is for an error's message. */
 type Take<T> = (slot: ValueSlot, key: Uint8Array) => T;
+
+/** Enough of a key to find its page by. */
+const SORT_KEY_BYTES = 64;
+
+function sortKeyOf(key: Key): string {
+  return typeof key === "string" ? key : String.fromCharCode(...key.subarray(0, SORT_KEY_BYTES));
+}
 
 /** Copies the key, which the caller may change while the task waits. */
 function lookUp<T>(key: Key, absent: T, read: (key: Uint8Array) => T): Task<T> {

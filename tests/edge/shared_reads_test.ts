@@ -44,6 +44,20 @@ Deno.test("no more than 32 reads are open, however far apart their pages lie", a
   assertEquals(network.mostOpen, 32);
 });
 
+Deno.test("getMany of very many keys keeps few waiting, and rereads little with no cache", async () => {
+  const { network, remote, keys, file, dict } = await open({ cacheBytes: 0 });
+  const asked = keys.map((_, i) => keys[i * 7919 % keys.length]);
+  const { store } = driverOf(remote)!;
+  const get = store.get.bind(store);
+  let tried = 0;
+  store.get = (...key) => (tried++, get(...key));
+  const found = remote.getMany(asked);
+  assert(tried < keys.length / 10, `${tried} lookups began before any read`);
+  assertEquals((await found).map((value) => value![0]), asked.map((key) => dict.get(key)![0]));
+  assert(network.bytes <= 2.5 * file.length, `${network.bytes} bytes`);
+  assert(network.trips <= 16, `${network.trips} round trips`);
+});
+
 Deno.test("a query that comes while its page is being read waits for that read", async () => {
   const { network, remote, keys } = await open();
   const first = remote.has(keys[FAR]);
