@@ -23,13 +23,13 @@ Deno.test("the router takes the longest network", async () => {
   ]);
 });
 
-Deno.test("the README's first command prints what the README says", () =>
+Deno.test("the README's first commands print what the README says", () =>
   withTempFile(async (path) => {
     const [, commands, expected] = Deno.readTextFileSync(`${ROOT}README.md`)
       .match(/```sh\n([^#]+)# (.+)\n/);
     let output;
-    for (const command of commands.split("&&")) {
-      const args = command.trim().replace(/^npx -y deno@\S+/, "deno").split(" ");
+    for (const command of commands.trim().split("\n")) {
+      const args = `deno task ${command}`.split(" ");
       output = await succeed(args.map((arg) => arg.endsWith(".trp") ? path : arg), { cwd: ROOT });
     }
     assertEquals(output, expected);
