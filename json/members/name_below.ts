@@ -34,15 +34,26 @@ export function nameBelow(
   const after = current(names.next());
   if (!after) return best;
 
-  // Each round settles one more byte of the answer, by bisection.
-  best = after;
-  let depth = bound ? sharedLength(best, best.length, bound, bound.length) : 0;
-  for (let next; (next = firstFrom(orderBytes(best, 1))); depth++) {
+  /** The first name that parts from the best so far at a depth, by this byte or a higher one. */
+  const higher = (depth: number, byte: number): Uint8Array | undefined => {
+    for (; byte === PAST_EVERY_BYTE; byte = best![depth] + 1) if (depth-- === 0) return undefined;
+    const target = orderBytes(best!.subarray(0, depth), 1);
+    target[depth] = byte;
+    return firstFrom(target);
+  };
+
+  // Each round finds where the answer parts from the best so far, and then by which byte.
+  let depth = bound ? sharedLength(after, after.length, bound, bound.length) : 0;
+  for (let next: Uint8Array | undefined = after; next; next = higher(best.length, 0)) {
     best = next;
-    const target = orderBytes(best.subarray(0, depth), 1);
-    for (let high = PAST_EVERY_BYTE, low = best[depth] + 1; low < high;) {
-      const middle = target[depth] = low + high >> 1;
-      const found = firstFrom(target);
+    for (let end = best.length; depth < end;) {
+      const middle = depth + end >> 1;
+      if (higher(middle, best[middle] + 1)) end = middle;
+      else depth = middle + 1;
+    }
+    for (let low = (best[depth] ?? -1) + 1, high = PAST_EVERY_BYTE; low < high;) {
+      const middle = low + high >> 1;
+      const found = higher(depth, middle);
       if (found) [best, low] = [found, Math.max(middle, found[depth] ?? 0) + 1];
       else high = middle;
     }

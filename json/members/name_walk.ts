@@ -12,9 +12,9 @@
 // Both lie at or below `\`. So where a level's first stored byte is higher, as nearly all are in
 // words, there is nothing to ask, and a move costs one skip. Any other level is surveyed once.
 
-import { withRoom } from "../../core/bytes.ts";
+import { sharedLength, withRoom } from "../../core/bytes.ts";
 import { pooledBytes } from "../../core/pool.ts";
-import type { Store } from "../../core/store.ts";
+import type { Cursor, Store } from "../../core/store.ts";
 import { BACKSLASH, DOT, isDigit, METADATA, NINE, OPEN, ZERO } from "../layout.ts";
 import { type Container, seekItem } from "../read/branch.ts";
 import { indexEnd } from "../read/key_steps.ts";
@@ -65,6 +65,8 @@ export class NameWalk {
   /** What is known of a level that has just been entered. */
   readonly #unknown: number;
   #levels: Uint8Array;
+  /** For the few questions that must leave the probe where it is. */
+  #spare: Cursor | undefined;
 
   constructor({ source, prefix, at }: Container, mayStopShort: boolean) {
     this.#mayStopShort = mayStopShort;
@@ -81,9 +83,11 @@ export class NameWalk {
   /** Moves to the first name at or above this one. */
   seek(name: Uint8Array, length: number): boolean {
     const { probe, start } = this;
-    // One seek passes the levels that the file has. The rest are entered one at a time.
+    // The keys on either side show the levels that the file has. The rest are entered in turn.
     let [at, i] = this.#spell(name, length);
-    for (const common = Math.max(probe.seek(at), start); at > common; i--) at = this.#parent(at);
+    let common = Math.max(probe.seek(at), start);
+    if (at > common + 1) common = Math.max(common, this.#sharedWithKeyBefore(at));
+    for (; at > common; i--) at = this.#parent(at);
     this.changed = start;
     while (i < length) {
       const isUnit = startsSurrogate(name, i, length);
@@ -141,19 +145,30 @@ export class NameWalk {
   /** Goes on from a level that has no more children. */
   #ascend(at: number, top: number, mayStopShort: boolean): boolean {
     for (;;) {
-      const levels = this.#levels;
-      // A level that the cursor has passed has no more children, unless they are escaped.
-      const open = Math.max(this.probe.openBelow(at), top - 1);
-      if (!this.#isEscaped) at = open;
-      else {
-        do at--; while (at > open ? levels[at] < MAY_ESCAPE : levels[at] === WITHIN_ESCAPE);
-      }
+      at = this.#openAbove(at, top);
       if (at < top) return false;
       const end = this.#enterChild(at, this.#rankAt(at) + 1);
       if (end === NO_LEVEL) continue;
       this.changed = Math.min(this.changed, at);
       return this.#descend(end, mayStopShort);
     }
+  }
+
+  /** The nearest level above this one that may have more children, if one does up to `top`. */
+  #openAbove(from: number, top: number): number {
+    // A level that the cursor has passed has none, unless an escape has put them out of order.
+    let open = Math.max(this.probe.openBelow(from), top - 1);
+    if (!this.#isEscaped) return open;
+    const levels = this.#levels;
+    let at = from - 1;
+    while (at > open && levels[at] < MAY_ESCAPE) at--;
+    if (at > open && levels[at] === MAY_ESCAPE) {
+      // Nothing is known of it. The key before the path shows the first that has earlier children.
+      open = Math.max(open, this.#sharedWithKeyBefore(from));
+      at = Math.min(at, open);
+    }
+    while (levels[at] === WITHIN_ESCAPE) at--;
+    return at;
   }
 
   /** Goes to the first name from a level down. The cursor is on the level's first key. */
@@ -220,7 +235,7 @@ export class NameWalk {
       if (at + 1 < length && key[at + 1] >= ZERO) return false;
     }
     // Only the reference writes a name such as `a[!`, which lies before the items of `a`.
-    return seekItem(this.#store.cursor(), withRoom(probe.path.slice(0, at), at + 2), at);
+    return seekItem(this.#spareCursor(), withRoom(probe.path.slice(0, at), at + 2), at);
   }
 
   #hasEmptyName(): boolean {
@@ -319,6 +334,17 @@ export class NameWalk {
     }
     probe.enter(at, at + 1);
     return true;
+  }
+
+  /** How many of the path's first `at` bytes begin the last key below them. */
+  #sharedWithKeyBefore(at: number): number {
+    const cursor = this.#spareCursor();
+    const { path } = this.probe;
+    return cursor.seekBelow(path, at) ? sharedLength(cursor.key, cursor.length, path, at) : -1;
+  }
+
+  #spareCursor(): Cursor {
+    return this.#spare ??= this.#store.cursor();
   }
 
   #rankAt(at: number): number {

@@ -1,10 +1,15 @@
 import { assert, assertEquals } from "@std/assert";
 import { orderBytes } from "../../core/key.ts";
 import { compareBytes } from "../../core/bytes.ts";
+import { openStore } from "../../core/open.ts";
+import { run } from "../../core/task.ts";
+import { openMembers } from "../../json/members/member_keys.ts";
+import { LocalMembers } from "../../json/members/members.ts";
 import { encodeJson, JsonDocument } from "../../json/mod.ts";
+import { openReader } from "../../json/read/reader.ts";
 import { editDistance } from "../support/model.ts";
 import { Random } from "../support/random.ts";
-import { byName, fileOfKeys, testBoth } from "./support.ts";
+import { byName, fileOfKeys, testBoth, watched } from "./support.ts";
 
 const SEEDS = Number(Deno.env.get("TRP_SEEDS") ?? 60);
 const TAME = [..."\0 -/07AZ\\]aeu", "é", "\ud7ff", "\ue000"];
@@ -106,5 +111,18 @@ testBoth("only an object has members", (format) => {
   assertEquals(JsonDocument.open(encodeJson({}, { format })).members().size, 0);
   for (const root of [[], [{}], 1]) {
     assertEquals(JsonDocument.open(encodeJson(root, { format })).members(), undefined);
+  }
+});
+
+testBoth("a move among names that share 2,000 bytes takes few reads", (format) => {
+  for (const letter of "1.a") {
+    const stem = letter.repeat(2000);
+    const object = { [stem]: [0], [`${stem}-`]: 1, [`${stem}1`]: { a: 2 }, "x.y": {} };
+    let reads = 0;
+    const store = watched(openStore(encodeJson(object, { format })), () => reads++);
+    const members = new LocalMembers(run(openMembers(run(openReader(store)))));
+    assertEquals([...members.values({ reverse: true })], [{}, { a: 2 }, 1, [0]]);
+    assertEquals([...members.values({ gt: `${stem}0` })], [{ a: 2 }, {}]);
+    assert(reads < 1000, `it took ${reads} reads`);
   }
 });
