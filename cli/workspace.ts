@@ -1,7 +1,7 @@
 // The memory, threads and spill file of the commands that write a dictionary.
 
 import type { Report } from "../core/write/progress.ts";
-import { DEFAULT_MEMORY, Workspace } from "../core/write/workspace.ts";
+import { DEFAULT_MEMORY, LEAST_MEMORY, Workspace } from "../core/write/workspace.ts";
 import { type Args, badValue } from "./args.ts";
 import type { Flags } from "./command.ts";
 import { TemporaryFile } from "./io/temporary.ts";
@@ -14,7 +14,6 @@ export const WORKSPACE_FLAGS: Flags = {
   tmp: { value: "DIR", help: "Keep what does not fit in memory in this folder" },
 };
 
-const LEAST_MEMORY = 1 << 10;
 const MOST_THREADS = 256;
 /** Each thread has its own heap and batches, so by default there is one for this much memory. */
 const THREAD_MEMORY = 64 * 2 ** 20;

@@ -6,11 +6,10 @@ import { overall } from "./write/progress.ts";
 import { Sorter } from "./write/sorter.ts";
 import type { EncodeStreamOptions } from "./write/stream_options.ts";
 import type { Work } from "./write/work.ts";
-import { DEFAULT_MEMORY, Workspace } from "./write/workspace.ts";
+import { DEFAULT_MEMORY, LEAST_MEMORY, Workspace } from "./write/workspace.ts";
 
 /** The event loop may get a turn after this many entries. */
 const ENTRIES_PER_PAUSE = 1024;
-const LEAST_MEMORY = 1 << 10;
 
 /**
  * Writes any number of entries, in any order, as a dense file. Of equal keys, the last stays. The

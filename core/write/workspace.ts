@@ -4,7 +4,9 @@ import { Scratch } from "./scratch.ts";
 import type { SpillFile } from "./stream_options.ts";
 import { nextTurn, type Work } from "./work.ts";
 
-export const DEFAULT_MEMORY = 256 * 2 ** 20;
+export const DEFAULT_MEMORY = 1 << 28;
+/** A lower budget is surely in other units than bytes. */
+export const LEAST_MEMORY = 1 << 10;
 
 /** The event loop, which brings signals and the threads' outputs, gets a turn this often. */
 const TURN_MS = 10;
