@@ -1,32 +1,38 @@
-import { assertEquals, assertStringIncludes } from "@std/assert";
+import { assert, assertEquals } from "@std/assert";
 import { findCommand } from "../../cli/find_command.ts";
 import { COMMANDS } from "../../cli/registry.ts";
 import { ROOT } from "./support.ts";
 
 Deno.test("the commands and flags are these, and the manual has each", async () => {
   const surface: Record<string, string> = {};
-  const manual = Deno.readTextFileSync(`${ROOT}docs/cli.md`);
+  const manual = ["cli", "tables", "large-inputs", "suggestions", "edge"]
+    .map((page) => Deno.readTextFileSync(`${ROOT}docs/${page}.md`)).join();
   for (const name of Object.keys(COMMANDS).filter((name) => name !== "codec")) {
     const flags = Object.keys((await findCommand(name)).flags);
     surface[name] = flags.sort().join(" ");
     for (const word of [`\`${name}`, ...flags.map((flag) => `--${flag}`)]) {
-      assertStringIncludes(manual, word);
+      assert(manual.includes(word), `the manual lacks ${word}`);
     }
   }
   assertEquals(surface, {
     info: "json",
-    list: "json limit reverse types",
+    list: "gt gte in json limit lt lte max-bytes reverse types",
     dump: "json",
     validate: "json",
-    get: "json max-bytes pretty",
-    search: "json limit reverse types",
-    fuzzy: "distance ignore-case json limit prefix transpositions types",
-    match: "json limit reverse types",
-    encode: "delimiter encoding format from infer-types keep-order key no-header normalize " +
-      "output skip-lines trim value",
+    diff: "json max-bytes output",
+    get: "json max-bytes pretty raw",
+    search: "in json limit max-bytes reverse types",
+    fuzzy: "distance ignore-case in json limit max-bytes prefix transpositions types",
+    match: "in json limit max-bytes reverse types",
+    select: "json limit max-bytes pretty raw",
+    suggest: "correct json limit typos",
+    encode:
+      "alias comment delimiter encoding escape format from infer-types keep-order key memory no-fold no-header no-words normalize output quote skip-lines suggest threads tmp trim value weight",
     decode: "json max-bytes output pretty to types",
-    merge: "format max-bytes output",
+    merge: "format max-bytes memory output threads tmp",
+    patch: "format max-bytes memory output threads tmp",
     embed: "lang name output",
+    split: "output size",
     serve: "cors host port",
     help: "",
     version: "",
