@@ -61,9 +61,9 @@ function checkList(head: Window, { options, warn }: TextReading): void {
   if (lines.length === 0) return;
   const isCounted = head.isLast && Number(lines[0]) === lines.length - 1 && lines.length > 2 &&
     !lines.slice(1).some((text) => HUNSPELL_COUNT.test(text));
-  if (
-    HUNSPELL_COUNT.test(lines[0]) && (isCounted || lines.some((text) => HUNSPELL_WORD.test(text)))
-  ) {
+  // The count is often rough, but a sorted list that starts with `0` or `1` has far more lines.
+  const mayBeCount = HUNSPELL_COUNT.test(lines[0]) && 2 * Number(lines[0]) >= lines.length - 1;
+  if (mayBeCount && (isCounted || lines.some((text) => HUNSPELL_WORD.test(text)))) {
     return warn(
       `line ${first} starts a Hunspell dictionary, whose count and affix flags were kept in the ` +
         "keys; expand its affixes first, as Hunspell's unmunch does",

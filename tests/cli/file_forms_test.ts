@@ -223,6 +223,7 @@ testInFolder(
 Deno.test("a Hunspell dictionary is named for what it is", async () => {
   const { err } = await read("--from lines", "3\nhello/MS\nworld/S\nwork/ADGS\n");
   assertMatch(err, /line 1 .*Hunspell.*expand its affixes first/);
+  assertEquals((await read("--from lines", "1\nAC/DC\nand/or\nant\n")).err, "");
 });
 
 Deno.test("a list's comments are kept with a warning, or left out by --comment", async () => {
