@@ -85,6 +85,10 @@ const READ: Case[] = [
     name: "qty",
     fig: "2",
   }, /line 1.*--skip-lines 1/],
+  ["so is one above words", "csv", "#logger,linux\nname,colour\nfig,red\n", {
+    name: "colour",
+    fig: "red",
+  }, /line 1.*--skip-lines 1/],
   [
     "so is another language's comment",
     "csv",

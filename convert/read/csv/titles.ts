@@ -99,7 +99,9 @@ export function checkHeaderPlace(rows: readonly Row[], warn: Warn): void {
   const { verdict, votes } = judgeHeader(rows.slice(1));
   const isUnlikeNames = isSentence(header) || header.cells[0].startsWith("#") ||
     header.cells.some((cell) => /\d/.test(cell)) && !hasCommonName(rows);
-  const isAboveNames = verdict === "names" && (votes > 1 && rows.length > 3 || isUnlikeNames);
+  const isAboveNames = verdict === "names"
+    ? votes > 1 && rows.length > 3 || isUnlikeNames
+    : isUnlikeNames && hasCommonName(rows.slice(1)) && !hasCommonName(rows);
   if (
     isAboveNames || REMARK.test(header.cells[0]) ||
     isApart(header, second) && third && !isApart(second, third)
