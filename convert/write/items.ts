@@ -1,12 +1,11 @@
 // What a list or a table has a line for: the entries of a dictionary, or a document's top level.
 
-import { scanRange } from "../../core/query/range.ts";
 import { iterate } from "../../core/task.ts";
 import type { Key } from "../../core/types.ts";
 import { OBJECT } from "../../json/layout.ts";
+import { Catalog } from "../../json/read/catalog.ts";
 import type { JsonReader } from "../../json/read/reader.ts";
 import { isWhole, type Part, type StreamOptions, TextStream } from "../../json/read/text_stream.ts";
-import { entryReader } from "../entries.ts";
 
 /** An entry or member. An array's element, and a document that is a scalar, have no key. */
 export type Item = readonly [key: Key | undefined, value: Part];
@@ -36,10 +35,9 @@ export class Items {
   *[Symbol.iterator](): Generator<Item> {
     const { stream, hasKeys } = this;
     if (stream === undefined) {
-      const { source } = this.#reader;
-      for (const entry of iterate(scanRange(source.store, entryReader(source)))) {
+      for (const entry of iterate(new Catalog(this.#reader).range({}))) {
         this.#entries++;
-        yield [entry!.key, entry!];
+        yield [entry.key, entry];
       }
     } else if (isWhole(stream.root)) yield [undefined, stream.root];
     else {
