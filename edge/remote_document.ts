@@ -70,7 +70,9 @@ export class RemoteJsonDocument implements AsyncIterable<[string | number, unkno
       misuse("paths", paths, "a list of paths");
     }
     const form = this.#form<V>();
-    return await this.#driver.runAll(Array.from(paths, (path) => form.at([...stepsOf(path)])));
+    const asked = Array.from(paths, (path) => [...stepsOf(path)]);
+    const sortKeys = asked.map((steps) => steps.join("."));
+    return await this.#driver.runAll(asked.map((steps) => form.at(steps)), sortKeys);
   }
 
   /** Whether there is a value at a path, be it `null`. */

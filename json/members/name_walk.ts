@@ -261,11 +261,10 @@ export class NameWalk {
     const low = from < BACKSLASH ? this.#plainFrom(at, from, false) : BACKSLASH;
     if (low > BACKSLASH) this.#levels[at] = known - MAY_ESCAPE;
     if (low > BACKSLASH || low < DOT && at > this.start) return this.#enterPlain(at, low, true);
+    const least = low === BACKSLASH ? low + 1 : low;
     const escape = this.#escapeFrom(at, rank);
-    if (escape < rankOfByte(low === BACKSLASH ? low + 1 : low)) {
-      return this.#enterEscape(at, escape);
-    }
-    const plain = this.#plainFrom(at, Math.max(from, low), true);
+    if (escape < rankOfByte(least)) return this.#enterEscape(at, escape);
+    const plain = this.#plainFrom(at, Math.max(from, least), true);
     if (escape >= rankOfByte(plain)) return this.#enterPlain(at, plain, true);
     return this.#enterEscape(at, this.#escapeFrom(at, escape));
   }

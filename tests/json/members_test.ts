@@ -123,6 +123,7 @@ testBoth("a move among names that share 2,000 bytes takes few reads", (format) =
     const members = new LocalMembers(run(openMembers(run(openReader(store)))));
     assertEquals([...members.values({ reverse: true })], [{}, { a: 2 }, 1, [0]]);
     assertEquals([...members.values({ gt: `${stem}0` })], [{ a: 2 }, {}]);
+    assertEquals(members.size, 4);
     assert(reads < 1000, `it took ${reads} reads`);
   }
 });
