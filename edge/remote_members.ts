@@ -10,8 +10,7 @@ import type { Form } from "../json/read/forms.ts";
 import type { Driver } from "./driver.ts";
 
 /**
- * The queries of `Members`, on one object of a remote document. There is no `size`, since to count
- * the members reads pages: use `count()`.
+ * The queries of `Members`, on one object of a remote document.
  *
  * @example
  * ```ts
@@ -27,6 +26,8 @@ import type { Driver } from "./driver.ts";
  * ```
  */
 export interface RemoteMembers<V = unknown> extends AsyncIterable<[string, V]> {
+  /** The number of members. They are counted the first time, which reads the object's pages. */
+  readonly size: Promise<number>;
   /** Whether there is a member of this name. */
   has(name: Key): Promise<boolean>;
   /** The member's value, or `undefined` when there is none. */
@@ -59,11 +60,17 @@ export class PagedMembers<V> implements RemoteMembers<V> {
   readonly #driver: Driver;
   readonly #keys: MemberKeys;
   readonly #form: Form<V>;
+  #size: number | undefined;
 
   constructor(driver: Driver, keys: MemberKeys, form: Form<V>) {
     this.#driver = driver;
     this.#keys = keys;
     this.#form = form;
+  }
+
+  get size(): Promise<number> {
+    if (this.#size !== undefined) return Promise.resolve(this.#size);
+    return this.count().then((size) => this.#size = size);
   }
 
   has(name: Key): Promise<boolean> {

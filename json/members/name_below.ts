@@ -75,7 +75,15 @@ function storedBefore(
   const cursor = store.cursor();
   const found = cursor.seekBelow(bound || at > 0 ? Uint8Array.from(key) : undefined, key.length);
   if (!found || !startsWith(cursor, prefix, at)) return undefined;
-  const spelt = cursor.key.subarray(at, nameEnd(cursor.key, at, cursor.length, spelling));
+  let last = cursor.key.slice(0, cursor.length);
+  let end = nameEnd(last, at, last.length, spelling);
+  // A container's keys lie after those of some longer names, which are later in name order.
+  while (end < last.length && cursor.seekBelow(last, end + 1) && startsWith(cursor, last, end)) {
+    const longer = nameEnd(cursor.key, end, cursor.length, spelling);
+    if (longer <= end) break;
+    [last, end] = [cursor.key.slice(0, cursor.length), longer];
+  }
+  const spelt = last.subarray(at, end);
   const text = spelling === "escaped" ? decodeUtf8(spelt, 0, spelt.length) : undefined;
   return text === undefined ? spelt : orderBytes(unescapeName(text));
 }

@@ -17,7 +17,7 @@ async function listOf(items) {
 
 const claims = {
   async "holds what it was given, in byte order"({ dict, map }) {
-    assertEquals([await dict.count(), dict.size ?? map.size], [map.size, map.size]);
+    assertEquals([await dict.count(), await dict.size], [map.size, map.size]);
     assertEquals(await listOf(dict), [...map]);
     assertEquals(await listOf(dict.values()), [...map.values()]);
     assertEquals(await listOf(dict.keys({ reverse: true })), [...map.keys()].reverse());
