@@ -1,5 +1,5 @@
 import { gunzipped } from "../../convert/read/gzip.ts";
-import { applyChanges } from "../../convert/read/changes.ts";
+import { applyChanges } from "../../convert/read/json/changes.ts";
 import { type Command, MAX_BYTES_FLAG, OUTPUT_FLAG } from "../command.ts";
 import { displayName, inFile } from "../errors.ts";
 import { gunzip } from "../gunzip.ts";

@@ -2,7 +2,7 @@
 
 import { ConvertError, excerpt, notice, option } from "../../convert/notice.ts";
 import type { ReadOptions } from "../../convert/read/reader.ts";
-import { readJsonRecords, type RecordText } from "../../convert/read/records.ts";
+import { readJsonRecords, type RecordText } from "../../convert/read/json/record_text.ts";
 import type { ItemList, RawItem } from "../../suggest/write/items.ts";
 import { type ItemFields, parseWeight } from "./fields.ts";
 

@@ -6,8 +6,8 @@ import type { BuildOptions, Built } from "../../json/write/built.ts";
 import { Collector } from "../collector.ts";
 import { read as readTable } from "./csv/mod.ts";
 import { gunzipped } from "./gzip.ts";
-import { buildDocument, readKeyedArray } from "./json.ts";
-import { isKeyed, readJsonLines } from "./jsonl.ts";
+import { buildDocument } from "./json/document.ts";
+import { isKeyed, readJsonLines, readKeyedArray } from "./json/entries.ts";
 import { read as readLines } from "./lines.ts";
 import { Normalizer } from "./normalizer.ts";
 import { paced } from "./paced.ts";
@@ -30,14 +30,10 @@ export async function buildInput(
   if (kind === "json") await readKeyedArray(chunks, options, keepOrder, into);
   else {
     const passages = readPassages(chunks, options.encoding);
-    const normalizer = new Normalizer(options.form, options.trim);
+    const reading = { options, normalizer: new Normalizer(options.form, options.trim), into, warn };
     if (kind === "jsonl") await readJsonLines(passages, options, keepOrder, into);
-    else {await (kind === "lines" ? readLines : readTable)(passages, {
-        options,
-        normalizer,
-        into,
-        warn,
-      });}
+    else if (kind === "lines") await readLines(passages, reading);
+    else await readTable(passages, reading);
   }
   if (into.isEmpty) warn("found no entries");
   return await into.finish(format);

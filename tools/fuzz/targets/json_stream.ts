@@ -1,7 +1,7 @@
 // JSON text in chunks and with a tiny budget, against `encodeJsonText`; and the changes of a patch.
 
 import { ConvertError } from "../../../convert/notice.ts";
-import { applyChanges } from "../../../convert/read/changes.ts";
+import { applyChanges } from "../../../convert/read/json/changes.ts";
 import { Dict, encode } from "../../../core/mod.ts";
 import { openStore } from "../../../core/open.ts";
 import { bytesOf } from "../../../core/write/file_writer.ts";

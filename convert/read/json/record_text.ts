@@ -1,12 +1,12 @@
 // The records of a JSON input as text, for a reader that makes something else of them than entries.
 
-import { OBJECT, SCALAR } from "../../json/layout.ts";
-import { ConvertError, type Notice } from "../notice.ts";
-import { JsonLines } from "./json_lines.ts";
-import { Field, type JsonRecord } from "./json_record.ts";
-import { JsonChildren } from "./json_stream.ts";
-import type { ReadOptions } from "./reader.ts";
-import { readPassages } from "./text.ts";
+import { OBJECT, SCALAR } from "../../../json/layout.ts";
+import { ConvertError, type Notice } from "../../notice.ts";
+import type { ReadOptions } from "../reader.ts";
+import { readPassages } from "../text.ts";
+import { JsonLines } from "./lines.ts";
+import { Field, type JsonRecord } from "./record.ts";
+import { JsonChildren } from "./stream.ts";
 
 /** A record, which holds only until the next. */
 export interface RecordText {

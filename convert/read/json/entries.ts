@@ -1,11 +1,15 @@
-import { PayloadBuffer } from "../../json/write/payloads.ts";
-import { type Collector, inLine } from "../collector.ts";
-import { notice, option } from "../notice.ts";
+// JSON Lines, or an array of records, as an entry for each line or item.
+
+import { ARRAY, SCALAR } from "../../../json/layout.ts";
+import { PayloadBuffer } from "../../../json/write/payloads.ts";
+import { type Collector, inLine, isEntryFault } from "../../collector.ts";
+import { ConvertError, notice, option } from "../../notice.ts";
+import type { ReadOptions } from "../reader.ts";
+import type { Passage } from "../text.ts";
 import { EntryFields } from "./entry_fields.ts";
-import { JsonLines } from "./json_lines.ts";
-import { Field, type JsonRecord } from "./json_record.ts";
-import type { ReadOptions } from "./reader.ts";
-import type { Passage } from "./text.ts";
+import { JsonLines } from "./lines.ts";
+import { Field, type JsonRecord } from "./record.ts";
+import { JsonChildren } from "./stream.ts";
 
 /** JSON Lines: the entries that `list --json` prints, or with a `key` any records. */
 export async function readJsonLines(
@@ -26,13 +30,42 @@ export async function readJsonLines(
   await lines.forEach(passages, () => add(lines.line));
 }
 
+/** Reads an array of records as if each were a line of JSON Lines. */
+export async function readKeyedArray(
+  chunks: AsyncIterable<Uint8Array>,
+  options: ReadOptions,
+  keepOrder: boolean,
+  into: Collector,
+): Promise<void> {
+  const stream = new JsonChildren(options, keepOrder);
+  const add = recordAdder(stream.record, options, into);
+  const requireArray = (): void => {
+    if (stream.root === ARRAY) return;
+    const used = option(options.key === undefined ? "value" : "key");
+    const state = stream.root === SCALAR
+      ? "the JSON is one value"
+      : notice`the JSON is an object; for a record on each line, add ${option("kind", "jsonl")}`;
+    throw new ConvertError(notice`Cannot use ${used}: it needs an array of records, but ${state}`);
+  };
+  await stream.forEach(chunks, () => {
+    requireArray();
+    try {
+      add();
+    } catch (error) {
+      if (isEntryFault(error)) stream.record.fail(error.message.replace(/^Cannot/, "cannot"));
+      throw error;
+    }
+  });
+  requireArray();
+}
+
 /** Whether the options pick fields out of records. */
 export function isKeyed({ key, value }: ReadOptions): boolean {
   return key !== undefined || value !== undefined;
 }
 
 /** Makes a function that adds the record at hand under its key: one field of it, or the whole. */
-export function recordAdder(
+function recordAdder(
   record: JsonRecord,
   options: ReadOptions,
   into: Collector,

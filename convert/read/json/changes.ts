@@ -1,12 +1,12 @@
 // Reads what `diff --json` prints, and applies it. docs/large-inputs.md specifies the lines.
 
-import { KeyBuffer } from "../../core/key.ts";
-import { BLOB, STRING } from "../../core/tags.ts";
-import type { Format } from "../../core/types.ts";
-import type { Workspace } from "../../core/write/workspace.ts";
-import { BadChange, type Change, ChangeSorter, MAX_PLACE } from "../../json/update/changes.ts";
-import { merge } from "../../json/update/merge.ts";
-import { patch, type Patched } from "../../json/update/patch.ts";
+import { KeyBuffer } from "../../../core/key.ts";
+import { BLOB, STRING } from "../../../core/tags.ts";
+import type { Format } from "../../../core/types.ts";
+import type { Workspace } from "../../../core/write/workspace.ts";
+import { BadChange, type Change, ChangeSorter, MAX_PLACE } from "../../../json/update/changes.ts";
+import { merge } from "../../../json/update/merge.ts";
+import { patch, type Patched } from "../../../json/update/patch.ts";
 import {
   INDEX_KEY_BYTES,
   indexKey,
@@ -14,18 +14,18 @@ import {
   type Layout,
   layoutOf,
   ROOTS,
-} from "../../json/update/top_level.ts";
-import { requireJsonForm, requireTextKey } from "../../json/write/json_form.ts";
-import { writeScalar } from "../../json/write/document_writer.ts";
-import { PACKED, Packer } from "../../json/write/packed.ts";
-import { dictionaryForm, type Payload, PayloadBuffer } from "../../json/write/payloads.ts";
-import { inLine } from "../collector.ts";
-import { badLine, excerpt } from "../notice.ts";
-import { paced } from "./paced.ts";
+} from "../../../json/update/top_level.ts";
+import { writeScalar } from "../../../json/write/document_writer.ts";
+import { requireJsonForm, requireTextKey } from "../../../json/write/json_form.ts";
+import { PACKED, Packer } from "../../../json/write/packed.ts";
+import { dictionaryForm, type Payload, PayloadBuffer } from "../../../json/write/payloads.ts";
+import { inLine } from "../../collector.ts";
+import { badLine, excerpt } from "../../notice.ts";
+import { paced } from "../paced.ts";
+import { readPassages } from "../text.ts";
 import { EntryFields } from "./entry_fields.ts";
-import { JsonLines } from "./json_lines.ts";
-import { Field, type JsonRecord } from "./json_record.ts";
-import { readPassages } from "./text.ts";
+import { JsonLines } from "./lines.ts";
+import { Field, type JsonRecord } from "./record.ts";
 
 const SHAPES = '{"key":…,"value":…} or {"key":…,"deleted":true}';
 

@@ -1,13 +1,13 @@
 // Parses a JSON value on each line.
 
-import { TriePackError } from "../../bitstream/error.ts";
-import { ByteList } from "../../core/write/lists.ts";
-import { OBJECT } from "../../json/layout.ts";
-import { Parser, type ParserOptions } from "../../json/write/from_text.ts";
-import { JsonSyntaxError } from "../../json/write/text_faults.ts";
-import { badLine, type Notice, notice, option } from "../notice.ts";
-import { JsonRecord } from "./json_record.ts";
-import { countLineEnds, eachLine, type Passage } from "./text.ts";
+import { TriePackError } from "../../../bitstream/error.ts";
+import { ByteList } from "../../../core/write/lists.ts";
+import { OBJECT } from "../../../json/layout.ts";
+import { Parser, type ParserOptions } from "../../../json/write/from_text.ts";
+import { JsonSyntaxError } from "../../../json/write/text_faults.ts";
+import { badLine, type Notice, notice, option } from "../../notice.ts";
+import { countLineEnds, eachLine, type Passage } from "../text.ts";
+import { JsonRecord } from "./record.ts";
 
 export interface JsonLinesOptions extends Omit<ParserOptions, "onValue"> {
   readonly keepOrder: boolean;
