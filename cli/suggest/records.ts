@@ -30,7 +30,7 @@ export async function addRecords(
   // Any one record may lack a field, but a field that none has is a mistake.
   const unseen = new Map(flags.filter(([role]) => role !== "key"));
   const asItem = { ...ITEM, ...Object.fromEntries(flags) };
-  // The first member of an object says whether it is one of counts.
+  // The first member of an object that is not null says whether it is one of counts.
   let hasCounts: boolean | undefined;
 
   const itemOf = (record: RecordText): RawItem => {
@@ -46,9 +46,9 @@ export async function addRecords(
     }
     if (flags.length > 0) return fromFields(record, named);
     const json = record.json();
+    if (json === "null") return { text: name };
     hasCounts ??= NUMBER.test(json);
-    if (hasCounts) return { text: name, weight: weightIn(json, fail) };
-    return { text: name, json: json === "null" ? undefined : json };
+    return hasCounts ? { text: name, weight: weightIn(json, fail) } : { text: name, json };
   };
 
   await readJsonRecords(chunks, options, (record) => {

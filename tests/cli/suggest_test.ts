@@ -66,6 +66,13 @@ Deno.test("a word list, an array of texts and an object of counts are read with 
   ]);
 });
 
+Deno.test("an object of counts keeps its weights wherever a null stands", async () => {
+  const expected = encodeSuggestions([{ text: "a" }, { text: "b", weight: 3 }]);
+  for (const input of ['{"a": null, "b": 3}', '{"b": 3, "a": null}']) {
+    assertEquals(await encoded("", input), expected, input);
+  }
+});
+
 Deno.test("other fields become data, with their numbers exact", async () => {
   const rows = "a,5,007,1.50\n";
   for (
