@@ -5,9 +5,8 @@
 // key is undefined meanwhile, so the call's arguments must not be worked out from it afresh.
 
 import type { Automaton } from "./query/automaton.ts";
-import type { Advance } from "./query/scan.ts";
-import type { Sieve } from "./query/sieve.ts";
 import type { ValueSlot } from "./slot.ts";
+import type { Task } from "./task.ts";
 import type { DictInfo } from "./types.ts";
 
 /** The longest key, in bytes. */
@@ -68,13 +67,32 @@ export interface Cursor {
   skip(depth: number, byte: number): boolean;
   /**
    * A format's own, faster way through the keys that a sieve accepts. The cursor must be new, and
-   * from then on is moved only by the function that this returns.
+   * from then on is moved only by the task that this returns: to each such key with `true`, and
+   * past the last with `false`.
    */
-  sift?(sieve: Sieve): Advance;
+  sift?(sieve: KeySieve): Task<boolean>;
   /** The current value, which holds until the next call on this cursor or its store. */
   value(): ValueSlot;
   /** Where values may be coded: the length of the current string or blob, unexpanded; else 0. */
   valueBytes?(): number;
+}
+
+/** Tests keys a byte at a time, and says how far to skip when it refuses one. */
+export interface KeySieve {
+  /** The next key worth a look is at or above the last one's first `depth` bytes, then `byte`. */
+  depth: number;
+  byte: number;
+  /**
+   * Takes the byte at a place in the key, all before which have been taken. Returns whether a key
+   * that starts so could be accepted; if not, it sets `depth` and `byte`.
+   */
+  take(key: Uint8Array, at: number): boolean;
+  /** Whether the key's first `length` bytes, which have all been taken, are an accepted key. */
+  accepts(length: number): boolean;
+  /** The least byte worth a look after those bytes. It is 0 if the key may end there. */
+  leastAfter(length: number): number;
+  /** Sets `depth` and `byte`. */
+  skipTo(depth: number, byte: number): void;
 }
 
 /** One pass of a search over the keys, from the first to the last. */

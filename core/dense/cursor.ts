@@ -1,10 +1,9 @@
 import { withRoom } from "../bytes.ts";
 import { malformed } from "../faults.ts";
 import { pooledBytes } from "../pool.ts";
-import type { Advance } from "../query/scan.ts";
-import type { Sieve } from "../query/sieve.ts";
 import type { ValueSlot } from "../slot.ts";
-import { type Cursor, MAX_KEY_BYTES, PAST_EVERY_BYTE } from "../store.ts";
+import { type Cursor, type KeySieve, MAX_KEY_BYTES, PAST_EVERY_BYTE } from "../store.ts";
+import type { Task } from "../task.ts";
 import { BucketReader, KEY_LENGTH, KEY_ORDER } from "./bucket.ts";
 import { find, NO_BUCKET, rankAfter, STOPPED } from "./finder.ts";
 import { Frame, frameOf } from "./frame.ts";
@@ -147,7 +146,7 @@ export class DenseCursor implements Cursor {
     return true;
   }
 
-  sift(sieve: Sieve): Advance {
+  sift(sieve: KeySieve): Task<boolean> {
     if (this.#trie.size === 0) return () => false;
     const sifter = new Sifter(sieve, this.#ref, this.bucket, this.#trie.maxNodes);
     return () => {

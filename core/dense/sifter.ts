@@ -4,8 +4,7 @@
 
 import { withRoom } from "../bytes.ts";
 import { pooledBytes } from "../pool.ts";
-import type { Sieve } from "../query/sieve.ts";
-import { MAX_KEY_BYTES, PAST_EVERY_BYTE } from "../store.ts";
+import { type KeySieve, MAX_KEY_BYTES, PAST_EVERY_BYTE } from "../store.ts";
 import { MORE } from "../task.ts";
 import { type BucketReader, KEY_LENGTH } from "./bucket.ts";
 import { Frame } from "./frame.ts";
@@ -29,7 +28,7 @@ export class Sifter {
   key: Uint8Array = pooledBytes(64);
   /** The parent of the current bucket, or else the node whose next child is to be looked at. */
   top: Frame | undefined;
-  readonly #sieve: Sieve;
+  readonly #sieve: KeySieve;
   readonly #ref: NodeRef;
   readonly #bucket: BucketReader;
   #hasStarted: boolean = false;
@@ -41,7 +40,7 @@ export class Sifter {
   #nodesLeft: number;
   #tokensLeft: number = 0;
 
-  constructor(sieve: Sieve, ref: NodeRef, bucket: BucketReader, maxNodes: number) {
+  constructor(sieve: KeySieve, ref: NodeRef, bucket: BucketReader, maxNodes: number) {
     this.#sieve = sieve;
     this.#ref = ref;
     this.#bucket = bucket;

@@ -1,4 +1,4 @@
-import { PAST_EVERY_BYTE } from "../store.ts";
+import { type KeySieve, PAST_EVERY_BYTE } from "../store.ts";
 import { pointAt, pointLength } from "../utf8.ts";
 import { type Automaton, NO_POINT } from "./automaton.ts";
 
@@ -8,8 +8,7 @@ const FIRST_TRAIL = 0x80;
  * Runs an automaton over keys a byte at a time, and says how far to skip when it refuses one. Keys
  * that are not UTF-8 have no code points, and are refused.
  */
-export class Sieve {
-  /** The next key worth a look is at or above the last one's first `depth` bytes, then `byte`. */
+export class Sieve implements KeySieve {
   depth: number = 0;
   byte: number = 0;
   readonly automaton: Automaton;
@@ -23,10 +22,6 @@ export class Sieve {
     this.automaton = automaton;
   }
 
-  /**
-   * Takes the byte at a place in the key, all before which have been taken. Returns whether a key
-   * that starts so could be accepted; if not, it sets `depth` and `byte`.
-   */
   take(key: Uint8Array, at: number): boolean {
     const n = this.#states[at];
     const byte = key[at];
@@ -36,10 +31,6 @@ export class Sieve {
     return true;
   }
 
-  /**
-   * The least byte worth a look after the key's first `length`, which have all been taken. It is 0
-   * if the key may end there.
-   */
   leastAfter(length: number): number {
     const n = this.#states[length];
     if (n < 0) return FIRST_TRAIL;
@@ -47,7 +38,6 @@ export class Sieve {
     return point < FIRST_TRAIL ? point : point < NO_POINT ? leadOf(point) : PAST_EVERY_BYTE;
   }
 
-  /** Whether the key's first `length` bytes, which have all been taken, are an accepted key. */
   accepts(length: number): boolean {
     const n = this.#states[length];
     return n >= 0 && this.automaton.accepts(n);
