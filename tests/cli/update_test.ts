@@ -165,6 +165,21 @@ testInFolder(
   },
 );
 
+testInFolder(
+  "changes from a table may have null in the columns that they leave out",
+  async (folder) => {
+    const unused = { value: null, valueBase64: null, type: null, deleted: null, index: null };
+    const lines = [
+      { key: "a", value: 5 },
+      { key: "b", deleted: true },
+      { key: "c" },
+      { key: "d", valueBase64: "eA==", type: "string" },
+    ].map((change) => JSON.stringify({ ...unused, ...change }));
+    const { bytes } = await patchOf(folder, encode({ a: 1, b: 2 }), lines);
+    assertEquals(bytes, encode({ a: 5, c: null, d: "x" }));
+  },
+);
+
 testInFolder("patch keeps the format, and may replace its own input", async (folder) => {
   const path = save(folder, "a.trp", encode({ a: 1 }, { format: "dense" }));
   await ok(["patch", path, "-", "-o", path], '{"key":"b","value":2}');

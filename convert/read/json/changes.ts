@@ -1,7 +1,7 @@
 // Reads what `diff --json` prints, and applies it. docs/large-inputs.md specifies the lines.
 
 import { KeyBuffer } from "../../../core/key.ts";
-import { BLOB, STRING } from "../../../core/tags.ts";
+import { BLOB, NULL, STRING } from "../../../core/tags.ts";
 import type { Format } from "../../../core/types.ts";
 import type { Workspace } from "../../../core/write/workspace.ts";
 import { BadChange, type Change, ChangeSorter, MAX_PLACE } from "../../../json/update/changes.ts";
@@ -140,7 +140,7 @@ class ChangeReader {
     const length = Math.abs(signedLength);
     const { bytes } = this.#key;
 
-    const hasIndex = record.find(this.#index) !== undefined;
+    const hasIndex = this.#given(this.#index) !== undefined;
     if (hasIndex && !(keepsOrder && root === "object")) {
       record.fail("it has an index, but the file keeps no order of its members");
     }
@@ -166,20 +166,19 @@ class ChangeReader {
     const record: JsonRecord = this.#record;
     const fields = this.#fields;
     const value = record.find(fields.value);
-    const base64 = record.find(this.#valueBase64);
-    const type = record.find(fields.type);
-    const deleted = record.find(this.#deleted);
+    const base64 = this.#given(this.#valueBase64);
+    const type = this.#given(fields.type);
+    const deleted = this.#given(this.#deleted);
     if (deleted !== undefined && record.json(deleted) !== "false") {
       if (record.json(deleted) !== "true") record.fail('its "deleted" is not true or false');
-      // An export from a table has every column in every row.
-      const hasValue = value !== undefined && record.json(value) !== "null" || base64 !== undefined;
-      if (hasValue || hasIndex) {
+      if (this.#given(fields.value) !== undefined || base64 !== undefined || hasIndex) {
         record.fail("it deletes its key, and also gives it a value or an index");
       }
       return { action: "delete" };
     }
     if (base64 !== undefined) {
-      if (value !== undefined || type === undefined || record.string(type) !== "string") {
+      const isString = type !== undefined && record.string(type) === "string";
+      if (this.#given(fields.value) !== undefined || !isString) {
         record.fail('valueBase64 takes the place of the value, with the type "string"');
       }
       const bytes = fields.bytesAt(base64);
@@ -196,6 +195,12 @@ class ChangeReader {
     const packed = this.#packer.pack(record.tape, value, { keepOrder: this.layout.keepsOrder });
     if (packed.tag >= BLOB) return { action: "member", value: packed };
     return { action: "entry", value: dictionaryForm(packed, this.#value) };
+  }
+
+  /** A field, unless it is null: an export from a table has every column in every row. */
+  #given(field: Field): number | undefined {
+    const node = this.#record.find(field);
+    return node === undefined || this.#record.scalar(node)?.tag === NULL ? undefined : node;
   }
 
   #place(field: Field, subject: string): number {
