@@ -15,42 +15,62 @@ const PERMISSION_BITS = 0o777;
  */
 export async function replaceFile(path: string, chunks: Chunks): Promise<void> {
   const fs = builtin("node:fs");
-  const attempt = <T>(step: () => T): T => {
-    try {
-      return step();
-    } catch (error) {
-      throw new FileError(`${path}: Cannot write file: ${causeOf(error)}`, { cause: error });
-    }
-  };
   const open = (name: string, flags: string | number, mode?: number) => {
-    const descriptor = attempt(() => fs.openSync(name, flags, mode));
+    const descriptor = attempt(path, () => fs.openSync(name, flags, mode));
     return { descriptor, [Symbol.dispose]: () => fs.closeSync(descriptor) };
   };
   const fill = async (descriptor: number): Promise<void> => {
     for await (const chunk of chunks) {
-      attempt(() => writeAll(chunk, (bytes) => fs.writeSync(descriptor, bytes)));
+      attempt(path, () => writeAll(chunk, (bytes) => fs.writeSync(descriptor, bytes)));
       await allowSignals();
     }
   };
 
-  const old = attempt(() => fs.statSync(path, { throwIfNoEntry: false }));
+  const old = attempt(path, () => fs.statSync(path, { throwIfNoEntry: false }));
   if (old) {
     // A rename needs no right to the old file, so ask for one: a read-only file stays as it is.
     using existing = open(path, fs.constants.O_WRONLY);
     if (!old.isFile()) return await fill(existing.descriptor);
   }
 
-  const target = attempt(() => followLinks(path));
-  const draft = `${folderOf(target)}.trp-${crypto.randomUUID()}.tmp`;
+  const target = attempt(path, () => followLinks(path));
+  const draft = nameBeside(target, "tmp");
   using _removal = removeAtEnd(draft);
   {
     using file = open(draft, "wx", old ? 0o600 : 0o666);
     await fill(file.descriptor);
     if (old) copyAccess(old, file.descriptor);
-    attempt(() => fs.fsyncSync(file.descriptor));
+    attempt(path, () => fs.fsyncSync(file.descriptor));
   }
   await awaitSignals();
-  attempt(() => fs.renameSync(draft, target));
+  attempt(path, () => fs.renameSync(draft, target));
+}
+
+/** Fails as `replaceFile` would at its start, so that long work need not be done in vain. */
+export function checkReplaceable(path: string): void {
+  const fs = builtin("node:fs");
+  const old = attempt(path, () => fs.statSync(path, { throwIfNoEntry: false }));
+  // To open a pipe would wait for its reader, and to close it would end that reader's input.
+  if (old && !old.isFile() && !old.isDirectory()) return;
+  attempt(path, () => {
+    if (old) fs.closeSync(fs.openSync(path, fs.constants.O_WRONLY));
+    const probe = nameBeside(followLinks(path), "probe");
+    fs.closeSync(fs.openSync(probe, "wx", 0o600));
+    fs.unlinkSync(probe);
+  });
+}
+
+/** Runs a step of writing `path`, and puts that name in front of any fault. */
+function attempt<T>(path: string, step: () => T): T {
+  try {
+    return step();
+  } catch (error) {
+    throw new FileError(`${path}: Cannot write file: ${causeOf(error)}`, { cause: error });
+  }
+}
+
+function nameBeside(path: string, extension: string): string {
+  return `${folderOf(path)}.trp-${crypto.randomUUID()}.${extension}`;
 }
 
 /** Only root may give a file away, and some file systems have no modes: each is best effort. */

@@ -4,10 +4,9 @@ import type { Format } from "../../core/types.ts";
 import type { Workspace } from "../../core/write/workspace.ts";
 import type { Built } from "../../json/write/built.ts";
 import type { Args } from "../args.ts";
-import { causeOf, FileError } from "../errors.ts";
-import { builtin } from "../runtime/mod.ts";
 import type { Shell } from "../shell.ts";
 import { openWorkspace } from "../workspace.ts";
+import { checkReplaceable } from "./atomic_file.ts";
 import { checkBinaryOutput, isStandardOutput, writeChunks } from "./output.ts";
 import { Progress } from "./progress.ts";
 
@@ -21,13 +20,13 @@ export class Destination implements Disposable {
   readonly format: Format | undefined;
   readonly #output: string | undefined;
 
-  /** Checks the flags now, so that a mistake in them costs no work. */
+  /** Checks the flags and the output now, so that a mistake in them costs no work. */
   constructor(args: Args, private readonly shell: Shell) {
     this.progress = new Progress(shell);
     this.format = args.choice("format", ["classic", "dense"]);
     this.#output = args.text("output");
     checkBinaryOutput(this.#output, shell);
-    if (!isStandardOutput(this.#output)) checkFolder(this.#output);
+    if (!isStandardOutput(this.#output)) checkReplaceable(this.#output);
     this.workspace = openWorkspace(args, (stage, done, total) => {
       this.progress.show(stage[0].toUpperCase() + stage.slice(1), done, total);
     });
@@ -55,17 +54,6 @@ export class Destination implements Disposable {
       this.progress.show("Saving", done += chunk.length, total);
       yield chunk;
     }
-  }
-}
-
-/** Refuses an output whose folder is missing now, and not after hours of work. */
-function checkFolder(path: string): void {
-  try {
-    builtin("node:fs").statSync(builtin("node:path").dirname(path));
-  } catch (cause) {
-    // Any other fault may not keep the file from being written.
-    if ((cause as { code?: string }).code !== "ENOENT") return;
-    throw new FileError(`${path}: Cannot write file: ${causeOf(cause)}`, { cause });
   }
 }
 

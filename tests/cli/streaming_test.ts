@@ -8,7 +8,7 @@ import { decodeJsonText, encodeJsonText } from "../../json/mod.ts";
 import { utf8 } from "../support/bytes.ts";
 import { Random } from "../support/random.ts";
 import { inChunks, JsonMaker, objectOf, TINY } from "./large_support.ts";
-import { fails, ok, read, save, testInFolder } from "./support.ts";
+import { fails, IS_WINDOWS, namesIn, ok, read, save, testInFolder } from "./support.ts";
 
 const SEEDS = Number(Deno.env.get("TRP_SEEDS") ?? 120);
 
@@ -216,6 +216,20 @@ testInFolder(
       "{",
     );
   },
+);
+
+testInFolder(
+  "so is any other output that cannot be written, and no file is left",
+  async (folder) => {
+    const file = save(folder, "file", "as it was");
+    Deno.symlinkSync(`${folder}/no/a.trp`, `${folder}/link`);
+    for (const output of [folder, `${file}/a.trp`, `${folder}/link`]) {
+      await fails(2, ["encode", "-", "-o", output], /Cannot write file/, "{");
+    }
+    await fails(2, ["encode", "-", "-o", file], /Cannot parse JSON/, "{");
+    assertEquals([namesIn(folder), Deno.readTextFileSync(file)], [["file", "link"], "as it was"]);
+  },
+  IS_WINDOWS,
 );
 
 Deno.test("a document's build reports each stage in turn, never past its total", async () => {
