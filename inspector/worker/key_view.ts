@@ -1,7 +1,8 @@
-import { entryReader } from "../../convert/entries.ts";
+import { run } from "../../core/task.ts";
+import { Catalog } from "../../json/read/catalog.ts";
 import type { Entry } from "../../json/read/listing.ts";
 import { corrupt } from "../../core/faults.ts";
-import type { Source } from "../../json/read/source.ts";
+import type { JsonReader } from "../../json/read/reader.ts";
 import type { Detail, Row } from "../protocol.ts";
 import { note } from "../escaped_text.ts";
 import { unlessFaulty } from "./faults.ts";
@@ -13,12 +14,12 @@ const UNREADABLE = note("(unreadable)");
 /** The entries that a search found, each read only when it is asked for. */
 export class KeyView {
   readonly count: number;
-  readonly #source: Source;
+  readonly #catalog: Catalog;
   readonly #selection: Selection;
 
-  constructor(source: Source, selection: Selection) {
+  constructor(reader: JsonReader, selection: Selection) {
     this.count = selection.count;
-    this.#source = source;
+    this.#catalog = new Catalog(reader);
     this.#selection = selection;
   }
 
@@ -39,8 +40,9 @@ export class KeyView {
 
   #entry(index: number): Entry {
     const rank = this.#selection.rankAt(index);
-    const cursor = this.#source.store.cursor();
-    return rank >= 0 && cursor.seekIndex(rank) && entryReader(this.#source)(cursor) ||
-      corrupt(`its key ${rank} is not where its counts say`);
+    const cursor = this.#catalog.keys.cursor();
+    if (rank < 0 || !cursor.seekIndex(rank)) corrupt(`its key ${rank} is not where its counts say`);
+    const read = this.#catalog.entryReader();
+    return run(() => read(cursor));
   }
 }

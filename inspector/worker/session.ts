@@ -45,7 +45,7 @@ export class Session implements Calls {
     const { bytes, kind, warnings } = await load(file, name, settings, this.#onProgress);
     const store = openStore(bytes);
     const reader = this.#reader = run(openReader(store));
-    const keys = new KeyView(reader.source, run(byPrefix(reader, "")));
+    const keys = new KeyView(reader, run(byPrefix(reader, "")));
     this.#bytes = bytes;
     this.#suggestions = hasSuggestions(store.info) ? new SuggestionFile(store) : undefined;
     this.#views = { keys, tree: new TreeView(reader) };
@@ -75,7 +75,7 @@ export class Session implements Calls {
       : nearest(this.#reader, text, distance);
     const found = await runInSlices(task, () => this.#latestQuery === query);
     if (found === undefined || this.#latestQuery !== query) return undefined;
-    this.#views.keys = new KeyView(this.#reader.source, found);
+    this.#views.keys = new KeyView(this.#reader, found);
     return { count: found.count, isCut: found.isCut };
   }
 
