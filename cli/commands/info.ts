@@ -1,5 +1,4 @@
 import { type Command, JSON_FLAG } from "../command.ts";
-import { isPlain } from "../../convert/entries.ts";
 import { hasSuggestions } from "../../suggest/layout.ts";
 import { displayName, isUrl } from "../errors.ts";
 import { withFile } from "../io/open.ts";
@@ -15,7 +14,11 @@ export const command: Command = {
     return withFile(path, shell, ({ source, isPaged, bytes }) => {
       const facts = factsOf(source.store.info, bytes);
       const isRanked = hasSuggestions(source.store.info);
-      const content = isRanked ? "suggestions" : isPlain(source) ? "dictionary" : "document";
+      const content = isRanked
+        ? "suggestions"
+        : source.spelling === "flat"
+        ? "dictionary"
+        : "document";
       if (args.has("json")) {
         return shell.print(escapeControls(JSON.stringify({ file, content, ...facts })));
       }
