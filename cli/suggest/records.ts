@@ -1,8 +1,9 @@
 // JSON as items. Data is passed on as text, so that no number in it is rounded.
 
 import { ConvertError, excerpt, notice, option } from "../../convert/notice.ts";
-import type { ReadOptions } from "../../convert/read/reader.ts";
+import { listFields } from "../../convert/read/json/record.ts";
 import { readJsonRecords, type RecordText } from "../../convert/read/json/record_text.ts";
+import type { ReadOptions } from "../../convert/read/reader.ts";
 import type { ItemList, RawItem } from "../../suggest/write/items.ts";
 import { type ItemFields, parseWeight } from "./fields.ts";
 
@@ -16,8 +17,6 @@ interface Roles extends Partial<ItemFields> {
 const ITEM: Roles = { key: "text", weight: "weight", alias: "aliases" };
 
 const NUMBER = /^[-\d]/;
-/** An error lists no more of a record's fields than this. */
-const LISTED_FIELDS = 8;
 
 export async function addRecords(
   chunks: AsyncIterable<Uint8Array>,
@@ -40,7 +39,7 @@ export async function addRecords(
       if (record.field("text") !== undefined) return fromFields(record, asItem, "data");
       const json = record.json();
       if (json[0] === '"' || NUMBER.test(json)) return { text: textIn(json) };
-      const names = record.fieldNames().slice(0, LISTED_FIELDS).map(excerpt).join(", ");
+      const names = listFields(record.fieldNames());
       const wayOut = notice`name the field that has it with ${option("key")}`;
       return fail(notice`it has no text; ${wayOut}${names && `, such as ${names}`}`);
     }

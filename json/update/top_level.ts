@@ -1,7 +1,5 @@
 // What merge, diff and patch work on: a dictionary's entries, or the children of a document's root.
 
-import { unzigzag } from "../../bitstream/varint.ts";
-import { corrupt } from "../../core/faults.ts";
 import { keyBytes } from "../../core/key.ts";
 import type { Cursor, Store } from "../../core/store.ts";
 import { run } from "../../core/task.ts";
@@ -9,6 +7,7 @@ import { ARRAY, OBJECT, ORDER_PREFIX } from "../layout.ts";
 import { openMembers } from "../members/member_keys.ts";
 import type { Step } from "../path.ts";
 import { textAt } from "../read/lookup.ts";
+import { badOrder, ranksIn } from "../read/order.ts";
 import type { JsonReader } from "../read/reader.ts";
 import type { KeyCursor } from "../write/key_cursor.ts";
 import { type Payload, PayloadBuffer } from "../write/payloads.ts";
@@ -226,21 +225,12 @@ function rootPlaces(store: Store): Int32Array | undefined {
   const order = slot.type === "blob" ? slot.bytes()! : badOrder();
   const places = new Int32Array(order.reduce((ends, byte) => ends + (byte < 0x80 ? 1 : 0), 0));
   places.fill(-1);
-  for (let at = 0, place = 0, rank = -1; at < order.length; place++) {
-    let step = 0;
-    for (let weight = 1, more = true; more; weight *= 0x80) {
-      step += (order[at] & 0x7f) * weight;
-      more = order[at++] > 0x7f;
-    }
-    rank += 1 + (unzigzag(step) as number);
+  let place = 0;
+  for (const rank of ranksIn(order)) {
     if (places[rank] !== -1) badOrder();
-    places[rank] = place;
+    places[rank] = place++;
   }
   return places;
-}
-
-function badOrder(): never {
-  corrupt("a stored order of members does not fit its JSON document");
 }
 
 /** About how many of a file's bytes hold so many of its keys. */

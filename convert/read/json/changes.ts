@@ -20,12 +20,12 @@ import { requireJsonForm, requireTextKey } from "../../../json/write/json_form.t
 import { PACKED, Packer } from "../../../json/write/packed.ts";
 import { dictionaryForm, type Payload, PayloadBuffer } from "../../../json/write/payloads.ts";
 import { inLine } from "../../collector.ts";
-import { badLine, excerpt } from "../../notice.ts";
+import { badLine } from "../../notice.ts";
 import { paced } from "../paced.ts";
 import { readPassages } from "../text.ts";
 import { EntryFields } from "./entry_fields.ts";
 import { JsonLines } from "./lines.ts";
-import { Field, type JsonRecord } from "./record.ts";
+import { Field, type JsonRecord, listFields } from "./record.ts";
 
 const SHAPES = '{"key":…,"value":…} or {"key":…,"deleted":true}';
 
@@ -93,7 +93,7 @@ class ChangeReader {
     if (this.#fields.isEntry) this.#readChange(line);
     else if (record.find(this.#root) !== undefined) this.#readLayout(line);
     else {
-      const names = record.fieldNames().map(excerpt).slice(0, 8).join(", ");
+      const names = listFields(record.fieldNames());
       record.fail(`it is not ${SHAPES}${names && `; it has ${names}`}`);
     }
     this.#isFirst = false;

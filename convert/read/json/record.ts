@@ -70,9 +70,7 @@ export class JsonRecord {
   require(field: Field): number {
     const node = this.find(field);
     if (node !== undefined) return node;
-    const names = this.fieldNames();
-    const listed = names.slice(0, LISTED_FIELDS).map(excerpt).join(", ") +
-      (names.length > LISTED_FIELDS ? ` and ${names.length - LISTED_FIELDS} more` : "");
+    const listed = listFields(this.fieldNames());
     const state = listed ? `; it has ${listed}` : `; it is ${excerpt(this.json(this.node))}`;
     return this.fail(`it has no field '${field.text}'${state}`);
   }
@@ -144,6 +142,12 @@ export class JsonRecord {
     }
     return undefined;
   }
+}
+
+/** The names of a record's fields as an error gives them; empty if there are none. */
+export function listFields(names: readonly string[]): string {
+  const more = names.length > LISTED_FIELDS ? ` and ${names.length - LISTED_FIELDS} more` : "";
+  return names.slice(0, LISTED_FIELDS).map(excerpt).join(", ") + more;
 }
 
 function textOf({ payload, start, end }: Payload): string {
