@@ -40,7 +40,7 @@ export function hasSuggestions(info: DictInfo): boolean {
 }
 
 /** A number from 1 up, as text that sorts as the numbers do: 1 to 9, `:10` to `:99`, `;100`. */
-export function ordinal(number: number): string {
+function ordinal(number: number): string {
   const digits = String(number);
   return number < 10 ? digits : String.fromCharCode(COLON + digits.length - 2) + digits;
 }

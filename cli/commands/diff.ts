@@ -4,7 +4,7 @@ import { type Command, MAX_BYTES_FLAG, OUTPUT_FLAG } from "../command.ts";
 import { withInputs } from "../io/inputs.ts";
 import { checkApart, isStandardOutput, writeText } from "../io/output.ts";
 import { Progress } from "../io/progress.ts";
-import { shownChange } from "../print/changes.ts";
+import { type Paint, shownChange } from "../print/changes.ts";
 
 export const command: Command = {
   operands: ["OLD", "NEW"],
@@ -23,6 +23,7 @@ exit code is 0 whether or not the files differ.`,
     const asJson = args.has("json");
     // `writeText` would spell out the codes of colours, so a terminal gets its lines directly.
     const isShown = !asJson && isStandardOutput(output) && shell.isTerminal;
+    const paint: Paint = (style, text) => isShown ? shell.paint(style, text) : text;
 
     return withInputs(args.operands, args.integer("max-bytes"), shell, async ([older, newer]) => {
       function* lines(): Generator<string> {
@@ -30,14 +31,15 @@ exit code is 0 whether or not the files differ.`,
           if (change.kind === "progress") {
             progress.show("Comparing", change.done, change.total);
             yield "";
-          } else if (asJson) yield `${changeLine(change, newer.reader.plain)}\n`;
-          else {yield `${
-              shownChange(change, (style, text) => isShown ? shell.paint(style, text) : text)
-            }\n`;}
+          } else {
+            yield `${
+              asJson ? changeLine(change, newer.reader.plain) : shownChange(change, paint)
+            }\n`;
+          }
         }
       }
-      if (isShown) { for (const line of lines()) line && shell.write(line); }
-      else await writeText(output, lines(), shell);
+      if (!isShown) return await writeText(output, lines(), shell);
+      for (const line of lines()) if (line !== "") shell.write(line);
     });
   },
 };

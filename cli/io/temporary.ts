@@ -11,7 +11,6 @@ const PREFIX = "trp-";
 export class TemporaryFile implements Disposable {
   readonly #parent: string;
   #descriptor: number | undefined;
-  #size: number = 0;
 
   /** `parent` defaults to the system's folder for temporary files. */
   constructor(parent?: string) {
@@ -29,20 +28,14 @@ export class TemporaryFile implements Disposable {
     this.#descriptor = attempt(this.#parent, () => openSync(join(folder, "data"), "wx+", 0o600));
   }
 
-  get size(): number {
-    return this.#size;
-  }
-
-  /** Writes all of the bytes, by default at the end, and returns where they start. */
-  write(bytes: Uint8Array, position: number = this.#size): number {
+  /** Writes all of the bytes. */
+  write(bytes: Uint8Array, position: number): void {
     const { writeSync } = builtin("node:fs");
     attempt(this.#parent, () => {
       for (let at = 0; at < bytes.length;) {
         at += writeSync(this.#descriptor!, bytes, at, bytes.length - at, position + at);
       }
     });
-    this.#size = Math.max(this.#size, position + bytes.length);
-    return position;
   }
 
   /** Fills `into` as far as the file reaches, and returns the number of bytes read. */

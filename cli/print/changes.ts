@@ -6,7 +6,7 @@ import type { Layout } from "../../json/update/top_level.ts";
 import { escapeControls, type Style } from "../shell.ts";
 import { shownKey } from "./values.ts";
 
-type Paint = (style: Style, text: string) => string;
+export type Paint = (style: Style, text: string) => string;
 
 const MARKS = {
   added: ["+", "green"],
@@ -38,9 +38,8 @@ export function shownChange(change: LayoutChange | MemberChange, paint: Paint): 
   );
   const place = index === undefined ? "" : paint("dim", `  (index ${index})`);
   const name = typeof key === "number" ? `[${key}]` : shownKey(key);
-  return `${paint(style, `${mark} ${name}`)}${parts.length > 0 ? "  " : ""}${
-    parts.join(" -> ")
-  }${place}`;
+  const values = parts.length > 0 ? `  ${parts.join(" -> ")}` : "";
+  return paint(style, `${mark} ${name}`) + values + place;
 }
 
 function shownLayout({ root, keepsOrder }: Layout): string {

@@ -39,7 +39,7 @@ function visitSome(cursor: KeyCursor, visit: () => void): boolean {
   return true;
 }
 
-export function compareCursors(a: KeyCursor, b: KeyCursor): number {
+function compareCursors(a: KeyCursor, b: KeyCursor): number {
   const shared = sharedLength(a.key, a.keyLength, b.key, b.keyLength);
   return (shared < a.keyLength ? a.key[shared] : -1) - (shared < b.keyLength ? b.key[shared] : -1);
 }

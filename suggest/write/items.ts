@@ -30,7 +30,7 @@ export interface RawItem {
 export type Refusal = (state: string, kind: ErrorConstructor | ErrorCode) => never;
 
 /** Byte strings, one after another: number `i` is from `bounds[i]` up to `bounds[i + 1]`. */
-export class StringList {
+class StringList {
   readonly bytes: ByteList = new ByteList();
   readonly bounds: IntList = new IntList();
 

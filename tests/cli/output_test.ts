@@ -138,10 +138,11 @@ testInFolder(
 testInFolder("a temporary file has no name, and reads back what was written", (folder) => {
   using file = new TemporaryFile(folder);
   assertEquals(namesIn(folder), []);
-  assertEquals([file.write(Uint8Array.of(1, 2, 3)), file.write(Uint8Array.of(4))], [0, 3]);
+  file.write(Uint8Array.of(1, 2, 3), 0);
+  file.write(Uint8Array.of(4), 3);
   file.write(Uint8Array.of(9), 1);
   const read = new Uint8Array(5);
-  assertEquals([file.size, file.read(read, 1), read], [4, 3, Uint8Array.of(9, 3, 4, 0, 0)]);
+  assertEquals([file.read(read, 1), read], [3, Uint8Array.of(9, 3, 4, 0, 0)]);
   assertThrows(() => new TemporaryFile(`${folder}/no`), Error, "No such file or directory; name");
 }, IS_WINDOWS);
 
