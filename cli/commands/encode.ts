@@ -25,7 +25,7 @@ JSON array. Of repeated keys, the last wins.
 
 With --suggest, each line, row or record is an item for 'trp suggest', and texts
 may repeat. --key names its text, and the other fields become its data. Aliases
-in one cell are parted by |. A JSON object of numbers gives texts and weights.`,
+in one cell are split at |. A JSON object of numbers gives texts and weights.`,
   async run(args, shell) {
     const [path] = args.operands;
     const input = readOptions(path, args);
