@@ -3,6 +3,7 @@
 import { TriePackError } from "../bitstream/error.ts";
 import { Catalog, hasNames, membersAt, resolvePath } from "../json/read/catalog.ts";
 import { JsonReader } from "../json/read/reader.ts";
+import { hasSuggestions } from "../suggest/layout.ts";
 import type { Args } from "./args.ts";
 import { type Flags, MAX_BYTES_FLAG } from "./command.ts";
 import { EXIT_NOT_FOUND, UsageError } from "./errors.ts";
@@ -43,6 +44,11 @@ export function runSearch(
   const maxBytes = args.integer("max-bytes");
   return withFile(args.operands[0], shell, async (file) => {
     const reader = new JsonReader(file.source, maxBytes);
+    if (hasSuggestions(file.source.store.info)) {
+      shell.note(
+        "trp: these are the inner keys of a file of suggestions; 'trp suggest' queries it",
+      );
+    }
     const catalog = path === undefined ? new Catalog(reader) : await objectAt(file, reader, path);
     if (catalog === undefined) {
       shell.note(`trp: path '${path}' not found`);

@@ -38,6 +38,7 @@ export async function openRemote(
   const wholeBytes = Math.min(Math.max(cacheBytes, FIRST_BYTES), MAX_WHOLE_BYTES);
   const front = await readFront(source, options, wholeBytes);
   const { origin } = front;
+  refuseMarkup(front.bytes);
   if (front.isWhole || checked(origin, () => detectFormat(front.bytes)) === "classic") {
     if ((origin.size ?? 0) <= wholeBytes) await front.extend(wholeBytes + 1);
     if (!front.isWhole || front.bytes.length > wholeBytes) throw classicTooLarge(wholeBytes);
@@ -125,6 +126,16 @@ function checkSource(source: Blob | ByteSource): ByteSource {
   if (typeof source?.read === "function") return source;
   throw new TypeError(
     `Cannot open file: got ${describe(source)}, expected a URL, a Blob or an object with read()`,
+  );
+}
+
+/** Hosts of single-page apps answer a wrong path with their page, and with status 200. */
+function refuseMarkup(start: Uint8Array): void {
+  if (!/^\s*<[!?a-z]/i.test(new TextDecoder().decode(start.subarray(0, 100)))) return;
+  throw new TriePackError(
+    "BAD_MAGIC",
+    "Cannot open file: it starts with HTML or XML, not the magic bytes of a .trp file; check the " +
+      "URL, since a host may answer a wrong one with a page",
   );
 }
 

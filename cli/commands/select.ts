@@ -1,4 +1,5 @@
 import { END, MORE } from "../../core/task.ts";
+import { ARRAY } from "../../json/layout.ts";
 import { formatPath } from "../../json/path.ts";
 import { asText } from "../../json/read/forms.ts";
 import { JsonReader } from "../../json/read/reader.ts";
@@ -40,7 +41,10 @@ Quote it, or the shell will expand it.`,
         count++;
         return MORE;
       });
-      if (count === 0 && limit > 0) shell.note(`trp: no path fits '${pattern}'`);
+      if (count > 0 || limit === 0) return;
+      const isMissed = source.root === ARRAY && !/^\.?\[[*\d]/.test(pattern);
+      const hint = isMissed ? "; the document is an array, so start with [*]" : "";
+      shell.note(`trp: no path fits '${pattern}'${hint}`);
     });
   },
 };

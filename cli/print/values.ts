@@ -75,7 +75,7 @@ export function shownKey(key: Key): string {
 }
 
 /** Code points, less the marks that take no room. */
-function columns(text: string): number {
+export function columns(text: string): number {
   return /[^ -~]/.test(text) ? [...text.replace(/\p{Mn}/gu, "")].length : text.length;
 }
 

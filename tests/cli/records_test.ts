@@ -1,6 +1,7 @@
-import { assertEquals } from "@std/assert";
+import { assertEquals, assertMatch } from "@std/assert";
 import { encode } from "../../core/mod.ts";
 import { encodeJsonText } from "../../json/mod.ts";
+import { encodeSuggestions } from "../../suggest/mod.ts";
 import { fails, ok, trp } from "./support.ts";
 
 const TOWNS = "town,code,area\nLeeds,0113,551\nSt. Ives,01736,9\nYork,01904,272\n";
@@ -90,6 +91,12 @@ for (const format of ["classic", "dense"] as const) {
     }
   });
 }
+
+Deno.test("a query that suits another kind of file names the one that would work", async () => {
+  const array = encodeJsonText('[{"name":"Ada"}]');
+  assertMatch((await ok("select - *.name", array)).err, /an array, so start with \[\*\]/);
+  assertMatch((await ok("fuzzy - Ada", encodeSuggestions([{ text: "Ada" }]))).err, /'trp suggest'/);
+});
 
 Deno.test("get gives a pipe a string's own bytes, and a terminal escapes that differ", async () => {
   const input = encode({ feed: "a\nb\x1b", slash: "a\\nb\\c", blob: Uint8Array.of(0xff), n: 1.5 });

@@ -1,6 +1,6 @@
 import { assert, assertEquals, assertRejects, assertStrictEquals } from "@std/assert";
 import { gzipSync } from "node:zlib";
-import { encode } from "../../core/mod.ts";
+import { encode, TriePackError } from "../../core/mod.ts";
 import { RemoteDict, type RemoteOptions } from "../../edge/mod.ts";
 import { utf8 } from "../support/bytes.ts";
 import { cut, FAR, flood, hidden, noTotal, whole, zipped } from "./faults.ts";
@@ -326,4 +326,10 @@ Deno.test("a server that refuses a range which passes the file's end is asked fo
   }
   await using empty = new MockServer(new Uint8Array(0));
   await assertFails(RemoteDict.open(empty.url), "REMOTE", /so the file is empty/);
+});
+
+Deno.test("a host's page in place of the file is named as such", async () => {
+  await using server = new MockServer(utf8("\n<!DOCTYPE html><title>App</title>"));
+  const error = await assertRejects(() => RemoteDict.open(server.url), TriePackError, "HTML");
+  assertEquals(error.code, "BAD_MAGIC");
 });
