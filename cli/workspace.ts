@@ -4,7 +4,7 @@ import type { Report } from "../core/write/progress.ts";
 import { DEFAULT_MEMORY, LEAST_MEMORY, Workspace } from "../core/write/workspace.ts";
 import { type Args, badValue } from "./args.ts";
 import type { Flags } from "./command.ts";
-import { TemporaryFile } from "./io/temporary.ts";
+import { Spill } from "./io/spill.ts";
 import { builtin } from "./runtime/mod.ts";
 import { ThreadPool } from "./threads/pool.ts";
 
@@ -19,28 +19,21 @@ const MOST_THREADS = 256;
 const THREAD_MEMORY = 64 * 2 ** 20;
 
 /** Checks the flags. Neither the spill file nor a thread is made until there is need of it. */
-export function openWorkspace(args: Args, report?: Report): Workspace & { close(): void } {
+export function openWorkspace(
+  args: Args,
+  report?: Report,
+  warn: (message: string) => void = () => {},
+): Workspace & { close(): void } {
   const memory = memoryOf(args.text("memory"));
   const threads = args.integer("threads", 1, MOST_THREADS) ??
     Math.min(countCores(), Math.ceil(memory / THREAD_MEMORY));
   const pool = new ThreadPool(threads - 1);
-  let file: TemporaryFile | undefined;
-  const workspace = new Workspace({
-    memory,
-    report,
-    threads: pool,
-    spill: {
-      read: (buffer, { at }) => file!.read(buffer, at),
-      write(buffer, { at }): number {
-        (file ??= new TemporaryFile(args.text("tmp"))).write(buffer, at);
-        return buffer.length;
-      },
-    },
-  });
+  const spill = new Spill(args.text("tmp"), warn);
+  const workspace = new Workspace({ memory, report, threads: pool, spill });
   return Object.assign(workspace, {
     close(): void {
       pool[Symbol.dispose]();
-      file?.[Symbol.dispose]();
+      spill[Symbol.dispose]();
     },
   });
 }
