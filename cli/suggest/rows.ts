@@ -37,7 +37,7 @@ export function rowAdder(
     const aliases = alias === undefined ? [] : table.text(row, alias).split(ALIAS_SEPARATOR);
     items.add({
       text: table.key(row),
-      weight: weight === undefined ? undefined : parseWeight(row.cells[weight] ?? "", refuse),
+      weight: weight === undefined ? undefined : parseWeight(table.numberText(row, weight), refuse),
       aliases: aliases.map((text) => text.trim()),
       json: dataOf(row, table, data),
     }, refuse);

@@ -73,6 +73,32 @@ Deno.test("an object of counts keeps its weights wherever a null stands", async 
   }
 });
 
+Deno.test("points that may separate thousands get a warning, as weights and as values", async () => {
+  const warning = "trp: standard input: took the points in column 'n' as decimal points " +
+    "(line 2); if they separate thousands, write 63.558 as 63558\n";
+  for (
+    const [delimiter, cells, expected] of [
+      [";", ["63.558", "950"], warning],
+      [";", ["63.558", "", "1.200"], warning],
+      [",", ["63.558", "950"], warning],
+      [",", ["63.558", "1.200"], ""],
+      [";", ["63.558", "950", "0.125"], ""],
+      [";", ["63.558", "950", "1.5"], ""],
+      [";", ["63.558", "1950"], ""],
+      [";", ["63", "950"], ""],
+    ]
+  ) {
+    const table = ["n", ...cells].map((cell, i) => `k${"x".repeat(i)}${delimiter}${cell}\n`).join(
+      "",
+    );
+    for (const flags of ["--suggest --weight n", "--infer-types"]) {
+      assertEquals((await ok(`encode - --from csv ${flags}`, table)).err, expected, table);
+    }
+  }
+  const { err } = await ok("encode - --from csv --infer-types", "k,n\na,63.558\nb,1.200.000\n");
+  assertEquals(err.endsWith(warning), true, err);
+});
+
 Deno.test("other fields become data, with their numbers exact", async () => {
   const rows = "a,5,007,1.50\n";
   for (

@@ -101,5 +101,6 @@ async function readBody(
   }
   parser.end();
   if (last) table!.checkLast(last);
+  table?.checkColumns();
   doubts.report(warn);
 }

@@ -7,6 +7,7 @@ import { Columns } from "./columns.ts";
 import { shapeOf } from "./header.ts";
 import type { Layout } from "./layout.ts";
 import { type Dialect, type Row, seemsEscaped, USE_ESCAPE } from "./row.ts";
+import { GROUPED_TWICE, ThousandsCheck } from "./thousands.ts";
 import { type CellValue, Census, ColumnType } from "./types.ts";
 
 const TOTAL = /^(?:(?:grand |sub)?totals?|sum|summe|gesamt):?$/i;
@@ -45,6 +46,7 @@ export class Table {
   readonly #columns: Columns;
   readonly #header: readonly string[] | undefined;
   readonly #types: readonly ColumnType[] | undefined;
+  readonly #thousands: readonly ThousandsCheck[];
   /** What a line that may be a comment starts with, unless the user has said. */
   readonly #comment: string | undefined;
 
@@ -65,6 +67,10 @@ export class Table {
     this.valueColumns = this.#columns.values;
     this.width = this.#columns.width;
     this.#types = options.inferTypes ? this.#inferTypes(layout) : undefined;
+    this.#thousands = Array.from(
+      { length: this.width },
+      (_, i) => new ThousandsCheck(this.#nameOf(i), dialect.delimiter),
+    );
 
     const isUnnamed = this.valueColumns.length === 1 && this.names[this.valueColumns[0]] === "";
     if (
@@ -124,6 +130,11 @@ export class Table {
     if (isSum && TOTAL.test(label) && line > 3) this.#doubts.add(TOTAL_ROW, line);
   }
 
+  /** Notes what only a whole column shows. */
+  checkColumns(): void {
+    for (const check of this.#thousands) check.report(this.#doubts);
+  }
+
   key(row: Row): string {
     const key = this.#clean(row.cells[this.keyColumn]);
     if (key === "") this.#doubts.add(EMPTY_KEY, row.line);
@@ -143,7 +154,22 @@ export class Table {
   /** A cell's text, or the value that it spells if types are inferred. */
   value(row: Row, column: number): CellValue {
     const text = this.text(row, column);
-    return this.#types ? this.#types[column].value(text, row.line) : text;
+    if (!this.#types) return text;
+    const value = this.#types[column].value(text, row.line);
+    const isNumber = typeof value === "object" && value !== null;
+    if (isNumber || GROUPED_TWICE.test(text)) this.#thousands[column].add(text, row.line);
+    return value;
+  }
+
+  /** A cell's text, for a caller that reads it as a number itself. */
+  numberText(row: Row, column: number): string {
+    const text = (row.cells[column] ?? "").trim();
+    if (text !== "") this.#thousands[column].add(text, row.line);
+    return text;
+  }
+
+  #nameOf(column: number): string {
+    return this.names[column] || String(column + 1);
   }
 
   #inferTypes({ line, eachRow }: Layout): ColumnType[] {
@@ -152,9 +178,7 @@ export class Table {
       if (this.#header && row.line === line) return;
       censuses.forEach((census, i) => census.add(this.#clean(row.cells[i] ?? "")));
     });
-    return censuses.map((census, i) =>
-      new ColumnType(this.names[i] || String(i + 1), census, this.#doubts)
-    );
+    return censuses.map((census, i) => new ColumnType(this.#nameOf(i), census, this.#doubts));
   }
 
   #clean(cell: string): string {

@@ -6,6 +6,7 @@ import { excerpt, notice, option } from "../../notice.ts";
 import type { Doubt, Doubts } from "../doubts.ts";
 import { numberFrom } from "../numbers.ts";
 import { MISSING } from "./header.ts";
+import { GROUPED_BY_POINT } from "./thousands.ts";
 
 export type CellValue = null | boolean | string | TypedValue;
 
@@ -19,8 +20,6 @@ const BOOLEAN = /^(?:true|false)$/i;
 
 /** A number with a decimal comma or grouped digits, whose value depends on the country. */
 const LOCAL_NUMBER = /^-?(?:\d+,\d+|\d{1,3}(?:[,.' \u00a0\u202f]\d{3})+(?:[,.]\d+)?)$/;
-/** In a column with decimal commas, this may be a thousand times what it seems. */
-const GROUPED_BY_POINT = /^-?[1-9]\d{0,2}\.\d{3}$/;
 
 /** Digits, perhaps with letters and joining marks: `007`, `+44`, `7F31A`, `1.2.3`. */
 const CODE = /^(?=.*\d)[+#]?\w[\w./-]*$/;
