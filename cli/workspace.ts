@@ -21,8 +21,8 @@ const THREAD_MEMORY = 64 * 2 ** 20;
 /** Checks the flags. Neither the spill file nor a thread is made until there is need of it. */
 export function openWorkspace(
   args: Args,
-  report?: Report,
-  warn: (message: string) => void = () => {},
+  report: Report,
+  warn: (message: string) => void,
 ): Workspace & { close(): void } {
   const memory = memoryOf(args.text("memory"));
   const threads = args.integer("threads", 1, MOST_THREADS) ??

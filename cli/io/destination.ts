@@ -1,6 +1,7 @@
 // What `encode`, `merge` and `patch` share: the format, the workspace, progress, and saving.
 
 import type { Format } from "../../core/types.ts";
+import type { Report } from "../../core/write/progress.ts";
 import type { Workspace } from "../../core/write/workspace.ts";
 import type { Built } from "../../json/write/built.ts";
 import type { Args } from "../args.ts";
@@ -27,9 +28,10 @@ export class Destination implements Disposable {
     this.#output = args.text("output");
     checkBinaryOutput(this.#output, shell);
     if (!isStandardOutput(this.#output)) checkReplaceable(this.#output);
-    this.workspace = openWorkspace(args, (stage, done, total) => {
+    const report: Report = (stage, done, total) => {
       this.progress.show(stage[0].toUpperCase() + stage.slice(1), done, total);
-    });
+    };
+    this.workspace = openWorkspace(args, report, (message) => shell.note(`trp: ${message}`));
   }
 
   /** Only now is the output touched: it is replaced whole, or stays as it was. */

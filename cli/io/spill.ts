@@ -42,7 +42,7 @@ export class Spill implements SpillFile, Disposable {
       return new TemporaryFile(this.folder);
     } catch (error) {
       if (this.folder !== undefined || !(error instanceof FileError)) throw error;
-      this.warn(`${error.message}. Using more memory instead`);
+      this.warn(`using memory beyond the budget. ${error.message}`);
       return new MemorySpace();
     }
   }

@@ -1,7 +1,7 @@
 // The command as a real process, with only the permissions that it asks for.
 
 import { assert, assertEquals, assertMatch } from "@std/assert";
-import { encode } from "../../core/mod.ts";
+import { encode, encodeKeys } from "../../core/mod.ts";
 import { HOST } from "./hosted.ts";
 import { COMMAND, IS_WINDOWS, namesIn, ROOT, save, testInFolder } from "./support.ts";
 
@@ -142,3 +142,13 @@ testInFolder("the old file survives running out of room, and nothing is left", a
   assertMatch(err, /^trp: .*old: Cannot write file: File too large\n$/);
   assertEquals(Deno.readTextFileSync(`${folder}/old`), "old");
 }, IS_WINDOWS);
+
+testInFolder("a build to standard output needs no right to write, at any size", async (folder) => {
+  const keys = Array.from({ length: 3000 }, (_, i) => `${i * 7919 % 3001}.`.repeat(200));
+  save(folder, "keys", keys.join("\n"));
+  const command = COMMAND.filter((word) => word !== "--allow-write");
+  const words = "encode keys --from lines --format dense --memory 1M --threads 1".split(" ");
+  const { code, stdout, stderr } = await start([...command, ...words], folder).output();
+  assertMatch(new TextDecoder().decode(stderr), /^trp: using memory beyond the budget.*--tmp\n$/);
+  assertEquals([code, stdout], [0, encodeKeys(keys, { format: "dense" })]);
+}, HOST !== undefined);
