@@ -4,6 +4,9 @@ import { nearMiss } from "./near_miss.ts";
 
 export const HELP_FLAG: Flags = { help: { short: "h", help: "Show this help" } };
 
+/** Operands that are a user's own text, which may start with a dash. */
+const TEXT_OPERAND = /KEY|QUERY|PREFIX|GLOB|PATTERN|ARGS/;
+
 const SIZE_UNITS = ["", "K", "M", "G", "T"];
 
 /** A command's operands and flags, each exactly as typed. */
@@ -15,11 +18,11 @@ export class Args {
 
   /** Refuses unknown flags, and unless help is wanted, too few or too many operands. */
   constructor(words: readonly string[], command: Command) {
-    const { values, before, after } = parse(words, { ...command.flags, ...HELP_FLAG });
+    const { values, before, after } = parse(words, command);
     this.operands = [...before, ...after];
     this.#unescaped = before.length;
     this.#values = values;
-    if (!this.has("help")) checkOperands(this.operands, command.operands);
+    if (!this.has("help")) checkOperands(this.operands, command);
   }
 
   /** Whether an operand is a `-` that stands for standard input, and not the key of `-- -`. */
@@ -89,7 +92,8 @@ interface Parsed {
  * Sets flags and operands apart. Unlike the usual parsers, it leaves a key as typed: `-5` is no
  * flag, a switch takes no `true` or `false`, and a flag's value may start with a dash.
  */
-function parse(words: readonly string[], flags: Flags): Parsed {
+function parse(words: readonly string[], command: Command): Parsed {
+  const flags = { ...command.flags, ...HELP_FLAG };
   const values = new Map<string, string | true>();
   const before: string[] = [];
   for (let i = 0; i < words.length; i++) {
@@ -100,7 +104,7 @@ function parse(words: readonly string[], flags: Flags): Parsed {
       continue;
     }
     const [typed] = word.split("=", 1);
-    const name = findFlag(typed, flags);
+    const name = findFlag(typed, flags) ?? noSuchFlag(typed, flags, command.operands);
     const attached = typed === word ? undefined : word.slice(typed.length + 1);
     const wanted = flags[name].value;
     if (!wanted && attached !== undefined) throw badValue(name, attached, "no value");
@@ -111,21 +115,28 @@ function parse(words: readonly string[], flags: Flags): Parsed {
   return { values, before, after: [] };
 }
 
-function findFlag(typed: string, flags: Flags): string {
-  const names = Object.keys(flags);
-  const name = names.find((name) =>
+function findFlag(typed: string, flags: Flags): string | undefined {
+  return Object.keys(flags).find((name) =>
     typed === `--${name}` || (flags[name].short && typed === `-${flags[name].short}`)
   );
-  if (name !== undefined) return name;
-  const meant = nearMiss(typed.replace(/^-+/, ""), names);
-  const advice = meant ? `did you mean --${meant}?` : "put -- before a key with a dash";
-  throw new UsageError(`Cannot use ${typed}: no such flag; ${advice}`);
 }
 
-function checkOperands(given: readonly string[], wanted: readonly string[]): void {
+function noSuchFlag(typed: string, flags: Flags, operands: readonly string[]): never {
+  const names = Object.keys(flags);
+  const word = typed.replace(/^-+/, "");
+  const taker = names.find((name) => flags[name].choices?.includes(word));
+  const meant = taker ? `${taker} ${word}` : nearMiss(word, names);
+  const takesText = operands.some((operand) => TEXT_OPERAND.test(operand));
+  const orDash = takesText ? "; put -- before a key with a dash" : "";
+  const advice = meant ? `; did you mean --${meant}?` : orDash;
+  throw new UsageError(`Cannot use ${typed}: no such flag${advice}`);
+}
+
+function checkOperands(given: readonly string[], { operands: wanted, flags }: Command): void {
   const missing = wanted.slice(given.length).filter((name) => !name.startsWith("["));
   if (missing.length > 0) throw new UsageError(`Cannot run: expected ${missing.join(" ")}`);
   if (given.length > wanted.length && !wanted.at(-1)?.includes("...")) {
-    throw new UsageError(`Cannot use '${given[wanted.length]}': too many arguments`);
+    const advice = flags.output ? "; an output is named with -o" : "";
+    throw new UsageError(`Cannot use '${given[wanted.length]}': too many arguments${advice}`);
   }
 }

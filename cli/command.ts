@@ -6,6 +6,8 @@ export interface Flag {
   readonly help: string;
   /** What help calls the flag's value, such as `FILE`. A flag without one is a switch. */
   readonly value?: string;
+  /** Values that a user may take for flags of their own, as in `--dense`. */
+  readonly choices?: readonly string[];
   /** A one-letter name. */
   readonly short?: string;
 }
@@ -27,6 +29,12 @@ export interface Command {
 export const OUTPUT_FLAG: Flags = {
   output: { short: "o", value: "FILE", help: "Write to this file, whole or not at all" },
 };
+
+export const FORMATS = ["classic", "dense"] as const;
+
+export function formatFlag(help: string): Flags {
+  return { format: { value: "FORMAT", choices: FORMATS, help } };
+}
 
 export const JSON_FLAG: Flags = { json: { help: "Print JSON" } };
 

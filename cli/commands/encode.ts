@@ -1,6 +1,6 @@
 import { buildInput } from "../../convert/read/mod.ts";
 import type { Warn } from "../../convert/read/reader.ts";
-import { type Command, OUTPUT_FLAG } from "../command.ts";
+import { type Command, formatFlag, OUTPUT_FLAG } from "../command.ts";
 import { displayName, inFile } from "../errors.ts";
 import { INPUT_FLAGS, readOptions } from "../input_flags.ts";
 import { Destination, repeatsNote } from "../io/destination.ts";
@@ -14,7 +14,7 @@ export const command: Command = {
   operands: ["INPUT"],
   flags: {
     ...OUTPUT_FLAG,
-    format: { value: "FORMAT", help: "classic (the default), or dense: smaller, and of any size" },
+    ...formatFlag("classic (the default), or dense: smaller, and of any size"),
     ...INPUT_FLAGS,
     ...SUGGEST_FLAGS,
     ...WORKSPACE_FLAGS,

@@ -1,5 +1,5 @@
 import { merge } from "../../json/update/merge.ts";
-import { type Command, MAX_BYTES_FLAG, OUTPUT_FLAG } from "../command.ts";
+import { type Command, formatFlag, MAX_BYTES_FLAG, OUTPUT_FLAG } from "../command.ts";
 import { Destination } from "../io/destination.ts";
 import { withInputs } from "../io/inputs.ts";
 import { WORKSPACE_FLAGS } from "../workspace.ts";
@@ -8,7 +8,7 @@ export const command: Command = {
   operands: ["FILE..."],
   flags: {
     ...OUTPUT_FLAG,
-    format: { value: "FORMAT", help: "classic or dense; defaults to dense if any input is" },
+    ...formatFlag("classic or dense; defaults to dense if any input is"),
     ...MAX_BYTES_FLAG,
     ...WORKSPACE_FLAGS,
   },

@@ -1,6 +1,6 @@
 import { gunzipped } from "../../convert/read/gzip.ts";
 import { applyChanges } from "../../convert/read/json/changes.ts";
-import { type Command, MAX_BYTES_FLAG, OUTPUT_FLAG } from "../command.ts";
+import { type Command, formatFlag, MAX_BYTES_FLAG, OUTPUT_FLAG } from "../command.ts";
 import { displayName, inFile } from "../errors.ts";
 import { gunzip } from "../gunzip.ts";
 import { Destination, repeatsNote } from "../io/destination.ts";
@@ -13,7 +13,7 @@ export const command: Command = {
   operands: ["OLD", "CHANGES"],
   flags: {
     ...OUTPUT_FLAG,
-    format: { value: "FORMAT", help: "classic or dense; defaults to that of OLD" },
+    ...formatFlag("classic or dense; defaults to that of OLD"),
     ...MAX_BYTES_FLAG,
     ...WORKSPACE_FLAGS,
   },

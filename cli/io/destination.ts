@@ -5,6 +5,7 @@ import type { Report } from "../../core/write/progress.ts";
 import type { Workspace } from "../../core/write/workspace.ts";
 import type { Built } from "../../json/write/built.ts";
 import type { Args } from "../args.ts";
+import { FORMATS } from "../command.ts";
 import type { Shell } from "../shell.ts";
 import { openWorkspace } from "../workspace.ts";
 import { checkReplaceable } from "./atomic_file.ts";
@@ -24,7 +25,7 @@ export class Destination implements Disposable {
   /** Checks the flags and the output now, so that a mistake in them costs no work. */
   constructor(args: Args, private readonly shell: Shell) {
     this.progress = new Progress(shell);
-    this.format = args.choice("format", ["classic", "dense"]);
+    this.format = args.choice("format", FORMATS);
     this.#output = args.text("output");
     checkBinaryOutput(this.#output, shell);
     if (!isStandardOutput(this.#output)) checkReplaceable(this.#output);

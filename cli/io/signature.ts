@@ -25,6 +25,10 @@ function adviceFor(start: Uint8Array): string | undefined {
   if (text.startsWith("version https://git-lfs.")) {
     return "it is a Git LFS pointer, not a .trp file; fetch the file with 'git lfs pull'";
   }
+  if (/"format"\s*:\s*"triepack-split"/.test(text)) {
+    return "it is the index of a split file, which is read from a URL; serve its folder over " +
+      "HTTP, or use the .trp file that was split";
+  }
   if (/^\s*<(!doctype html|html)/i.test(text)) {
     return "it is a web page, not a .trp file; download the file itself";
   }

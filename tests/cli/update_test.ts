@@ -180,6 +180,15 @@ testInFolder(
   },
 );
 
+testInFolder("a .trp file or a plain diff given as changes names diff --json", async (folder) => {
+  const old = save(folder, "a.trp", encode({ a: 1 }));
+  for (const newer of [encode({ a: 2 }), encode({ b: 1 }), json("[1]")]) {
+    const { out } = await ok(["diff", old, "-"], newer);
+    await fails(2, ["patch", old, "-"], /for people to read; .*diff OLD NEW --json/, out);
+    await fails(2, ["patch", old, "-"], /a \.trp file; .*diff OLD NEW --json/, newer);
+  }
+});
+
 testInFolder("patch keeps the format, and may replace its own input", async (folder) => {
   const path = save(folder, "a.trp", encode({ a: 1 }, { format: "dense" }));
   await ok(["patch", path, "-", "-o", path], '{"key":"b","value":2}');

@@ -4,7 +4,7 @@ import { UsageError } from "../../cli/errors.ts";
 import { wrapParagraphs } from "../../cli/print/wrap.ts";
 import { COMMANDS } from "../../cli/registry.ts";
 import { encode } from "../../core/mod.ts";
-import { fails, ok, ROOT, trp } from "./support.ts";
+import { fails, ok, ROOT, testInFolder, trp } from "./support.ts";
 
 Deno.test("help lists every command, and no command at all is a usage error", async () => {
   const { out } = await ok("help");
@@ -37,6 +37,11 @@ Deno.test("a mistake in the command line exits with 1 and names it", async () =>
     ["info", /expected FILE \(try 'trp help info'\)/],
     ["get file", /expected KEY/],
     ["info a b", /'b': too many/],
+    ["encode a.csv b.trp", /'b.trp': too many arguments; an output is named with -o/],
+    ["encode a --dense", /did you mean --format dense\?/],
+    ["merge a --classic", /did you mean --format classic\?/],
+    ["encode a --zzz", /no such flag \(try/],
+    ["get a -frob", /no such flag; put -- before a key/],
     ["list a --frob", /--frob: no such flag/],
     ["list a --__proto__=1", /no such flag/],
     ["list a --json=no", /--json: got 'no', expected no value/],
@@ -125,4 +130,13 @@ Deno.test("a flag's value may follow it or an equals sign, and may start with a 
     const { bytes } = await ok(`encode - --from csv ${flags}`, table);
     assertMatch((await ok("list -", bytes)).out, /^a +string +"1"\n$/);
   }
+});
+
+testInFolder("a split file's index on disk says how it is read", async (folder) => {
+  await ok(["split", "-", "-o", `${folder}/parts`], encode({ a: 1 }, { format: "dense" }));
+  await fails(
+    2,
+    ["get", `${folder}/parts/index.json`, "a"],
+    /split file, which is read from a URL/,
+  );
 });

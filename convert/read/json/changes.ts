@@ -1,6 +1,7 @@
 // Reads what `diff --json` prints, and applies it. docs/large-inputs.md specifies the lines.
 
 import { KeyBuffer } from "../../../core/key.ts";
+import { MAGIC } from "../../../core/signature.ts";
 import { BLOB, NULL, STRING } from "../../../core/tags.ts";
 import type { Format } from "../../../core/types.ts";
 import type { Workspace } from "../../../core/write/workspace.ts";
@@ -20,7 +21,7 @@ import { requireJsonForm, requireTextKey } from "../../../json/write/json_form.t
 import { PACKED, Packer } from "../../../json/write/packed.ts";
 import { dictionaryForm, type Payload, PayloadBuffer } from "../../../json/write/payloads.ts";
 import { inLine } from "../../collector.ts";
-import { badLine } from "../../notice.ts";
+import { badLine, ConvertError } from "../../notice.ts";
 import { paced } from "../paced.ts";
 import { readPassages } from "../text.ts";
 import { EntryFields } from "./entry_fields.ts";
@@ -28,6 +29,8 @@ import { JsonLines } from "./lines.ts";
 import { Field, type JsonRecord, listFields } from "./record.ts";
 
 const SHAPES = '{"key":…,"value":…} or {"key":…,"deleted":true}';
+/** How a line of `diff` without `--json` starts. */
+const PRINTED_CHANGE = /^[-+~>!] /;
 
 /** Writes a file with changes applied. All of them are read and checked first. */
 export async function applyChanges(
@@ -38,7 +41,7 @@ export async function applyChanges(
 ): Promise<Patched> {
   const lines = new JsonLines({ keepOrder: true, mayBeDocument: false });
   const reader = new ChangeReader(lines.record, layoutOf(old.reader), workspace);
-  await lines.forEach(readPassages(paced(chunks, workspace)), () => {
+  await lines.forEach(readPassages(paced(checked(chunks), workspace)), () => {
     try {
       reader.read(lines.line);
     } catch (error) {
@@ -60,6 +63,25 @@ export async function applyChanges(
   } catch (error) {
     throw error instanceof BadChange ? badLine(error.line, error.message) : error;
   }
+}
+
+/** Refuses the two inputs that are easily taken for changes, and says how to get those. */
+async function* checked(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
+  let isFirst = true;
+  for await (const chunk of chunks) {
+    if (isFirst && MAGIC.every((byte, i) => chunk[i] === byte)) notChanges("a .trp file");
+    if (isFirst && PRINTED_CHANGE.test(String.fromCharCode(chunk[0], chunk[1]))) {
+      notChanges("a diff for people to read");
+    }
+    isFirst &&= chunk.length === 0;
+    yield chunk;
+  }
+}
+
+function notChanges(what: string): never {
+  throw new ConvertError(
+    `Cannot read changes: it is ${what}; make them with 'trp diff OLD NEW --json'`,
+  );
 }
 
 class ChangeReader {
