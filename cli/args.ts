@@ -53,9 +53,7 @@ export class Args {
   size(name: string, min: number = 0): number | undefined {
     const text = this.text(name);
     if (text === undefined) return undefined;
-    const [, number, unit = ""] = /^(\d+(?:\.\d+)?) ?(?:([KMGT])i?)?B?$/i.exec(text) ?? [];
-    const value = Number(number) * 1024 ** SIZE_UNITS.indexOf(unit.toUpperCase());
-    const bytes = unit ? Math.floor(value) : value;
+    const bytes = parseSize(text);
     if (!Number.isSafeInteger(bytes)) throw badValue(name, text, "a size such as 512K, 256M or 2G");
     if (bytes < min) throw badValue(name, text, `at least ${sizeText(min)}`);
     return bytes;
@@ -73,6 +71,13 @@ export class Args {
 
 export function badValue(flag: string, text: string, expected: string): UsageError {
   return new UsageError(`Cannot use --${flag}: got '${text}', expected ${expected}`);
+}
+
+/** The bytes that text such as `256M` stands for, or `NaN`. */
+export function parseSize(text: string): number {
+  const [, number, unit = ""] = /^(\d+(?:\.\d+)?) ?(?:([KMGT])i?)?B?$/i.exec(text) ?? [];
+  const value = Number(number) * 1024 ** SIZE_UNITS.indexOf(unit.toUpperCase());
+  return unit ? Math.floor(value) : value;
 }
 
 /** A size in the largest unit that it is a whole number of. */

@@ -2,7 +2,7 @@
 
 import type { Report } from "../core/write/progress.ts";
 import { DEFAULT_MEMORY, LEAST_MEMORY, Workspace } from "../core/write/workspace.ts";
-import { type Args, badValue } from "./args.ts";
+import { type Args, badValue, parseSize } from "./args.ts";
 import type { Flags } from "./command.ts";
 import { Spill } from "./io/spill.ts";
 import { builtin } from "./runtime/mod.ts";
@@ -40,8 +40,7 @@ export function openWorkspace(
 
 function memoryOf(text: string | undefined): number {
   if (text === undefined) return DEFAULT_MEMORY;
-  const [, number, unit = ""] = /^(\d+(?:\.\d+)?)(?:([KMGT])i?)?B?$/i.exec(text) ?? [];
-  const bytes = Number(number) * 1024 ** ["", "K", "M", "G", "T"].indexOf(unit.toUpperCase());
+  const bytes = parseSize(text);
   if (bytes >= LEAST_MEMORY) return bytes;
   throw badValue("memory", text, "a size from 1K up, such as 256M or 2G");
 }

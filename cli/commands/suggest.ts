@@ -3,6 +3,7 @@ import { openAhead } from "../../suggest/read/open_ahead.ts";
 import { search } from "../../suggest/read/search.ts";
 import type { Command } from "../command.ts";
 import { withFile } from "../io/open.ts";
+import { columns } from "../print/values.ts";
 import { escapeControls, type Shell } from "../shell.ts";
 
 /** Texts are padded to the longest, but one very long text must not push all the rest aside. */
@@ -38,10 +39,10 @@ typos, then a text that equals the query, then higher weight.`,
 
 function printColumns(shell: Shell, matches: readonly Match[]): void {
   const texts = matches.map(({ text }) => escapeControls(text));
-  const textWidth = texts.reduce((most, text) => Math.max(most, widthOf(text)), 0);
+  const textWidth = texts.reduce((most, text) => Math.max(most, columns(text)), 0);
   const weightWidth = matches.reduce((most, { weight }) => Math.max(most, `${weight}`.length), 0);
   matches.forEach(({ weight, json, distance }, i) => {
-    const padding = Math.max(0, Math.min(textWidth, MAX_TEXT_WIDTH) - widthOf(texts[i]));
+    const padding = Math.max(0, Math.min(textWidth, MAX_TEXT_WIDTH) - columns(texts[i]));
     const cells = [
       texts[i] + " ".repeat(padding),
       shell.paint("cyan", `${weight}`.padStart(weightWidth)),
@@ -50,9 +51,4 @@ function printColumns(shell: Shell, matches: readonly Match[]): void {
     if (distance > 0) cells.push(shell.paint("dim", `(distance ${distance})`));
     shell.print(cells.join("  "));
   });
-}
-
-/** Code points, less the marks that take no room. */
-function widthOf(text: string): number {
-  return [...text.replace(/\p{Mn}/gu, "")].length;
 }
