@@ -14,8 +14,8 @@ import { timeLoops } from "../harness/timing.ts";
 /** Each round reads about this much JSON. */
 const BYTES_PER_ROUND = 3e6;
 const MAX_RECORD_QUERIES = 20_000;
-const PREFIX_QUERIES = 5000;
-const FUZZY_QUERIES = 40;
+const PREFIX_QUERIES = 3000;
+const FUZZY_QUERIES = 25;
 
 interface Job {
   source: string;

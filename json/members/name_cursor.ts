@@ -11,8 +11,9 @@ import {
   UNIT_ESCAPE_BYTES,
   UNIT_MARK,
 } from "./letters.ts";
+import { USUAL_NAME_BYTES } from "./levels.ts";
 import { nameBelow } from "./name_below.ts";
-import { NameWalk, USUAL_NAME_BYTES } from "./name_walk.ts";
+import { NameWalk } from "./name_walk.ts";
 
 /**
  * A cursor on the set of one object's member names, unescaped. A move may take several reads. It
