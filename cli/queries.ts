@@ -1,8 +1,7 @@
 // What the commands that search share: which keys they search, and the flags that say so.
 
 import { TriePackError } from "../bitstream/error.ts";
-import { Catalog, hasNames, membersAt, resolvePath } from "../json/read/catalog.ts";
-import { JsonReader } from "../json/read/reader.ts";
+import { Catalog, hasNames, JsonReader, membersAt, resolvePath } from "../json/internal.ts";
 import { hasSuggestions } from "../suggest/layout.ts";
 import type { Args } from "./args.ts";
 import { type Flags, MAX_BYTES_FLAG } from "./command.ts";

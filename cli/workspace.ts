@@ -1,7 +1,6 @@
 // The memory, threads and spill file of the commands that write a dictionary.
 
-import type { Report } from "../core/write/progress.ts";
-import { DEFAULT_MEMORY, LEAST_MEMORY, Workspace } from "../core/write/workspace.ts";
+import { DEFAULT_MEMORY, LEAST_MEMORY, type Report, Workspace } from "../core/internal.ts";
 import { type Args, badValue, parseSize } from "./args.ts";
 import type { Flags } from "./command.ts";
 import { Spill } from "./io/spill.ts";

@@ -1,15 +1,20 @@
 import { TriePackError } from "../bitstream/error.ts";
-import { KeyBuffer } from "../core/key.ts";
-import { BLOB } from "../core/tags.ts";
-import type { Format, Key } from "../core/types.ts";
-import type { Workspace } from "../core/write/workspace.ts";
-import { ARRAY, OBJECT } from "../json/layout.ts";
-import type { Built } from "../json/write/built.ts";
-import { NotForJson, requireJsonForm, requireTextKey } from "../json/write/json_form.ts";
-import { ObjectBuilder } from "../json/write/object_builder.ts";
-import { Packer } from "../json/write/packed.ts";
-import { dictionaryForm, type Payload, PayloadBuffer } from "../json/write/payloads.ts";
-import { Tape } from "../json/write/tape.ts";
+import { BLOB, KeyBuffer, type Workspace } from "../core/internal.ts";
+import type { Format, Key } from "../core/mod.ts";
+import {
+  ARRAY,
+  type Built,
+  dictionaryForm,
+  NotForJson,
+  OBJECT,
+  ObjectBuilder,
+  Packer,
+  type Payload,
+  PayloadBuffer,
+  requireJsonForm,
+  requireTextKey,
+  Tape,
+} from "../json/internal.ts";
 import { badLine } from "./notice.ts";
 import { numberFrom } from "./read/numbers.ts";
 import type { Cell, NumberText, Sink } from "./sink.ts";

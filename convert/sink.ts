@@ -1,6 +1,6 @@
 // Where readers put what they read.
 
-import type { Key, TypedValue } from "../core/types.ts";
+import type { Key, TypedValue } from "../core/mod.ts";
 
 /** A number as JSON spells it. The sink chooses its type, and keeps the text if no type holds it. */
 export interface NumberText {

@@ -1,9 +1,15 @@
 // Runs tasks over a store, be it wholly in memory or read by pages.
 
-import { misuse } from "../core/checks.ts";
-import { storeOf } from "../core/handle.ts";
-import type { Store } from "../core/store.ts";
-import { END, MORE, run, type Scan, type Task } from "../core/task.ts";
+import {
+  END,
+  misuse,
+  MORE,
+  run,
+  type Scan,
+  type Store,
+  storeOf,
+  type Task,
+} from "../core/internal.ts";
 import type { ReadBudget } from "./budget.ts";
 import type { Pages } from "./paging/pages.ts";
 import { PagedQuery, type QueryOptions } from "./paging/query.ts";

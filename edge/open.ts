@@ -1,11 +1,16 @@
 import { TriePackError } from "../bitstream/error.ts";
-import { checkCount, checkOptions, describe } from "../core/checks.ts";
-import { readContainer, readHeadLength } from "../core/dense/container.ts";
-import { FIXED_BYTES } from "../core/dense/layout.ts";
-import { DenseStore } from "../core/dense/store.ts";
-import { checkLength } from "../core/faults.ts";
-import { openStore } from "../core/open.ts";
-import { detectFormat } from "../core/signature.ts";
+import {
+  checkCount,
+  checkLength,
+  checkOptions,
+  DenseStore,
+  describe,
+  detectFormat,
+  FIXED_BYTES,
+  openStore,
+  readContainer,
+  readHeadLength,
+} from "../core/internal.ts";
 import { Driver } from "./driver.ts";
 import { HttpClient } from "./origin/client.ts";
 import { HttpOrigin } from "./origin/http.ts";

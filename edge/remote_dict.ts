@@ -1,22 +1,27 @@
-import { misuse } from "../core/checks.ts";
-import { keyBytes } from "../core/key.ts";
-import { fuzzy } from "../core/query/fuzzy.ts";
-import { scanGlob } from "../core/query/glob.ts";
-import { ceiling, floor } from "../core/query/nearest.ts";
-import { count, entryAt } from "../core/query/order.ts";
-import { longestPrefix, scanPrefixes } from "../core/query/prefixes.ts";
-import { scanRange } from "../core/query/range.ts";
 import {
+  ceiling,
+  count,
+  type Cursor,
+  entryAt,
+  floor,
+  fuzzy,
+  keyBytes,
+  longestPrefix,
+  misuse,
   readEntry,
   type Reader,
   readKey,
   readKeyLike,
   readRawEntry,
   readValue,
-} from "../core/query/readers.ts";
-import type { ValueSlot } from "../core/slot.ts";
-import type { Cursor, Store } from "../core/store.ts";
-import type { Scan, Task } from "../core/task.ts";
+  type Scan,
+  scanGlob,
+  scanPrefixes,
+  scanRange,
+  type Store,
+  type Task,
+  type ValueSlot,
+} from "../core/internal.ts";
 import type {
   DictInfo,
   FuzzyMatch,
@@ -26,7 +31,7 @@ import type {
   KeyRange,
   TypedValue,
   Value,
-} from "../core/types.ts";
+} from "../core/mod.ts";
 import { detach } from "./detach.ts";
 import { attachDriver, type Driver } from "./driver.ts";
 import { openRemote } from "./open.ts";

@@ -1,11 +1,16 @@
-import { misuse } from "../core/checks.ts";
-import type { Task } from "../core/task.ts";
-import { openMembers } from "../json/members/member_keys.ts";
-import { stepsOf } from "../json/path.ts";
-import { asValues, type Form } from "../json/read/forms.ts";
-import { type JsonReader, openReader } from "../json/read/reader.ts";
-import { scanChildren, scanItems, scanSelection } from "../json/read/select.ts";
-import type { JsonOpenOptions, JsonPath, JsonType } from "../json/types.ts";
+import { misuse, type Task } from "../core/internal.ts";
+import {
+  asValues,
+  type Form,
+  type JsonReader,
+  openMembers,
+  openReader,
+  scanChildren,
+  scanItems,
+  scanSelection,
+  stepsOf,
+} from "../json/internal.ts";
+import type { JsonOpenOptions, JsonPath, JsonType } from "../json/mod.ts";
 import { detach } from "./detach.ts";
 import { attachDriver, type Driver } from "./driver.ts";
 import { openRemote } from "./open.ts";

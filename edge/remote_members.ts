@@ -1,12 +1,15 @@
-import { fuzzy } from "../core/query/fuzzy.ts";
-import { scanGlob } from "../core/query/glob.ts";
-import { ceiling, floor } from "../core/query/nearest.ts";
-import { longestPrefix, scanPrefixes } from "../core/query/prefixes.ts";
-import type { Reader } from "../core/query/readers.ts";
-import type { Task } from "../core/task.ts";
-import type { FuzzyMatch, FuzzyOptions, Key, KeyBounds, KeyRange } from "../core/types.ts";
-import type { MemberKeys } from "../json/members/member_keys.ts";
-import type { Form } from "../json/read/forms.ts";
+import {
+  ceiling,
+  floor,
+  fuzzy,
+  longestPrefix,
+  type Reader,
+  scanGlob,
+  scanPrefixes,
+  type Task,
+} from "../core/internal.ts";
+import type { FuzzyMatch, FuzzyOptions, Key, KeyBounds, KeyRange } from "../core/mod.ts";
+import type { Form, MemberKeys } from "../json/internal.ts";
 import type { Driver } from "./driver.ts";
 
 /**

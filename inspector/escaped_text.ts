@@ -1,6 +1,6 @@
 // Keys and values as they are shown: every character can be seen, and none can act on the page.
 
-import { pointAt, pointLength } from "../core/utf8.ts";
+import { pointAt, pointLength } from "../core/internal.ts";
 
 /**
  * Runs of a user's own text at even places, and between them our marks: escapes and notes. They are

@@ -3,7 +3,7 @@
 
 import type { Kind } from "../convert/kinds.ts";
 import type { ReadOptions } from "../convert/read/reader.ts";
-import type { DictInfo, Format } from "../core/types.ts";
+import type { DictInfo, Format } from "../core/mod.ts";
 import type { EscapedText } from "./escaped_text.ts";
 
 /** What a worker does. `open` comes first. */

@@ -1,5 +1,4 @@
-import { openStore } from "../core/open.ts";
-import { run } from "../core/task.ts";
+import { openStore, run } from "../core/internal.ts";
 import { textAt } from "./read/lookup.ts";
 import { type JsonReader, openReader } from "./read/reader.ts";
 import type { JsonOpenOptions, JsonTextOptions } from "./types.ts";

@@ -1,6 +1,4 @@
-import { attach } from "../core/handle.ts";
-import { openStore } from "../core/open.ts";
-import { iterate, run } from "../core/task.ts";
+import { attach, iterate, openStore, run } from "../core/internal.ts";
 import { openMembers } from "./members/member_keys.ts";
 import { LocalMembers } from "./members/members.ts";
 import { stepsOf } from "./path.ts";

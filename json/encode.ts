@@ -1,5 +1,4 @@
-import { describe } from "../core/checks.ts";
-import { encodeOptions, encodeSorted } from "../core/write/encode_sorted.ts";
+import { describe, encodeOptions, encodeSorted } from "../core/internal.ts";
 import { emit } from "./write/emit.ts";
 import { tapeOfText } from "./write/from_text.ts";
 import { tapeOfValue } from "./write/from_value.ts";

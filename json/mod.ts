@@ -15,7 +15,7 @@ export type {
   KeyBounds,
   KeyRange,
   OpenOptions,
-} from "../core/types.ts";
+} from "../core/mod.ts";
 export { decodeJson, decodeJsonText } from "./decode.ts";
 export { JsonDocument } from "./document.ts";
 export { encodeJson, encodeJsonText } from "./encode.ts";

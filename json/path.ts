@@ -1,7 +1,7 @@
 // Paths as users write them.
 
 import { TriePackError } from "../bitstream/error.ts";
-import { checkText, describe, misuse } from "../core/checks.ts";
+import { checkText, describe, misuse } from "../core/internal.ts";
 import type { JsonPath } from "./types.ts";
 
 /** A member name or an array index. */

@@ -6,7 +6,7 @@ import type {
   KeyBounds,
   KeyRange,
   OpenOptions,
-} from "../core/types.ts";
+} from "../core/mod.ts";
 
 /**
  * A place in a document: text such as `address.city`, `scores[1]` or `files["a.txt"].size`, or an

@@ -1,7 +1,6 @@
 // A container of a document that passes for its parsed value, and reads only what is asked of it.
 
-import { run } from "../core/task.ts";
-import { toTask } from "../core/coroutine.ts";
+import { run, toTask } from "../core/internal.ts";
 import { describePath, type Step } from "./path.ts";
 import { checkGaps } from "./read/array_length.ts";
 import { leafValue } from "./read/leaf.ts";

@@ -1,5 +1,5 @@
 import { TriePackError } from "../bitstream/error.ts";
-import { checkOptions, describe, misuse } from "../core/checks.ts";
+import { checkOptions, describe, misuse } from "../core/internal.ts";
 import type { SuggestionEncodeOptions, SuggestionItem } from "./types.ts";
 import { writeSuggestions } from "./write/file.ts";
 import { ItemList, type Refusal } from "./write/items.ts";

@@ -1,4 +1,4 @@
-import { corrupt } from "../core/faults.ts";
+import { corrupt } from "../core/internal.ts";
 
 /** Reports a fault in a suggestions file, as in "entry 12 links to no item". */
 export function badEntry(index: number, problem: string): never {

@@ -1,7 +1,7 @@
 // Lets the layers above run the searches of a `Suggester` or `RemoteSuggester`. It imports none of
 // the search itself, so a program that never opens suggestions does not carry that.
 
-import type { Task } from "../core/task.ts";
+import type { Task } from "../core/internal.ts";
 import type { Suggestion, SuggestOptions } from "./types.ts";
 
 export type SearchKind = "suggest" | "correct";

@@ -1,7 +1,7 @@
 // The numbers of a suggestions file, which docs/suggestions-format.md specifies.
 
-import { optionalSection } from "../core/dense/container.ts";
-import type { DictInfo } from "../core/types.ts";
+import { optionalSection } from "../core/internal.ts";
+import type { DictInfo } from "../core/mod.ts";
 
 /** The optional section of the dense file that holds the folding and the rank tree. */
 export const SECTION_ID = 2;

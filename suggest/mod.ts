@@ -6,7 +6,7 @@
  */
 
 export { type ErrorCode, TriePackError } from "../bitstream/error.ts";
-export type { OpenOptions } from "../core/types.ts";
+export type { OpenOptions } from "../core/mod.ts";
 export { encodeSuggestions } from "./encode.ts";
 export { Suggester } from "./suggester.ts";
 export type {

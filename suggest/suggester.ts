@@ -1,7 +1,5 @@
-import { attach } from "../core/handle.ts";
-import { openStore } from "../core/open.ts";
-import { run } from "../core/task.ts";
-import type { OpenOptions } from "../core/types.ts";
+import { attach, openStore, run } from "../core/internal.ts";
+import type { OpenOptions } from "../core/mod.ts";
 import { attachSearcher } from "./handle.ts";
 import { SuggestionFile } from "./read/file.ts";
 import { search, toSuggestion } from "./read/search.ts";

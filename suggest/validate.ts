@@ -1,6 +1,4 @@
-import { compareBytes } from "../core/bytes.ts";
-import type { Store } from "../core/store.ts";
-import { ByteList, IntList } from "../core/write/lists.ts";
+import { ByteList, compareBytes, IntList, type Store } from "../core/internal.ts";
 import { badEntry, badSection } from "./faults.ts";
 import { dataKey, keyEnding } from "./layout.ts";
 import { rankItems, rankTreeBytes } from "./ranks.ts";

@@ -1,6 +1,6 @@
 import { type Kind, kindOf, KINDS } from "../../convert/kinds.ts";
 import { decodeTo } from "../../convert/write/mod.ts";
-import { JsonReader } from "../../json/read/reader.ts";
+import { JsonReader } from "../../json/internal.ts";
 import type { Args } from "../args.ts";
 import { type Command, OUTPUT_FLAG, PRETTY_FLAG } from "../command.ts";
 import { inFile, UsageError } from "../errors.ts";

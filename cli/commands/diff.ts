@@ -1,5 +1,5 @@
 import { changeLine } from "../../convert/write/changes.ts";
-import { diff } from "../../json/update/diff.ts";
+import { diff } from "../../json/internal.ts";
 import { type Command, MAX_BYTES_FLAG, OUTPUT_FLAG } from "../command.ts";
 import { withInputs } from "../io/inputs.ts";
 import { checkApart, isStandardOutput, writeText } from "../io/output.ts";

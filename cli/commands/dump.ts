@@ -1,6 +1,5 @@
 import { TriePackError } from "../../bitstream/error.ts";
-import { HEADER_BYTES } from "../../core/classic/layout.ts";
-import { openStore } from "../../core/open.ts";
+import { HEADER_BYTES, openStore } from "../../core/internal.ts";
 import { type Command, JSON_FLAG } from "../command.ts";
 import { inFile } from "../errors.ts";
 import { isStandardInput, openInput, readInput, readRange, readWhole } from "../io/input.ts";

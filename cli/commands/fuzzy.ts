@@ -1,4 +1,4 @@
-import { MAX_DISTANCE } from "../../core/query/fuzzy.ts";
+import { MAX_DISTANCE } from "../../core/internal.ts";
 import type { Command } from "../command.ts";
 import { Listing } from "../print/listing.ts";
 import { runSearch, SEARCH_FLAGS } from "../queries.ts";

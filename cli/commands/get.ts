@@ -1,6 +1,4 @@
-import type { Listed } from "../../json/read/listing.ts";
-import { lookUp } from "../../json/read/lookup.ts";
-import { JsonReader } from "../../json/read/reader.ts";
+import { JsonReader, type Listed, lookUp } from "../../json/internal.ts";
 import { type Command, MAX_BYTES_FLAG, PRETTY_FLAG } from "../command.ts";
 import { EXIT_NOT_FOUND, UsageError } from "../errors.ts";
 import { isStandardInput } from "../io/input.ts";

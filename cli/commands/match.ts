@@ -1,4 +1,4 @@
-import { END, MORE, type Scan } from "../../core/task.ts";
+import { END, MORE, type Scan } from "../../core/internal.ts";
 import type { Command } from "../command.ts";
 import { Listing, REVERSE_FLAG } from "../print/listing.ts";
 import { runSearch, SEARCH_FLAGS } from "../queries.ts";

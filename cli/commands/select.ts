@@ -1,9 +1,5 @@
-import { END, MORE } from "../../core/task.ts";
-import { ARRAY } from "../../json/layout.ts";
-import { formatPath } from "../../json/path.ts";
-import { asText } from "../../json/read/forms.ts";
-import { JsonReader } from "../../json/read/reader.ts";
-import { scanSelection } from "../../json/read/select.ts";
+import { END, MORE } from "../../core/internal.ts";
+import { ARRAY, asText, formatPath, JsonReader, scanSelection } from "../../json/internal.ts";
 import { type Command, MAX_BYTES_FLAG, PRETTY_FLAG } from "../command.ts";
 import { withFile } from "../io/open.ts";
 import { LIST_FLAGS } from "../print/listing.ts";

@@ -1,5 +1,4 @@
-import { compareBytes } from "../../core/bytes.ts";
-import { detectFormat, MAGIC } from "../../core/signature.ts";
+import { compareBytes, detectFormat, MAGIC } from "../../core/internal.ts";
 import { cutFile } from "../../edge/split/cut.ts";
 import {
   INDEX_NAME,

@@ -1,9 +1,8 @@
 // What `encode`, `merge` and `patch` share: the format, the workspace, progress, and saving.
 
-import type { Format } from "../../core/types.ts";
-import type { Report } from "../../core/write/progress.ts";
-import type { Workspace } from "../../core/write/workspace.ts";
-import type { Built } from "../../json/write/built.ts";
+import type { Report, Workspace } from "../../core/internal.ts";
+import type { Format } from "../../core/mod.ts";
+import type { Built } from "../../json/internal.ts";
 import type { Args } from "../args.ts";
 import { FORMATS } from "../command.ts";
 import type { Shell } from "../shell.ts";

@@ -1,7 +1,6 @@
 // The files that `merge`, `diff` and `patch` read from end to end.
 
-import { JsonReader } from "../../json/read/reader.ts";
-import type { Input } from "../../json/update/top_level.ts";
+import { type Input, JsonReader } from "../../json/internal.ts";
 import { hasSuggestions } from "../../suggest/layout.ts";
 import { named, UsageError } from "../errors.ts";
 import type { Shell } from "../shell.ts";

@@ -1,7 +1,5 @@
-import { openStore } from "../../core/open.ts";
-import type { Store } from "../../core/store.ts";
-import { run, type Task } from "../../core/task.ts";
-import { readSource, type Source } from "../../json/read/source.ts";
+import { openStore, run, type Store, type Task } from "../../core/internal.ts";
+import { readSource, type Source } from "../../json/internal.ts";
 import { inFile, isUrl } from "../errors.ts";
 import type { Shell } from "../shell.ts";
 import { isStandardInput, openInput, readInput, readRange, readWhole } from "./input.ts";

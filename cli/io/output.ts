@@ -1,4 +1,4 @@
-import { decodeUtf8 } from "../../core/utf8.ts";
+import { decodeUtf8 } from "../../core/internal.ts";
 import { UsageError } from "../errors.ts";
 import { builtin } from "../runtime/mod.ts";
 import { escapeControls, type Shell } from "../shell.ts";

@@ -2,16 +2,18 @@
 // used just as that of a file in memory is.
 
 import {
+  checkLength,
   type Container,
+  DenseStore,
+  FIXED_BYTES,
   readContainer,
   readHeadLength,
+  type Store,
+  truncated,
   verifyPage,
-} from "../../core/dense/container.ts";
-import { FIXED_BYTES } from "../../core/dense/layout.ts";
-import { DenseStore } from "../../core/dense/store.ts";
-import { Window, type WindowSource } from "../../core/dense/window.ts";
-import { checkLength, truncated } from "../../core/faults.ts";
-import type { Store } from "../../core/store.ts";
+  Window,
+  type WindowSource,
+} from "../../core/internal.ts";
 import type { InputFile } from "../runtime/mod.ts";
 import { readRange } from "./input.ts";
 
@@ -57,7 +59,9 @@ export class FilePages implements WindowSource {
   /** Checks every page, and caches none. Yields the number of bytes checked so far. */
   *verify(): Generator<number> {
     const { headBytes, info } = this.container;
-    for (let run = 0; headBytes + run * this.#runBytes < info.bytes; run++) yield this.#read(run).end;
+    for (let run = 0; headBytes + run * this.#runBytes < info.bytes; run++) {
+      yield this.#read(run).end;
+    }
   }
 
   #copy(start: number, end: number): Uint8Array {

@@ -1,6 +1,6 @@
 import { TriePackError } from "../../bitstream/error.ts";
-import { detectFormat } from "../../core/signature.ts";
-import type { Format } from "../../core/types.ts";
+import { detectFormat } from "../../core/internal.ts";
+import type { Format } from "../../core/mod.ts";
 
 /** Enough of a file's start to tell what it is. */
 export const SIGNATURE_BYTES = 512;

@@ -1,4 +1,4 @@
-import type { SpillFile } from "../../core/write/stream_options.ts";
+import type { SpillFile } from "../../core/mod.ts";
 import { FileError } from "../errors.ts";
 import { TemporaryFile } from "./temporary.ts";
 

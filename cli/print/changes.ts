@@ -1,8 +1,12 @@
 // The changes between two files, for people to read.
 
-import { valueText } from "../../json/read/listing.ts";
-import type { ChangedValue, LayoutChange, MemberChange } from "../../json/update/diff.ts";
-import type { Layout } from "../../json/update/top_level.ts";
+import {
+  type ChangedValue,
+  type Layout,
+  type LayoutChange,
+  type MemberChange,
+  valueText,
+} from "../../json/internal.ts";
 import { escapeControls, type Style } from "../shell.ts";
 import { shownKey } from "./values.ts";
 

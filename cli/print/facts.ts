@@ -1,8 +1,7 @@
 // What `info` and `dump` say of a file.
 
-import { readHeader } from "../../core/classic/header.ts";
-import { optionalSection } from "../../core/dense/container.ts";
-import type { DictInfo } from "../../core/types.ts";
+import { optionalSection, readHeader } from "../../core/internal.ts";
+import type { DictInfo } from "../../core/mod.ts";
 import { SECTION_ID as SUGGESTIONS } from "../../suggest/layout.ts";
 import type { Shell } from "../shell.ts";
 

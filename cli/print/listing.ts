@@ -1,5 +1,5 @@
-import { END, MORE, type Scan, type Task } from "../../core/task.ts";
-import { type Entry, entryText } from "../../json/read/listing.ts";
+import { END, MORE, type Scan, type Task } from "../../core/internal.ts";
+import { type Entry, entryText } from "../../json/internal.ts";
 import type { Args } from "../args.ts";
 import type { Flags } from "../command.ts";
 import { escapeControls, type Shell } from "../shell.ts";

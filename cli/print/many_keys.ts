@@ -1,4 +1,4 @@
-import type { Listed } from "../../json/read/listing.ts";
+import type { Listed } from "../../json/internal.ts";
 import type { Args } from "../args.ts";
 import { inFile } from "../errors.ts";
 import { streamInput } from "../io/input.ts";

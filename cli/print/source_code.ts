@@ -11,7 +11,9 @@ const BANNER = "Made by `trp embed`; do not edit.";
 /** A module with no imports and no type syntax, so it is both TypeScript and JavaScript. */
 export function* moduleText(bytes: Uint8Array): Generator<string> {
   yield `// ${BANNER}\n// deno-fmt-ignore-file\n\nconst text = atob(\`\n`;
-  for (const line of slices(bytes, BASE64_LINE_BYTES)) yield `${btoa(String.fromCharCode(...line))}\n`;
+  for (const line of slices(bytes, BASE64_LINE_BYTES)) {
+    yield `${btoa(String.fromCharCode(...line))}\n`;
+  }
   yield `\`);
 
 /** A TriePack file, for \`Dict.open\` or \`JsonDocument.open\`. */

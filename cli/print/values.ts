@@ -1,7 +1,7 @@
 // Keys and values for people to read, laid out as the C reference does.
 
-import type { Key } from "../../core/types.ts";
-import type { Entry, Listed } from "../../json/read/listing.ts";
+import type { Key } from "../../core/mod.ts";
+import type { Entry, Listed } from "../../json/internal.ts";
 import { escapeControls, type Shell, type Style } from "../shell.ts";
 
 const KEY_WIDTH = 20;

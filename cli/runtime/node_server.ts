@@ -5,7 +5,11 @@ import type { AddressInfo } from "node:net";
 import { builtin } from "./builtin.ts";
 import type { FetchHandler, Server } from "./types.ts";
 
-export async function serve(hostname: string, port: number, handler: FetchHandler): Promise<Server> {
+export async function serve(
+  hostname: string,
+  port: number,
+  handler: FetchHandler,
+): Promise<Server> {
   const { once } = builtin("node:events");
   const server = builtin("node:http").createServer((incoming, outgoing) => {
     answer(incoming, outgoing, handler).catch(() => outgoing.destroy());

@@ -1,8 +1,8 @@
-import type { DictInfo } from "../../core/types.ts";
+import type { DictInfo } from "../../core/mod.ts";
 import type { Driver } from "../../edge/driver.ts";
 import { handlerOn } from "../../edge/handler/handler.ts";
 import type { HandlerOptions } from "../../edge/types.ts";
-import { readSource } from "../../json/read/source.ts";
+import { readSource } from "../../json/internal.ts";
 import { hasSuggestions } from "../../suggest/layout.ts";
 import { openAhead } from "../../suggest/read/open_ahead.ts";
 import { search } from "../../suggest/read/search.ts";

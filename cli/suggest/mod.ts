@@ -7,7 +7,7 @@ import { Normalizer } from "../../convert/read/normalizer.ts";
 import type { ReadOptions, Warn } from "../../convert/read/reader.ts";
 import { readPassages } from "../../convert/read/text.ts";
 import type { Sink } from "../../convert/sink.ts";
-import type { Progress } from "../../core/write/progress.ts";
+import type { Progress } from "../../core/internal.ts";
 import { writeSuggestions } from "../../suggest/write/file.ts";
 import { ItemList } from "../../suggest/write/items.ts";
 import type { Args } from "../args.ts";

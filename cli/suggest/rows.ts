@@ -2,7 +2,7 @@ import type { Row } from "../../convert/read/csv/row.ts";
 import type { Table } from "../../convert/read/csv/table.ts";
 import type { CellValue } from "../../convert/read/csv/types.ts";
 import type { ReadOptions } from "../../convert/read/reader.ts";
-import { valueText } from "../../json/read/listing.ts";
+import { valueText } from "../../json/internal.ts";
 import type { ItemList } from "../../suggest/write/items.ts";
 import { type ItemFields, parseWeight, refusalAt } from "./fields.ts";
 

@@ -1,5 +1,4 @@
-import { JobRunner } from "../../core/write/job_runner.ts";
-import type { Job } from "../../core/write/jobs.ts";
+import { type Job, JobRunner } from "../../core/internal.ts";
 import type { Port } from "../runtime/mod.ts";
 import { postCopy } from "./messages.ts";
 

@@ -1,6 +1,6 @@
 // What the first bytes of a file say about how to read it as text.
 
-import { MAGIC } from "../../core/signature.ts";
+import { MAGIC } from "../../core/internal.ts";
 import { ConvertError, type Notice, notice, option } from "../notice.ts";
 
 type Signature = readonly [start: readonly number[], meaning: string];

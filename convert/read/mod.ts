@@ -1,8 +1,6 @@
-import { bytesOf } from "../../core/write/file_writer.ts";
-import { overall } from "../../core/write/progress.ts";
-import { Workspace } from "../../core/write/workspace.ts";
-import type { JsonEncodeOptions } from "../../json/types.ts";
-import type { BuildOptions, Built } from "../../json/write/built.ts";
+import { bytesOf, overall, Workspace } from "../../core/internal.ts";
+import type { BuildOptions, Built } from "../../json/internal.ts";
+import type { JsonEncodeOptions } from "../../json/mod.ts";
 import { Collector } from "../collector.ts";
 import { read as readTable } from "./csv/mod.ts";
 import { gunzipped } from "./gzip.ts";

@@ -1,4 +1,4 @@
-import type { TypedValue } from "../../core/types.ts";
+import type { TypedValue } from "../../core/mod.ts";
 
 /** The value of a number spelled as in JSON, or `undefined` if no stored type has its range. */
 export function numberFrom(text: string): TypedValue | undefined {

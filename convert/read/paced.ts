@@ -1,4 +1,4 @@
-import type { Workspace } from "../../core/write/workspace.ts";
+import type { Workspace } from "../../core/internal.ts";
 import { sliced } from "./chunks.ts";
 
 const CHUNK_BYTES = 1 << 16;

@@ -1,6 +1,6 @@
 // The one place where an input's bytes become text.
 
-import { LONGEST_STRING } from "../../core/utf8.ts";
+import { LONGEST_STRING } from "../../core/internal.ts";
 import { badLine, notice } from "../notice.ts";
 import { concat, sliced } from "./chunks.ts";
 import { detectEncoding, NAME_THE_ENCODING, newDecoder } from "./encoding.ts";

@@ -1,7 +1,11 @@
 // A change as a line of JSON. docs/large-inputs.md specifies the lines.
 
-import { valueText } from "../../json/read/listing.ts";
-import type { ChangedValue, LayoutChange, MemberChange } from "../../json/update/diff.ts";
+import {
+  type ChangedValue,
+  type LayoutChange,
+  type MemberChange,
+  valueText,
+} from "../../json/internal.ts";
 
 /** `isPlain` says that the new file is a dictionary, where text may not tell a value's type. */
 export function changeLine(change: LayoutChange | MemberChange, isPlain: boolean): string {

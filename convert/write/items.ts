@@ -1,11 +1,16 @@
 // What a list or a table has a line for: the entries of a dictionary, or a document's top level.
 
-import { iterate } from "../../core/task.ts";
-import type { Key } from "../../core/types.ts";
-import { OBJECT } from "../../json/layout.ts";
-import { Catalog } from "../../json/read/catalog.ts";
-import type { JsonReader } from "../../json/read/reader.ts";
-import { isWhole, type Part, type StreamOptions, TextStream } from "../../json/read/text_stream.ts";
+import { iterate } from "../../core/internal.ts";
+import type { Key } from "../../core/mod.ts";
+import {
+  Catalog,
+  isWhole,
+  type JsonReader,
+  OBJECT,
+  type Part,
+  type StreamOptions,
+  TextStream,
+} from "../../json/internal.ts";
 
 /** An entry or member. An array's element, and a document that is a scalar, have no key. */
 export type Item = readonly [key: Key | undefined, value: Part];

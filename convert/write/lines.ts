@@ -1,6 +1,5 @@
-import type { Key } from "../../core/types.ts";
-import { entryText, type Listed } from "../../json/read/listing.ts";
-import { isWhole, type Whole } from "../../json/read/text_stream.ts";
+import type { Key } from "../../core/mod.ts";
+import { entryText, isWhole, type Listed, type Whole } from "../../json/internal.ts";
 import { ConvertError, excerpt, notice, option } from "../notice.ts";
 import { readsAsUtf8, SAMPLE_BYTES } from "../read/encoding.ts";
 import type { Items } from "./items.ts";

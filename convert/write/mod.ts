@@ -1,9 +1,7 @@
 // Writes a file out as text of any kind, a piece at a time.
 
-import { run } from "../../core/task.ts";
-import { LEAST_VALUES } from "../../json/read/budget.ts";
-import { leastText } from "../../json/read/extent.ts";
-import type { JsonReader } from "../../json/read/reader.ts";
+import { run } from "../../core/internal.ts";
+import { type JsonReader, LEAST_VALUES, leastText } from "../../json/internal.ts";
 import type { Kind } from "../kinds.ts";
 import { ConvertError, notice, option } from "../notice.ts";
 import { Items } from "./items.ts";

@@ -1,7 +1,5 @@
-import type { Key } from "../../core/types.ts";
-import { OBJECT } from "../../json/layout.ts";
-import type { Container } from "../../json/read/branch.ts";
-import { isWhole, type Part } from "../../json/read/text_stream.ts";
+import type { Key } from "../../core/mod.ts";
+import { type Container, isWhole, OBJECT, type Part } from "../../json/internal.ts";
 import { guardFormula } from "../formulas.ts";
 import { ConvertError, notice, option } from "../notice.ts";
 import { isFilled } from "../read/text.ts";

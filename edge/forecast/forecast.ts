@@ -4,11 +4,14 @@
 // that it names in vain is never looked at, so no mistake here can change an answer.
 
 import { TriePackError } from "../../bitstream/error.ts";
-import type { Container } from "../../core/dense/container.ts";
-import { Node } from "../../core/dense/node.ts";
-import { NodeRef } from "../../core/dense/node_ref.ts";
-import type { WindowSource } from "../../core/dense/window.ts";
-import { MissingBytes, type Search } from "../../core/store.ts";
+import {
+  type Container,
+  MissingBytes,
+  Node,
+  NodeRef,
+  type Search,
+  type WindowSource,
+} from "../../core/internal.ts";
 import { PrefixFilter } from "./prefix_filter.ts";
 
 /** Below a longer prefix nothing is foreseen, since each test costs the prefix's whole length. */

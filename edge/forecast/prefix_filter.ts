@@ -1,6 +1,10 @@
-import type { Automaton } from "../../core/query/automaton.ts";
-import type { Search } from "../../core/store.ts";
-import { MAX_POINT, pointAt, pointLength } from "../../core/utf8.ts";
+import {
+  type Automaton,
+  MAX_POINT,
+  pointAt,
+  pointLength,
+  type Search,
+} from "../../core/internal.ts";
 
 // In a document's keys, a name ends at a dot or a bracket, unless a backslash comes before it.
 const DOT = 0x2e;

@@ -1,10 +1,8 @@
 // One request, and what its routes share.
 
 import { TriePackError } from "../../bitstream/error.ts";
-import { type Coroutine, wait } from "../../core/coroutine.ts";
-import type { Task } from "../../core/task.ts";
-import { Catalog, membersAt, resolvePath } from "../../json/read/catalog.ts";
-import type { JsonReader } from "../../json/read/reader.ts";
+import { type Coroutine, type Task, wait } from "../../core/internal.ts";
+import { Catalog, type JsonReader, membersAt, resolvePath } from "../../json/internal.ts";
 import { BadRequest, type Params } from "./params.ts";
 import type { Work } from "./work.ts";
 

@@ -1,8 +1,15 @@
-import { checkCount, checkOptions, checkText, describe, misuse } from "../../core/checks.ts";
-import type { Dict } from "../../core/dict.ts";
-import { run, type Task } from "../../core/task.ts";
-import type { JsonDocument } from "../../json/document.ts";
-import { type JsonReader, openReader } from "../../json/read/reader.ts";
+import {
+  checkCount,
+  checkOptions,
+  checkText,
+  describe,
+  misuse,
+  run,
+  type Task,
+} from "../../core/internal.ts";
+import type { Dict } from "../../core/mod.ts";
+import { type JsonReader, openReader } from "../../json/internal.ts";
+import type { JsonDocument } from "../../json/mod.ts";
 import { type Searcher, searcherOf } from "../../suggest/handle.ts";
 import type { Suggester } from "../../suggest/suggester.ts";
 import { type Driver, driverOf } from "../driver.ts";

@@ -4,12 +4,17 @@
 // An object's members have no indexes, so a token of one has the beginning of its name, and counts
 // only among the few names that begin so.
 
-import { type Coroutine, wait } from "../../core/coroutine.ts";
-import { orderBytes } from "../../core/key.ts";
-import type { Cursor, Store } from "../../core/store.ts";
-import { END, MORE } from "../../core/task.ts";
-import type { Key } from "../../core/types.ts";
-import type { Catalog } from "../../json/read/catalog.ts";
+import {
+  type Coroutine,
+  type Cursor,
+  END,
+  MORE,
+  orderBytes,
+  type Store,
+  wait,
+} from "../../core/internal.ts";
+import type { Key } from "../../core/mod.ts";
+import type { Catalog } from "../../json/internal.ts";
 import { BadRequest } from "./params.ts";
 
 const TOKEN = /^@([\da-f]{8})\.(\d{1,15})(?::(.*))?$/s;

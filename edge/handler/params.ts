@@ -1,9 +1,8 @@
 // The query of a URL. `URLSearchParams` would cost more than the lookup, and would turn bytes that
 // are not UTF-8 into U+FFFD, and so into another key.
 
-import { orderBytes } from "../../core/key.ts";
-import type { Key } from "../../core/types.ts";
-import { decodeUtf8 } from "../../core/utf8.ts";
+import { decodeUtf8, orderBytes } from "../../core/internal.ts";
+import type { Key } from "../../core/mod.ts";
 
 const MAX_QUERY_LENGTH = 4096;
 

@@ -1,5 +1,5 @@
 import { TriePackError } from "../../bitstream/error.ts";
-import { checkText } from "../../core/checks.ts";
+import { checkText } from "../../core/internal.ts";
 import { OutOfReads } from "../budget.ts";
 import type { HandlerOptions } from "../types.ts";
 import { BadRequest } from "./params.ts";

@@ -1,5 +1,5 @@
 import { TriePackError } from "../../bitstream/error.ts";
-import type { Task } from "../../core/task.ts";
+import type { Task } from "../../core/internal.ts";
 import { ReadBudget } from "../budget.ts";
 import { BadRequest } from "./params.ts";
 

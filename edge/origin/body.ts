@@ -1,4 +1,4 @@
-import { withRoom } from "../../core/bytes.ts";
+import { withRoom } from "../../core/internal.ts";
 import { Failure } from "./failure.ts";
 import { reasonOf } from "./origin.ts";
 

@@ -1,7 +1,6 @@
 // Takes the bytes of a range out of a response, trusting none of what it says.
 
-import { readContainer } from "../../core/dense/container.ts";
-import { MAGIC } from "../../core/signature.ts";
+import { MAGIC, readContainer } from "../../core/internal.ts";
 import { isSplitIndex } from "../split/index.ts";
 import type { Body } from "./body.ts";
 import { Failure, refusal } from "./failure.ts";

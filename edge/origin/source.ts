@@ -1,5 +1,5 @@
 import { TriePackError } from "../../bitstream/error.ts";
-import { describe } from "../../core/checks.ts";
+import { describe } from "../../core/internal.ts";
 import type { ReadBudget } from "../budget.ts";
 import type { ByteSource } from "../types.ts";
 import { type Origin, reasonOf } from "./origin.ts";

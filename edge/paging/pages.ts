@@ -1,7 +1,11 @@
 import { TriePackError } from "../../bitstream/error.ts";
-import { type Container, verifyPage } from "../../core/dense/container.ts";
-import { Window, type WindowSource } from "../../core/dense/window.ts";
-import { MissingBytes } from "../../core/store.ts";
+import {
+  type Container,
+  MissingBytes,
+  verifyPage,
+  Window,
+  type WindowSource,
+} from "../../core/internal.ts";
 import type { ReadBudget } from "../budget.ts";
 import { checked, type Origin } from "../origin/origin.ts";
 import { isWorkerd } from "../runtime.ts";

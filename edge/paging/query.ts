@@ -1,6 +1,4 @@
-import { MissingBytes } from "../../core/store.ts";
-import { MORE, type Task } from "../../core/task.ts";
-import { MissingRanges } from "../../core/together.ts";
+import { MissingBytes, MissingRanges, MORE, type Task } from "../../core/internal.ts";
 import { OutOfReads, type ReadBudget } from "../budget.ts";
 import type { Pages } from "./pages.ts";
 import { MAX_SCAN_BYTES, ReadAhead } from "./read_ahead.ts";

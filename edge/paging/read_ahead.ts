@@ -1,5 +1,4 @@
-import type { MissingBytes, Search } from "../../core/store.ts";
-import { MissingRanges } from "../../core/together.ts";
+import { type MissingBytes, MissingRanges, type Search } from "../../core/internal.ts";
 import { Forecast } from "../forecast/forecast.ts";
 import { MAX_OPEN_READS } from "./loader.ts";
 import type { Pages } from "./pages.ts";

@@ -1,4 +1,4 @@
-import { Window } from "../../core/dense/window.ts";
+import { Window } from "../../core/internal.ts";
 
 /** Whole pages that follow one another, verified, in a buffer of their own. */
 export class Run extends Window {

@@ -3,15 +3,15 @@
 import { crc32 } from "../../bitstream/crc32.ts";
 import { TriePackError } from "../../bitstream/error.ts";
 import {
+  checkLength,
   type Container,
+  detectFormat,
+  FIXED_BYTES,
+  openStore,
   readContainer,
   readHeadLength,
   verifyPage,
-} from "../../core/dense/container.ts";
-import { FIXED_BYTES } from "../../core/dense/layout.ts";
-import { checkLength } from "../../core/faults.ts";
-import { openStore } from "../../core/open.ts";
-import { detectFormat } from "../../core/signature.ts";
+} from "../../core/internal.ts";
 import { ChunkQueue } from "./chunk_queue.ts";
 import { MAX_PARTS, type Part } from "./index.ts";
 

@@ -1,6 +1,6 @@
 // What the header says, and where the bytes go.
 
-import type { DictInfo, Section } from "../../core/types.ts";
+import type { DictInfo, Section } from "../../core/mod.ts";
 import type { Opened } from "../protocol.ts";
 import { show } from "../escaped_text.ts";
 import { counted, grouped, percent, size } from "../numbers.ts";

@@ -1,7 +1,7 @@
 // Keys and values, in brief for a row and at length for the detail pane.
 
-import type { Key } from "../../core/types.ts";
-import type { Listed } from "../../json/read/listing.ts";
+import type { Key } from "../../core/mod.ts";
+import type { Listed } from "../../json/internal.ts";
 import type { Field } from "../protocol.ts";
 import { type EscapedText, hexByte, note, show } from "../escaped_text.ts";
 import { counted } from "../numbers.ts";

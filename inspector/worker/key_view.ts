@@ -1,8 +1,5 @@
-import { run } from "../../core/task.ts";
-import { Catalog } from "../../json/read/catalog.ts";
-import type { Entry } from "../../json/read/listing.ts";
-import { corrupt } from "../../core/faults.ts";
-import type { JsonReader } from "../../json/read/reader.ts";
+import { corrupt, run } from "../../core/internal.ts";
+import { Catalog, type Entry, type JsonReader } from "../../json/internal.ts";
 import type { Detail, Row } from "../protocol.ts";
 import { note } from "../escaped_text.ts";
 import { unlessFaulty } from "./faults.ts";

@@ -1,7 +1,6 @@
 import { inputKindOf, type Kind } from "../../convert/kinds.ts";
 import { encodeInput } from "../../convert/read/mod.ts";
-import { MAGIC } from "../../core/signature.ts";
-import type { Progress } from "../../core/write/progress.ts";
+import { MAGIC, type Progress } from "../../core/internal.ts";
 import { counted } from "../numbers.ts";
 import type { Message, Settings } from "../protocol.ts";
 import { messageOf } from "./faults.ts";

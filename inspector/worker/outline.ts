@@ -1,7 +1,7 @@
 // Which containers of a document are expanded, and so which row shows what. Only expanded
 // containers take memory, and finding a row takes a step for each of them on the way to it.
 
-import type { Step } from "../../json/path.ts";
+import type { Step } from "../../json/internal.ts";
 
 /** An object's member names, or an array's length. */
 export type Children = readonly string[] | number;

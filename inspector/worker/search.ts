@@ -3,19 +3,29 @@
 // A document's keys are paths with escapes, while its tree shows bare names. So what is typed is
 // also tried as the tree would show it.
 
-import { type Coroutine, toTask, wait } from "../../core/coroutine.ts";
-import { keyBytes } from "../../core/key.ts";
-import { intervalOf } from "../../core/query/bounds.ts";
-import { count } from "../../core/query/order.ts";
-import type { Cursor } from "../../core/store.ts";
-import { END, MORE, run, type Task } from "../../core/task.ts";
-import type { Key } from "../../core/types.ts";
-import { escapeName } from "../../json/layout.ts";
-import { parsePath } from "../../json/path.ts";
-import { Catalog } from "../../json/read/catalog.ts";
-import { listedKey, METADATA_KEYS } from "../../json/read/listing.ts";
-import { PathKey } from "../../json/read/path_key.ts";
-import type { JsonReader } from "../../json/read/reader.ts";
+import {
+  type Coroutine,
+  count,
+  type Cursor,
+  END,
+  intervalOf,
+  keyBytes,
+  MORE,
+  run,
+  type Task,
+  toTask,
+  wait,
+} from "../../core/internal.ts";
+import type { Key } from "../../core/mod.ts";
+import {
+  Catalog,
+  escapeName,
+  type JsonReader,
+  listedKey,
+  METADATA_KEYS,
+  parsePath,
+  PathKey,
+} from "../../json/internal.ts";
 import { readEscapes } from "../escaped_text.ts";
 import type { Matches } from "../protocol.ts";
 

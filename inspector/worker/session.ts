@@ -1,9 +1,7 @@
-import type { Progress } from "../../core/write/progress.ts";
+import { openStore, type Progress, run } from "../../core/internal.ts";
 import { Dict, encode } from "../../core/mod.ts";
-import { openStore } from "../../core/open.ts";
-import { run } from "../../core/task.ts";
+import { type JsonReader, openReader } from "../../json/internal.ts";
 import { decodeJsonText } from "../../json/mod.ts";
-import { type JsonReader, openReader } from "../../json/read/reader.ts";
 import { hasSuggestions } from "../../suggest/layout.ts";
 import { SuggestionFile } from "../../suggest/read/file.ts";
 import { search } from "../../suggest/read/search.ts";

@@ -1,6 +1,6 @@
 // Runs long tasks a slice at a time, so that a newer search can overtake one.
 
-import { MORE, type Task } from "../../core/task.ts";
+import { MORE, type Task } from "../../core/internal.ts";
 
 /** For how long a task runs before the worker takes its next message. */
 const SLICE_MS = 15;

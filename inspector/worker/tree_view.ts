@@ -1,8 +1,6 @@
 import { TriePackError } from "../../bitstream/error.ts";
-import { MORE, run } from "../../core/task.ts";
-import { textAt } from "../../json/read/lookup.ts";
-import { formatPath, type Step } from "../../json/path.ts";
-import type { JsonReader } from "../../json/read/reader.ts";
+import { MORE, run } from "../../core/internal.ts";
+import { formatPath, type JsonReader, type Step, textAt } from "../../json/internal.ts";
 import type { Detail, Field, Row } from "../protocol.ts";
 import { type EscapedText, note } from "../escaped_text.ts";
 import { counted } from "../numbers.ts";

@@ -1,8 +1,7 @@
 // A letter is one step of a name: a byte, or a whole lone surrogate. In a key it is spelt as itself
 // or as an escape. Letters are compared by rank, which is the order of the names that hold them.
 
-import { corrupt } from "../../core/faults.ts";
-import { decodeUtf8 } from "../../core/utf8.ts";
+import { corrupt, decodeUtf8 } from "../../core/internal.ts";
 import { BACKSLASH, DOT, METADATA, OPEN } from "../layout.ts";
 
 const RANK_SHIFT = 12;

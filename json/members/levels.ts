@@ -1,9 +1,13 @@
 // The trie of an object's member names, one level at a time. name_walk.ts says what a level is, and
 // how the keys differ from that trie.
 
-import { sharedLength, withRoom } from "../../core/bytes.ts";
-import { pooledBytes } from "../../core/pool.ts";
-import type { Cursor, Store } from "../../core/store.ts";
+import {
+  type Cursor,
+  pooledBytes,
+  sharedLength,
+  type Store,
+  withRoom,
+} from "../../core/internal.ts";
 import { BACKSLASH, DOT, isDigit, METADATA, NINE, OPEN, ZERO } from "../layout.ts";
 import { type Container, seekItem } from "../read/branch.ts";
 import { indexEnd } from "../read/key_steps.ts";

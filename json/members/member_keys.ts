@@ -1,15 +1,25 @@
 // One object of a document as ordered keys, on which every query of `core/query/` runs as it is.
 
-import { checkOptions, notAKey } from "../../core/checks.ts";
-import { type Coroutine, toTask } from "../../core/coroutine.ts";
-import { keyBytes, orderBytes } from "../../core/key.ts";
-import { count } from "../../core/query/order.ts";
-import { scanRange } from "../../core/query/range.ts";
-import { type Reader, readKey } from "../../core/query/readers.ts";
-import type { Cursor, OrderedKeys } from "../../core/store.ts";
-import { END, MORE, type Scan, type Task } from "../../core/task.ts";
-import type { Key, KeyBounds, KeyRange } from "../../core/types.ts";
-import { decodeUtf8 } from "../../core/utf8.ts";
+import {
+  checkOptions,
+  type Coroutine,
+  count,
+  type Cursor,
+  decodeUtf8,
+  END,
+  keyBytes,
+  MORE,
+  notAKey,
+  orderBytes,
+  type OrderedKeys,
+  type Reader,
+  readKey,
+  type Scan,
+  scanRange,
+  type Task,
+  toTask,
+} from "../../core/internal.ts";
+import type { Key, KeyBounds, KeyRange } from "../../core/mod.ts";
 import { type Step, stepsOf } from "../path.ts";
 import { clash, type Container } from "../read/branch.ts";
 import type { Form } from "../read/forms.ts";

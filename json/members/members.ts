@@ -1,11 +1,16 @@
-import { fuzzy } from "../../core/query/fuzzy.ts";
-import { scanGlob } from "../../core/query/glob.ts";
-import { ceiling, floor } from "../../core/query/nearest.ts";
-import { longestPrefix, scanPrefixes } from "../../core/query/prefixes.ts";
-import type { Reader } from "../../core/query/readers.ts";
-import type { OrderedKeys } from "../../core/store.ts";
-import { iterate, run } from "../../core/task.ts";
-import type { FuzzyMatch, FuzzyOptions, Key, KeyBounds, KeyRange } from "../../core/types.ts";
+import {
+  ceiling,
+  floor,
+  fuzzy,
+  iterate,
+  longestPrefix,
+  type OrderedKeys,
+  type Reader,
+  run,
+  scanGlob,
+  scanPrefixes,
+} from "../../core/internal.ts";
+import type { FuzzyMatch, FuzzyOptions, Key, KeyBounds, KeyRange } from "../../core/mod.ts";
 import { asValues, type Form } from "../read/forms.ts";
 import type { Members } from "../types.ts";
 import type { MemberKeys } from "./member_keys.ts";

@@ -1,10 +1,14 @@
 // Finds the member name before another. It needs only forward moves, so what is known of the order
 // of names stays in `NameWalk`: this makes a good guess, and corrects it.
 
-import { compareBytes, sharedLength } from "../../core/bytes.ts";
-import { orderBytes } from "../../core/key.ts";
-import { type Cursor, PAST_EVERY_BYTE } from "../../core/store.ts";
-import { decodeUtf8 } from "../../core/utf8.ts";
+import {
+  compareBytes,
+  type Cursor,
+  decodeUtf8,
+  orderBytes,
+  PAST_EVERY_BYTE,
+  sharedLength,
+} from "../../core/internal.ts";
 import { BACKSLASH, DOT, unescapeName } from "../layout.ts";
 import { type Container, startsWith } from "../read/branch.ts";
 import { nameEnd } from "../read/key_steps.ts";

@@ -1,7 +1,11 @@
-import { sharedLength, withRoom } from "../../core/bytes.ts";
-import { pooledBytes } from "../../core/pool.ts";
-import { ValueSlot } from "../../core/slot.ts";
-import { type Cursor, PAST_EVERY_BYTE } from "../../core/store.ts";
+import {
+  type Cursor,
+  PAST_EVERY_BYTE,
+  pooledBytes,
+  sharedLength,
+  ValueSlot,
+  withRoom,
+} from "../../core/internal.ts";
 import { BACKSLASH } from "../layout.ts";
 import type { Container } from "../read/branch.ts";
 import {

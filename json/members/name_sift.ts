@@ -2,15 +2,21 @@
 // than a move of `NameCursor` for each refusal. That meets names in stored order, so it gathers
 // them all and sorts them. Where there are many, it is `NameCursor` that finds the first sooner.
 
-import { compareBytes } from "../../core/bytes.ts";
-import { orderBytes, pointsOf } from "../../core/key.ts";
-import { scanAccepted, siftBySkips } from "../../core/query/accepted.ts";
-import { type Automaton, NO_POINT } from "../../core/query/automaton.ts";
-import { readKey } from "../../core/query/readers.ts";
-import type { Advance } from "../../core/query/scan.ts";
-import type { Sieve } from "../../core/query/sieve.ts";
-import type { Cursor } from "../../core/store.ts";
-import { END, MORE } from "../../core/task.ts";
+import {
+  type Advance,
+  type Automaton,
+  compareBytes,
+  type Cursor,
+  END,
+  MORE,
+  NO_POINT,
+  orderBytes,
+  pointsOf,
+  readKey,
+  scanAccepted,
+  type Sieve,
+  siftBySkips,
+} from "../../core/internal.ts";
 import { BACKSLASH, DOT, isDigit, METADATA, NINE, OPEN, ZERO } from "../layout.ts";
 import { type Container, seekItem } from "../read/branch.ts";
 import { EMPTY_MARK, isEscaped } from "./letters.ts";

@@ -1,8 +1,6 @@
 // Asks a store's cursor about the trie above its keys: which bytes follow a given beginning.
 
-import { sharedLength, withRoom } from "../../core/bytes.ts";
-import { corrupt } from "../../core/faults.ts";
-import type { Cursor } from "../../core/store.ts";
+import { corrupt, type Cursor, sharedLength, withRoom } from "../../core/internal.ts";
 
 /** In place of a byte: the key ends here. It sorts below every byte. */
 export const KEY_END = -1;

@@ -1,9 +1,8 @@
 import { TriePackError } from "../../bitstream/error.ts";
-import { PAST_EVERY_BYTE } from "../../core/store.ts";
+import { type Coroutine, PAST_EVERY_BYTE, wait } from "../../core/internal.ts";
 import { MAX_INDEX_DIGITS, writeIndex } from "../layout.ts";
 import { type Branch, startsWith } from "./branch.ts";
 import { indexEnd, readIndex } from "./key_steps.ts";
-import { type Coroutine, wait } from "../../core/coroutine.ts";
 import { describePath, type Step } from "../path.ts";
 import type { Source } from "./source.ts";
 

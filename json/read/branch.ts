@@ -1,14 +1,17 @@
 // Finds a container that has members. It has no key of its own, only keys that start with its path.
 
-import { sharedLength } from "../../core/bytes.ts";
-import { corrupt } from "../../core/faults.ts";
-import type { Cursor } from "../../core/store.ts";
-import type { Task } from "../../core/task.ts";
+import {
+  type Coroutine,
+  corrupt,
+  type Cursor,
+  sharedLength,
+  type Task,
+  wait,
+} from "../../core/internal.ts";
 import { ARRAY, DOT, MAX_INDEX_BYTES, OBJECT, OPEN, SCALAR, ZERO } from "../layout.ts";
 import { describePath, type Step } from "../path.ts";
 import { indexEnd } from "./key_steps.ts";
 import type { PathKey } from "./path_key.ts";
-import { type Coroutine, wait } from "../../core/coroutine.ts";
 import type { Source } from "./source.ts";
 
 /** Where the keys of an object or array lie. */

@@ -1,6 +1,5 @@
 import { TriePackError } from "../../bitstream/error.ts";
-import { MORE, type Task } from "../../core/task.ts";
-import { LONGEST_STRING } from "../../core/utf8.ts";
+import { LONGEST_STRING, MORE, type Task } from "../../core/internal.ts";
 import type { Container } from "./branch.ts";
 import { countLeaves, leastText } from "./extent.ts";
 import type { Source } from "./source.ts";

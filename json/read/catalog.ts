@@ -1,14 +1,23 @@
 // What the command, the handler and the inspector list and search: a file's stored keys, which in a
 // document are the paths of its leaves, or the members of one object with their whole values.
 
-import { type Coroutine, toTask, wait } from "../../core/coroutine.ts";
-import { fuzzy, type FuzzySearch } from "../../core/query/fuzzy.ts";
-import { scanGlob } from "../../core/query/glob.ts";
-import { scanRange } from "../../core/query/range.ts";
-import type { Reader } from "../../core/query/readers.ts";
-import type { Cursor, OrderedKeys } from "../../core/store.ts";
-import { END, MORE, type Scan, type Task } from "../../core/task.ts";
-import type { FuzzyOptions, Key, KeyRange } from "../../core/types.ts";
+import {
+  type Coroutine,
+  type Cursor,
+  END,
+  fuzzy,
+  type FuzzySearch,
+  MORE,
+  type OrderedKeys,
+  type Reader,
+  type Scan,
+  scanGlob,
+  scanRange,
+  type Task,
+  toTask,
+  wait,
+} from "../../core/internal.ts";
+import type { FuzzyOptions, Key, KeyRange } from "../../core/mod.ts";
 import { METADATA, OBJECT } from "../layout.ts";
 import { type MemberKeys, openMembers } from "../members/member_keys.ts";
 import { type Step, stepsOf } from "../path.ts";

@@ -1,8 +1,7 @@
 // How much a container holds, found without rebuilding it. A small file can describe a huge
 // document, since any number of entries can share one long value, or one long start of a key.
 
-import type { Cursor, Store } from "../../core/store.ts";
-import { MORE, type Task } from "../../core/task.ts";
+import { type Cursor, MORE, type Store, type Task } from "../../core/internal.ts";
 import { METADATA } from "../layout.ts";
 import type { Container } from "./branch.ts";
 

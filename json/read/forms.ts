@@ -1,7 +1,6 @@
 // The two forms in which a document gives its values: as JavaScript holds them, and as exact text.
 
-import type { ValueSlot } from "../../core/slot.ts";
-import type { Task } from "../../core/task.ts";
+import type { Task, ValueSlot } from "../../core/internal.ts";
 import type { Step } from "../path.ts";
 import { leafValue } from "./leaf.ts";
 import { type Listed, listedValue } from "./listing.ts";

@@ -1,6 +1,6 @@
 // Reads the names and indexes in a stored key, which is the first `length` bytes of `key`.
 
-import { decodeUtf8, notUtf8 } from "../../core/utf8.ts";
+import { decodeUtf8, notUtf8 } from "../../core/internal.ts";
 import {
   BACKSLASH,
   CLOSE,

@@ -1,10 +1,7 @@
 // What a stored value means. In a document a blob is JSON text; in a plain dictionary it is bytes.
 
 import { TriePackError } from "../../bitstream/error.ts";
-import type { ValueSlot } from "../../core/slot.ts";
-import { corrupt } from "../../core/faults.ts";
-import type { Cursor } from "../../core/store.ts";
-import { decodeUtf8 } from "../../core/utf8.ts";
+import { corrupt, type Cursor, decodeUtf8, type ValueSlot } from "../../core/internal.ts";
 import { OPEN } from "../layout.ts";
 import type { JsonType } from "../types.ts";
 

@@ -1,9 +1,7 @@
 // How the CLI and the HTTP handler show stored entries.
 
-import type { ValueSlot } from "../../core/slot.ts";
-import type { Cursor } from "../../core/store.ts";
-import type { Key, TypedValue, ValueType } from "../../core/types.ts";
-import { decodeUtf8 } from "../../core/utf8.ts";
+import { type Cursor, decodeUtf8, type ValueSlot } from "../../core/internal.ts";
+import type { Key, TypedValue, ValueType } from "../../core/mod.ts";
 import { METADATA } from "../layout.ts";
 import { readLiteral } from "./leaf.ts";
 

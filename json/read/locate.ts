@@ -1,8 +1,7 @@
 // Steers a cursor to the children of a container, whose path the cursor's must start with.
 
 import { TriePackError } from "../../bitstream/error.ts";
-import { PAST_EVERY_BYTE } from "../../core/store.ts";
-import { encodeUtf8, MAX_BYTES_PER_UNIT } from "../../core/utf8.ts";
+import { encodeUtf8, MAX_BYTES_PER_UNIT, PAST_EVERY_BYTE } from "../../core/internal.ts";
 import {
   ARRAY,
   DOT,

@@ -1,15 +1,20 @@
 // Parts of a document as exact JSON text, for `decodeJsonText`, `trp get` and the `/get` route.
 
-import type { ValueSlot } from "../../core/slot.ts";
-import { checkCount, misuse } from "../../core/checks.ts";
-import type { Task } from "../../core/task.ts";
+import {
+  checkCount,
+  type Coroutine,
+  misuse,
+  type Task,
+  toTask,
+  type ValueSlot,
+  wait,
+} from "../../core/internal.ts";
 import { OBJECT } from "../layout.ts";
 import { isHidden, type Listed, listedValue } from "./listing.ts";
 import { parsePath } from "../path.ts";
 import { readWhole } from "./branch.ts";
 import { Budget } from "./budget.ts";
 import { rebuild } from "./rebuild.ts";
-import { type Coroutine, toTask, wait } from "../../core/coroutine.ts";
 import { TextMaker } from "./text_maker.ts";
 import type { JsonReader } from "./reader.ts";
 import type { JsonPath, JsonTextOptions } from "../types.ts";

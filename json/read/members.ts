@@ -1,4 +1,4 @@
-import { MORE, type Task } from "../../core/task.ts";
+import { MORE, type Task } from "../../core/internal.ts";
 import { DOT, METADATA, NINE } from "../layout.ts";
 import { type Branch, clash } from "./branch.ts";
 import type { Budget } from "./budget.ts";

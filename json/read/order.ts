@@ -1,9 +1,7 @@
 // The order of an object's members: by name, or as a stored permutation of that says.
 
 import { unzigzag } from "../../bitstream/varint.ts";
-import { corrupt } from "../../core/faults.ts";
-import type { Cursor } from "../../core/store.ts";
-import { encodeUtf8 } from "../../core/utf8.ts";
+import { corrupt, type Cursor, encodeUtf8 } from "../../core/internal.ts";
 import { ORDER_END, ORDER_PREFIX } from "../layout.ts";
 import { type Branch, type Container, startsWith } from "./branch.ts";
 

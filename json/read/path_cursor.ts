@@ -1,6 +1,4 @@
-import { withRoom } from "../../core/bytes.ts";
-import type { ValueSlot } from "../../core/slot.ts";
-import type { Cursor, Store } from "../../core/store.ts";
+import { type Cursor, type Store, type ValueSlot, withRoom } from "../../core/internal.ts";
 
 /**
  * A cursor that is steered by a `path`, and that others may move on in between. It knows enough of

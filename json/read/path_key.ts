@@ -1,6 +1,4 @@
-import { withRoom } from "../../core/bytes.ts";
-import { MAX_KEY_BYTES } from "../../core/store.ts";
-import { encodeUtf8, MAX_BYTES_PER_UNIT } from "../../core/utf8.ts";
+import { encodeUtf8, MAX_BYTES_PER_UNIT, MAX_KEY_BYTES, withRoom } from "../../core/internal.ts";
 import {
   ARRAY,
   BACKSLASH,

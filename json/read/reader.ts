@@ -1,10 +1,16 @@
 // The queries of a JSON document, as tasks. `JsonDocument` runs them at once, and the remote reader
 // as their bytes arrive. Any number may be in progress on one reader.
 
-import type { ValueSlot } from "../../core/slot.ts";
-import { checkCount } from "../../core/checks.ts";
-import type { Store } from "../../core/store.ts";
-import { MORE, type Task } from "../../core/task.ts";
+import {
+  checkCount,
+  type Coroutine,
+  MORE,
+  type Store,
+  type Task,
+  toTask,
+  type ValueSlot,
+  wait,
+} from "../../core/internal.ts";
 import { OBJECT } from "../layout.ts";
 import { type Step, stepsOf } from "../path.ts";
 import { DECLINED, RecordReader } from "../record/record_reader.ts";
@@ -15,7 +21,6 @@ import { leafType, leafValue } from "./leaf.ts";
 import { memberNames } from "./members.ts";
 import { PathKey } from "./path_key.ts";
 import { rebuild } from "./rebuild.ts";
-import { type Coroutine, toTask, wait } from "../../core/coroutine.ts";
 import { readSource, type Source } from "./source.ts";
 import { ValueMaker } from "./value_maker.ts";
 import type { JsonPath, JsonType } from "../types.ts";

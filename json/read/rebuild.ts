@@ -1,9 +1,7 @@
 // Rebuilds a branch in one pass over its keys, reading of each only what the last did not share.
 
 import { TriePackError } from "../../bitstream/error.ts";
-import type { ValueSlot } from "../../core/slot.ts";
-import type { Cursor } from "../../core/store.ts";
-import { MORE, type Task } from "../../core/task.ts";
+import { type Cursor, MORE, type Task, type ValueSlot } from "../../core/internal.ts";
 import { ARRAY, DOT, MAX_DEPTH, METADATA, NINE, OBJECT, tooDeep } from "../layout.ts";
 import { describePath, type Step } from "../path.ts";
 import { MAX_GAPS } from "./array_length.ts";

@@ -1,7 +1,7 @@
 // Documents repeat their names and short values. To give the same string again saves making it,
 // and for a member name saves the engine's search for its own copy.
 
-import { decodeUtf8 } from "../../core/utf8.ts";
+import { decodeUtf8 } from "../../core/internal.ts";
 import { BACKSLASH } from "../layout.ts";
 
 const SLOT_BITS = 11;

@@ -1,8 +1,15 @@
 // The values at every path that fits a pattern, one at a time.
 
-import { type Coroutine, toTask, wait } from "../../core/coroutine.ts";
-import { scanRange } from "../../core/query/range.ts";
-import { END, MORE, type Scan, type Task } from "../../core/task.ts";
+import {
+  type Coroutine,
+  END,
+  MORE,
+  type Scan,
+  scanRange,
+  type Task,
+  toTask,
+  wait,
+} from "../../core/internal.ts";
 import { ARRAY } from "../layout.ts";
 import { MemberKeys } from "../members/member_keys.ts";
 import { EVERY_ITEM, parsePattern, type PatternStep, type Step, stepsOf } from "../path.ts";

@@ -1,6 +1,4 @@
-import { corrupt, unsupported } from "../../core/faults.ts";
-import { keyBytes } from "../../core/key.ts";
-import type { Store } from "../../core/store.ts";
+import { corrupt, keyBytes, type Store, unsupported } from "../../core/internal.ts";
 import { ESCAPED, FLAGS_KEY, OBJECT, ORDERED, ROOT_KEY, SCALAR, type Spelling } from "../layout.ts";
 
 /** An open file, and what its metadata says of the document in it. */

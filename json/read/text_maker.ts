@@ -1,7 +1,10 @@
 import { TriePackError } from "../../bitstream/error.ts";
-import type { ValueSlot } from "../../core/slot.ts";
-import type { Cursor } from "../../core/store.ts";
-import { LONGEST_STRING, MAX_BYTES_PER_UNIT } from "../../core/utf8.ts";
+import {
+  type Cursor,
+  LONGEST_STRING,
+  MAX_BYTES_PER_UNIT,
+  type ValueSlot,
+} from "../../core/internal.ts";
 import { listedValue } from "./listing.ts";
 import type { Budget } from "./budget.ts";
 import type { Maker } from "./rebuild.ts";

@@ -6,9 +6,7 @@
 // wait for bytes.
 
 import { TriePackError } from "../../bitstream/error.ts";
-import type { ValueSlot } from "../../core/slot.ts";
-import type { Cursor } from "../../core/store.ts";
-import { MORE, run } from "../../core/task.ts";
+import { type Cursor, MORE, run, type ValueSlot } from "../../core/internal.ts";
 import { ARRAY, MAX_DEPTH, OBJECT, SCALAR, tooDeep } from "../layout.ts";
 import { MemberKeys } from "../members/member_keys.ts";
 import type { NameCursor } from "../members/name_cursor.ts";

@@ -1,5 +1,4 @@
-import type { ValueSlot } from "../../core/slot.ts";
-import type { Cursor } from "../../core/store.ts";
+import type { Cursor, ValueSlot } from "../../core/internal.ts";
 import { leafValue } from "./leaf.ts";
 import { recall } from "./recent_texts.ts";
 import type { Maker } from "./rebuild.ts";

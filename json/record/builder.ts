@@ -1,4 +1,4 @@
-import { NO_TEXT, type Subtree } from "../../core/dense/subtree.ts";
+import { NO_TEXT, type Subtree } from "../../core/internal.ts";
 import { literalValue } from "../read/leaf.ts";
 import { arrange, badOrder, compareNames } from "../read/order.ts";
 import type { Built, Field, Fields, Holder } from "./fields.ts";

@@ -1,6 +1,6 @@
 // The places within records, such as `.support.chrome` or `.tags[0]`, each parsed once a file.
 
-import { KeyTree, ROOT_KEY } from "../../core/dense/key_tree.ts";
+import { KeyTree, ROOT_KEY } from "../../core/internal.ts";
 import { OPEN, type Spelling } from "../layout.ts";
 import type { Step } from "../path.ts";
 import { indexEnd, nameEnd, readIndex, readName } from "../read/key_steps.ts";

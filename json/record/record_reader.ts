@@ -5,19 +5,20 @@
 // A record's longer strings may be slices of one text, which then lives as long as any of them.
 
 import { TriePackError } from "../../bitstream/error.ts";
-import { sharedLength } from "../../core/bytes.ts";
-import { NO_KEY, ROOT_KEY } from "../../core/dense/key_tree.ts";
-import { DenseStore } from "../../core/dense/store.ts";
 import {
   AT_PREFIX,
+  type Cursor,
+  DenseStore,
   type DenseValues,
+  encodeUtf8,
   GAVE_UP,
   MAX_SUFFIX_BYTES,
+  NO_KEY,
+  ROOT_KEY,
+  sharedLength,
+  StoredValue,
   Subtree,
-} from "../../core/dense/subtree.ts";
-import { StoredValue } from "../../core/dense/values.ts";
-import type { Cursor } from "../../core/store.ts";
-import { encodeUtf8 } from "../../core/utf8.ts";
+} from "../../core/internal.ts";
 import { DOT, MAX_DEPTH, OPEN, ORDER_END, ORDER_PREFIX } from "../layout.ts";
 import { seekItem, startsWith } from "../read/branch.ts";
 import { leafValue } from "../read/leaf.ts";

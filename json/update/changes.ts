@@ -1,10 +1,6 @@
 // The changes of a patch, from any order to that of their keys.
 
-import { BLOB } from "../../core/tags.ts";
-import { ByteList } from "../../core/write/lists.ts";
-import type { MergeCursor } from "../../core/write/merge_cursor.ts";
-import { Sorter } from "../../core/write/sorter.ts";
-import type { Workspace } from "../../core/write/workspace.ts";
+import { BLOB, ByteList, type MergeCursor, Sorter, type Workspace } from "../../core/internal.ts";
 import type { KeyCursor } from "../write/key_cursor.ts";
 import { type Payload, PayloadBuffer } from "../write/payloads.ts";
 

@@ -1,8 +1,7 @@
 // What changed between two files. Applied to the old one by `Patch`, it gives the new one's entries.
 
-import type { Key, TypedValue } from "../../core/types.ts";
-import { decodeUtf8 } from "../../core/utf8.ts";
-import { IntList } from "../../core/write/lists.ts";
+import { decodeUtf8, IntList } from "../../core/internal.ts";
+import type { Key, TypedValue } from "../../core/mod.ts";
 import { decodeName } from "../members/letters.ts";
 import { JoinedCursor, KEYS_PER_PAUSE } from "../write/key_cursor.ts";
 import { isUtf8, jsonForm } from "../write/json_form.ts";

@@ -1,4 +1,4 @@
-import { ByteList } from "../../core/write/lists.ts";
+import { ByteList } from "../../core/internal.ts";
 import { hasLoneSurrogate } from "../write/escapes.ts";
 import { Parser } from "../write/from_text.ts";
 import { requireJsonForm } from "../write/json_form.ts";

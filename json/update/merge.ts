@@ -1,6 +1,5 @@
-import type { Format } from "../../core/types.ts";
-import { fileWriter } from "../../core/write/file_writer.ts";
-import type { Workspace } from "../../core/write/workspace.ts";
+import { fileWriter, type Workspace } from "../../core/internal.ts";
+import type { Format } from "../../core/mod.ts";
 import type { Built } from "../write/built.ts";
 import { forEachKey, MergedCursor } from "../write/key_cursor.ts";
 import { NotForJson } from "../write/json_form.ts";

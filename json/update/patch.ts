@@ -1,7 +1,7 @@
 // Applies changes to a file. Both are read once, side by side, in the order of their keys.
 
-import type { Format } from "../../core/types.ts";
-import type { Workspace } from "../../core/write/workspace.ts";
+import type { Workspace } from "../../core/internal.ts";
+import type { Format } from "../../core/mod.ts";
 import { ARRAY } from "../layout.ts";
 import type { Built } from "../write/built.ts";
 import { writeDocument } from "../write/document_writer.ts";

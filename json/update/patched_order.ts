@@ -1,4 +1,4 @@
-import { IntList, numbersBelow } from "../../core/write/lists.ts";
+import { IntList, numbersBelow } from "../../core/internal.ts";
 import { NO_MEMBER, storedOrder } from "../write/order.ts";
 import { BadChange } from "./changes.ts";
 

@@ -1,8 +1,6 @@
 // What merge, diff and patch work on: a dictionary's entries, or the children of a document's root.
 
-import { keyBytes } from "../../core/key.ts";
-import type { Cursor, Store } from "../../core/store.ts";
-import { run } from "../../core/task.ts";
+import { type Cursor, keyBytes, run, type Store } from "../../core/internal.ts";
 import { ARRAY, OBJECT, ORDER_PREFIX } from "../layout.ts";
 import { openMembers } from "../members/member_keys.ts";
 import type { Step } from "../path.ts";

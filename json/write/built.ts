@@ -1,6 +1,5 @@
-import type { Format } from "../../core/types.ts";
-import type { EncodedFile } from "../../core/write/file_writer.ts";
-import type { Workspace } from "../../core/write/workspace.ts";
+import type { EncodedFile, Workspace } from "../../core/internal.ts";
+import type { Format } from "../../core/mod.ts";
 
 export interface BuildOptions {
   readonly format: Format;

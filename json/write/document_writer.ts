@@ -1,13 +1,18 @@
 // Writes a document from the sorted children of its root.
 
-import { sharedLength } from "../../core/bytes.ts";
-import { keyBytes } from "../../core/key.ts";
-import { BLOB, UINT } from "../../core/tags.ts";
-import type { Format } from "../../core/types.ts";
-import { type FileWriter, fileWriter, writeSorter } from "../../core/write/file_writer.ts";
-import { ByteList } from "../../core/write/lists.ts";
-import { Sorter } from "../../core/write/sorter.ts";
-import type { Workspace } from "../../core/write/workspace.ts";
+import {
+  BLOB,
+  ByteList,
+  type FileWriter,
+  fileWriter,
+  keyBytes,
+  sharedLength,
+  Sorter,
+  UINT,
+  type Workspace,
+  writeSorter,
+} from "../../core/internal.ts";
+import type { Format } from "../../core/mod.ts";
 import {
   DOT,
   ESCAPED,

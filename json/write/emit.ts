@@ -1,8 +1,6 @@
 // Turns the tape of a whole document into entries in key order.
 
-import { keyBytes } from "../../core/key.ts";
-import { BLOB } from "../../core/tags.ts";
-import { SortedEntries } from "../../core/write/sorted_entries.ts";
+import { BLOB, keyBytes, SortedEntries } from "../../core/internal.ts";
 import {
   ESCAPED,
   FLAGS_KEY,

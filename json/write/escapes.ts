@@ -1,6 +1,6 @@
 // `escapeName` on bytes. A name is UTF-8, with a lone surrogate spelled as if it were a character.
 
-import type { ByteList } from "../../core/write/lists.ts";
+import type { ByteList } from "../../core/internal.ts";
 import { BACKSLASH, DOT, METADATA, OPEN } from "../layout.ts";
 
 const LOWER_E = 0x65;

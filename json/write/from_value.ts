@@ -1,6 +1,6 @@
 // Reads a JavaScript value as `JSON.stringify` does, but refuses what that would silently lose.
 
-import { describe } from "../../core/checks.ts";
+import { describe } from "../../core/internal.ts";
 import { ARRAY, MAX_DEPTH, OBJECT, tooDeep } from "../layout.ts";
 import { describePath, type Step } from "../path.ts";
 import { Tape } from "./tape.ts";

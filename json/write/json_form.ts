@@ -1,7 +1,15 @@
 // A dictionary has more types than JSON, and any bytes as keys. This is what a document takes of it.
 
-import { BLOB, FLOAT32, FLOAT64, STRING, TYPE_NAMES, UINT } from "../../core/tags.ts";
-import { pointAt, pointLength } from "../../core/utf8.ts";
+import {
+  BLOB,
+  FLOAT32,
+  FLOAT64,
+  pointAt,
+  pointLength,
+  STRING,
+  TYPE_NAMES,
+  UINT,
+} from "../../core/internal.ts";
 import { type Payload, type PayloadBuffer, typedValueOf } from "./payloads.ts";
 
 const MAX_INT = 2n ** 63n - 1n;

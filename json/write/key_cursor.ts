@@ -1,5 +1,4 @@
-import { sharedLength } from "../../core/bytes.ts";
-import type { Workspace } from "../../core/write/workspace.ts";
+import { sharedLength, type Workspace } from "../../core/internal.ts";
 
 /** Keys in rising order, each once. What it shows holds until the next move. */
 export interface KeyCursor {

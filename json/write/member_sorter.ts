@@ -1,9 +1,11 @@
-import { viewOf } from "../../core/bytes.ts";
-import { BLOB } from "../../core/tags.ts";
-import { ByteList } from "../../core/write/lists.ts";
-import type { MergeCursor } from "../../core/write/merge_cursor.ts";
-import { Sorter } from "../../core/write/sorter.ts";
-import type { Workspace } from "../../core/write/workspace.ts";
+import {
+  BLOB,
+  ByteList,
+  type MergeCursor,
+  Sorter,
+  viewOf,
+  type Workspace,
+} from "../../core/internal.ts";
 import {
   ARRAY,
   BACKSLASH,

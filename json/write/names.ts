@@ -1,5 +1,4 @@
-import { ByteList, IntList } from "../../core/write/lists.ts";
-import { compareKeys, sortKeys } from "../../core/write/sort.ts";
+import { ByteList, compareKeys, IntList, sortKeys } from "../../core/internal.ts";
 
 /** Up to this many members, insertion beats copying their names out for a radix sort. */
 const FEW_MEMBERS = 24;

@@ -1,9 +1,5 @@
-import { keyBytes } from "../../core/key.ts";
-import { BLOB } from "../../core/tags.ts";
-import type { Format } from "../../core/types.ts";
-import { writeSorter } from "../../core/write/file_writer.ts";
-import { Sorter } from "../../core/write/sorter.ts";
-import type { Workspace } from "../../core/write/workspace.ts";
+import { BLOB, keyBytes, Sorter, type Workspace, writeSorter } from "../../core/internal.ts";
+import type { Format } from "../../core/mod.ts";
 import { METADATA, OBJECT, ROOT_KEY } from "../layout.ts";
 import type { Built } from "./built.ts";
 import { writeDocument } from "./document_writer.ts";

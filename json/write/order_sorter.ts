@@ -1,7 +1,4 @@
-import { NULL } from "../../core/tags.ts";
-import { ByteList } from "../../core/write/lists.ts";
-import { Sorter } from "../../core/write/sorter.ts";
-import type { Workspace } from "../../core/write/workspace.ts";
+import { ByteList, NULL, Sorter, type Workspace } from "../../core/internal.ts";
 import { forEachKey } from "./key_cursor.ts";
 import { NO_MEMBER, storedOrder } from "./order.ts";
 

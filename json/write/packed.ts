@@ -9,8 +9,7 @@
 // Whether a document's names are escaped is known only at its end. Most containers are spelled
 // alike either way; the few that are not are packed twice.
 
-import { BLOB } from "../../core/tags.ts";
-import { ByteList } from "../../core/write/lists.ts";
+import { BLOB, ByteList } from "../../core/internal.ts";
 import { ARRAY, BACKSLASH, ESCAPED, METADATA, OBJECT, ORDERED, SCALAR } from "../layout.ts";
 import { type Payload, PayloadBuffer } from "./payloads.ts";
 import { NONE, type Tape } from "./tape.ts";

@@ -1,13 +1,22 @@
 // Values in the form that the encoders take: a tag and a payload, as `ValueList` describes them.
 
 import { decodeVarint, unzigzag } from "../../bitstream/varint.ts";
-import { viewOf } from "../../core/bytes.ts";
-import type { ValueSlot } from "../../core/slot.ts";
-import { BLOB, BOOL, FLOAT32, FLOAT64, INT, STRING, TYPE_NAMES, UINT } from "../../core/tags.ts";
-import type { TypedValue, Value } from "../../core/types.ts";
-import { decodeUtf8 } from "../../core/utf8.ts";
-import type { Sorter } from "../../core/write/sorter.ts";
-import { ValueList } from "../../core/write/value_list.ts";
+import {
+  BLOB,
+  BOOL,
+  decodeUtf8,
+  FLOAT32,
+  FLOAT64,
+  INT,
+  type Sorter,
+  STRING,
+  TYPE_NAMES,
+  UINT,
+  ValueList,
+  type ValueSlot,
+  viewOf,
+} from "../../core/internal.ts";
+import type { TypedValue, Value } from "../../core/mod.ts";
 
 /** A value: its tag, and `payload` from `start` up to `end`. */
 export interface Payload {

@@ -1,7 +1,6 @@
 // The tokens of JSON text (RFC 8259), from bytes to a tape, with no object for a value.
 
-import { STRING } from "../../core/tags.ts";
-import { decodeUtf8 } from "../../core/utf8.ts";
+import { decodeUtf8, STRING } from "../../core/internal.ts";
 import { BACKSLASH, DOT, isDigit, QUOTE, ZERO } from "../layout.ts";
 import type { Tape } from "./tape.ts";
 import {

@@ -1,9 +1,6 @@
 // A parsed document, held in flat lists. Text and values both become one, and one emitter reads it.
 
-import { ByteList, IntList } from "../../core/write/lists.ts";
-import { ValueList } from "../../core/write/value_list.ts";
-import { orderBytes } from "../../core/key.ts";
-import { BLOB, STRING } from "../../core/tags.ts";
+import { BLOB, ByteList, IntList, orderBytes, STRING, ValueList } from "../../core/internal.ts";
 import { ARRAY, ESCAPED, OBJECT, ORDERED, SCALAR } from "../layout.ts";
 import { isAwkward } from "./escapes.ts";
 import { Names } from "./names.ts";

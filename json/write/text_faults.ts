@@ -1,7 +1,7 @@
 // Errors in JSON text. The place is worked out only once there is one.
 
 import { TriePackError } from "../../bitstream/error.ts";
-import { decodeUtf8 } from "../../core/utf8.ts";
+import { decodeUtf8 } from "../../core/internal.ts";
 
 const LF = 0x0a;
 const CR = 0x0d;

@@ -1,10 +1,12 @@
 // The entry at a cursor: an item, or a link to one.
 
-import { withRoom } from "../../core/bytes.ts";
-import type { DenseCursor } from "../../core/dense/cursor.ts";
-import type { ValueSlot } from "../../core/slot.ts";
-import type { Cursor } from "../../core/store.ts";
-import { decodeUtf8 } from "../../core/utf8.ts";
+import {
+  type Cursor,
+  decodeUtf8,
+  type DenseCursor,
+  type ValueSlot,
+  withRoom,
+} from "../../core/internal.ts";
 import { badEntry } from "../faults.ts";
 import * as layout from "../layout.ts";
 

@@ -1,11 +1,13 @@
 import { TriePackError } from "../../bitstream/error.ts";
-import { viewOf } from "../../core/bytes.ts";
-import { optionalSection } from "../../core/dense/container.ts";
-import type { DenseCursor } from "../../core/dense/cursor.ts";
-import type { DenseStore } from "../../core/dense/store.ts";
-import { unsupported } from "../../core/faults.ts";
-import type { Store } from "../../core/store.ts";
-import { decodeUtf8 } from "../../core/utf8.ts";
+import {
+  decodeUtf8,
+  type DenseCursor,
+  type DenseStore,
+  optionalSection,
+  type Store,
+  unsupported,
+  viewOf,
+} from "../../core/internal.ts";
 import { badSection } from "../faults.ts";
 import { composeText, foldCharacter, foldText, parseFoldTable } from "../fold.ts";
 import * as layout from "../layout.ts";

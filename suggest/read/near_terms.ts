@@ -1,5 +1,4 @@
-import type { Automaton } from "../../core/query/automaton.ts";
-import { EditDistance } from "../../core/query/edit_distance.ts";
+import { type Automaton, EditDistance } from "../../core/internal.ts";
 import { TERM_END } from "../layout.ts";
 
 const RULES = { transpositions: true, prefix: false, ignoreCase: false };

@@ -1,8 +1,12 @@
-import { type Coroutine, toTask, wait } from "../../core/coroutine.ts";
-import type { Store } from "../../core/store.ts";
-import type { Task } from "../../core/task.ts";
-import { together } from "../../core/together.ts";
-import { optionalSection } from "../../core/dense/container.ts";
+import {
+  type Coroutine,
+  optionalSection,
+  type Store,
+  type Task,
+  together,
+  toTask,
+  wait,
+} from "../../core/internal.ts";
 import { SECTION_ID } from "../layout.ts";
 import { SuggestionFile } from "./file.ts";
 

@@ -6,9 +6,7 @@
 // and since a level is finished before the next is begun, a remote file takes one round trip for
 // each.
 
-import { type Coroutine, wait } from "../../core/coroutine.ts";
-import type { DenseStore } from "../../core/dense/store.ts";
-import { together } from "../../core/together.ts";
+import { type Coroutine, type DenseStore, together, wait } from "../../core/internal.ts";
 import { levelSizes } from "../layout.ts";
 import type { Best } from "./best.ts";
 

@@ -1,9 +1,16 @@
 // `suggest` and `correct`, as tasks that run over a file in memory or a remote one.
 
-import { checkCount, checkOptions, checkText, misuse } from "../../core/checks.ts";
-import { type Coroutine, toTask, wait } from "../../core/coroutine.ts";
-import { pointsOf } from "../../core/key.ts";
-import { together } from "../../core/together.ts";
+import {
+  checkCount,
+  checkOptions,
+  checkText,
+  type Coroutine,
+  misuse,
+  pointsOf,
+  together,
+  toTask,
+  wait,
+} from "../../core/internal.ts";
 import type { Match, Search, SearchKind } from "../handle.ts";
 import type { Suggestion, SuggestOptions } from "../types.ts";
 import { type Item, parseData, readData } from "./entry.ts";

@@ -1,11 +1,15 @@
 // Chooses the best items among entries that match equally well.
 
-import { type Coroutine, wait } from "../../core/coroutine.ts";
-import type { DenseCursor } from "../../core/dense/cursor.ts";
-import type { ValueSlot } from "../../core/slot.ts";
-import { MissingBytes } from "../../core/store.ts";
-import type { Task } from "../../core/task.ts";
-import { MissingRanges, together } from "../../core/together.ts";
+import {
+  type Coroutine,
+  type DenseCursor,
+  MissingBytes,
+  MissingRanges,
+  type Task,
+  together,
+  type ValueSlot,
+  wait,
+} from "../../core/internal.ts";
 import { badEntry } from "../faults.ts";
 import { Best } from "./best.ts";
 import {

@@ -1,11 +1,16 @@
 // Which entries a query matches, as indexes. No value is read here.
 
-import { type Coroutine, wait } from "../../core/coroutine.ts";
-import { corrupt } from "../../core/faults.ts";
-import { orderBytes } from "../../core/key.ts";
-import { scanAccepted } from "../../core/query/accepted.ts";
-import { END, MORE, type Task } from "../../core/task.ts";
-import { together } from "../../core/together.ts";
+import {
+  type Coroutine,
+  corrupt,
+  END,
+  MORE,
+  orderBytes,
+  scanAccepted,
+  type Task,
+  together,
+  wait,
+} from "../../core/internal.ts";
 import { TERM_END } from "../layout.ts";
 import type { SuggestionFile } from "./file.ts";
 import { NearTerms } from "./near_terms.ts";

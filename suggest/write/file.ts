@@ -1,12 +1,17 @@
 // Lays collected items out as the entries and the section of a dense file.
 
-import { viewOf } from "../../core/bytes.ts";
-import { BLOB, STRING } from "../../core/tags.ts";
-import { encodeSorted } from "../../core/write/encode_sorted.ts";
-import { ByteList } from "../../core/write/lists.ts";
-import { type Progress, stage } from "../../core/write/progress.ts";
-import { compareKeys, sortKeys } from "../../core/write/sort.ts";
-import { SortedEntries } from "../../core/write/sorted_entries.ts";
+import {
+  BLOB,
+  ByteList,
+  compareKeys,
+  encodeSorted,
+  type Progress,
+  SortedEntries,
+  sortKeys,
+  stage,
+  STRING,
+  viewOf,
+} from "../../core/internal.ts";
 import { formatFoldTable } from "../fold.ts";
 import * as layout from "../layout.ts";
 import { rankItems, rankTreeBytes } from "../ranks.ts";

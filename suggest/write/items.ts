@@ -1,6 +1,5 @@
 import type { ErrorCode } from "../../bitstream/error.ts";
-import { describe } from "../../core/checks.ts";
-import { ByteList, IntList } from "../../core/write/lists.ts";
+import { ByteList, describe, IntList } from "../../core/internal.ts";
 import { composeText, foldCharacter, foldText, laterWords } from "../fold.ts";
 import { ALIAS, DATA_REFERENCE, LATER_WORD } from "../layout.ts";
 import { appendSpelling } from "./spelling.ts";

@@ -13,9 +13,10 @@ const BELOW = {
   convert: ["bitstream", "core", "json"],
   codecs: ["bitstream"],
   cli: ["bitstream", "core", "json", "suggest", "edge", "convert", "codecs"],
+  inspector: ["bitstream", "core", "json", "suggest", "convert"],
 };
 
-/** Each shipped module: its path, its code without comments, and what it imports. */
+/** Each module: its path, its code without comments, and what it imports. */
 const modules = [];
 for (const layer of Object.keys(BELOW)) {
   for await (const entry of walk(ROOT + layer, { includeDirs: false, exts: [".ts"] })) {
@@ -33,24 +34,55 @@ const edges = (test) =>
   modules.flatMap((from) =>
     from.imports.filter((to) => test(from, to)).map((to) => `${from.path} -> ${to}`)
   );
+const pathsWith = (pattern) =>
+  modules.filter(({ code }) => pattern.test(code)).map(({ path }) => path);
 
 Deno.test("the scan of imports sees them", () => {
-  assert(edges((from, to) => from.layer === "json" && to === "core/store.ts").length > 0);
-  assert(edges((_, to) => to.startsWith("csv-parse")).length > 0);
+  assert(edges((from, to) => from.layer === "json" && to === "core/internal.ts").length > 0);
+  assert(edges((_, to) => to === "cli/commands/get.ts").length > 0);
 });
 
-Deno.test("imports point one way, and only the command has dependencies", () => {
+Deno.test("imports point one way, and none leads to a dependency", () => {
   const isAllowed = ({ layer }, to) => {
     const [folder] = to.split("/");
-    return folder in BELOW ? folder === layer || BELOW[layer].includes(folder) : layer === "cli";
+    if (folder in BELOW) return folder === layer || BELOW[layer].includes(folder);
+    return layer === "cli" && (to.startsWith("node:") || to === "deno.json");
   };
   assertEquals(edges((from, to) => !isAllowed(from, to)), []);
 });
 
+Deno.test("core and json are entered only by their two doors", () => {
+  const isInside = /^(core|json)\/(?!(mod|internal)\.ts$)/;
+  assertEquals(edges(({ layer }, to) => isInside.test(to) && !to.startsWith(`${layer}/`)), []);
+});
+
+Deno.test("a door lists nothing that the layers above do not use", () => {
+  for (const door of ["core/internal.ts", "json/internal.ts"]) {
+    const users = modules.filter(({ imports }) => imports.includes(door)).map(({ code }) => code);
+    const used = new Set(users.join().match(/\w+/g));
+    const { code } = modules.find(({ path }) => path === door);
+    const names = code.replace(/\b(export|type)\b|from "[^"]+"/g, "").match(/\w+/g);
+    assertEquals(names.filter((name) => !used.has(name)), []);
+  }
+});
+
+Deno.test("every import() names its module in a way that tools can follow", () => {
+  assertEquals(pathsWith(/\bimport\((?!"[^"]+"\))/), []);
+});
+
+Deno.test("no folder has a name that tools take for their output", async () => {
+  for (const layer of [...Object.keys(BELOW), "bench", "examples", "tests", "tools"]) {
+    for await (const { path } of walk(ROOT + layer, { includeDirs: false })) {
+      assert(!/[/\\](build|dist)[/\\]/.test(relative(ROOT, path)), path);
+    }
+  }
+});
+
 Deno.test("no reader imports an encoder, and neither format imports the other", () => {
-  const writes = /^core\/(write\/|encode|classic\/encode|dense\/encode\/)|^json\/(write\/|encode)/;
+  const writes =
+    /^core\/(write\/|encode|classic\/encode|dense\/encode\/)|^json\/(write\/|update\/|encode)/;
   const reads = ({ layer, path }) =>
-    ["core", "json", "edge"].includes(layer) && !writes.test(path) && !path.endsWith("/mod.ts");
+    ["core", "json"].includes(layer) && !writes.test(path) && !/\/(mod|internal)\.ts$/.test(path);
   assertEquals(edges((from, to) => reads(from) && writes.test(to)), []);
   const formatOf = (path) => path.match(/^core\/(classic|dense|query)\//)?.[1];
   assertEquals(
@@ -70,8 +102,9 @@ Deno.test("no module needs itself in order to load", () => {
   assertEquals([...waiting.keys()], []);
 });
 
-Deno.test("the library uses web standards only", () => {
+Deno.test("the library uses web standards only, and one seam tells the command's runtimes apart", () => {
   const forbidden = /\b(Deno|process|Bun)\.|\bBuffer\b|\beval\(|new Function|WebAssembly/;
-  const users = modules.filter(({ code }) => forbidden.test(code));
-  assertEquals([...new Set(users.map(({ layer }) => layer))], ["cli"]);
+  assertEquals(pathsWith(forbidden).filter((path) => !path.startsWith("cli/")), []);
+  const folders = pathsWith(/\b(Deno|Bun)\./).map((path) => posix.dirname(path));
+  assertEquals([...new Set(folders)], ["cli/runtime"]);
 });

@@ -1,7 +1,7 @@
 // Infers the types of cells, a column at a time: `10001` is a number among numbers, but text
 // among codes such as `02134`.
 
-import type { TypedValue } from "../../../core/types.ts";
+import type { TypedValue } from "../../../core/mod.ts";
 import { excerpt, notice, option } from "../../notice.ts";
 import type { Doubt, Doubts } from "../doubts.ts";
 import { numberFrom } from "../numbers.ts";

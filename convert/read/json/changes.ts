@@ -1,25 +1,30 @@
 // Reads what `diff --json` prints, and applies it. docs/large-inputs.md specifies the lines.
 
-import { KeyBuffer } from "../../../core/key.ts";
-import { MAGIC } from "../../../core/signature.ts";
-import { BLOB, NULL, STRING } from "../../../core/tags.ts";
-import type { Format } from "../../../core/types.ts";
-import type { Workspace } from "../../../core/write/workspace.ts";
-import { BadChange, type Change, ChangeSorter, MAX_PLACE } from "../../../json/update/changes.ts";
-import { merge } from "../../../json/update/merge.ts";
-import { patch, type Patched } from "../../../json/update/patch.ts";
+import { BLOB, KeyBuffer, MAGIC, NULL, STRING, type Workspace } from "../../../core/internal.ts";
+import type { Format } from "../../../core/mod.ts";
 import {
+  BadChange,
+  type Change,
+  ChangeSorter,
+  dictionaryForm,
   INDEX_KEY_BYTES,
   indexKey,
   type Input,
   type Layout,
   layoutOf,
+  MAX_PLACE,
+  merge,
+  PACKED,
+  Packer,
+  patch,
+  type Patched,
+  type Payload,
+  PayloadBuffer,
+  requireJsonForm,
+  requireTextKey,
   ROOTS,
-} from "../../../json/update/top_level.ts";
-import { writeScalar } from "../../../json/write/document_writer.ts";
-import { requireJsonForm, requireTextKey } from "../../../json/write/json_form.ts";
-import { PACKED, Packer } from "../../../json/write/packed.ts";
-import { dictionaryForm, type Payload, PayloadBuffer } from "../../../json/write/payloads.ts";
+  writeScalar,
+} from "../../../json/internal.ts";
 import { inLine } from "../../collector.ts";
 import { badLine, ConvertError } from "../../notice.ts";
 import { paced } from "../paced.ts";

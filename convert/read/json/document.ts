@@ -1,8 +1,6 @@
 // One JSON document, stored as it is.
 
-import type { BuildOptions, Built } from "../../../json/write/built.ts";
-import { DocumentBuilder } from "../../../json/write/document_builder.ts";
-import { Parser } from "../../../json/write/from_text.ts";
+import { type BuildOptions, type Built, DocumentBuilder, Parser } from "../../../json/internal.ts";
 import type { ReadOptions } from "../reader.ts";
 import { parseStream } from "./stream.ts";
 

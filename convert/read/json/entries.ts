@@ -1,7 +1,6 @@
 // JSON Lines, or an array of records, as an entry for each line or item.
 
-import { ARRAY, SCALAR } from "../../../json/layout.ts";
-import { PayloadBuffer } from "../../../json/write/payloads.ts";
+import { ARRAY, PayloadBuffer, SCALAR } from "../../../json/internal.ts";
 import { type Collector, inLine, isEntryFault } from "../../collector.ts";
 import { ConvertError, notice, option } from "../../notice.ts";
 import type { ReadOptions } from "../reader.ts";

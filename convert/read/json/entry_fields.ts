@@ -1,8 +1,8 @@
 // The fields of a line that `trp` prints for an entry: `list --json` and `diff --json` do.
 
-import { BLOB, INT, STRING, TYPE_NAMES, UINT } from "../../../core/tags.ts";
-import type { Key } from "../../../core/types.ts";
-import { type Payload, type PayloadBuffer, typedValueOf } from "../../../json/write/payloads.ts";
+import { BLOB, INT, STRING, TYPE_NAMES, UINT } from "../../../core/internal.ts";
+import type { Key } from "../../../core/mod.ts";
+import { type Payload, type PayloadBuffer, typedValueOf } from "../../../json/internal.ts";
 import { Field, type JsonRecord } from "./record.ts";
 
 const NOT_FINITE = ["NaN", "Infinity", "-Infinity"];

@@ -1,10 +1,8 @@
 // Parses a JSON value on each line.
 
 import { TriePackError } from "../../../bitstream/error.ts";
-import { ByteList } from "../../../core/write/lists.ts";
-import { OBJECT } from "../../../json/layout.ts";
-import { Parser, type ParserOptions } from "../../../json/write/from_text.ts";
-import { JsonSyntaxError } from "../../../json/write/text_faults.ts";
+import { ByteList } from "../../../core/internal.ts";
+import { JsonSyntaxError, OBJECT, Parser, type ParserOptions } from "../../../json/internal.ts";
 import { badLine, type Notice, notice, option } from "../../notice.ts";
 import { countLineEnds, eachLine, type Passage } from "../text.ts";
 import { JsonRecord } from "./record.ts";

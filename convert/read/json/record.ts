@@ -1,12 +1,25 @@
-import { orderBytes } from "../../../core/key.ts";
-import { BLOB, FLOAT64, INT, STRING, UINT } from "../../../core/tags.ts";
-import { decodeUtf8 } from "../../../core/utf8.ts";
-import { ARRAY, OBJECT, SCALAR } from "../../../json/layout.ts";
-import { decodeName } from "../../../json/members/letters.ts";
-import { parsePath, type Step } from "../../../json/path.ts";
-import { valueText } from "../../../json/read/listing.ts";
-import { type Payload, PayloadBuffer, typedValueOf } from "../../../json/write/payloads.ts";
-import { Tape } from "../../../json/write/tape.ts";
+import {
+  BLOB,
+  decodeUtf8,
+  FLOAT64,
+  INT,
+  orderBytes,
+  STRING,
+  UINT,
+} from "../../../core/internal.ts";
+import {
+  ARRAY,
+  decodeName,
+  OBJECT,
+  parsePath,
+  type Payload,
+  PayloadBuffer,
+  SCALAR,
+  type Step,
+  Tape,
+  typedValueOf,
+  valueText,
+} from "../../../json/internal.ts";
 import { excerpt, type Notice } from "../../notice.ts";
 
 /** An error lists no more of a record's fields than this. */

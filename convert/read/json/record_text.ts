@@ -1,6 +1,6 @@
 // The records of a JSON input as text, for a reader that makes something else of them than entries.
 
-import { OBJECT, SCALAR } from "../../../json/layout.ts";
+import { OBJECT, SCALAR } from "../../../json/internal.ts";
 import { ConvertError, type Notice } from "../../notice.ts";
 import type { ReadOptions } from "../reader.ts";
 import { readPassages } from "../text.ts";

@@ -1,9 +1,7 @@
 // Parses one JSON document as it arrives.
 
 import { TriePackError } from "../../../bitstream/error.ts";
-import { ARRAY } from "../../../json/layout.ts";
-import { Parser } from "../../../json/write/from_text.ts";
-import { JsonSyntaxError } from "../../../json/write/text_faults.ts";
+import { ARRAY, JsonSyntaxError, Parser } from "../../../json/internal.ts";
 import { ConvertError, type Notice, notice, option } from "../../notice.ts";
 import { NAME_THE_ENCODING } from "../encoding.ts";
 import type { ReadOptions } from "../reader.ts";

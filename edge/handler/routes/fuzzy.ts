@@ -1,9 +1,20 @@
-import { type Coroutine, toTask, wait } from "../../../core/coroutine.ts";
-import { type FuzzySearch, MAX_DISTANCE } from "../../../core/query/fuzzy.ts";
-import { MORE, type Task } from "../../../core/task.ts";
-import type { FuzzyMatch } from "../../../core/types.ts";
-import { type Catalog, hasNames, membersAt } from "../../../json/read/catalog.ts";
-import { entryText, type Listed } from "../../../json/read/listing.ts";
+import {
+  type Coroutine,
+  type FuzzySearch,
+  MAX_DISTANCE,
+  MORE,
+  type Task,
+  toTask,
+  wait,
+} from "../../../core/internal.ts";
+import type { FuzzyMatch } from "../../../core/mod.ts";
+import {
+  type Catalog,
+  entryText,
+  hasNames,
+  type Listed,
+  membersAt,
+} from "../../../json/internal.ts";
 import { type Call, catalogOf, limitOf, listText } from "../call.ts";
 import { BadRequest } from "../params.ts";
 

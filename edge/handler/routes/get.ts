@@ -1,8 +1,13 @@
-import { MORE, type Task } from "../../../core/task.ts";
-import type { Key } from "../../../core/types.ts";
-import { entryText, isHidden, type Listed, listedValue } from "../../../json/read/listing.ts";
-import { lookUp } from "../../../json/read/lookup.ts";
-import type { JsonReader } from "../../../json/read/reader.ts";
+import { MORE, type Task } from "../../../core/internal.ts";
+import type { Key } from "../../../core/mod.ts";
+import {
+  entryText,
+  isHidden,
+  type JsonReader,
+  type Listed,
+  listedValue,
+  lookUp,
+} from "../../../json/internal.ts";
 import type { Call } from "../call.ts";
 
 export function get({ reader, params }: Call): Task<string | undefined> {

@@ -1,9 +1,14 @@
-import { type Coroutine, toTask, wait } from "../../../core/coroutine.ts";
-import type { Cursor } from "../../../core/store.ts";
-import { END, MORE, type Task } from "../../../core/task.ts";
-import type { Key } from "../../../core/types.ts";
-import { type Catalog, hasNames, membersAt } from "../../../json/read/catalog.ts";
-import { entryText } from "../../../json/read/listing.ts";
+import {
+  type Coroutine,
+  type Cursor,
+  END,
+  MORE,
+  type Task,
+  toTask,
+  wait,
+} from "../../../core/internal.ts";
+import type { Key } from "../../../core/mod.ts";
+import { type Catalog, entryText, hasNames, membersAt } from "../../../json/internal.ts";
 import { type Call, catalogOf, limitOf, listText } from "../call.ts";
 import { asNext, keyAfter, tokenOf } from "../paging.ts";
 

@@ -1,4 +1,4 @@
-import { MORE } from "../../../core/task.ts";
+import { MORE } from "../../../core/internal.ts";
 import { matchJson, type Searcher } from "../../../suggest/handle.ts";
 import type { SuggestOptions } from "../../../suggest/types.ts";
 import { limitOf, listText, type Route } from "../call.ts";

@@ -1,0 +1,102 @@
+// All that the layers above may use of core/ beyond its public names, which are in mod.ts. Users cannot
+// import this file, so what it lists may change.
+
+export { compareBytes, sharedLength, viewOf, withRoom } from "./bytes.ts";
+export { checkCount, checkOptions, checkText, describe, misuse, notAKey } from "./checks.ts";
+export { type Coroutine, toTask, wait } from "./coroutine.ts";
+export { checkLength, corrupt, truncated, unsupported } from "./faults.ts";
+export { attach, storeOf } from "./handle.ts";
+export { KeyBuffer, keyBytes, orderBytes, pointsOf } from "./key.ts";
+export { openStore } from "./open.ts";
+export { pooledBytes } from "./pool.ts";
+export { detectFormat, MAGIC } from "./signature.ts";
+export { ValueSlot } from "./slot.ts";
+export {
+  type Cursor,
+  MAX_KEY_BYTES,
+  MissingBytes,
+  type OrderedKeys,
+  PAST_EVERY_BYTE,
+  type Search,
+  type Store,
+} from "./store.ts";
+export { BLOB, BOOL, FLOAT32, FLOAT64, INT, NULL, STRING, TYPE_NAMES, UINT } from "./tags.ts";
+export { END, iterate, MORE, run, type Scan, type Task } from "./task.ts";
+export { MissingRanges, together } from "./together.ts";
+export {
+  decodeUtf8,
+  encodeUtf8,
+  LONGEST_STRING,
+  MAX_BYTES_PER_UNIT,
+  MAX_POINT,
+  notUtf8,
+  pointAt,
+  pointLength,
+} from "./utf8.ts";
+
+export { readHeader } from "./classic/header.ts";
+export { HEADER_BYTES } from "./classic/layout.ts";
+
+export {
+  type Container,
+  optionalSection,
+  readContainer,
+  readHeadLength,
+  verifyPage,
+} from "./dense/container.ts";
+export { DenseCursor } from "./dense/cursor.ts";
+export { KeyTree, NO_KEY, ROOT_KEY } from "./dense/key_tree.ts";
+export { FIXED_BYTES } from "./dense/layout.ts";
+export { Node } from "./dense/node.ts";
+export { NodeRef } from "./dense/node_ref.ts";
+export { DenseStore } from "./dense/store.ts";
+export {
+  AT_PREFIX,
+  type DenseValues,
+  GAVE_UP,
+  MAX_SUFFIX_BYTES,
+  NO_TEXT,
+  Subtree,
+} from "./dense/subtree.ts";
+export { StoredValue } from "./dense/values.ts";
+export { Window, type WindowSource } from "./dense/window.ts";
+
+export { scanAccepted, siftBySkips } from "./query/accepted.ts";
+export { type Automaton, NO_POINT } from "./query/automaton.ts";
+export { intervalOf } from "./query/bounds.ts";
+export { EditDistance } from "./query/edit_distance.ts";
+export { fuzzy, type FuzzySearch, MAX_DISTANCE } from "./query/fuzzy.ts";
+export { scanGlob } from "./query/glob.ts";
+export { ceiling, floor } from "./query/nearest.ts";
+export { count, entryAt } from "./query/order.ts";
+export { longestPrefix, scanPrefixes } from "./query/prefixes.ts";
+export { scanRange } from "./query/range.ts";
+export {
+  readEntry,
+  type Reader,
+  readKey,
+  readKeyLike,
+  readRawEntry,
+  readValue,
+} from "./query/readers.ts";
+export type { Advance } from "./query/scan.ts";
+export { Sieve } from "./query/sieve.ts";
+
+export { encodeOptions, encodeSorted } from "./write/encode_sorted.ts";
+export {
+  bytesOf,
+  type EncodedFile,
+  type FileWriter,
+  fileWriter,
+  writeSorter,
+} from "./write/file_writer.ts";
+export { JobRunner } from "./write/job_runner.ts";
+export type { Job, Thread, Threads } from "./write/jobs.ts";
+export { ByteList, IntList, numbersBelow } from "./write/lists.ts";
+export { MergeCursor } from "./write/merge_cursor.ts";
+export { overall, type Progress, type Report, stage } from "./write/progress.ts";
+export { compareKeys, sortKeys } from "./write/sort.ts";
+export { SortedEntries } from "./write/sorted_entries.ts";
+export { Sorter } from "./write/sorter.ts";
+export { ValueList } from "./write/value_list.ts";
+export { DEFAULT_MEMORY, LEAST_MEMORY, Workspace } from "./write/workspace.ts";
