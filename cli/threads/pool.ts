@@ -31,7 +31,11 @@ export class ThreadPool implements Threads, Disposable {
       });
   }
 
-  [Symbol.dispose](): void {
+  stop(): void {
     for (const worker of this.#started.splice(0)) worker[Symbol.dispose]();
+  }
+
+  [Symbol.dispose](): void {
+    this.stop();
   }
 }

@@ -23,6 +23,8 @@ export type Thread = (job: Job) => Promise<unknown>;
 export interface Threads {
   readonly count: number;
   start(): Thread;
+  /** Ends the threads that have been started, none of which has a job. */
+  stop?(): void;
 }
 
 /** A thread has a job in hand and the next waiting, so it is busy while this one does its own. */
@@ -56,6 +58,13 @@ export class Scheduler {
   /** How many outputs may wait for an earlier one. */
   get window(): number {
     return 2 * QUEUE_LENGTH * (this.#helpers.length + 1);
+  }
+
+  /** Ends the threads if all are idle, which gives back their memory. Later jobs start others. */
+  rest(): void {
+    if (!this.#threads?.stop || this.#helpers.some(({ queued }) => queued > 0)) return;
+    this.#threads.stop();
+    this.#helpers.length = 0;
   }
 
   /** The least busy thread, or none if the job is better done by the caller. */

@@ -9,8 +9,8 @@ import { type Run, SORT_JOB, type SortInput, type SortOutput } from "./runs.ts";
 import type { Work } from "./work.ts";
 import type { Workspace } from "./workspace.ts";
 
-/** A merge holds one chunk of each run. With its last record, this fills four pages of a file. */
-const MOST_CHUNK_BYTES = 63 << 10;
+/** A merge holds one chunk of each run. With its last record, this fills two pages of a file. */
+const MOST_CHUNK_BYTES = 31 << 10;
 const LEAST_CHUNKS_IN_BATCH = 16;
 
 /**

@@ -36,7 +36,7 @@ export class Workspace {
   constructor({ memory = DEFAULT_MEMORY, spill, threads, report }: WorkspaceOptions = {}) {
     this.scratch = new Scratch(memory / 8, spill);
     this.report = report ?? ((): void => {});
-    this.batchBytes = Math.min(memory / 32, MOST_BATCH_BYTES);
+    this.batchBytes = Math.min(memory / 64, MOST_BATCH_BYTES);
     this.mergeBytes = memory / 4;
     this.#scheduler = new Scheduler(threads);
   }
@@ -56,6 +56,11 @@ export class Workspace {
     if (!this.#isTurnDue()) return;
     await this.#turn();
     for (const queue of this.#unattended) await this.run(queue.drain(this.#scheduler.window));
+  }
+
+  /** For before a long stretch of work on this thread alone. */
+  restThreads(): void {
+    this.#scheduler.rest();
   }
 
   /** A queue that `pause` keeps short. */

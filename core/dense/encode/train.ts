@@ -35,6 +35,8 @@ export function* train(corpus: Corpus, workspace: Workspace): Work<Training> {
   const total = bytesIn(corpus);
   const progress: Progress = (fraction) => report("training", fraction * total, total);
   progress(0);
+  // Drafting takes the most memory, and an idle thread would never collect its garbage.
+  workspace.restThreads();
   const sample = yield* sampleOf(corpus, scratch);
   const draft = yield* draftPhrases(sample, workspace, stage(progress, 0.05, 0.6));
   const cuts = yield* measure(sample, draft, workspace, stage(progress, 0.6, 0.75));
