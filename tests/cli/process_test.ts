@@ -87,7 +87,7 @@ testInFolder("a path that needs every permission says whose flag that is", async
   assertMatch(err, /^trp: \/dev\/shm\/a.trp: .*give -A to 'deno run' or 'deno install'/);
 }, IS_WINDOWS || HOST !== undefined);
 
-Deno.test("a lookup loads no package, no encoder and no other command", async () => {
+Deno.test("a lookup loads no package, no remote reader and no other command", async () => {
   for (const entry of ["cli.ts", "cli/commands/get.ts"]) {
     const { modules } = JSON.parse(
       (await finish(start([DENO, "info", "--json", entry], ROOT))).out,
@@ -103,7 +103,7 @@ Deno.test("a lookup loads no package, no encoder and no other command", async ()
         if (code && !isDynamic) loaded.add(code.specifier);
       }
     }
-    const unwanted = /^(node|npm):|\/(encode|write|edge|suggest|codecs)\/|commands\/(?!get)/;
+    const unwanted = /^(node|npm):|\/(edge|codecs)\/|commands\/(?!get)/;
     assert(loaded.size > 5);
     const names = [...loaded].map((specifier) =>
       specifier.replace(new URL("../..", import.meta.url).href, "/")

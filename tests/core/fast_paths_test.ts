@@ -128,7 +128,8 @@ Deno.test("a lookup by routes agrees with one through the file's nodes", () => {
     const { key, file, dense, classic } = sample(seed);
     for (let i = 0; i < 1000; i++) {
       const target = key().subarray(0, i % 3 ? undefined : -1);
-      const ask = (store) => ["rank", "indexOf", "has"].map((name) => store[name](target, target.length));
+      const ask = (store) =>
+        ["rank", "indexOf", "has"].map((name) => store[name](target, target.length));
       assertEquals(ask(dense), ask(classic));
       // A store that has just been opened has no routes.
       if (i % 10 === 0) {
@@ -141,14 +142,19 @@ Deno.test("a lookup by routes agrees with one through the file's nodes", () => {
 Deno.test("a lone surrogate at the end of a sliced string is seen by optimised code too", () => {
   const buffer = new KeyBuffer();
   const text = ["\u4e00".repeat(20), "\u{1f601}"].join("").slice(0, -1);
-  for (let i = 0; i < 200_000; i++) if (buffer.load(text) >= 0) throw new Error(`Missed on call ${i}`);
+  for (let i = 0; i < 200_000; i++) {
+    if (buffer.load(text) >= 0) throw new Error(`Missed on call ${i}`);
+  }
 });
 
 Deno.test("lookups stay right once the routes have no more room", () => {
   // Two bytes lead to each of many nodes whose separators lie far apart, which makes a long route.
   const symbols = new Symbols();
   const leaf = { coded: symbols.code([DROP]), count: 1 };
-  const fan = (separators, child) => ({ separators, children: [leaf, ...separators.map(() => child)] });
+  const fan = (separators, child) => ({
+    separators,
+    children: [leaf, ...separators.map(() => child)],
+  });
   const root = { ...fan(upTo(46), fan(upTo(46), fan([1, 255], leaf))), isUpper: true };
   const dict = Dict.open(trieFile({ keys: 1 + 46 * (1 + 46 * 3), symbols, ...layOut(root) }));
   const keys = Array.from(dict.rawEntries(), ([key]) => key);

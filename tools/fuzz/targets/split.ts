@@ -45,6 +45,10 @@ function makeSample(): Sample {
 
 function make(random: Random): string {
   const { parts } = sample ??= makeSample();
+  // The same index as another tool might save it.
+  if (random.chance(0.1)) {
+    return JSON.stringify(JSON.parse(indexText(parts)), null, random.below(4));
+  }
   if (random.chance(0.7)) return mutateText(random, indexText(parts), WORDS);
   // Sound parts in a wrong list, with a total that fits it.
   let end = 0;
