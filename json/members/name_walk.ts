@@ -10,7 +10,8 @@
 // 2. An escaped letter lies under `\`, not where its own byte would.
 //
 // Both lie at or below `\`. So where a level's first stored byte is higher, as nearly all are in
-// words, there is nothing to ask, and a move costs one skip. Any other level is surveyed once.
+// words, there is nothing to ask, and a move costs one skip. Any other level is surveyed once,
+// and surveys.ts saves later walks from doing so again.
 
 import { BACKSLASH, DOT, METADATA, OPEN } from "../layout.ts";
 import type { Container } from "../read/branch.ts";
@@ -26,6 +27,7 @@ import {
 } from "./letters.ts";
 import { Levels, MAY_ESCAPE, NO_LEVEL, WITHIN_ESCAPE } from "./levels.ts";
 import { keysOutOfOrder, type Probe } from "./probe.ts";
+import { keyIndex, type Surveys, surveysOf } from "./surveys.ts";
 
 /** Each move returns whether it found a name. After one that throws, only `seek` may follow. */
 export class NameWalk {
@@ -38,11 +40,13 @@ export class NameWalk {
   /** Whether the last move stopped before a survey, on what only begins the next name. */
   isPartial: boolean = false;
   readonly #levels: Levels;
+  readonly #surveys: Surveys;
   readonly #mayStopShort: boolean;
   readonly #isEscaped: boolean;
 
   constructor(object: Container, mayStopShort: boolean) {
     this.#levels = new Levels(object);
+    this.#surveys = surveysOf(object.source.store);
     this.probe = this.#levels.probe;
     this.start = object.at;
     this.#mayStopShort = mayStopShort;
@@ -171,17 +175,22 @@ export class NameWalk {
       if (end === doubtful) return this.#stopAt(end, true);
 
       let fork = lowest === BACKSLASH ? end : NO_LEVEL;
-      if (doubtful !== NO_LEVEL) {
+      const index = keyIndex(probe.cursor);
+      if (doubtful !== NO_LEVEL && !this.#surveys.arePlain(index, this.start, doubtful)) {
         // The move past this member settles most levels, and the next move would make it anyway.
         probe.ceiling(end, lowest === OPEN ? OPEN + 1 : lowest);
         let stop = NO_LEVEL;
+        // A survey that ends at a surrogate says nothing of the rest of the name.
+        let hasEscape = lowest === BACKSLASH;
         for (let level = end; (level = probe.openBelow(level)) >= doubtful;) {
           if (known[level] !== 0 || probe.path[level] > BACKSLASH) continue;
           if (this.#levels.hasContents(level)) [stop, fork] = [level, NO_LEVEL];
           if (!this.#isEscaped || probe.ceiling(level, BACKSLASH) !== BACKSLASH) continue;
           known[level] = MAY_ESCAPE;
+          hasEscape = true;
           if (stop !== level && probe.path[level] > DOT) fork = level;
         }
+        if (stop === NO_LEVEL && !hasEscape) this.#surveys.notePlain(index, doubtful);
         if (fork === NO_LEVEL && stop !== NO_LEVEL) end = stop;
       }
       if (fork === NO_LEVEL) return this.#stopAt(end, false);

@@ -68,6 +68,16 @@ testBoth("members come in name order, however their keys lie", (format) => {
   }
 });
 
+testBoth("what one listing has learnt does not mislead the next, in any object", (format) => {
+  const inner = { "AB-": 1, AB: [1], AC: 1, "A.": 1, "Z\ud800B-": 1, "Z\ud800B": { x: 1 } };
+  const root = { OUTER: inner, OUTES: inner };
+  const doc = JsonDocument.open(encodeJson(root, { format }));
+  for (let round = 0; round < 2; round++) {
+    assertEquals([...doc.members().keys()], Object.keys(root));
+    assertEquals([...doc.members("OUTER").keys()], Object.keys(inner).sort(byName));
+  }
+});
+
 testBoth("members of the reference's files keep brackets that are no index", (format) => {
   const doc = JsonDocument.open(fileOfKeys(format, {
     ".x": 0,
