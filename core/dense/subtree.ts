@@ -15,6 +15,7 @@ import type { Value } from "../types.ts";
 import { decodeUtf8, MAX_BYTES_PER_UNIT } from "../utf8.ts";
 import type { BucketReader } from "./bucket.ts";
 import type { DenseCursor } from "./cursor.ts";
+import { numberOfDigits } from "./digits.ts";
 import { type KeyTree, NO_KEY } from "./key_tree.ts";
 import * as row from "./steps.ts";
 import * as tokens from "./tokens.ts";
@@ -33,6 +34,8 @@ const CLASS_MASK = (row.ACTION_MASK & ~0xff) << row.JUMP_BITS;
 const KEY_CLASS = row.KEY_BYTE << row.JUMP_BITS;
 const VALUE_CLASS = row.VALUE_BYTE << row.JUMP_BITS;
 const STRING = tags.STRING;
+const UINT = tags.UINT;
+const DECIMAL = tokens.DECIMAL;
 const TRUE = tokens.TRUE;
 const KIND_COUNT = tokens.KIND_COUNT;
 const MAX_INLINE_BYTES = tokens.MAX_INLINE_BYTES;
@@ -157,7 +160,8 @@ export class Subtree {
       keys[count] = key;
       textEnds[count] = NO_TEXT;
       const kind = (step >> JUMP_BITS & ACTION_MASK) - VALUE_KIND;
-      if (kind === STRING || kind >>> 0 <= TRUE) {
+      // Strings, booleans and numbers in digits are read in place. Floats and blobs are rarer.
+      if (kind === STRING || kind >>> 0 <= UINT || kind >= DECIMAL && kind < KIND_COUNT) {
         const start = size;
         for (;;) {
           while (((step = steps[at = at + 1 | 0]) & CLASS_MASK) === VALUE_CLASS) {
@@ -173,6 +177,12 @@ export class Subtree {
         if (kind === STRING) {
           textEnds[count] = size - excess;
           bytes[size++] = SPACE;
+        } else if (kind > TRUE) {
+          // Digits are ASCII, so they have added no excess, and the next string overwrites them.
+          const number = numberOfDigits(kind, bytes, start, size);
+          if (number === undefined) return GAVE_UP;
+          values[count] = number;
+          size = start;
         } else if (size === start) values[count] = kind === TRUE;
         else return GAVE_UP;
       } else if (kind >>> 0 < KIND_COUNT) {

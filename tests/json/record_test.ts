@@ -1,8 +1,13 @@
 // The fast path to a record, against the plain one.
 
 import { assert, assertEquals } from "@std/assert";
+import { numberOfDigits } from "../../core/dense/digits.ts";
+import { DECIMAL, MAX_DECIMAL_PLACES } from "../../core/dense/tokens.ts";
+import { StoredValue, Values } from "../../core/dense/values.ts";
+import { corrupt } from "../../core/faults.ts";
 import { TriePackError } from "../../core/mod.ts";
 import { openStore } from "../../core/open.ts";
+import { INT, UINT } from "../../core/tags.ts";
 import { run } from "../../core/task.ts";
 import { encodeJson, JsonDocument } from "../../json/mod.ts";
 import { openReader } from "../../json/read/reader.ts";
@@ -98,6 +103,26 @@ testBoth("records that share phrases and span buckets are all read by the fast p
   const list = Array.from({ length: 150 }, record);
   for (const keyOrder of ["sorted", "source"]) {
     assertEquals(compare(encodeJson(list, { format, keyOrder }), list.map((_, i) => [i])), 1);
+  }
+});
+
+Deno.test("the fast path reads any bytes as a number just as the plain one does", () => {
+  const values = new Values();
+  const stored = Object.assign(new StoredValue(), { fault: () => corrupt("no number") });
+  const edges = [0n, 1n, 2n ** 53n, 2n ** 63n, 2n ** 64n, 10n ** 20n];
+  const texts = edges.flatMap((n) => [n - 1n, n, n + 1n]).flatMap((n) => [`${n}`, `-${n}`]);
+  for (const text of [...texts, "", "-", "007", "1.5", "1/", "1:", "é", "0".repeat(21)]) {
+    const bytes = utf8(text);
+    stored.bytes.set(bytes);
+    for (const kind of [INT, UINT, DECIMAL, DECIMAL + 3, DECIMAL + MAX_DECIMAL_PLACES]) {
+      let plain;
+      try {
+        plain = values.toSlot(Object.assign(stored, { kind, length: bytes.length })).value();
+      } catch (error) {
+        if (!(error instanceof TriePackError)) throw error;
+      }
+      assertEquals(numberOfDigits(kind, utf8(`-${text}-`), 1, 1 + bytes.length), plain, text);
+    }
   }
 });
 
