@@ -43,16 +43,22 @@ export function crc32(bytes: Uint8Array, previous: number = 0): number {
   if (isLittleEndian && length >= LEAST_FOR_WORDS) {
     for (; (byteOffset + at) % 4 !== 0; at++) crc = crc >>> 8 ^ rows[(crc ^ bytes[at]) & 255];
     const words = new Int32Array(bytes.buffer, byteOffset + at, 2 * Math.floor((length - at) / 8));
-    for (let i = 0; i < words.length; i += 2) {
-      const low = crc ^ words[i];
-      const high = words[i + 1];
-      crc = rows[0x700 | low & 255] ^ rows[0x600 | (low >>> 8) & 255] ^
-        rows[0x500 | (low >>> 16) & 255] ^ rows[0x400 | low >>> 24] ^
-        rows[0x300 | high & 255] ^ rows[0x200 | (high >>> 8) & 255] ^
-        rows[0x100 | (high >>> 16) & 255] ^ rows[high >>> 24];
-    }
+    crc = addWords(crc, words, rows);
     at += words.byteLength;
   }
   for (; at < length; at++) crc = crc >>> 8 ^ rows[(crc ^ bytes[at]) & 255];
   return ~crc >>> 0;
+}
+
+/** The loop has a function to itself, which the engine optimises sooner than all of `crc32`. */
+function addWords(crc: number, words: Int32Array, rows: Int32Array): number {
+  for (let i = 0, { length } = words; i < length; i += 2) {
+    const low = crc ^ words[i];
+    const high = words[i + 1];
+    crc = rows[0x700 | low & 255] ^ rows[0x600 | (low >>> 8) & 255] ^
+      rows[0x500 | (low >>> 16) & 255] ^ rows[0x400 | low >>> 24] ^
+      rows[0x300 | high & 255] ^ rows[0x200 | (high >>> 8) & 255] ^
+      rows[0x100 | (high >>> 16) & 255] ^ rows[high >>> 24];
+  }
+  return crc;
 }

@@ -52,7 +52,7 @@ export class Definitions {
     this.#bit = this.#marksAt + (symbol - skipped) / DEFINITIONS_PER_MARK * this.#markBits;
     let bit = this.#read(this.#markBits) + this.#firstAt;
     let lastBit = -1;
-    const parts: number[] = [];
+    let parts!: number[];
     // How many fields the current definition has left: -1 for a token, 0 before its count.
     for (let left = 0;;) {
       if (bit > lastBit) lastBit = this.#reach(bit);
@@ -60,7 +60,7 @@ export class Definitions {
       if (left > 0) {
         const rule = table[window >> MAX_CODE_BITS - TABLE_BITS] || this.#ruleFor(window, bit);
         bit += rule & LENGTH_MASK;
-        if (skipped === 0) parts.push(symbolOf(window, rule));
+        if (skipped === 0) parts[parts.length - left] = symbolOf(window, rule);
         if (--left > 0 || skipped-- > 0) continue;
         this.#bit = bit;
         return parts;
@@ -78,6 +78,8 @@ export class Definitions {
       }
       bit += width;
       left = width === 1 ? -1 : window >> MAX_CODE_BITS - width;
+      // An array that is pushed to takes room for 17 parts, and most phrases have only a few.
+      if (skipped === 0 && left > 0) parts = new Array(left);
     }
   }
 

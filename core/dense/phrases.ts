@@ -139,7 +139,8 @@ export class Phrases {
     }
     if (end >= this.steps.length) {
       const most = end < USUAL_STEPS ? USUAL_STEPS : MAX_STEPS;
-      const larger = new Int32Array(Math.min(4 * end + 1024, most));
+      // Unwritten room costs little, so a large table starts large and is seldom copied.
+      const larger = new Int32Array(Math.min(4 * end + 8 * this.#lengths.length, most));
       larger.set(this.steps);
       this.steps = larger;
     }
