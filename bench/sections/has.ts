@@ -6,6 +6,11 @@ import { type Cell, figure, ratio, table } from "../harness/table.ts";
 import { geometricMean } from "../harness/timing.ts";
 import type { Input, Workbench } from "../harness/workbench.ts";
 
+/**
+ * The contenders cannot share a process, and a shared host slows one down by half for seconds at a
+ * time. So each has several turns, and gives its quickest.
+ */
+const TURNS = 3;
 const CONTENDERS = ["map", "fst", "marisa", "classic", "dense"] as const;
 type Times = Partial<Record<typeof CONTENDERS[number], number>>;
 
@@ -28,13 +33,21 @@ export function hasTimes(bench: Workbench, input: Input): Promise<Times> {
     // Builds come first, so that the contenders are timed within seconds of one another.
     const builds = await perFormat((format) => bench.keys(input, format));
     const queries = await bench.queries(input);
-    return {
-      map: await probe("lookups", "mapHas", { file: input.path, queries }),
-      marisa: (await runDriver("marisa", input.path, queries))?.lookupNs,
-      fst: (await runDriver("fst", input.path, queries))?.lookupNs,
-      dense: await probe("lookups", "has", { file: builds[1].output, queries }),
-      classic: await probe("lookups", "has", { file: builds[0].output, queries }),
+    const runs = {
+      map: () => probe("lookups", "mapHas", { file: input.path, queries }),
+      marisa: async () => (await runDriver("marisa", input.path, queries))?.lookupNs,
+      fst: async () => (await runDriver("fst", input.path, queries))?.lookupNs,
+      dense: () => probe("lookups", "has", { file: builds[1].output, queries }),
+      classic: () => probe("lookups", "has", { file: builds[0].output, queries }),
     };
+    const times: Times = {};
+    for (let turn = 0; turn < TURNS; turn++) {
+      for (const contender of CONTENDERS) {
+        const time = await runs[contender]();
+        if (time !== undefined) times[contender] = Math.min(time, times[contender] ?? time);
+      }
+    }
+    return times;
   });
 }
 
