@@ -6,7 +6,7 @@
 import { parseArgs } from "node:util";
 import { CHART, drawChart } from "./chart.ts";
 import { CORPORA } from "./harness/corpora.ts";
-import { writeBlocks } from "./harness/page.ts";
+import { writeBlocks, writeFormatted } from "./harness/page.ts";
 import { describePackages } from "./harness/peers.ts";
 import { describeMachine } from "./harness/system.ts";
 import { Workbench } from "./harness/workbench.ts";
@@ -92,7 +92,7 @@ async function main(args: string[]): Promise<void> {
     if (!values.write) continue;
     await writeBlocks({ machine, [name]: block });
     const chart = name === "has" ? await drawChart(bench) : undefined;
-    if (chart) await Deno.writeTextFile(CHART, chart);
+    if (chart) await writeFormatted(CHART, chart);
   }
 
   const seconds = Math.round((performance.now() - start) / 1000);

@@ -13,13 +13,18 @@ export function replaceBlock(page: string, name: string, content: string): strin
   return `${page.slice(0, start)}${open}\n\n${content}\n\n${page.slice(end)}`;
 }
 
-/** Puts each block of Markdown between its markers in a docs page, and formats the page. */
+/** Puts each block of Markdown between its markers in a docs page. */
 export async function writeBlocks(
   blocks: Record<string, string>,
   path: string = BENCHMARKS_PAGE,
 ): Promise<void> {
   let page = await Deno.readTextFile(path);
   for (const [name, content] of Object.entries(blocks)) page = replaceBlock(page, name, content);
-  await Deno.writeTextFile(path, page);
+  await writeFormatted(path, page);
+}
+
+/** Writes a file of the project so that it passes `deno fmt --check`. */
+export async function writeFormatted(path: string, text: string): Promise<void> {
+  await Deno.writeTextFile(path, text);
   await run(deno("fmt", "--quiet", path));
 }
