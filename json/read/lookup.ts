@@ -80,7 +80,7 @@ function* find(
   const branch = yield* reader.branch(path);
   if (branch === undefined) return undefined;
   const budget = new Budget(reader.source, options.maxBytes ?? reader.maxBytes);
-  const maker = new TextMaker(reader.plain, indent, budget);
+  const maker = new TextMaker({ plain: reader.plain, indent, budget });
   const json = maker.finish(yield* readWhole(branch, rebuild(branch, maker, budget)));
   return { type: branch.kind === OBJECT ? "object" : "array", json };
 }

@@ -175,13 +175,8 @@ class Walk<T> {
     if (places === undefined) {
       return this.#maker.object(names, values, from, this.#size, this.#depth);
     }
-    return this.#maker.object(
-      places.map((place) => names[place]),
-      places.map((place) => values[place]),
-      0,
-      places.length,
-      this.#depth,
-    );
+    const depth = this.#depth;
+    return this.#maker.object(pick(names, places), pick(values, places), 0, places.length, depth);
   }
 
   /** Puts an array's items in order. As text, `[10]` came before `[1]`. */
@@ -215,4 +210,9 @@ class Walk<T> {
     const open = this.#frames.slice(1, this.#depth + 1);
     return [...this.#branch.steps, ...open.map(({ from }) => this.#steps[from - 1])];
   }
+}
+
+/** Apart from its caller, where a closure would cost an allocation for every container. */
+function pick<T>(list: readonly T[], places: readonly number[]): T[] {
+  return places.map((place) => list[place]);
 }

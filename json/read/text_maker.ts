@@ -5,19 +5,25 @@ import {
   MAX_BYTES_PER_UNIT,
   type ValueSlot,
 } from "../../core/internal.ts";
-import { listedValue } from "./listing.ts";
+import { listedValue, valueText } from "./listing.ts";
 import type { Budget } from "./budget.ts";
 import type { Maker } from "./rebuild.ts";
+import { isPlain, type Piece, TextPieces } from "./text_pieces.ts";
 
-/**
- * `join` copies its parts into one compact string, and `+` only links them. Copying no container
- * longer than this keeps deep nesting from copying the same text at every level.
- */
-const LONGEST_COPY = 1 << 12;
+export interface TextMakerOptions {
+  readonly plain: boolean;
+  readonly indent: string;
+  readonly budget: Budget;
+  /** How many containers are around the text, which its lines are indented by. Defaults to 0. */
+  readonly depth?: number;
+  /** The buffer to work in, which the maker clears. Defaults to a new one. */
+  readonly pieces?: TextPieces;
+}
 
 /** Makes exact JSON text, and counts it against a budget before it is put together. */
-export class TextMaker implements Maker<string> {
-  readonly gap: string = "null";
+export class TextMaker implements Maker<Piece> {
+  readonly gap: Piece;
+  protected readonly pieces: TextPieces;
   readonly #plain: boolean;
   readonly #indent: string;
   readonly #budget: Budget;
@@ -26,68 +32,93 @@ export class TextMaker implements Maker<string> {
   readonly #breaks: string[] = [];
   #length: number = 0;
 
-  /** `depth` counts the containers around the text, which its lines are indented by. */
-  constructor(plain: boolean, indent: string, budget: Budget, depth: number = 0) {
+  constructor({ plain, indent, budget, depth = 0, pieces = new TextPieces() }: TextMakerOptions) {
     this.#depth = depth;
     this.#plain = plain;
     this.#indent = indent;
     this.#budget = budget;
+    this.pieces = pieces;
+    pieces.clear();
+    pieces.add("null");
+    this.gap = pieces.close();
   }
 
-  leaf(slot: ValueSlot, cursor?: Cursor): string {
-    // Unlike a list, a document has no way to say that a string is not text, so that is an error.
-    const json = slot.type === "string"
-      ? JSON.stringify(slot.value(cursor))
-      : listedValue(slot, this.#plain).json;
-    this.#count(json.length);
-    return json;
+  leaf(slot: ValueSlot, cursor?: Cursor): Piece {
+    const { type, start, end } = slot;
+    if (type === "string" && this.pieces.addQuoted(slot.buffer, start, end)) {
+      this.#count(end - start + '""'.length);
+    } else {
+      // Unlike a list, a document has no way to say that a string is not text, so that is an error.
+      this.#add(
+        type === "blob" ? listedValue(slot, this.#plain).json : valueText(slot.typed(cursor)),
+      );
+    }
+    return this.pieces.close();
   }
 
-  array(items: string[], depth: number): string {
-    return this.#enclose("[", items, "]", depth);
+  array(items: Piece[], depth: number): Piece {
+    this.#add("[");
+    for (let i = 0; i < items.length; i++) {
+      this.#startChild(i === 0, depth);
+      this.pieces.addHole(items[i]);
+    }
+    return this.#close("]", items.length === 0, depth);
   }
 
   object(
     names: readonly string[],
-    values: readonly string[],
+    values: readonly Piece[],
     from: number,
     to: number,
     depth: number,
-  ): string {
-    const colon = this.#indent === "" ? ":" : ": ";
-    const members: string[] = [];
+  ): Piece {
+    this.#add("{");
     for (let i = from; i < to; i++) {
-      const label = JSON.stringify(names[i]) + colon;
-      this.#count(label.length);
-      members.push(label + values[i]);
+      this.#startChild(i === from, depth);
+      this.#addName(names[i]);
+      this.#add(this.#indent === "" ? ":" : ": ");
+      this.pieces.addHole(values[i]);
     }
-    return this.#enclose("{", members, "}", depth);
+    return this.#close("}", from === to, depth);
   }
 
-  /** Checks the whole text, in bytes; until now it was counted in UTF-16 units. */
-  finish(text: string): string {
+  /** The whole text, checked in bytes; until now it was counted in UTF-16 units. */
+  finish(piece: Piece): string {
+    const text = this.pieces.text(piece);
     if (text.length * MAX_BYTES_PER_UNIT > this.#budget.cap) {
       this.#budget.require(new TextEncoder().encode(text).length);
     }
     return text;
   }
 
-  #enclose(open: string, parts: string[], close: string, depth: number): string {
-    const inner = this.#break(depth + 1);
-    const outer = parts.length === 0 ? "" : this.#break(depth);
-    this.#count(parts.length * (inner.length + 1) + outer.length + 1);
-    if (parts.length === 0) return open + close;
-    const comma = `,${inner}`;
-    let text = "";
-    if (parts.every((part) => part.length <= LONGEST_COPY)) text = parts.join(comma);
-    else for (const part of parts) text += text === "" ? part : comma + part;
-    return open + inner + text + outer + close;
+  #addName(name: string): void {
+    for (let i = 0; i < name.length; i++) {
+      if (!isPlain(name.charCodeAt(i))) return this.#add(JSON.stringify(name));
+    }
+    this.#add('"');
+    this.#add(name);
+    this.#add('"');
   }
 
-  #break(depth: number): string {
-    return this.#indent === ""
-      ? ""
-      : this.#breaks[depth] ??= `\n${this.#indent.repeat(this.#depth + depth)}`;
+  #startChild(isFirst: boolean, depth: number): void {
+    if (!isFirst) this.#add(",");
+    this.#breakLine(depth + 1);
+  }
+
+  #close(bracket: string, isEmpty: boolean, depth: number): Piece {
+    if (!isEmpty) this.#breakLine(depth);
+    this.#add(bracket);
+    return this.pieces.close();
+  }
+
+  #breakLine(depth: number): void {
+    if (this.#indent === "") return;
+    this.#add(this.#breaks[depth] ??= `\n${this.#indent.repeat(this.#depth + depth)}`);
+  }
+
+  #add(text: string): void {
+    this.#count(text.length);
+    this.pieces.add(text);
   }
 
   #count(units: number): void {

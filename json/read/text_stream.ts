@@ -24,6 +24,7 @@ import { PathCursor } from "./path_cursor.ts";
 import type { JsonReader } from "./reader.ts";
 import { rebuild } from "./rebuild.ts";
 import { TextMaker } from "./text_maker.ts";
+import { type Piece, TextPieces } from "./text_pieces.ts";
 
 /** A value whose text is at hand. */
 export interface Whole extends Listed {
@@ -67,6 +68,7 @@ export class TextStream {
   readonly #options: StreamOptions;
   readonly #cursor: PathCursor;
   readonly #orderCursor: Cursor;
+  readonly #pieces: TextPieces = new TextPieces();
   #gaps: number = 0;
 
   constructor(reader: JsonReader, options: StreamOptions = {}) {
@@ -238,7 +240,8 @@ export class TextStream {
     const cursor = this.#cursor;
     const { reads } = cursor;
     const budget = new Budget(container.source, PART_BYTES);
-    const maker = new PartMaker(false, indent, budget, container.steps.length);
+    const depth = container.steps.length;
+    const maker = new PartMaker({ plain: false, indent, budget, depth, pieces: this.#pieces });
     maker.keepsMembers = keepsMembers === true;
     try {
       const task = rebuild({ ...container, cursor, orderCursor: this.#orderCursor }, maker, budget);
@@ -247,11 +250,11 @@ export class TextStream {
         steps !== Math.min(COUNT_AFTER, partLeaves) || countLeaves(container) <= partLeaves;
         steps++
       ) {
-        const json = task();
-        if (json === MORE) continue;
+        const piece = task();
+        if (piece === MORE) continue;
         return {
           type: container.kind === OBJECT ? "object" : "array",
-          json,
+          json: this.#pieces.text(piece),
           members: maker.members,
         };
       }
@@ -270,14 +273,14 @@ class PartMaker extends TextMaker {
 
   override object(
     names: readonly string[],
-    values: readonly string[],
+    values: readonly Piece[],
     from: number,
     to: number,
     depth: number,
-  ): string {
+  ): Piece {
     if (this.keepsMembers && depth === 0) {
       this.members = new Map();
-      for (let i = from; i < to; i++) this.members.set(names[i], values[i]);
+      for (let i = from; i < to; i++) this.members.set(names[i], this.pieces.text(values[i]));
     }
     return super.object(names, values, from, to, depth);
   }
