@@ -12,14 +12,14 @@ import type { Values } from "./values.ts";
 
 /** A branch on the way to the current key. */
 interface Frame {
-  readonly parent: Frame | undefined;
+  parent: Frame | undefined;
   /** The length of the key above its children. */
-  readonly depth: number;
+  depth: number;
   /** Where the terminal before the branch starts, or `NONE`. */
-  readonly terminal: number;
-  readonly firstChild: number;
-  readonly count: number;
-  readonly end: number;
+  terminal: number;
+  firstChild: number;
+  count: number;
+  end: number;
   /** The current child: its number, its first byte, and where it ends. */
   child: number;
   byte: number;
@@ -37,6 +37,8 @@ export class ClassicCursor implements Cursor {
   terminal: number = NONE;
   valueIndex: number = NULL_VALUE;
   #top: Frame | undefined;
+  /** By depth. They are reused, since a long walk's garbage makes the heap grow. */
+  readonly #frames: Frame[] = [];
   readonly #header: Header;
   readonly #values: Values;
   readonly #ranks: Ranks;
@@ -156,20 +158,15 @@ export class ClassicCursor implements Cursor {
   }
 
   #push(terminal: number): Frame {
-    const count = this.#bits.varint();
-    if (count === 0) this.#bits.fault("has a branch with no children");
-    const firstChild = this.#bits.position;
-    return this.#top = {
-      parent: this.#top,
-      depth: this.length,
-      terminal,
-      firstChild,
-      count,
-      end: this.#subtreeEnd(),
-      child: NONE,
-      byte: NONE,
-      childEnd: firstChild,
-    };
+    const frame = this.#frames[this.length] ??= {} as Frame;
+    frame.parent = this.#top;
+    frame.depth = this.length;
+    frame.terminal = terminal;
+    frame.count = this.#bits.varint() || this.#bits.fault("has a branch with no children");
+    frame.end = this.#subtreeEnd();
+    frame.child = frame.byte = NONE;
+    frame.childEnd = frame.firstChild = this.#bits.position;
+    return this.#top = frame;
   }
 
   /** Moves past the first byte of the next child of the top frame. */

@@ -32,12 +32,17 @@ export function arrange(
   const places: number[] = [];
   for (let i = from; i < to; i++) places.push(i);
   if (rising < to) {
-    places.sort((a, b) => compareNames(names[a], names[b]));
+    places.sort(byName(names));
     for (let i = 1; i < places.length; i++) {
       if (names[places[i - 1]] === names[places[i]]) onRepeat(names[places[i]]);
     }
   }
   return order === undefined ? places : permute(places, order);
+}
+
+/** Apart from `arrange`, where a closure would cost an allocation for every object. */
+function byName(names: readonly string[]): (a: number, b: number) => number {
+  return (a, b) => compareNames(names[a], names[b]);
 }
 
 /** An order holds, for each member, how far its rank is from the one after the last member's. */

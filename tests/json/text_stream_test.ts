@@ -108,3 +108,16 @@ testBoth("any keys at all are streamed as they are rebuilt, or refused", (format
   }
   assert(answers > SEEDS && refusals < answers / 50, `${refusals} of ${answers} refused`);
 });
+
+testBoth("long text is exact, wherever its characters fall among its chunks", (format) => {
+  const long = "é語😀".repeat(8000);
+  for (let shift = 0; shift < 9; shift++) {
+    const value = { a: "x".repeat(shift), b: [long, { 'c"\n語': '\0\x01"\\\x7f' }], d: long };
+    const file = encodeJson(value, { format });
+    for (const indent of ["", "\t"]) {
+      const expected = JSON.stringify(value, null, indent);
+      assertEquals(decodeJsonText(file, { indent }), expected);
+      assertEquals(streamed(file, undefined, indent), expected);
+    }
+  }
+});
