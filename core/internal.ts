@@ -50,15 +50,7 @@ export { FIXED_BYTES } from "./dense/layout.ts";
 export { Node } from "./dense/node.ts";
 export { NodeRef } from "./dense/node_ref.ts";
 export { DenseStore } from "./dense/store.ts";
-export {
-  AT_PREFIX,
-  type DenseValues,
-  GAVE_UP,
-  MAX_SUFFIX_BYTES,
-  NO_TEXT,
-  Subtree,
-} from "./dense/subtree.ts";
-export { StoredValue } from "./dense/values.ts";
+export { AT_PREFIX, GAVE_UP, MAX_SUFFIX_BYTES, NO_TEXT, Subtree } from "./dense/subtree.ts";
 export { Window, type WindowSource } from "./dense/window.ts";
 
 export { scanAccepted, siftBySkips } from "./query/accepted.ts";

@@ -8,13 +8,9 @@ import { encodeUtf8, MAX_BYTES_PER_UNIT } from "./utf8.ts";
 
 /** Holds one key at a time, so that a lookup allocates nothing. */
 export class KeyBuffer {
+  #own: Uint8Array = new Uint8Array(256);
   /** The key last loaded is at the start of this. */
-  bytes: Uint8Array;
-  #own: Uint8Array;
-
-  constructor() {
-    this.bytes = this.#own = new Uint8Array(256);
-  }
+  bytes: Uint8Array = this.#own;
 
   /** Returns the key's length in bytes, negated for text with a lone surrogate, which no key has. */
   load(key: Key): number {

@@ -2,6 +2,8 @@ import { viewOf } from "../bytes.ts";
 import { malformed } from "../faults.ts";
 import { HEADER_BYTES, MAX_VARINT_GROUPS } from "./layout.ts";
 
+export const OVERRUN = "runs past the end of its section";
+
 /**
  * Reads one section of a classic file's data. It is `BitReader` cut down for the lookup path: the
  * checksum follows the data, so a 32-bit load at any position up to `end` stays inside the file.
@@ -29,7 +31,7 @@ export class Bits {
   }
 
   advance(bits: number): void {
-    if (bits > this.end - this.position) this.overrun();
+    if (bits > this.end - this.position) this.fault(OVERRUN);
     this.position += bits;
   }
 
@@ -65,9 +67,5 @@ export class Bits {
       HEADER_BYTES + Math.floor(Math.min(this.position, this.end) / 8),
       problem,
     );
-  }
-
-  overrun(): never {
-    this.fault("runs past the end of its section");
   }
 }

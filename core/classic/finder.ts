@@ -1,4 +1,4 @@
-import { Bits } from "./bits.ts";
+import { Bits, OVERRUN } from "./bits.ts";
 import type { Header } from "./header.ts";
 import { BRANCH, END, END_VAL } from "./layout.ts";
 
@@ -62,13 +62,13 @@ export class Finder {
   #walk(at: number, key: Uint8Array, depth: number, length: number): number {
     const { bps, meanings, trieEnd } = this.#header;
     const bits = this.#bits;
-    const view = bits.view;
+    const { view } = bits;
     const unused = 32 - bps;
     while (depth < length) {
       const byte = key[depth++];
       if (at >= trieEnd) {
         bits.position = at;
-        bits.overrun();
+        bits.fault(OVERRUN);
       }
       let symbol = meanings[view.getInt32(at >>> 3) << (at & 7) >>> unused];
       at += bps;

@@ -41,15 +41,16 @@ export class BucketReader {
   /** The current symbol's next step, and the length of the key when that symbol began. */
   at: number = 0;
   origin: number = 0;
+  /** The text starts at `start` in the window. Its next code is at `bit`, and none is past `lastBit`. */
+  window!: Window;
+  start: number = 0;
+  bit: number = 0;
+  lastBit: number = 0;
+  /** The current symbol's summary, and how many entries had not ended when it began. */
+  summary: number = 0;
+  left: number = 0;
   /** What errors call the text. */
   readonly #part: string;
-  #window!: Window;
-  #start: number = 0;
-  #bit: number = 0;
-  #lastBit: number = 0;
-  /** The current symbol's summary, and how many entries had not ended when it began. */
-  #summary: number = 0;
-  #left: number = 0;
   /** How many tokens a text may have, and how many more the current one may. */
   readonly #mostTokens: number;
   #room: number = 0;
@@ -64,14 +65,14 @@ export class BucketReader {
 
   /** Starts on text that lies, padding included, from `start` up to `end` in the file. */
   open(window: Window, start: number, end: number, keyLength: number, count: number): void {
-    this.#window = window;
-    this.#start = start - window.offset;
-    this.#bit = 0;
-    this.#lastBit = (end - start - PADDING_BYTES) * 8;
-    this.#summary = this.phrases.decoder.symbolCount << SUMMARY_SHIFT;
+    this.window = window;
+    this.start = start - window.offset;
+    this.bit = 0;
+    this.lastBit = (end - start - PADDING_BYTES) * 8;
+    this.summary = this.phrases.decoder.symbolCount << SUMMARY_SHIFT;
     this.at = 0;
     this.origin = keyLength;
-    this.#left = count;
+    this.left = count;
     this.#room = this.#mostTokens;
   }
 
@@ -99,7 +100,7 @@ export class BucketReader {
    * returns the new length. It also stops when that reaches `most`.
    */
   read(base: number, into: Uint8Array, length: number, most: number): number {
-    const phrases = this.phrases;
+    const { phrases } = this;
     for (;;) {
       const { steps } = phrases;
       let at = this.at;
@@ -111,28 +112,28 @@ export class BucketReader {
       this.at = at;
       if (steps[at] !== END_OF_PHRASE) return length;
 
-      this.nextSymbol();
+      this.#nextSymbol();
     }
   }
 
   /** Just after `open`: goes to a step of the symbol whose code ends at this bit. */
   resume(bit: number, summary: number, at: number, matched: number): void {
-    this.#bit = bit;
-    this.#summary = summary;
+    this.bit = bit;
+    this.summary = summary;
     this.at = at;
     this.matched = matched;
   }
 
   /** Whether the current step ends the bucket's last entry, and so is not to be applied. */
   get isOnLastEnd(): boolean {
-    return this.isOnLastStep && this.#left <= this.phrases.summaries[this.#summary + ENTRIES];
+    return this.isOnLastStep && this.left <= this.phrases.summaries[this.summary + ENTRIES];
   }
 
   /** How many entries have not ended before the current step. */
   countLeft(): number {
     const { steps, summaries } = this.phrases;
-    let left = this.#left;
-    for (let at = summaries[this.#summary + START]; at < this.at; at++) {
+    let left = this.left;
+    for (let at = summaries[this.summary + START]; at < this.at; at++) {
       const action = steps[at] >> JUMP_BITS & ACTION_MASK;
       if (action === DROP || action === BUMP) left--;
     }
@@ -155,9 +156,9 @@ export class BucketReader {
     const { summaries } = this.phrases;
     const passed = this.#passed;
     let phrase = 0;
-    for (this.nextSymbol(); count > summaries[this.#summary + ENTRIES]; this.nextSymbol()) {
-      count -= summaries[this.#summary + ENTRIES];
-      passed[phrase++] = this.#summary;
+    for (this.#nextSymbol(); count > summaries[this.summary + ENTRIES]; this.#nextSymbol()) {
+      count -= summaries[this.summary + ENTRIES];
+      passed[phrase++] = this.summary;
       this.#room--;
     }
     const { steps } = this.phrases;
@@ -233,13 +234,13 @@ export class BucketReader {
     const { phrases } = this;
     const { summaries, decoder } = phrases;
     const { table } = decoder;
-    const { view } = this.#window;
-    const start = this.#start | 0;
-    const lastBit = this.#lastBit | 0;
+    const { view } = this.window;
+    const start = this.start | 0;
+    const lastBit = this.lastBit | 0;
     const before = wanted |= 0;
-    let bit = this.#bit | 0;
-    let summary = this.#summary | 0;
-    let left = this.#left | 0;
+    let bit = this.bit | 0;
+    let summary = this.summary | 0;
+    let left = this.left | 0;
     let window: number;
     let rule: number;
     for (;;) {
@@ -259,9 +260,9 @@ export class BucketReader {
     }
     if (rule === 0) summary = symbolOf(window, rule = this.#ruleFor(window)) << SUMMARY_SHIFT;
     if (wanted + MAX_RANK >>> 0 >= 2 * MAX_RANK) this.fault(KEY_LENGTH);
-    this.#bit = bit + (rule & LENGTH_MASK);
-    this.#summary = summary;
-    this.#left = left;
+    this.bit = bit + (rule & LENGTH_MASK);
+    this.summary = summary;
+    this.left = left;
     this.origin += wanted - before >> ACTION_BITS;
     this.at = summaries[summary | START] || phrases.load(summary >> SUMMARY_SHIFT);
     return gap;
@@ -269,7 +270,7 @@ export class BucketReader {
 
   /** Reports a fault in the text that is being read. */
   fault(problem: string): never {
-    malformed(this.#part, this.#window.offset + this.#start, problem);
+    malformed(this.#part, this.window.offset + this.start, problem);
   }
 
   #ruleFor(window: number): number {
@@ -277,21 +278,21 @@ export class BucketReader {
   }
 
   /** From the end of one symbol, moves to the first step of the next. */
-  nextSymbol(): void {
-    const phrases = this.phrases;
+  #nextSymbol(): void {
+    const { phrases } = this;
     const { summaries } = phrases;
-    this.#room -= this.at - summaries[this.#summary + START];
+    this.#room -= this.at - summaries[this.summary + START];
     if (this.#room <= 0) this.fault(`has more than ${this.#mostTokens} tokens`);
-    this.origin += summaries[this.#summary + GROWTH] >> ACTION_BITS;
-    this.#left -= summaries[this.#summary + ENTRIES];
-    const bit = this.#bit;
-    if (bit > this.#lastBit) this.fault(OVERRUN);
-    const word = this.#window.view.getInt32(this.#start + (bit >>> 3));
+    this.origin += summaries[this.summary + GROWTH] >> ACTION_BITS;
+    this.left -= summaries[this.summary + ENTRIES];
+    const bit = this.bit;
+    if (bit > this.lastBit) this.fault(OVERRUN);
+    const word = this.window.view.getInt32(this.start + (bit >>> 3));
     const window = word << (bit & 7) >>> 32 - MAX_CODE_BITS;
     const rule = this.#ruleFor(window);
     const symbol = symbolOf(window, rule);
-    this.#bit = bit + (rule & LENGTH_MASK);
-    this.#summary = symbol << SUMMARY_SHIFT;
-    this.at = summaries[this.#summary + START] || phrases.load(symbol);
+    this.bit = bit + (rule & LENGTH_MASK);
+    this.summary = symbol << SUMMARY_SHIFT;
+    this.at = summaries[this.summary + START] || phrases.load(symbol);
   }
 }

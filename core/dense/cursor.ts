@@ -38,6 +38,8 @@ export class DenseCursor implements Cursor {
   key: Uint8Array = pooledBytes(64);
   length: number = 0;
   shared: number = 0;
+  /** How many entries of its bucket have not ended, the current one included. */
+  left: number = 0;
   /** After a move, this stands on the first step after the key. */
   readonly bucket: BucketReader;
   readonly #trie: Trie;
@@ -48,9 +50,8 @@ export class DenseCursor implements Cursor {
   #isTraced: boolean = false;
   /** The length of the prefix and label of the bucket's parent. */
   #base: number = 0;
-  /** The index after the current bucket's last entry, and how far that is from the current. */
+  /** The index after the current bucket's last entry. */
   #end: number = 0;
-  #left: number = 0;
   /** The index that a descent aims at. If bytes are missing, the repeated call goes on with it. */
   #goal: number = LEFTMOST;
   #isDescending: boolean = false;
@@ -67,12 +68,7 @@ export class DenseCursor implements Cursor {
 
   /** The number of keys below the current one. */
   get index(): number {
-    return this.#end - this.#left;
-  }
-
-  /** How many entries of its bucket have not ended, the current one included. */
-  get left(): number {
-    return this.#left;
+    return this.#end - this.left;
   }
 
   seek(target: Uint8Array, length: number): boolean {
@@ -119,12 +115,11 @@ export class DenseCursor implements Cursor {
 
   next(): boolean {
     if (this.#isDescending) return this.#descend() && this.#readKey();
-    return this.#left > 1 ? this.#nextInBucket() : this.nextBucket();
+    return this.left > 1 ? this.#nextInBucket() : this.nextBucket();
   }
 
   /** Moves to the first entry of the next bucket, whatever has been read of this one. */
   nextBucket(): boolean {
-    if (this.#isDescending) return this.next();
     const top = this.#trace();
     return this.#enterChild(top, top.child + 1);
   }
@@ -155,7 +150,7 @@ export class DenseCursor implements Cursor {
       this.key = sifter.key;
       this.length = sieve.depth;
       this.#end = this.#ref.first + this.#ref.count;
-      this.#left = this.bucket.countLeft();
+      this.left = this.bucket.countLeft();
       this.#hasValue = false;
       return true;
     };
@@ -173,7 +168,7 @@ export class DenseCursor implements Cursor {
     const value = this.#value ??= new StoredValue();
     if (!this.#hasValue) value.read(this.bucket);
     // A search counts entries only between phrases, so it would find what follows in this one.
-    if (this.#left === 1 && !this.bucket.isOnLastStep) {
+    if (this.left === 1 && !this.bucket.isOnLastStep) {
       this.bucket.fault("goes on after its last entry");
     }
     this.#hasValue = true;
@@ -285,7 +280,7 @@ export class DenseCursor implements Cursor {
     this.#isDescending = false;
     this.#start = this.#ref.checkBucket(this.#start);
     this.#end = first + count;
-    this.#left = count;
+    this.left = count;
   }
 
   #nextInBucket(): true {
@@ -301,18 +296,18 @@ export class DenseCursor implements Cursor {
   #passEntries(count: number): true {
     if (count === 0) return this.#readKey();
     this.key = this.bucket.passEntries(count, this.key, this.#base);
-    this.#left -= count - 1;
+    this.left -= count - 1;
     return this.#passEnd();
   }
 
   /** Moves past the step that ends an entry, and reads the next entry's key. */
   #passEnd(): true {
-    const bucket = this.bucket;
+    const { bucket } = this;
     this.length = this.shared = bucket.place;
     if (this.length < this.#base) bucket.fault(KEY_LENGTH);
     if (bucket.action === BUMP) this.key[this.length++]++;
     bucket.pass();
-    this.#left--;
+    this.left--;
     return this.#readKey();
   }
 
@@ -348,7 +343,7 @@ export class DenseCursor implements Cursor {
     const passesEnd = isEndPassed && endsEntry(this.bucket.action);
     const left = this.bucket.countLeft();
     if (left <= (passesEnd ? 1 : 0)) return false;
-    this.#left = left;
+    this.left = left;
     return passesEnd ? this.#passEnd() : this.#readKey();
   }
 }

@@ -43,6 +43,8 @@ export class Frame {
 
 /** The lowest of a frame and its ancestors that holds the entry with this index. */
 export function frameOf(frame: Frame | undefined, index: number): Frame | undefined {
-  while (frame && !frame.node.holds(index)) frame = frame.parent;
+  while (frame && (index < frame.node.first || index >= frame.node.first + frame.node.count)) {
+    frame = frame.parent;
+  }
   return frame;
 }

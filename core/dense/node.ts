@@ -88,7 +88,7 @@ export class Node {
 
   /** The child that would hold a key with this byte after the label. */
   childFor(byte: number): number {
-    const bytes = this.window.bytes;
+    const { bytes } = this.window;
     const before = this.labelAt + this.labelLength - 1;
     let at = before;
     // Bisection by masks: which way it goes cannot be predicted, so a branch would cost more.
@@ -96,10 +96,6 @@ export class Node {
       at += size >> 1 & bytes[at + (size >> 1)] - byte - 1 >> 31;
     }
     return at - before;
-  }
-
-  holds(index: number): boolean {
-    return index >= this.first && index < this.first + this.count;
   }
 
   /** The child that holds the entry with this index; for any index up to its first, child 0. */

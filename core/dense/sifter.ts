@@ -27,7 +27,7 @@ export class Sifter {
   /** The accepted key, whose length is the sieve's `depth`. */
   key: Uint8Array = pooledBytes(64);
   /** The parent of the current bucket, or else the node whose next child is to be looked at. */
-  top: Frame | undefined;
+  #top: Frame | undefined;
   readonly #sieve: KeySieve;
   readonly #ref: NodeRef;
   readonly #bucket: BucketReader;
@@ -62,12 +62,12 @@ export class Sifter {
       this.#enter(new Frame(), 0);
       this.#hasStarted = true;
     }
-    for (let frame; (frame = this.top);) {
+    for (let frame; (frame = this.#top);) {
       const { node, depth } = frame;
       const least = depth === sieve.depth ? sieve.byte : 0;
       const child = least > 0 ? Math.max(frame.child + 1, node.childFor(least)) : frame.child + 1;
       if (depth > sieve.depth || least === PAST_EVERY_BYTE || child > node.last) {
-        this.top = frame.parent;
+        this.#top = frame.parent;
         continue;
       }
       const isRefused = child > 0 &&
@@ -99,7 +99,7 @@ export class Sifter {
   /** Enters the node at the reference, and puts its label through the sieve. */
   #enter(frame: Frame, prefixLength: number): void {
     const sieve = this.#sieve;
-    const { depth, node } = this.top = frame.fill(this.#ref, prefixLength);
+    const { depth, node } = this.#top = frame.fill(this.#ref, prefixLength);
     if (--this.#nodesLeft < 0) node.fault("is reached more than once");
     const key = this.key = withRoom(this.key, depth + 1);
     frame.writeLabel(key);
@@ -118,7 +118,7 @@ export class Sifter {
   #siftBucket(): boolean {
     const sieve = this.#sieve;
     const bucket = this.#bucket;
-    const base = this.top!.depth;
+    const base = this.#top!.depth;
     let { key } = this;
     let place = sieve.depth | 0;
     let isOpen = !this.#isOnKey && sieve.byte === 0;

@@ -9,17 +9,18 @@
 // The records of a file have the same few keys below their prefixes, so what a key means need be
 // worked out only once. And one call that decodes all the strings costs less than a call for each.
 
+import { corrupt } from "../faults.ts";
 import type { Cursor } from "../store.ts";
 import * as tags from "../tags.ts";
 import type { Value } from "../types.ts";
 import { decodeUtf8, MAX_BYTES_PER_UNIT } from "../utf8.ts";
-import type { BucketReader } from "./bucket.ts";
 import type { DenseCursor } from "./cursor.ts";
 import { numberOfDigits } from "./digits.ts";
 import { type KeyTree, NO_KEY } from "./key_tree.ts";
+import { LIST_LAYOUT, listPhrases } from "./phrase_list.ts";
 import * as row from "./steps.ts";
 import * as tokens from "./tokens.ts";
-import type { StoredValue, Values } from "./values.ts";
+import { StoredValue, type Values } from "./values.ts";
 
 // V8 loads an imported constant at every use, but folds a module's own into the code.
 const END_OF_PHRASE = row.END_OF_PHRASE;
@@ -33,6 +34,7 @@ const BUMP = row.BUMP;
 const CLASS_MASK = (row.ACTION_MASK & ~0xff) << row.JUMP_BITS;
 const KEY_CLASS = row.KEY_BYTE << row.JUMP_BITS;
 const VALUE_CLASS = row.VALUE_BYTE << row.JUMP_BITS;
+const { AT, FIRST_STEP, ORIGIN, PHRASE_CELLS, MAX_CELLS } = LIST_LAYOUT;
 const STRING = tags.STRING;
 const UINT = tags.UINT;
 const DECIMAL = tokens.DECIMAL;
@@ -65,10 +67,11 @@ export const AT_PREFIX = 1;
 export const PAST_PREFIX = 2;
 const GOES_ON = 3;
 
-/** What reads the values of one dense file. */
-export interface DenseValues {
-  readonly values: Values;
-  readonly stored: StoredValue;
+/** A value that no bucket's reader has read. To say where its fault lies is left to one that does. */
+class CopiedValue extends StoredValue {
+  override fault(problem: string): never {
+    corrupt(`a bucket ${problem}`);
+  }
 }
 
 /** The entries last read. One serves any number of files, a read at a time. */
@@ -85,6 +88,8 @@ export class Subtree {
   readonly #bytes: Uint8Array = new Uint8Array(MAX_VALUE_BYTES + 2 * MAX_INLINE_BYTES);
   /** The numbers of the current key's beginnings, by their length beyond the prefix. */
   readonly #path: Int32Array = new Int32Array(MAX_SUFFIX_BYTES + 2 * MAX_PHRASE_TOKENS);
+  readonly #list: Int32Array = new Int32Array(MAX_CELLS + 1);
+  readonly #stored: CopiedValue = new CopiedValue();
   #length: number = 0;
   /** How many bytes the text has, and by how many that is more than its UTF-16 units. */
   #textBytes: number = 0;
@@ -92,9 +97,9 @@ export class Subtree {
 
   /**
    * Reads on from a cursor while keys have its first `base` bytes and the one after. The cursor can
-   * then only seek. Without `dense`, it reads an entry at a time.
+   * then only seek. Without a dense file's values, it reads an entry at a time.
    */
-  read(cursor: Cursor, base: number, tree: KeyTree, dense: DenseValues | undefined): number {
+  read(cursor: Cursor, base: number, tree: KeyTree, dense: Values | undefined): number {
     this.count =
       this.size =
       this.#length =
@@ -139,59 +144,57 @@ export class Subtree {
 
   /**
    * Reads the rest of the cursor's bucket. Each round starts with `step` on the first step after a
-   * key, whose number is `key`, and reads the value, then the drop or bump, then the next key.
+   * key, whose number is `key`, and reads the value, then the drop or bump, then the next key. At
+   * the end of a phrase, it takes the next from the list.
    */
-  #readBucket(cursor: DenseCursor, base: number, tree: KeyTree, dense: DenseValues): number {
+  #readBucket(cursor: DenseCursor, base: number, tree: KeyTree, dense: Values): number {
     const { bucket } = cursor;
     const { keys, textEnds, values } = this;
     const path = this.#path;
     const bytes = this.#bytes;
+    const list = this.#list;
+    listPhrases(bucket, base, list);
+    const { steps } = bucket.phrases;
     let count = this.count | 0;
     let size = this.#textBytes | 0;
     let excess = this.#excess | 0;
     let length = this.#length | 0;
     let key = path[length];
-    let { steps } = bucket.phrases;
     let at = bucket.at | 0;
     let step = steps[at];
+    let origin = bucket.origin - base | 0;
+    // Where the next phrase lies in the list.
+    let cell = 0;
     let outcome = GOES_ON;
     for (let left = cursor.left | 0;;) {
       if (count === MAX_ENTRIES || size > MAX_VALUE_BYTES) return GAVE_UP;
       keys[count] = key;
       textEnds[count] = NO_TEXT;
       const kind = (step >> JUMP_BITS & ACTION_MASK) - VALUE_KIND;
-      // Strings, booleans and numbers in digits are read in place. Floats and blobs are rarer.
-      if (kind === STRING || kind >>> 0 <= UINT || kind >= DECIMAL && kind < KIND_COUNT) {
+      if (kind >= 0 && kind < KIND_COUNT) {
         const start = size;
-        for (;;) {
-          while (((step = steps[at = at + 1 | 0]) & CLASS_MASK) === VALUE_CLASS) {
+        let more = 0;
+        for (step = steps[at = at + 1 | 0];; cell = cell + PHRASE_CELLS | 0) {
+          for (; (step & CLASS_MASK) === VALUE_CLASS; step = steps[at = at + 1 | 0]) {
             bytes[size] = step >> JUMP_BITS;
             size = size + 1 | 0;
-            excess = excess + (EXCESS << (~step >> JUMP_BITS + 3 & 30) >> 30) | 0;
+            more = more + (EXCESS << (~step >> JUMP_BITS + 3 & 30) >> 30) | 0;
           }
           if (size - start > MAX_INLINE_BYTES) return GAVE_UP;
           if (step !== END_OF_PHRASE) break;
-          at = beforeNextPhrase(bucket, at);
-          steps = bucket.phrases.steps;
+          if ((at = list[cell + AT]) === 0) return GAVE_UP;
+          step = list[cell + FIRST_STEP];
+          origin = list[cell + ORIGIN];
         }
         if (kind === STRING) {
-          textEnds[count] = size - excess;
+          textEnds[count] = size - (excess = excess + more | 0);
           bytes[size++] = SPACE;
         } else if (kind > TRUE) {
-          // Digits are ASCII, so they have added no excess, and the next string overwrites them.
-          const number = numberOfDigits(kind, bytes, start, size);
-          if (number === undefined) return GAVE_UP;
-          values[count] = number;
+          // Only strings stay in the text. The next one overwrites these bytes.
+          if (!this.#readOther(count, kind, start, size, dense)) return GAVE_UP;
           size = start;
         } else if (size === start) values[count] = kind === TRUE;
         else return GAVE_UP;
-      } else if (kind >>> 0 < KIND_COUNT) {
-        bucket.at = at;
-        if (!this.#keep(count, dense.values.toSlot(dense.stored.read(bucket)).value())) {
-          return GAVE_UP;
-        }
-        steps = bucket.phrases.steps;
-        step = steps[at = bucket.at | 0];
       } else values[count] = null;
       count++;
 
@@ -201,7 +204,7 @@ export class Subtree {
         if (steps[at + 1] !== END_OF_PHRASE) return GAVE_UP;
         break;
       }
-      const kept = bucket.origin - (step >> CUT_SHIFT) - base | 0;
+      const kept = origin - (step >> CUT_SHIFT) | 0;
       if (kept <= 0) {
         outcome = kept < 0 ? PAST_PREFIX : AT_PREFIX;
         break;
@@ -209,19 +212,22 @@ export class Subtree {
       const replaced = kept < length ? tree.edges[path[kept + 1]] : 0;
       key = path[length = kept];
       if (action === BUMP) key = path[++length] = tree.child(key, replaced + 1 & 0xff);
-      for (;;) {
+      for (step = steps[at = at + 1 | 0];;) {
         if (key === NO_KEY || length > MAX_SUFFIX_BYTES) return GAVE_UP;
         const { edges } = tree;
-        while (((step = steps[at = at + 1 | 0]) & CLASS_MASK) === KEY_CLASS) {
+        for (; (step & CLASS_MASK) === KEY_CLASS; step = steps[at = at + 1 | 0]) {
           const next = key + 1 | 0;
           if (edges[next] !== (next << 8 | step >> JUMP_BITS & 0xff)) break;
           path[length = length + 1 | 0] = key = next;
         }
         if ((step & CLASS_MASK) === KEY_CLASS) {
           key = path[++length] = tree.child(key, step >> JUMP_BITS & 0xff);
+          step = steps[at = at + 1 | 0];
         } else if (step === END_OF_PHRASE) {
-          at = beforeNextPhrase(bucket, at);
-          steps = bucket.phrases.steps;
+          if ((at = list[cell + AT]) === 0) return GAVE_UP;
+          step = list[cell + FIRST_STEP];
+          origin = list[cell + ORIGIN];
+          cell = cell + PHRASE_CELLS | 0;
         } else break;
       }
       // The edges of siblings compare as their bytes do, and keys must rise.
@@ -235,6 +241,19 @@ export class Subtree {
     return outcome;
   }
 
+  /** Reads a number, a blob or a large value from its bytes. Returns whether to go on. */
+  #readOther(index: number, kind: number, start: number, end: number, dense: Values): boolean {
+    const bytes = this.#bytes;
+    if (kind <= UINT || kind >= DECIMAL) {
+      return (this.values[index] = numberOfDigits(kind, bytes, start, end) ?? null) !== null;
+    }
+    const stored = this.#stored;
+    stored.kind = kind;
+    stored.length = end - start;
+    for (let at = start; at < end; at++) stored.bytes[at - start] = bytes[at];
+    return this.#keep(index, dense.toSlot(stored).value());
+  }
+
   /** Holds a value that is no part of the text. Returns whether there is room for more. */
   #keep(index: number, value: Value): boolean {
     this.values[index] = value;
@@ -244,11 +263,4 @@ export class Subtree {
     this.values[index] = null;
     return false;
   }
-}
-
-/** From the step that ends one phrase, goes to the one before the first of the next. */
-function beforeNextPhrase(bucket: BucketReader, at: number): number {
-  bucket.at = at;
-  bucket.nextSymbol();
-  return bucket.at - 1 | 0;
 }

@@ -14,11 +14,9 @@ import * as kinds from "./tokens.ts";
 import { MAX_INLINE_BYTES, MAX_INTEGER_BYTES, MINUS, ZERO } from "./tokens.ts";
 import { bytesOf, Window, type WindowSource } from "./window.ts";
 
-const NULL = -1;
-
 /** A value's tokens, once read. It is apart from `Values` so that each cursor can keep its own. */
 export class StoredValue {
-  kind: number = NULL;
+  kind: number = kinds.NULL;
   readonly bytes: Uint8Array = pooledBytes(MAX_INLINE_BYTES);
   length: number = 0;
   #bucket!: BucketReader;
@@ -26,7 +24,7 @@ export class StoredValue {
   /** Reads from the first token after a key, and stops on the token that ends the entry. */
   read(bucket: BucketReader): this {
     this.#bucket = bucket;
-    this.kind = NULL;
+    this.kind = kinds.NULL;
     if (endsEntry(bucket.action)) return this;
     this.kind = bucket.action - VALUE_KIND;
     bucket.pass();
@@ -74,7 +72,7 @@ export class Values {
   toSlot(value: StoredValue): ValueSlot {
     const slot = this.#slot;
     const { kind, bytes, length } = value;
-    if (kind === NULL) return slot.setScalar("null", null);
+    if (kind === kinds.NULL) return slot.setScalar("null", null);
     if (kind <= kinds.TRUE) return slot.setScalar("bool", kind === kinds.TRUE);
     // From here to blobs, a kind has the number of its type.
     if (kind <= UINT) {

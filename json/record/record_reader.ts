@@ -9,14 +9,12 @@ import {
   AT_PREFIX,
   type Cursor,
   DenseStore,
-  type DenseValues,
   encodeUtf8,
   GAVE_UP,
   MAX_SUFFIX_BYTES,
   NO_KEY,
   ROOT_KEY,
   sharedLength,
-  StoredValue,
   Subtree,
 } from "../../core/internal.ts";
 import { DOT, MAX_DEPTH, OPEN, ORDER_END, ORDER_PREFIX } from "../layout.ts";
@@ -45,7 +43,7 @@ export class RecordReader {
   readonly #source: Source;
   readonly #maxBytes: number;
   readonly #cursor: Cursor;
-  readonly #dense: DenseValues | undefined;
+  readonly #dense: DenseStore["values"] | undefined;
   #fields!: Fields;
   #builder!: RecordBuilder;
   /** Since the fields were last forgotten: how many records were tried, and their entries. */
@@ -59,9 +57,7 @@ export class RecordReader {
     this.#source = source;
     this.#maxBytes = Math.min(maxBytes, NO_LIMIT);
     this.#cursor = store.cursor();
-    this.#dense = store instanceof DenseStore
-      ? { values: store.values, stored: new StoredValue() }
-      : undefined;
+    this.#dense = store instanceof DenseStore ? store.values : undefined;
     this.#forget();
   }
 
