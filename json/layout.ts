@@ -76,6 +76,11 @@ export function isDigit(byte: number): boolean {
   return byte >= ZERO && byte <= NINE;
 }
 
+/** Whether a byte, or a UTF-16 unit, is ASCII and stands for itself within a JSON string. */
+export function isPlain(code: number): boolean {
+  return code >= 0x20 && code < 0x80 && code !== QUOTE && code !== BACKSLASH;
+}
+
 export function tooDeep(action: string, place: string = ""): never {
   throw new TriePackError(
     "LIMIT",

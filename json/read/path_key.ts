@@ -4,11 +4,13 @@ import {
   BACKSLASH,
   DOT,
   escapeName,
+  isPlain,
   MAX_INDEX_BYTES,
   MAX_INDEX_DIGITS,
   METADATA,
   OBJECT,
   OPEN,
+  QUOTE,
   SCALAR,
   writeIndex,
 } from "../layout.ts";
@@ -74,7 +76,8 @@ export class PathKey {
    */
   #copy(path: string): number {
     // Three searches for one character each are faster than one for any of three.
-    if (path.includes('"') || path.includes("\\") || path.includes("\x01")) return -1;
+    if (path.includes('"')) return this.#copyQuoted(path);
+    if (path.includes("\\") || path.includes("\x01")) return -1;
     if (this.#source.spelling === "flat" && (path.includes(".") || path.includes("["))) return -1;
     if (path.length < LONG_PATH) return this.ofText(path, 0);
     const fits = this.#reserve(0, path.length);
@@ -82,6 +85,32 @@ export class PathKey {
     const isAscii = fits &&
       (encoder ??= new TextEncoder()).encodeInto(path, this.bytes).written === path.length;
     return isAscii ? path.length : this.ofText(path, 0);
+  }
+
+  /** As `#copy`, for an ASCII path whose quoted names, such as `["a.b"]`, have no backslash. */
+  #copyQuoted(path: string): number {
+    const { length } = path;
+    if (this.#source.spelling !== "escaped" || !this.#reserve(0, length)) return -1;
+    const { bytes } = this;
+    let at = 0;
+    for (let i = 0; i < length; i++) {
+      let unit = path.charCodeAt(i);
+      if (unit !== OPEN || i + 1 === length || path.charCodeAt(i + 1) !== QUOTE) {
+        if (!isPlain(bytes[at++] = unit)) return -1;
+        continue;
+      }
+      if (i > 0) bytes[at++] = DOT;
+      const close = path.indexOf('"]', i += 2);
+      if (close <= i) return -1;
+      for (; i < close; i++) {
+        if (!isPlain(unit = path.charCodeAt(i))) return -1;
+        if (unit === DOT || unit === OPEN) bytes[at++] = BACKSLASH;
+        bytes[at++] = unit;
+      }
+      // Anything but a new step would run on into the name.
+      if (++i + 1 < length && path[i + 1] !== "." && path[i + 1] !== "[") return -1;
+    }
+    return at;
   }
 
   #name(name: string, start: number): number {

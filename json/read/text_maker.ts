@@ -8,7 +8,7 @@ import {
 import { listedValue, valueText } from "./listing.ts";
 import type { Budget } from "./budget.ts";
 import type { Maker } from "./rebuild.ts";
-import { isPlain, type Piece, TextPieces } from "./text_pieces.ts";
+import { type Piece, TextPieces } from "./text_pieces.ts";
 
 export interface TextMakerOptions {
   readonly plain: boolean;
@@ -92,12 +92,8 @@ export class TextMaker implements Maker<Piece> {
   }
 
   #addName(name: string): void {
-    for (let i = 0; i < name.length; i++) {
-      if (!isPlain(name.charCodeAt(i))) return this.#add(JSON.stringify(name));
-    }
-    this.#add('"');
-    this.#add(name);
-    this.#add('"');
+    if (this.pieces.addQuotedText(name)) this.#count(name.length + '""'.length);
+    else this.#add(JSON.stringify(name));
   }
 
   #startChild(isFirst: boolean, depth: number): void {

@@ -14,17 +14,13 @@ import {
   pooledBytes,
   withRoom,
 } from "../../core/internal.ts";
+import { isPlain, QUOTE } from "../layout.ts";
 
 // JSON text has neither of these bytes.
 const END = 0;
 /** Four bytes follow: the offset of a piece, lowest first. */
 const HOLE = 1;
 const HOLE_BYTES = 5;
-
-const SPACE = 0x20;
-const QUOTE = 0x22;
-const BACKSLASH = 0x5c;
-const LAST_ASCII = 0x7f;
 
 const FIRST_BYTES = 1 << 10;
 /** Text is decoded in chunks of this size, and the rest of their last character. */
@@ -59,6 +55,19 @@ export class TextPieces {
     let at = this.#end;
     bytes[at++] = QUOTE;
     for (let i = start; i < end; i++) if (!isPlain(bytes[at++] = from[i])) return false;
+    bytes[at++] = QUOTE;
+    this.#end = at;
+    return true;
+  }
+
+  /** The same for text. */
+  addQuotedText(text: string): boolean {
+    const bytes = this.#room(text.length + 2);
+    let at = this.#end;
+    bytes[at++] = QUOTE;
+    for (let i = 0; i < text.length; i++) {
+      if (!isPlain(bytes[at++] = text.charCodeAt(i))) return false;
+    }
     bytes[at++] = QUOTE;
     this.#end = at;
     return true;
@@ -112,9 +121,4 @@ export class TextPieces {
     const length = this.#end + more;
     return length <= this.#bytes.length ? this.#bytes : this.#bytes = withRoom(this.#bytes, length);
   }
-}
-
-/** Whether a byte, or a UTF-16 unit, is ASCII and stands for itself within a JSON string. */
-export function isPlain(code: number): boolean {
-  return code >= SPACE && code <= LAST_ASCII && code !== QUOTE && code !== BACKSLASH;
 }

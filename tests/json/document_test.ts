@@ -4,6 +4,7 @@ import { encode } from "../../core/mod.ts";
 import { openStore } from "../../core/open.ts";
 import { run } from "../../core/task.ts";
 import { encodeJson, JsonDocument } from "../../json/mod.ts";
+import { parsePath } from "../../json/path.ts";
 import { openReader } from "../../json/read/reader.ts";
 import { Random } from "../support/random.ts";
 import { assertFault, byName, pathText, placesIn, randomDocument } from "./support.ts";
@@ -111,4 +112,25 @@ testBoth("a query reads only what it needs", (format) => {
 
 Deno.test("the layers above can reach a document's store", () => {
   assertEquals(storeOf(JsonDocument.open(encodeJson([1]).buffer))?.info.keys, 2);
+});
+
+testBoth("a path that is copied unparsed means what its steps do, or is refused", (format) => {
+  const leaves = { a: 1, "a.a": 2, "a[0]": 3, aa: 4, "": 5, 'a"': 6, "]": 7 };
+  const root = { ...leaves, a: { ...leaves, a: [leaves, [8]] }, "a.a": [leaves] };
+  const doc = JsonDocument.open(encodeJson(root, { format }));
+  const pieces = ["a", ".", "[", "]", '"', "[0]", '["a"]', '["a.a"]', '["a[0]"]', '[""]', '["]"]'];
+  let texts = [""];
+  let found = 0;
+  for (let length = 1; length <= 4; length++) {
+    texts = texts.flatMap((text) => pieces.map((piece) => text + piece));
+    for (const text of texts) {
+      const steps = parsePath(text);
+      if (typeof steps === "number") assertFault(() => doc.get(text), "JSON_SYNTAX");
+      else {
+        assertEquals(doc.get(text), doc.get(steps), text);
+        if (doc.has(text)) found++;
+      }
+    }
+  }
+  assert(found >= 40, `only ${found} were there`);
 });
