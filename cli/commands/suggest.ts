@@ -39,10 +39,11 @@ typos, then a text that equals the query, then higher weight.`,
 
 function printColumns(shell: Shell, matches: readonly Match[]): void {
   const texts = matches.map(({ text }) => escapeControls(text));
-  const textWidth = texts.reduce((most, text) => Math.max(most, columns(text)), 0);
+  const widths = texts.map((text) => columns(text, shell));
+  const textWidth = widths.reduce((most, width) => Math.max(most, width), 0);
   const weightWidth = matches.reduce((most, { weight }) => Math.max(most, `${weight}`.length), 0);
   matches.forEach(({ weight, json, distance }, i) => {
-    const padding = Math.max(0, Math.min(textWidth, MAX_TEXT_WIDTH) - columns(texts[i]));
+    const padding = Math.max(0, Math.min(textWidth, MAX_TEXT_WIDTH) - widths[i]);
     const cells = [
       texts[i] + " ".repeat(padding),
       shell.paint("cyan", `${weight}`.padStart(weightWidth)),

@@ -23,6 +23,10 @@ const PRECISION = 6;
 /** A backslash that would be taken for the start of an escape, once controls are spelled out. */
 const LOOKS_ESCAPED = /\\(?=[\\nrt]|u[\da-f]{4}|[\p{Cc}\u2028-\u202e\u2066-\u2069])/gu;
 
+/** Chinese, Japanese and Korean letters and signs, full-width forms, and emoji other than flags. */
+const WIDE =
+  /[\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\uff01-\uff60\u{20000}-\u{3ffff}]|(?!\p{Regional_Indicator})\p{Emoji_Presentation}/gu;
+
 /** One value with its type. A pipe gets a string's own bytes, and a terminal its escapes. */
 export function printValue(shell: Shell, found: Listed): void {
   const text = found.type === "string" || found.isBadString ? contentOf(found) : undefined;
@@ -61,7 +65,7 @@ function contentOf({ stored }: Listed): string | Uint8Array | undefined {
 
 export function printEntry(shell: Shell, entry: Entry): void {
   const key = shownKey(entry.key);
-  const padding = " ".repeat(Math.max(0, KEY_WIDTH - columns(key)));
+  const padding = " ".repeat(Math.max(0, KEY_WIDTH - columns(key, shell)));
   const type = shell.paint(TYPE_STYLES[entry.type], entry.type.padEnd(TYPE_WIDTH));
   const note = entry.distance === undefined ? "" : `  (distance ${entry.distance})`;
   shell.print(`${key}${padding} ${type} ${shownValue(entry)}${note && shell.paint("dim", note)}`);
@@ -74,9 +78,11 @@ export function shownKey(key: Key): string {
   return escapeControls(Array.from(key, spell).join(""));
 }
 
-/** Code points, less the marks that take no room. */
-export function columns(text: string): number {
-  return /[^ -~]/.test(text) ? [...text.replace(/\p{Mn}/gu, "")].length : text.length;
+/** Code points, less the marks that take no room. On a terminal, the wide ones count twice. */
+export function columns(text: string, { isTerminal }: Shell): number {
+  if (!/[^ -~]/.test(text)) return text.length;
+  const spacing = text.replace(/\p{Mn}/gu, "");
+  return [...spacing].length + (isTerminal && spacing.match(WIDE)?.length || 0);
 }
 
 function shownValue({ json, stored }: Listed): string {

@@ -10,6 +10,8 @@ import { pause, Stall, watch } from "./timers.ts";
 const MAX_TRIES = 3;
 /** Before try `n + 1` comes a wait of between half and all of this times `2 ** n`. */
 const BACKOFF_MS = 100;
+/** Node and browsers do not fetch a `file:` URL. */
+const LOCAL_ADVICE = "for a file on disk, pass a Blob, as from fs.openAsBlob, in place of its URL";
 
 /** One GET, and how to read its response. */
 export interface Get<T> {
@@ -105,7 +107,8 @@ export class HttpClient {
     try {
       response = await send(url.href, { headers, signal, ...cache });
     } catch (error) {
-      throw new Failure(`the request failed (${reasonOf(error)})`, { delay: 0 });
+      const remedy = url.protocol === "file:" ? { advice: LOCAL_ADVICE } : { delay: 0 };
+      throw new Failure(`the request failed (${reasonOf(error)})`, remedy);
     }
     progress();
     this.hops = response.redirected ? 2 : 1;

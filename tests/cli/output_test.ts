@@ -211,3 +211,11 @@ Deno.test(
     assert(Deno.statSync("/dev/null").isCharDevice);
   },
 );
+
+Deno.test("on a terminal, a list lines up after wide characters", async () => {
+  const input = encodeKeys(["abcd", "日本", "한글", "😀Ａ", "e\u0301ｶ🇫🇷"]);
+  const gaps = async (terminal: boolean) =>
+    (await trp("list -", { input, terminal })).out.match(/ +(?=null +null)/g)!.map((s) => s.length);
+  assertEquals(await gaps(true), [17, 17, 17, 17, 17]);
+  assertEquals(await gaps(false), [17, 17, 19, 19, 19]);
+});
