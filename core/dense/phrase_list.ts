@@ -1,6 +1,6 @@
-// Decodes the symbols of a subtree ahead of the loop that follows their steps. Most of that loop's
-// time would else go on waiting for each phrase's steps to come from memory, one after another.
-// Here the loads do not depend on each other, so they overlap, and the other loop needs no call.
+// Decodes the symbols of a subtree ahead of the loop that follows their steps. On its own, that
+// loop would wait for each phrase's steps to come from memory, one after another. Here the loads do
+// not depend on each other, so they overlap, and the other loop needs no call.
 
 import type { BucketReader } from "./bucket.ts";
 import * as code from "./layout.ts";
@@ -20,7 +20,7 @@ const ENTRIES = row.ENTRIES;
 const START = row.START;
 
 // A phrase takes three cells of a list.
-/** Where its steps start. No phrase's start at 0, which ends the list. */
+/** Where its steps start, which is never 0. A 0 here ends the list. */
 const AT = 0;
 const FIRST_STEP = 1;
 /** How many bytes the key has beyond the subtree's prefix when it begins. */
