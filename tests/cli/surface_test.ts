@@ -5,7 +5,7 @@ import { ROOT } from "./support.ts";
 
 Deno.test("the commands and flags are these, and the manual has each", async () => {
   const surface: Record<string, string> = {};
-  const manual = ["cli", "tables", "large-inputs", "suggestions", "edge"]
+  const manual = ["cli", "input-files", "large-inputs", "suggestions", "edge"]
     .map((page) => Deno.readTextFileSync(`${ROOT}docs/${page}.md`)).join();
   for (const name of Object.keys(COMMANDS).filter((name) => name !== "codec")) {
     const flags = Object.keys((await findCommand(name)).flags);
