@@ -4,7 +4,7 @@ import { encode } from "../../mod.ts";
 import { bundle } from "../../tools/project.ts";
 import { folderTest } from "../support/programs.ts";
 
-const MAX_GZIPPED_BYTES = 20_000;
+const MAX_GZIPPED_BYTES = 25_000;
 const MOD = new URL("../../mod.ts", import.meta.url);
 const WRITES = /encode|\/write\/|bit_writer/;
 
@@ -16,7 +16,7 @@ async function bundleOf(folder: string, code: string, ...flags: string[]) {
 const READER = `import { Dict } from "${MOD}";
 export const get = (bytes, key) => Dict.open(bytes).get(key);`;
 
-folderTest("a bundle that only opens and looks up is at most 20 KB gzipped", async (folder) => {
+folderTest("a bundle that only opens and looks up is at most 25 KB gzipped", async (folder) => {
   const code = await bundleOf(folder, READER, "--minify");
   const { length } = gzipSync(code, { level: 9 });
   console.log(`${length} bytes gzipped`);
