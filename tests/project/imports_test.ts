@@ -1,4 +1,5 @@
 import { assert, assertEquals } from "@std/assert";
+import { existsSync } from "@std/fs/exists";
 import { walk } from "@std/fs/walk";
 import { posix, relative } from "node:path";
 import { ROOT } from "../../tools/project.ts";
@@ -9,16 +10,26 @@ const BELOW = {
   core: ["bitstream"],
   json: ["bitstream", "core"],
   suggest: ["bitstream", "core", "json"],
-  edge: ["bitstream", "core", "json", "suggest"],
+  table: ["bitstream", "core", "json"],
+  edge: ["bitstream", "core", "json", "suggest", "table"],
+  fs: ["bitstream", "core"],
   convert: ["bitstream", "core", "json"],
   codecs: ["bitstream"],
-  cli: ["bitstream", "core", "json", "suggest", "edge", "convert", "codecs"],
-  inspector: ["bitstream", "core", "json", "suggest", "convert"],
+  cli: ["bitstream", "core", "json", "suggest", "table", "edge", "fs", "convert", "codecs"],
+  inspector: ["bitstream", "core", "json", "suggest", "table", "convert"],
 };
+
+/** What a folder may import from outside the project. The others import nothing. */
+const OUTSIDE = {
+  cli: /^(node:|@std\/(cli|streams)\/|deno\.json$)/,
+  fs: /^node:fs$/,
+};
+
+const LAYERS = Object.keys(BELOW).filter((layer) => existsSync(ROOT + layer));
 
 /** Each module: its path, its code without comments, and what it imports. */
 const modules = [];
-for (const layer of Object.keys(BELOW)) {
+for (const layer of LAYERS) {
   for await (const entry of walk(ROOT + layer, { includeDirs: false, exts: [".ts"] })) {
     const path = relative(ROOT, entry.path).replaceAll("\\", "/");
     const code = Deno.readTextFileSync(entry.path).replace(/^\s*(\/\/|\/?\*).*/gm, "");
@@ -42,25 +53,26 @@ Deno.test("the scan of imports sees them", () => {
   assert(edges((_, to) => to === "cli/commands/get.ts").length > 0);
 });
 
-Deno.test("imports point one way, and none leads to a dependency", () => {
+Deno.test("imports point one way, and none of the library's leads to a dependency", () => {
   const isAllowed = ({ layer }, to) => {
     const [folder] = to.split("/");
     if (folder in BELOW) return folder === layer || BELOW[layer].includes(folder);
-    return layer === "cli" && (to.startsWith("node:") || to === "deno.json");
+    return OUTSIDE[layer]?.test(to);
   };
   assertEquals(edges((from, to) => !isAllowed(from, to)), []);
 });
 
-Deno.test("core and json are entered only by their two doors", () => {
-  const isInside = /^(core|json)\/(?!(mod|internal)\.ts$)/;
+Deno.test("core, json and table are entered only by their two doors", () => {
+  const isInside = /^(core|json|table)\/(?!(mod|internal)\.ts$)/;
   assertEquals(edges(({ layer }, to) => isInside.test(to) && !to.startsWith(`${layer}/`)), []);
 });
 
 Deno.test("a door lists nothing that the layers above do not use", () => {
-  for (const door of ["core/internal.ts", "json/internal.ts"]) {
+  for (
+    const { path: door, code } of modules.filter(({ path }) => /^\w+\/internal\.ts$/.test(path))
+  ) {
     const users = modules.filter(({ imports }) => imports.includes(door)).map(({ code }) => code);
     const used = new Set(users.join().match(/\w+/g));
-    const { code } = modules.find(({ path }) => path === door);
     const names = code.replace(/\b(export|type)\b|from "[^"]+"/g, "").match(/\w+/g);
     assertEquals(names.filter((name) => !used.has(name)), []);
   }
@@ -71,7 +83,7 @@ Deno.test("every import() names its module in a way that tools can follow", () =
 });
 
 Deno.test("no folder has a name that tools take for their output", async () => {
-  for (const layer of [...Object.keys(BELOW), "bench", "examples", "tests", "tools"]) {
+  for (const layer of [...LAYERS, "bench", "examples", "tests", "tools"]) {
     for await (const { path } of walk(ROOT + layer, { includeDirs: false })) {
       assert(!/[/\\](build|dist)[/\\]/.test(relative(ROOT, path)), path);
     }
@@ -104,7 +116,7 @@ Deno.test("no module needs itself in order to load", () => {
 
 Deno.test("the library uses web standards only, and one seam tells the command's runtimes apart", () => {
   const forbidden = /\b(Deno|process|Bun)\.|\bBuffer\b|\beval\(|new Function|WebAssembly/;
-  assertEquals(pathsWith(forbidden).filter((path) => !path.startsWith("cli/")), []);
+  assertEquals(pathsWith(forbidden).filter((path) => !/^(cli|fs)\//.test(path)), []);
   const folders = pathsWith(/\b(Deno|Bun)\./).map((path) => posix.dirname(path));
   assertEquals([...new Set(folders)], ["cli/runtime"]);
 });

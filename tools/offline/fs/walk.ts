@@ -1,5 +1,5 @@
-// The `walk` of @std/fs, for machines that cannot reach JSR. It never follows a symbolic link,
-// which is the real one's default.
+// An adapter, not @std/fs itself: its `walk`, for machines that cannot reach JSR. It never follows
+// a symbolic link, which is the real one's default.
 
 import { basename, join, normalize } from "node:path";
 import { fileURLToPath } from "node:url";
