@@ -1,7 +1,8 @@
-import { describe, encodeOptions, encodeSorted } from "../core/internal.ts";
+import { describe, encodeOptions, encodeSorted, misuse } from "../core/internal.ts";
 import { emit } from "./write/emit.ts";
 import { tapeOfText } from "./write/from_text.ts";
 import { tapeOfValue } from "./write/from_value.ts";
+import { Tape } from "./write/tape.ts";
 import type { JsonEncodeOptions } from "./types.ts";
 
 /**
@@ -38,6 +39,10 @@ export function encodeJson(
  * const text = '{"z":9007199254740993,"a":1.0}';
  * assertEquals(decodeJsonText(encodeJsonText(text)), '{"a":1.0,"z":9007199254740993}');
  * assertEquals(decodeJsonText(encodeJsonText(text, { keyOrder: "source" })), text);
+ *
+ * const total = "99999999999999.99";
+ * assertEquals(decodeJsonText(encodeJsonText(total)), "99999999999999.98");
+ * assertEquals(decodeJsonText(encodeJsonText(total, { keepDigits: true })), total);
  * ```
  */
 export function encodeJsonText(
@@ -51,7 +56,10 @@ export function encodeJsonText(
     );
   }
   const checked = encodeOptions(options);
-  return encodeSorted(emit(tapeOfText(text, keepsOrder(options))), checked);
+  const { keepDigits = false } = options;
+  if (typeof keepDigits !== "boolean") misuse("keepDigits", keepDigits, "true or false");
+  const tape = new Tape(keepsOrder(options), keepDigits ? () => true : undefined);
+  return encodeSorted(emit(tapeOfText(text, tape)), checked);
 }
 
 function keepsOrder({ keyOrder = "sorted" }: JsonEncodeOptions): boolean {

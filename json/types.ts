@@ -21,6 +21,11 @@ export type JsonType = "null" | "boolean" | "number" | "string" | "array" | "obj
 export interface JsonEncodeOptions extends EncodeOptions {
   /** Whether members come back sorted by name or as they were written. Defaults to `sorted`. */
   keyOrder?: "sorted" | "source";
+  /**
+   * Whether `encodeJsonText` stores a decimal as text if it has more digits than a float holds.
+   * Defaults to `false`, which rounds it as `JSON.parse` does.
+   */
+  keepDigits?: boolean;
 }
 
 /** Options for reading a JSON document. */

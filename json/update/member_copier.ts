@@ -16,7 +16,8 @@ export class MemberCopier {
   readonly #converted: PayloadBuffer = new PayloadBuffer();
 
   constructor(keepOrder: boolean) {
-    this.#parser = new Parser(new Tape(keepOrder));
+    // A long decimal in the text of a file is one that the file has kept.
+    this.#parser = new Parser(new Tape(keepOrder, () => true));
   }
 
   /** Adds the member that a cursor is on. `isPlain` says that its file is a dictionary. */

@@ -1,10 +1,12 @@
 import type { EncodedFile, Workspace } from "../../core/internal.ts";
 import type { Format } from "../../core/mod.ts";
+import type { OnLongDecimal } from "./decimals.ts";
 
 export interface BuildOptions {
   readonly format: Format;
   /** Whether to store the source order of members. */
   readonly keepOrder: boolean;
+  readonly onLongDecimal?: OnLongDecimal;
   readonly workspace: Workspace;
 }
 

@@ -44,7 +44,7 @@ export class DocumentBuilder {
   #repeats: number = 0;
 
   constructor(options: BuildOptions) {
-    this.tape = new Tape(options.keepOrder);
+    this.tape = new Tape(options.keepOrder, options.onLongDecimal);
     this.#options = options;
     this.#mostTapeBytes = options.workspace.batchBytes * TAPE_SHARE;
   }

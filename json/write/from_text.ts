@@ -3,7 +3,7 @@
 import { ByteList } from "../../core/internal.ts";
 import { ARRAY, CLOSE, MAX_DEPTH, OBJECT, OPEN, QUOTE, tooDeep } from "../layout.ts";
 import { END, NEEDS_TEXT, Scanner } from "./scanner.ts";
-import { Tape } from "./tape.ts";
+import type { Tape } from "./tape.ts";
 import type { TextPosition } from "./text_faults.ts";
 
 const COMMA = 0x2c;
@@ -21,14 +21,15 @@ const NOTHING = 5;
 
 const LONE_SURROGATE = /\p{Cs}/gu;
 
-export function tapeOfText(text: string | Uint8Array, keepOrder: boolean): Tape {
-  if (typeof text !== "string") return new Parser(new Tape(keepOrder)).parse(text);
+/** Fills a tape with a whole text, and returns it. */
+export function tapeOfText(text: string | Uint8Array, tape: Tape): Tape {
+  if (typeof text !== "string") return new Parser(tape).parse(text);
   const encoder = new TextEncoder();
-  const tape = tapeOfText(encoder.encode(text), keepOrder);
+  tapeOfText(encoder.encode(text), tape);
   if (text.isWellFormed()) return tape;
   // That read lone surrogates as U+FFFD. It proves that all lie in strings, so can be escaped.
   const escaped = text.replace(LONE_SURROGATE, (unit) => JSON.stringify(unit).slice(1, -1));
-  return tapeOfText(encoder.encode(escaped), keepOrder);
+  return tapeOfText(encoder.encode(escaped), tape);
 }
 
 export interface ParserOptions {

@@ -2,6 +2,7 @@
 
 import { decodeUtf8, STRING } from "../../core/internal.ts";
 import { BACKSLASH, DOT, isDigit, QUOTE, ZERO } from "../layout.ts";
+import { EXACT_DIGITS } from "./decimals.ts";
 import type { Tape } from "./tape.ts";
 import {
   adviceAt,
@@ -33,8 +34,7 @@ export const END = -1;
 /** Thrown where the text at hand ends within a token. The tape has nothing of that token yet. */
 export const NEEDS_TEXT = Symbol("needs text");
 
-/** A `number` holds this many digits exactly, and so the powers of ten that scale them. */
-const EXACT_DIGITS = 15;
+/** The powers of ten that scale up to `EXACT_DIGITS` digits. Each is exact as a float. */
 const POWERS = [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14];
 
 export class Scanner {

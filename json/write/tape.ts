@@ -2,6 +2,7 @@
 
 import { BLOB, ByteList, IntList, orderBytes, STRING, ValueList } from "../../core/internal.ts";
 import { ARRAY, ESCAPED, OBJECT, ORDERED, SCALAR } from "../layout.ts";
+import { isLongDecimal, type OnLongDecimal } from "./decimals.ts";
 import { isAwkward } from "./escapes.ts";
 import { Names } from "./names.ts";
 import { appendOrder } from "./order.ts";
@@ -42,13 +43,16 @@ export class Tape {
   /** If a caller sets this, it gets the text of each float that is read from text, by node. */
   spellings: Map<number, string> | undefined;
   readonly #keepOrder: boolean;
+  readonly #onLongDecimal: OnLongDecimal | undefined;
   readonly #open: IntList = new IntList();
   /** The children so far of all open containers. While open, `firsts` points into this. */
   readonly #pending: IntList = new IntList();
   readonly #scratch: ByteList = new ByteList();
 
-  constructor(keepOrder: boolean) {
+  /** Without `onLongDecimal`, every decimal within the range of a float is rounded to one. */
+  constructor(keepOrder: boolean, onLongDecimal?: OnLongDecimal) {
     this.#keepOrder = keepOrder;
+    this.#onLongDecimal = onLongDecimal;
   }
 
   /** How many containers are open. */
@@ -124,6 +128,9 @@ export class Tape {
     }
     const value = Number(text);
     if (!Number.isFinite(value) || value === 0 && NOT_ZERO.test(text)) return this.literal(text);
+    if (this.#onLongDecimal && isLongDecimal(text, value) && this.#onLongDecimal(text)) {
+      return this.literal(text);
+    }
     this.spellings?.set(this.kinds.length, text);
     this.values.addFloat64(value);
     this.leaf();
