@@ -2,7 +2,7 @@
 // import this file, so what it lists may change.
 
 export { ARRAY, escapeName, OBJECT, SCALAR } from "./layout.ts";
-export { formatPath, parsePath, type Step, stepsOf } from "./path.ts";
+export { formatPath, parsePath, PathSyntaxError, type Step, stepsOf } from "./path.ts";
 
 export { decodeName } from "./members/letters.ts";
 export { MemberKeys, openMembers } from "./members/member_keys.ts";

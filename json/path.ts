@@ -22,6 +22,13 @@ export const EVERY_ITEM: unique symbol = Symbol();
 export const EVERY_MEMBER: unique symbol = Symbol();
 export type PatternStep = Step | typeof EVERY_ITEM | typeof EVERY_MEMBER;
 
+/** A malformed path or pattern. `brief` is the message without its advice for programmers. */
+export class PathSyntaxError extends TriePackError {
+  constructor(readonly brief: string, advice?: string) {
+    super("JSON_SYNTAX", advice ? `${brief}; ${advice}` : brief);
+  }
+}
+
 /** The steps of a path, or the offset in it of the first step that is malformed. */
 export function parsePath(text: string): Step[] | number {
   return parseSteps(text, false) as Step[] | number;
@@ -74,10 +81,9 @@ export function stepsOf(path: JsonPath): readonly Step[] {
   if (typeof path !== "string") return checkSteps(path);
   const steps = parsePath(path);
   if (typeof steps !== "number") return steps;
-  throw new TriePackError(
-    "JSON_SYNTAX",
-    `Cannot read path: expected a name, [index] or ["name"], ${placeIn(path, steps)}; ` +
-      "an array of names and indexes needs no quoting",
+  throw new PathSyntaxError(
+    `Cannot read path: expected a name, [index] or ["name"], ${placeIn(path, steps)}`,
+    "an array of names and indexes needs no quoting",
   );
 }
 
@@ -87,8 +93,7 @@ export function parsePattern(pattern: string): PatternStep[] {
   const start = /^\.(?!\.)/.test(checkText("pattern", pattern)) ? 1 : 0;
   const steps = parseSteps(pattern.slice(start), true);
   if (typeof steps !== "number") return steps;
-  throw new TriePackError(
-    "JSON_SYNTAX",
+  throw new PathSyntaxError(
     'Cannot read pattern: expected .name, .*, [index], [*] or ["name"], ' +
       placeIn(pattern, start + steps),
   );
