@@ -1,6 +1,26 @@
-import type { Command, Flags } from "./command.ts";
 import { UsageError } from "./errors.ts";
 import { nearMiss } from "./near_miss.ts";
+
+export interface Flag {
+  /** A phrase for `trp help COMMAND`, which wraps it. */
+  readonly help: string;
+  /** What help calls the flag's value, such as `FILE`. A flag without one is a switch. */
+  readonly value?: string;
+  /** Values that a user may take for flags of their own, as in `--dense`. */
+  readonly choices?: readonly string[];
+  /** A one-letter name. */
+  readonly short?: string;
+}
+
+/** Flags by their long names, without the dashes. */
+export type Flags = Readonly<Record<string, Flag>>;
+
+/** What a command line may hold. */
+export interface Syntax {
+  /** As help shows them: `FILE` is required, `[KEY]` is optional, and `...` lets the last repeat. */
+  readonly operands: readonly string[];
+  readonly flags: Flags;
+}
 
 export const HELP_FLAG: Flags = { help: { short: "h", help: "Show this help" } };
 
@@ -14,15 +34,16 @@ export class Args {
   readonly operands: readonly string[];
   /** How many of the operands came before any `--`. */
   readonly #unescaped: number;
-  readonly #values: ReadonlyMap<string, string | true>;
+  /** Each flag that was given, with its values in order. A switch has none. */
+  readonly #values: ReadonlyMap<string, readonly string[]>;
 
   /** Refuses unknown flags, and unless help is wanted, too few or too many operands. */
-  constructor(words: readonly string[], command: Command) {
-    const { values, before, after } = parse(words, command);
+  constructor(words: readonly string[], syntax: Syntax) {
+    const { values, before, after } = parse(words, syntax);
     this.operands = [...before, ...after];
     this.#unescaped = before.length;
     this.#values = values;
-    if (!this.has("help")) checkOperands(this.operands, command);
+    if (!this.has("help")) checkOperands(this.operands, syntax);
   }
 
   /** Whether an operand is a `-` that stands for standard input, and not the key of `-- -`. */
@@ -35,9 +56,14 @@ export class Args {
     return this.#values.has(name);
   }
 
+  /** A flag's value: the last, if it was given more than once. */
   text(name: string): string | undefined {
-    const value = this.#values.get(name);
-    return typeof value === "string" ? value : undefined;
+    return this.texts(name).at(-1);
+  }
+
+  /** Every value of a flag that may repeat. */
+  texts(name: string): readonly string[] {
+    return this.#values.get(name) ?? [];
   }
 
   integer(name: string, min: number = 0, max: number = Infinity): number | undefined {
@@ -87,19 +113,19 @@ function sizeText(bytes: number): string {
 }
 
 interface Parsed {
-  readonly values: Map<string, string | true>;
+  readonly values: Map<string, string[]>;
   /** The operands before `--`, and after it. */
   readonly before: string[];
   readonly after: string[];
 }
 
 /**
- * Sets flags and operands apart. Unlike the usual parsers, it leaves a key as typed: `-5` is no
- * flag, a switch takes no `true` or `false`, and a flag's value may start with a dash.
+ * Sets flags and operands apart. The `parseArgs` of @std/cli does not fit: it takes the key `-5` for
+ * a flag, the key in `--json true` for the switch's value, and the value in `--key -id` for a flag.
  */
-function parse(words: readonly string[], command: Command): Parsed {
-  const flags = { ...command.flags, ...HELP_FLAG };
-  const values = new Map<string, string | true>();
+function parse(words: readonly string[], syntax: Syntax): Parsed {
+  const flags = { ...syntax.flags, ...HELP_FLAG };
+  const values = new Map<string, string[]>();
   const before: string[] = [];
   for (let i = 0; i < words.length; i++) {
     const word = words[i];
@@ -109,13 +135,15 @@ function parse(words: readonly string[], command: Command): Parsed {
       continue;
     }
     const [typed] = word.split("=", 1);
-    const name = findFlag(typed, flags) ?? noSuchFlag(typed, flags, command.operands);
+    const name = findFlag(typed, flags) ?? noSuchFlag(typed, flags, syntax.operands);
     const attached = typed === word ? undefined : word.slice(typed.length + 1);
     const wanted = flags[name].value;
     if (!wanted && attached !== undefined) throw badValue(name, attached, "no value");
-    const value = wanted ? attached ?? words[++i] : true;
+    if (!values.has(name)) values.set(name, []);
+    if (!wanted) continue;
+    const value = attached ?? words[++i];
     if (!value) throw new UsageError(`Cannot use ${typed}: expected ${wanted}`);
-    values.set(name, value);
+    values.get(name)!.push(value);
   }
   return { values, before, after: [] };
 }
@@ -137,7 +165,7 @@ function noSuchFlag(typed: string, flags: Flags, operands: readonly string[]): n
   throw new UsageError(`Cannot use ${typed}: no such flag${advice}`);
 }
 
-function checkOperands(given: readonly string[], { operands: wanted, flags }: Command): void {
+function checkOperands(given: readonly string[], { operands: wanted, flags }: Syntax): void {
   const missing = wanted.slice(given.length).filter((name) => !name.startsWith("["));
   if (missing.length > 0) throw new UsageError(`Cannot run: expected ${missing.join(" ")}`);
   if (given.length > wanted.length && !wanted.at(-1)?.includes("...")) {

@@ -1,30 +1,26 @@
-import type { Args } from "./args.ts";
+import type { Args, Flags, Syntax } from "./args.ts";
 import type { Shell } from "./shell.ts";
 
-export interface Flag {
-  /** A phrase for `trp help COMMAND`, which wraps it. */
-  readonly help: string;
-  /** What help calls the flag's value, such as `FILE`. A flag without one is a switch. */
-  readonly value?: string;
-  /** Values that a user may take for flags of their own, as in `--dense`. */
-  readonly choices?: readonly string[];
-  /** A one-letter name. */
-  readonly short?: string;
-}
-
-/** Flags by their long names, without the dashes. */
-export type Flags = Readonly<Record<string, Flag>>;
+export type { Flags };
 
 /** What each file in `commands/` exports as `command`. */
-export interface Command {
-  /** As help shows them: `FILE` is required, `[KEY]` is optional, and `...` lets the last repeat. */
-  readonly operands: readonly string[];
-  readonly flags: Flags;
+export interface Command extends Syntax {
   /** Paragraphs for `trp help COMMAND`, which refills them but for indented lines. */
   readonly details?: string;
   /** Returns the exit code, or nothing for success. Failures are thrown; see `errors.ts`. */
   run(args: Args, shell: Shell): Promise<number | void> | number | void;
 }
+
+export interface Registration {
+  /** The heading that help lists it under. */
+  readonly group: "Inspection" | "Lookup" | "Conversion" | "Deployment" | "General";
+  readonly summary: string;
+  /** Each command is imported only when it runs. */
+  load(): Promise<{ command: Command }>;
+}
+
+/** Commands by their names. */
+export type Registry = Readonly<Record<string, Registration>>;
 
 export const OUTPUT_FLAG: Flags = {
   output: { short: "o", value: "FILE", help: "Write to this file, whole or not at all" },

@@ -1,7 +1,6 @@
-import type { Command } from "./command.ts";
+import type { Command, Registry } from "./command.ts";
 import { UsageError } from "./errors.ts";
 import { nearMiss } from "./near_miss.ts";
-import { COMMANDS } from "./registry.ts";
 
 /** What other tools call our commands. They are only hinted at, so that each has one name. */
 const OTHER_NAMES: ReadonlyMap<string, string> = new Map([
@@ -20,8 +19,8 @@ const OTHER_NAMES: ReadonlyMap<string, string> = new Map([
   ["stat", "info"],
 ]);
 
-export async function findCommand(name: string): Promise<Command> {
-  if (Object.hasOwn(COMMANDS, name)) return (await COMMANDS[name].load()).command;
-  const meant = OTHER_NAMES.get(name) ?? nearMiss(name.replace(/^-+/, ""), Object.keys(COMMANDS));
+export async function findCommand(commands: Registry, name: string): Promise<Command> {
+  if (Object.hasOwn(commands, name)) return (await commands[name].load()).command;
+  const meant = OTHER_NAMES.get(name) ?? nearMiss(name.replace(/^-+/, ""), Object.keys(commands));
   throw new UsageError(`unknown command '${name}'${meant ? `; did you mean '${meant}'?` : ""}`);
 }

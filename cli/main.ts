@@ -32,7 +32,7 @@ export async function main(words: readonly string[], io: Io): Promise<number> {
 }
 
 async function run(name: string, words: readonly string[], shell: Shell): Promise<number> {
-  const command = await findCommand(name);
+  const command = await findCommand(COMMANDS, name);
   const args = new Args(words, command);
   if (args.has("help")) return run("help", [name], shell);
   try {

@@ -1,14 +1,6 @@
-import type { Command } from "./command.ts";
+import type { Registry } from "./command.ts";
 
-export interface Registration {
-  /** The heading that help lists it under. */
-  readonly group: "Inspection" | "Lookup" | "Conversion" | "Deployment" | "General";
-  readonly summary: string;
-  /** Each command is imported only when it runs. */
-  load(): Promise<{ command: Command }>;
-}
-
-export const COMMANDS: Readonly<Record<string, Registration>> = {
+export const COMMANDS: Registry = {
   info: {
     group: "Inspection",
     summary: "Show a file's header, and where its bytes go",
@@ -107,7 +99,7 @@ export const COMMANDS: Readonly<Record<string, Registration>> = {
   help: {
     group: "General",
     summary: "Show the commands, or one command's flags",
-    load: () => import("./commands/help.ts"),
+    load: async () => ({ command: (await import("./commands/help.ts")).helpFor(COMMANDS) }),
   },
   version: {
     group: "General",

@@ -1,7 +1,10 @@
-// Removes the offline adapters from the checkout, so that @std comes from JSR, as in a release.
+// Stops Deno from using the offline adapters, so that @std comes from JSR, as in a release. Their
+// modules stay, for the npm build.
 
 import { ROOT } from "./project.ts";
 
 const { workspace: _, ...config } = JSON.parse(Deno.readTextFileSync(`${ROOT}deno.json`));
 Deno.writeTextFileSync(`${ROOT}deno.json`, JSON.stringify(config, null, 2) + "\n");
-Deno.removeSync(`${ROOT}tools/offline`, { recursive: true });
+for (const { name } of Deno.readDirSync(`${ROOT}tools/offline`)) {
+  Deno.removeSync(`${ROOT}tools/offline/${name}/deno.json`);
+}

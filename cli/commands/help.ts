@@ -1,8 +1,7 @@
 import { HELP_FLAG } from "../args.ts";
-import type { Command } from "../command.ts";
+import type { Command, Registry } from "../command.ts";
 import { findCommand } from "../find_command.ts";
 import { wrap, wrapParagraphs, wrapRows } from "../print/wrap.ts";
-import { COMMANDS } from "../registry.ts";
 import type { Shell } from "../shell.ts";
 
 const FOOTER = `\
@@ -14,16 +13,20 @@ Exit codes:
   2  File or data error
   3  Key not found`;
 
-export const command: Command = {
-  operands: ["[COMMAND]"],
-  flags: {},
-  run({ operands: [name] }, shell) {
-    return name === undefined ? printCommands(shell) : printCommand(name, shell);
-  },
-};
+/** Help is itself in the registry, so it is given that, and does not import it. */
+export function helpFor(registry: Registry): Command {
+  return {
+    operands: ["[COMMAND]"],
+    flags: {},
+    run({ operands: [name] }, shell) {
+      if (name === undefined) return printCommands(registry, shell);
+      return printCommand(registry, name, shell);
+    },
+  };
+}
 
-function printCommands(shell: Shell): void {
-  const commands = Object.entries(COMMANDS);
+function printCommands(registry: Registry, shell: Shell): void {
+  const commands = Object.entries(registry);
   const lines = ["Usage: trp <command> [args...]"];
   for (const heading of new Set(commands.map(([, { group }]) => group))) {
     lines.push("", shell.paint("bold", `${heading}:`));
@@ -34,14 +37,14 @@ function printCommands(shell: Shell): void {
   shell.print([...lines, "", ...wrapParagraphs(FOOTER)].join("\n"));
 }
 
-async function printCommand(name: string, shell: Shell): Promise<void> {
-  const { operands, flags, details } = await findCommand(name);
+async function printCommand(registry: Registry, name: string, shell: Shell): Promise<void> {
+  const { operands, flags, details } = await findCommand(registry, name);
   const rows = Object.entries({ ...flags, ...HELP_FLAG }).map(([long, { short, value, help }]) =>
     [`${short ? `-${short},` : "   "} --${long} ${value ?? ""}`.trimEnd(), help] as const
   );
   const sections = [
     wrap([...operands, "[flags]"].join(" "), `Usage: trp ${name} `),
-    wrap(`${COMMANDS[name].summary}.`),
+    wrap(`${registry[name].summary}.`),
     ...details ? [wrapParagraphs(details)] : [],
     [shell.paint("bold", "Flags:"), ...wrapRows(rows)],
   ];

@@ -1,3 +1,4 @@
+import { toBytes } from "@std/streams/to-bytes";
 import { inFile, isUrl } from "../errors.ts";
 import { type InputFile, runtime } from "../runtime/mod.ts";
 import type { Shell } from "../shell.ts";
@@ -23,7 +24,7 @@ export function openInput(path: string): InputFile {
 /** The whole of a file, or of standard input for `-`. */
 export function readInput(path: string, shell: Shell): Promise<Uint8Array> {
   return inFile(path, async () => {
-    if (isStandardInput(path)) return await collect(shell.io.stdin.readable);
+    if (isStandardInput(path)) return await toBytes(shell.io.stdin.readable);
     using file = openInput(path);
     return await readWhole(file);
   });
@@ -32,7 +33,17 @@ export function readInput(path: string, shell: Shell): Promise<Uint8Array> {
 /** All of a file that has just been opened. */
 export async function readWhole(file: InputFile): Promise<Uint8Array> {
   // Some files that have contents, as in /proc, say that their size is 0.
-  return file.size ? readRange(file, 0, file.size) : await collect(chunksOf(file));
+  if (file.size) return readRange(file, 0, file.size);
+  const chunks = chunksOf(file);
+  return await toBytes(
+    new ReadableStream({
+      pull(stream) {
+        const { done, value } = chunks.next();
+        if (done) stream.close();
+        else stream.enqueue(value);
+      },
+    }),
+  );
 }
 
 /** The bytes from `start` up to `end`, or fewer if the file ends before that. */
@@ -67,14 +78,4 @@ function* chunksOf(file: InputFile): Generator<Uint8Array> {
     if (length === 0) return;
     yield length === CHUNK_BYTES ? chunk : chunk.slice(0, length);
   }
-}
-
-async function collect(
-  chunks: Iterable<Uint8Array> | AsyncIterable<Uint8Array>,
-): Promise<Uint8Array> {
-  const parts: Uint8Array[] = [];
-  for await (const chunk of chunks) parts.push(chunk);
-  const bytes = new Uint8Array(parts.reduce((sum, { length }) => sum + length, 0));
-  parts.reduce((at, part) => (bytes.set(part, at), at + part.length), 0);
-  return bytes;
 }

@@ -24,6 +24,7 @@ export async function printMany(
       await answer(args.operands[i]);
       continue;
     }
+    // Not `TextLineStream`, which cannot tell UTF-16, or trace a bad byte to its line.
     const passages = readPassages(streamInput("-", shell));
     try {
       for (let next; !(next = await inFile("-", () => passages.next())).done;) {

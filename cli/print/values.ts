@@ -1,5 +1,6 @@
 // Keys and values for people to read, laid out as the C reference does.
 
+import { unicodeWidth } from "@std/cli/unicode-width";
 import type { Key } from "../../core/mod.ts";
 import type { Entry, Listed } from "../../json/internal.ts";
 import { escapeControls, type Shell, type Style } from "../shell.ts";
@@ -22,10 +23,6 @@ const PRECISION = 6;
 
 /** A backslash that would be taken for the start of an escape, once controls are spelled out. */
 const LOOKS_ESCAPED = /\\(?=[\\nrt]|u[\da-f]{4}|[\p{Cc}\u2028-\u202e\u2066-\u2069])/gu;
-
-/** Chinese, Japanese and Korean letters and signs, full-width forms, and emoji other than flags. */
-const WIDE =
-  /[\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\uff01-\uff60\u{20000}-\u{3ffff}]|(?!\p{Regional_Indicator})\p{Emoji_Presentation}/gu;
 
 /** One value with its type. A pipe gets a string's own bytes, and a terminal its escapes. */
 export function printValue(shell: Shell, found: Listed): void {
@@ -78,11 +75,10 @@ export function shownKey(key: Key): string {
   return escapeControls(Array.from(key, spell).join(""));
 }
 
-/** Code points, less the marks that take no room. On a terminal, the wide ones count twice. */
+/** The width of text on a terminal. For a pipe, its code points less the marks that take no room. */
 export function columns(text: string, { isTerminal }: Shell): number {
   if (!/[^ -~]/.test(text)) return text.length;
-  const spacing = text.replace(/\p{Mn}/gu, "");
-  return [...spacing].length + (isTerminal && spacing.match(WIDE)?.length || 0);
+  return isTerminal ? unicodeWidth(text) : [...text.replace(/\p{Mn}/gu, "")].length;
 }
 
 function shownValue({ json, stored }: Listed): string {

@@ -213,9 +213,17 @@ Deno.test(
 );
 
 Deno.test("on a terminal, a list lines up after wide characters", async () => {
-  const input = encodeKeys(["abcd", "日本", "한글", "😀Ａ", "e\u0301ｶ🇫🇷"]);
+  const input = encodeKeys([
+    "abcd",
+    "日本",
+    "한글",
+    "😀Ａ",
+    "e\u0301ｶ🇫🇷",
+    "￥",
+    "\u1112\u1161\u11ab",
+  ]);
   const gaps = async (terminal: boolean) =>
     (await trp("list -", { input, terminal })).out.match(/ +(?=null +null)/g)!.map((s) => s.length);
-  assertEquals(await gaps(true), [17, 17, 17, 17, 17]);
-  assertEquals(await gaps(false), [17, 17, 19, 19, 19]);
+  assertEquals(await gaps(true), [17, 17, 19, 17, 17, 19, 17]);
+  assertEquals(await gaps(false), [17, 17, 18, 19, 19, 20, 19]);
 });

@@ -8,7 +8,7 @@ Deno.test("the commands and flags are these, and the manual has each", async () 
   const manual = ["cli", "input-files", "large-inputs", "suggestions", "edge"]
     .map((page) => Deno.readTextFileSync(`${ROOT}docs/${page}.md`)).join();
   for (const name of Object.keys(COMMANDS).filter((name) => name !== "codec")) {
-    const flags = Object.keys((await findCommand(name)).flags);
+    const flags = Object.keys((await findCommand(COMMANDS, name)).flags);
     surface[name] = flags.sort().join(" ");
     for (const word of [`\`${name}`, ...flags.map((flag) => `--${flag}`)]) {
       assert(manual.includes(word), `the manual lacks ${word}`);

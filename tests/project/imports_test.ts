@@ -27,7 +27,7 @@ const OUTSIDE = {
 
 const LAYERS = Object.keys(BELOW).filter((layer) => existsSync(ROOT + layer));
 
-/** Each module: its path, its code without comments, and what it imports. */
+/** Each module: its path, its code without comments, what it imports, and what for more than types. */
 const modules = [];
 for (const layer of LAYERS) {
   for await (const entry of walk(ROOT + layer, { includeDirs: false, exts: [".ts"] })) {
@@ -36,8 +36,8 @@ for (const layer of LAYERS) {
     const resolve = (name) => name.startsWith(".") ? posix.join(path, "..", name) : name;
     const find = (pattern) => Array.from(code.matchAll(pattern), ([, name]) => resolve(name));
     const imports = find(/(?:^(?:import|export|\}) ?[^\n;"]*from |import\()"([^"]+)"/gm);
-    const atRunTime = find(/^(?:import|export) (?!type )[^;"]*from "([^"]+)"/gm);
-    modules.push({ layer, path, code, imports, atRunTime });
+    const values = find(/(?:^(?:import|export) (?!type )[^;"]*from |import\()"([^"]+)"/gm);
+    modules.push({ layer, path, code, imports, values });
   }
 }
 
@@ -47,6 +47,23 @@ const edges = (test) =>
   );
 const pathsWith = (pattern) =>
   modules.filter(({ code }) => pattern.test(code)).map(({ path }) => path);
+
+/** Each group of files that all lead to one another, but for a pair that shares only types. */
+function circlesIn(files) {
+  const byPath = new Map(files.map((file) => [file.path, file]));
+  const reach = new Map(files.map(({ path, imports }) => {
+    const seen = new Set(imports);
+    for (const to of seen) byPath.get(to)?.imports.forEach((next) => seen.add(next));
+    return [path, seen];
+  }));
+  const groups = files.map(({ path }) =>
+    [...reach.get(path)].filter((to) => reach.get(to)?.has(path))
+  );
+  const sharesValues = (group) =>
+    group.some((path) => byPath.get(path).values.some((to) => group.includes(to)));
+  const circles = groups.filter((group) => group.length > 2 || sharesValues(group));
+  return [...new Set(circles.map((group) => group.sort().join(" ")))];
+}
 
 Deno.test("the scan of imports sees them", () => {
   assert(edges((from, to) => from.layer === "json" && to === "core/internal.ts").length > 0);
@@ -103,15 +120,15 @@ Deno.test("no reader imports an encoder, and neither format imports the other", 
   );
 });
 
-Deno.test("no module needs itself in order to load", () => {
-  const waiting = new Map(modules.map(({ path, atRunTime }) => [path, atRunTime]));
-  for (let before = Infinity; waiting.size < before;) {
-    before = waiting.size;
-    for (const [path, needs] of waiting) {
-      if (!needs.some((to) => waiting.has(to))) waiting.delete(path);
-    }
-  }
-  assertEquals([...waiting.keys()], []);
+Deno.test("there is no circle of imports, but those of types alone between two files", () => {
+  assertEquals(circlesIn(modules), []);
+});
+
+Deno.test("the search for circles finds each kind", () => {
+  const file = (path, types, values = []) => ({ path, imports: [...types, ...values], values });
+  assertEquals(circlesIn([file("a", ["b"]), file("b", ["a"]), file("c", [], ["a"])]), []);
+  assertEquals(circlesIn([file("a", ["b"]), file("b", [], ["a"])]), ["a b"]);
+  assertEquals(circlesIn([file("a", ["b"]), file("b", ["c"]), file("c", ["a"])]), ["a b c"]);
 });
 
 Deno.test("the library uses web standards only, and one seam tells the command's runtimes apart", () => {
