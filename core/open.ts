@@ -1,23 +1,27 @@
-import { checkOptions, misuse } from "./checks.ts";
+import { checkOptions } from "./checks.ts";
 import { ClassicStore } from "./classic/store.ts";
-import { openDense } from "./dense/store.ts";
+import type { PagedFile } from "./dense/paged_file.ts";
+import { DenseStore, openDense } from "./dense/store.ts";
+import { bytesOf } from "./dense/window.ts";
+import { contentsOf, type FileSource } from "./file_source.ts";
 import { detectFormat } from "./signature.ts";
 import type { Store } from "./store.ts";
 import type { OpenOptions } from "./types.ts";
 
-/** Opens a whole file of either format, in place. */
-export function openStore(file: Uint8Array | ArrayBuffer, options: OpenOptions = {}): Store {
-  const bytes = plainView(file);
+/** Opens a file of either format, in place: from its bytes, or from disk. */
+export function openStore(
+  file: Uint8Array | ArrayBuffer | FileSource,
+  options: OpenOptions = {},
+): Store {
   const { verify } = checkOptions("options", options);
-  if (detectFormat(bytes) === "classic") return new ClassicStore(bytes, verify !== false);
-  return openDense(bytes, verify === "lazy" ? verify : verify !== false);
+  const contents = contentsOf(file, options);
+  if (!(contents instanceof Uint8Array)) return openPaged(contents);
+  if (detectFormat(contents) === "classic") return new ClassicStore(contents, verify !== false);
+  return openDense(contents, verify === "lazy" ? verify : verify !== false);
 }
 
-/** A view that is no subclass: Node's `Buffer` has methods of the same names that differ. */
-function plainView(file: Uint8Array | ArrayBuffer): Uint8Array {
-  if (ArrayBuffer.isView(file)) {
-    return new Uint8Array(file.buffer, file.byteOffset, file.byteLength);
-  }
-  if (typeof file?.byteLength === "number") return new Uint8Array(file);
-  misuse("file", file, "its bytes as a Uint8Array or ArrayBuffer");
+/** Opens a dense file whose pages can be read without waiting. */
+export function openPaged(file: PagedFile): Store {
+  const { offset, bytes } = file.container.phrases;
+  return new DenseStore(file.container, bytesOf(file, offset, offset + bytes), file);
 }

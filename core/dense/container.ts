@@ -17,8 +17,19 @@ import {
   PAGE_SHIFT_AT,
 } from "./layout.ts";
 
-/** The sections of this version. Number `n` has the id `2n + 1`; odd ids must be understood. */
+/** The sections of a trie. Number `n` has the id `2n + 1`; odd ids must be understood. */
 export const SECTION_NAMES = ["phrases", "index", "blocks", "large values"] as const;
+
+/** The sections that a table adds. Number `n` has the id `FIRST_TABLE_SECTION + 2n`. */
+export const TABLE_SECTIONS = [
+  "schema",
+  "text phrases",
+  "lists",
+  "directory",
+  "row numbers",
+  "rows",
+] as const;
+export const FIRST_TABLE_SECTION = 65;
 
 /** Where everything in a dense file lies. Offsets count from the start of the file. */
 export interface Container {
@@ -77,13 +88,20 @@ export function readContainer(start: Uint8Array, verify: boolean): Container {
   const keys = varint();
   const sections: Section[] = [{ name: "head", offset: 0, bytes: headBytes }];
   let bytes = headBytes;
-  for (let count = varint(), last = -1; count > 0; count--) {
+  // The ids of a trie's sections rise, and so do those of a table's, which lie among them.
+  const lastIds = [0, 0];
+  for (let count = varint(); count > 0; count--) {
     const idAt = at;
     const id = varint();
-    const name = id % 2 ? SECTION_NAMES[(id - 1) / 2] : `optional ${id}`;
-    if (!name) unsupported(`it requires the unknown section ${id}`);
-    if (id % 2 && id <= last) malformed("head", idAt, `lists section ${id} after section ${last}`);
-    if (id % 2) last = id;
+    let name = `optional ${id}`;
+    if (id % 2) {
+      name = SECTION_NAMES[(id - 1) / 2] ?? TABLE_SECTIONS[(id - FIRST_TABLE_SECTION) / 2] ??
+        unsupported(`it requires the unknown section ${id}`);
+      const family = id < FIRST_TABLE_SECTION ? 0 : 1;
+      const last = lastIds[family];
+      if (id <= last) malformed("head", idAt, `lists section ${id} after section ${last}`);
+      lastIds[family] = id;
+    }
     sections.push({ name, offset: bytes, bytes: varint() });
     bytes += sections.at(-1)!.bytes;
   }
@@ -94,7 +112,7 @@ export function readContainer(start: Uint8Array, verify: boolean): Container {
     malformed("head", at, `has ${end - at} bytes of checksums for ${pages} pages`);
   }
   const [phrases, index, blocks, largeValues] = SECTION_NAMES.map((name) =>
-    sections.find((section) => section.name === name) ?? { name, offset: headBytes, bytes: 0 }
+    requiredSection(sections, name)
   );
   const version = `${DENSE_MAJOR}.${start[MINOR_AT]}`;
   const hasValues = flags === HAS_VALUES;
@@ -109,6 +127,12 @@ export function readContainer(start: Uint8Array, verify: boolean): Container {
     blocks,
     largeValues,
   };
+}
+
+/** The required section of this name. One that the file leaves out is empty. */
+export function requiredSection(sections: readonly Section[], name: string): Section {
+  return sections.find((section) => section.name === name) ??
+    { name, offset: sections[0].bytes, bytes: 0 };
 }
 
 /** The optional section with this id, which is even, if the file has one. */

@@ -1,13 +1,15 @@
 // What the writers of both formats have in common.
 
 import { TriePackError } from "../../bitstream/error.ts";
+import type { Stored } from "./scratch.ts";
 import type { Work } from "./work.ts";
 
-/** More data for a dense file, which readers that do not know its id pass over. */
+/** More data for a dense file, beside its trie. */
 export interface OptionalSection {
-  /** An even number. */
+  /** A reader passes over an even id that it does not know, and refuses the file at an odd one. */
   readonly id: number;
-  readonly bytes: Uint8Array;
+  /** Its bytes, or their parts in the writer's scratch. */
+  readonly bytes: Uint8Array | readonly Stored[];
   /** The section that it lies before. Defaults to the end of the file. */
   readonly before?: "phrases" | "index" | "blocks" | "large values";
   /** Asks for pages of 2^`pageShift` bytes, if its readers fetch less at a time than lookups do. */

@@ -75,7 +75,10 @@ function inOrder(
 ): { id: number; parts: readonly Stored[] }[] {
   return [...SECTION_NAMES, undefined].flatMap((name, number) => [
     ...optional.filter(({ before }) => before === name)
-      .map(({ id, bytes }) => ({ id, parts: [scratch.put(bytes)] })),
+      .map(({ id, bytes }) => ({
+        id,
+        parts: bytes instanceof Uint8Array ? [scratch.put(bytes)] : bytes,
+      })),
     { id: 2 * number + 1, parts: sections[number] ?? [] },
   ]);
 }
