@@ -34,7 +34,8 @@ export function outOfRange(
 }
 
 export function misuse(name: string, found: unknown, expected: string): never {
-  throw new RangeError(`Cannot use ${name}: got ${found}, expected ${expected}`);
+  const shown = typeof found === "bigint" ? `${found}n` : found;
+  throw new RangeError(`Cannot use ${name}: got ${shown}, expected ${expected}`);
 }
 
 export function truncated(bytes: Uint8Array, bitOffset: number, count: number): never {

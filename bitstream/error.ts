@@ -34,3 +34,21 @@ export class TriePackError extends Error {
     this.code = code;
   }
 }
+
+/** What the advice of an error asks a program to use. */
+export type Remedy = "maxBytes" | "cacheBytes" | "pathArray" | "rawBytes";
+
+/**
+ * An error whose advice names the library's API. The command, the handler and the inspector keep
+ * `problem`, and give their own advice for the `remedy`. It is not public.
+ */
+export class AdvisedError extends TriePackError {
+  readonly problem: string;
+  readonly remedy: Remedy;
+
+  constructor(code: ErrorCode, problem: string, remedy: Remedy, advice: string) {
+    super(code, `${problem}; ${advice}`);
+    this.problem = problem;
+    this.remedy = remedy;
+  }
+}

@@ -4,6 +4,7 @@
 export function describe(value: unknown): string {
   const type = typeof value;
   if (type === "string" || type === "function") return `a ${type}`;
+  if (type === "bigint") return `${value}n`;
   if (type !== "object" || value === null) return String(value);
   return `an instance of ${value!.constructor?.name ?? "Object"}`;
 }

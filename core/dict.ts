@@ -1,4 +1,6 @@
 import type { ValueSlot } from "./slot.ts";
+import { refuseTable } from "./file_kind.ts";
+import type { FileSource } from "./file_source.ts";
 import { attach } from "./handle.ts";
 import { KeyBuffer, orderBytes } from "./key.ts";
 import { openStore } from "./open.ts";
@@ -47,6 +49,7 @@ export class Dict<V extends Value = Value> implements Iterable<[string, V]> {
   #keys: Pool | undefined;
 
   private constructor(store: Store) {
+    refuseTable(store.info, "a dictionary");
     this.#store = store;
     let cursor: Cursor | undefined;
     this.#shared = { cursor: () => cursor ??= store.cursor() };
@@ -54,14 +57,15 @@ export class Dict<V extends Value = Value> implements Iterable<[string, V]> {
   }
 
   /**
-   * Opens a file, whose format it detects. The bytes are never copied or written, and must not
-   * change while the dictionary is in use. `V` is the type of its values, which is not checked.
+   * Opens a file of either format, from its bytes or from a source that `openFile` gave. The bytes
+   * are never copied or written, and must not change while the dictionary is in use. `V` is the
+   * type of its values, which is not checked.
    */
   static open<V extends Value = Value>(
-    bytes: Uint8Array | ArrayBuffer,
+    file: Uint8Array | ArrayBuffer | FileSource,
     options?: OpenOptions,
   ): Dict<V> {
-    return new Dict(openStore(bytes, options));
+    return new Dict(openStore(file, options));
   }
 
   /** The number of keys. */

@@ -9,6 +9,7 @@ export { type ErrorCode, TriePackError } from "../bitstream/error.ts";
 export { Dict } from "./dict.ts";
 export { encodeStream } from "./encode_stream.ts";
 export { encode, encodeKeys, Encoder } from "./encoder.ts";
+export type { FileSource } from "./file_source.ts";
 export type {
   DictInfo,
   EncodeOptions,

@@ -52,6 +52,8 @@ export interface Cursor {
   readonly shared: number;
   /** Whether a move has ended on what merely begins the next key. `next` goes on to that key. */
   readonly isPartial?: boolean;
+  /** On a cursor over the names in one object of a document: what comes before each in its key. */
+  readonly memberPrefix?: Uint8Array;
   /** Moves to the first key at or above this one. */
   seek(key: Uint8Array, length: number): boolean;
   /** Moves to the last key below this one, or with `undefined` to the last of all. */

@@ -40,6 +40,9 @@ export interface OpenOptions {
    * When to check the file's checksums. Defaults to `true`: on opening, which reads the file once.
    * With `"lazy"`, each page of a dense file is checked when a query first reads it, and a classic
    * file, which has one checksum, on opening. With `false`, they are not checked.
+   *
+   * A dense file from `openFile` always has each page checked as it is read. Only an explicit `true`
+   * also checks them all on opening.
    */
   verify?: boolean | "lazy";
 }

@@ -1,7 +1,7 @@
 // Exact UTF-8, into and out of reused buffers. `TextEncoder` would turn a lone surrogate into
 // U+FFFD, and both it and `TextDecoder` cost more per call than a whole lookup of a short key.
 
-import { TriePackError } from "../bitstream/error.ts";
+import { AdvisedError } from "../bitstream/error.ts";
 import { overLimit } from "./faults.ts";
 
 /** One UTF-16 unit never takes more bytes than this. */
@@ -109,12 +109,15 @@ export function decodeUtf8(bytes: Uint8Array, start: number, end: number): strin
   // A `fatal` decoder is several times slower. Only a U+FFFD can be a sign of bad bytes.
   const text = (decoder ??= new TextDecoder("utf-8", { ignoreBOM: true }))
     .decode(bytes.subarray(start, end));
-  if (!text.includes("\ufffd")) return text;
+  return !text.includes("\ufffd") || isUtf8(bytes, start, end) ? text : undefined;
+}
+
+export function isUtf8(bytes: Uint8Array, start: number, end: number): boolean {
   for (let at = start, point: number; at < end; at += pointLength(point)) {
     point = pointAt(bytes, at, end);
-    if (point < 0) return undefined;
+    if (point < 0) return false;
   }
-  return text;
+  return true;
 }
 
 function unitArray(length: number): number[] {
@@ -142,8 +145,6 @@ function decodeShort(
 
 /** Reports stored bytes that are not text, and names the method that reads them anyway. */
 export function notUtf8(what: string, method: string): never {
-  throw new TriePackError(
-    "INVALID_UTF8",
-    `Cannot read ${what} as text: it is not UTF-8; ${method} gives its bytes`,
-  );
+  const problem = `Cannot read ${what} as text: it is not UTF-8`;
+  throw new AdvisedError("INVALID_UTF8", problem, "rawBytes", `${method} gives its bytes`);
 }

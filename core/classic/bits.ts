@@ -35,7 +35,7 @@ export class Bits {
     this.position += bits;
   }
 
-  /** Reads a varint, which is exact only while it is a safe integer. */
+  /** Reads a varint, which is exact only while it is safe. It need not start on a whole byte. */
   varint(): number {
     let group = this.read(8);
     let value = group & 0x7f;

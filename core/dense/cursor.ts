@@ -9,22 +9,11 @@ import { find, NO_BUCKET, rankAfter, STOPPED } from "./finder.ts";
 import { Frame, frameOf } from "./frame.ts";
 import { SEPARATOR_ORDER } from "./node.ts";
 import type { NodeRef } from "./node_ref.ts";
-import type { Phrases } from "./phrases.ts";
-import type { Routes } from "./routes.ts";
 import { Sifter } from "./sifter.ts";
 import { BUMP, endsEntry, KEY_BYTE } from "./steps.ts";
 import { MAX_TAIL } from "./tokens.ts";
-import { StoredValue, type Values } from "./values.ts";
-
-/** What a cursor needs of its store. */
-export interface Trie {
-  readonly size: number;
-  /** No file has room for more nodes than this. */
-  readonly maxNodes: number;
-  readonly phrases: Phrases;
-  readonly routes: Routes;
-  readonly values: Values;
-}
+import type { Trie } from "./trie.ts";
+import { StoredValue } from "./values.ts";
 
 /** As a goal: the first entry below the child that a move has chosen. */
 const LEFTMOST = 0;

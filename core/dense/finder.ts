@@ -22,7 +22,7 @@
 // match, which was 1 after "b" above. A bump there takes 1 off it, and is a match at 0.
 
 import type { BucketReader } from "./bucket.ts";
-import type { Trie } from "./cursor.ts";
+import type { Trie } from "./trie.ts";
 import type * as fields from "./fields.ts";
 import type * as code from "./layout.ts";
 import type { NodeRef } from "./node_ref.ts";

@@ -1,7 +1,8 @@
 /** In place of a key: the tree has no room for it. */
 export const NO_KEY = -1;
 /** The empty key. */
-export const ROOT_KEY = 0;
+export const EMPTY_KEY = 0;
+export { EMPTY_KEY as ROOT_KEY };
 
 const FIRST_BITS = 8;
 const MAX_KEYS = 1 << 14;

@@ -4,7 +4,7 @@ import type { Store } from "../store.ts";
 import type { DictInfo } from "../types.ts";
 import { BucketReader } from "./bucket.ts";
 import { type Container, readContainer } from "./container.ts";
-import { DenseCursor, type Trie } from "./cursor.ts";
+import { DenseCursor } from "./cursor.ts";
 import { Definitions } from "./definitions.ts";
 import { FIXED_BYTES, WORD_BYTES } from "./layout.ts";
 import { LazyFile, WholeFile } from "./sources.ts";
@@ -13,6 +13,7 @@ import { NodeRef } from "./node_ref.ts";
 import { Phrases } from "./phrases.ts";
 import { Routes } from "./routes.ts";
 import { MAX_BUCKET_TOKENS } from "./tokens.ts";
+import type { Trie } from "./trie.ts";
 import { validateTrie, verifyPages } from "./validate.ts";
 import { StoredValue, Values } from "./values.ts";
 import { bytesOf, type WindowSource } from "./window.ts";
@@ -25,8 +26,8 @@ export class DenseStore implements Store, Trie {
   readonly phrases: Phrases;
   readonly routes: Routes;
   readonly values: Values;
+  readonly source: WindowSource;
   readonly #container: Container;
-  readonly #source: WindowSource;
   readonly #ref: NodeRef;
   readonly #bucket: BucketReader;
   readonly #value: StoredValue = new StoredValue();
@@ -41,7 +42,7 @@ export class DenseStore implements Store, Trie {
     this.phrases = new Phrases(new Definitions(phrases, container.phrases.offset, source));
     this.values = new Values(container, source, this.phrases);
     this.#container = container;
-    this.#source = source;
+    this.source = source;
     this.maxNodes = (container.index.bytes + container.blocks.bytes) / WORD_BYTES;
     this.#ref = new NodeRef(container, source);
     this.#bucket = new BucketReader(this.phrases);
@@ -67,16 +68,16 @@ export class DenseStore implements Store, Trie {
   }
 
   cursor(): DenseCursor {
-    return new DenseCursor(this, new NodeRef(this.#container, this.#source));
+    return new DenseCursor(this, new NodeRef(this.#container, this.source));
   }
 
   bytes(start: number, end: number): Uint8Array {
-    return start < end ? bytesOf(this.#source, start, end) : new Uint8Array(0);
+    return start < end ? bytesOf(this.source, start, end) : new Uint8Array(0);
   }
 
   /** Holds a page or a block at a time. The source must not throw `MissingBytes`. */
   validate(): void {
-    verifyPages(readContainer(this.#container.head, true), this.#source);
+    verifyPages(readContainer(this.#container.head, true), this.source);
     validateTrie(this, this.cursor(), this.info.hasValues);
   }
 

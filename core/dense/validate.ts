@@ -1,6 +1,7 @@
 import { malformed } from "../faults.ts";
 import { type Container, verifyPage } from "./container.ts";
-import type { DenseCursor, Trie } from "./cursor.ts";
+import type { DenseCursor } from "./cursor.ts";
+import type { Trie } from "./trie.ts";
 import { FLAGS_AT } from "./layout.ts";
 import { LARGE_BLOB, LARGE_STRING } from "./tokens.ts";
 import { bytesOf, type WindowSource } from "./window.ts";

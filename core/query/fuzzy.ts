@@ -16,6 +16,8 @@ export interface FuzzySearch<V> extends Task<FuzzyMatch<V>[]> {
    * no nearer match is missing. It reads nothing.
    */
   found(): FuzzyMatch<V>[];
+  /** The same matches in the order found. This array grows as the search goes on. */
+  readonly matches: readonly FuzzyMatch<V>[];
 }
 
 /**
@@ -67,5 +69,5 @@ export function fuzzy<V, C extends Cursor>(
     } else if (match !== MORE && match) matches.push(match);
     return MORE;
   };
-  return Object.assign(step, { found });
+  return Object.assign(step, { found, matches });
 }

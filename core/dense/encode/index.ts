@@ -1,6 +1,7 @@
 // Builds the nodes above the blocks, from the blocks' summaries. A node is put aside as soon as its
 // last child has come, so only those on the path to the latest block are in memory.
 
+import { ByteReader } from "../../byte_reader.ts";
 import { ByteList } from "../../write/lists.ts";
 import type { Stored } from "../../write/scratch.ts";
 import { Sorter } from "../../write/sorter.ts";
@@ -169,13 +170,7 @@ function writeNode(record: Uint8Array, after: number, fromEnd: Float64Array): Ui
 
 function readVarints(bytes: Uint8Array): number[] {
   const numbers: number[] = [];
-  for (let at = 0, value = 0, scale = 1; at < bytes.length; at++) {
-    value += (bytes[at] & 0x7f) * scale;
-    scale *= 0x80;
-    if (bytes[at] > 0x7f) continue;
-    numbers.push(value);
-    value = 0;
-    scale = 1;
-  }
+  const reader = new ByteReader(bytes);
+  while (reader.at < bytes.length) numbers.push(reader.varint());
   return numbers;
 }
