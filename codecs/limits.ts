@@ -1,3 +1,4 @@
+import { misuse } from "../bitstream/checks.ts";
 import { TriePackError } from "../bitstream/error.ts";
 
 /** Options of every decoder. */
@@ -51,7 +52,9 @@ export function checkSize(format: string, part: string, size: number, limit: num
 }
 
 export function checkRange(name: string, value: number, least: number, most: number): number {
-  if (value >= least && value <= most && Math.floor(value) === value) return value;
+  if (value >= least && value <= most && (Number.isInteger(value) || value === Infinity)) {
+    return value;
+  }
   const range = most === Infinity ? `${least} up` : `${least} to ${most}`;
-  throw new RangeError(`Cannot use ${name}: got ${value}, expected a whole number from ${range}`);
+  misuse(name, value, `a whole number from ${range}`);
 }

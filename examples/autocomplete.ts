@@ -1,8 +1,9 @@
 // Completes the name or symbol of a chemical element, and forgives a slip of the finger.
 //
 //   deno run examples/autocomplete.ts ne
-//   deno run examples/autocomplete.ts pltuon
+//   deno run examples/autocomplete.ts pltuon --limit 1
 
+import { parseArgs } from "@std/cli/parse-args";
 import { encodeSuggestions, Suggester } from "@trp/triepack/suggest";
 import elements from "./elements.json" with { type: "json" };
 
@@ -18,6 +19,10 @@ const bytes = encodeSuggestions(
 );
 const names = Suggester.open<{ symbol: string }>(bytes);
 
-for (const { text, data } of names.suggest(Deno.args[0] ?? "", { limit: 5 })) {
+const { _: words, limit } = parseArgs(Deno.args, {
+  string: ["_", "limit"],
+  default: { limit: "5" },
+});
+for (const { text, data } of names.suggest(words.join(" "), { limit: Number(limit) })) {
   console.log(`${text} (${data.symbol})`);
 }

@@ -1,5 +1,6 @@
 // The trp command, as it is installed and compiled.
 
+import { ensureDirSync } from "@std/fs/ensure-dir";
 import { dirname } from "node:path";
 import { bundle, ROOT } from "./project.ts";
 
@@ -12,7 +13,7 @@ export const PERMISSIONS: readonly string[] = ["--allow-all"];
 /** Writes the command as one script, which needs neither the checkout nor a registry. */
 export async function writeCommand(path: string): Promise<void> {
   const script = await bundle(`${ROOT}cli.ts`, "--minify");
-  Deno.mkdirSync(dirname(path), { recursive: true });
+  ensureDirSync(dirname(path));
   Deno.writeTextFileSync(path, script);
 }
 

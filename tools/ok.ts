@@ -1,6 +1,7 @@
 // Runs every check, goes on past a failure, and ends with one line of totals. The arguments, if
 // any, are a test command to run in place of `deno task test`.
 
+import { toText } from "@std/streams/to-text";
 import { ENTRY_POINTS, ROOT } from "./project.ts";
 
 interface Tally {
@@ -40,7 +41,7 @@ async function relay(
 ): Promise<string> {
   const [shown, kept] = from.tee();
   const [text] = await Promise.all([
-    new Response(kept).text(),
+    toText(kept),
     shown.pipeTo(to.writable, { preventClose: true }),
   ]);
   return text;

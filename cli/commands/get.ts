@@ -1,4 +1,4 @@
-import { JsonReader, type Listed, lookUp } from "../../json/internal.ts";
+import { JsonReader, type Listed, lookUp, textAt } from "../../json/internal.ts";
 import { type Command, MAX_BYTES_FLAG, PRETTY_FLAG } from "../command.ts";
 import { EXIT_NOT_FOUND, UsageError } from "../errors.ts";
 import { isStandardInput } from "../io/input.ts";
@@ -6,6 +6,9 @@ import { withFile } from "../io/open.ts";
 import { printMany } from "../print/many_keys.ts";
 import { printJson, printRaw, printValue } from "../print/values.ts";
 import { isRaw, RAW_FLAG } from "../queries.ts";
+
+/** The whole file, as in jq, unless the file has a key of this name. */
+const ROOT = ".";
 
 export const command: Command = {
   operands: ["FILE", "KEY..."],
@@ -16,8 +19,8 @@ export const command: Command = {
     ...MAX_BYTES_FLAG,
   },
   details:
-    `In a JSON document, KEY is a top-level name or a path such as users[0].name. With several
-keys, or with '-' for one a line on standard input, the answers are printed as a list.`,
+    `In a JSON document, KEY is a top-level name or a path such as users[0].name, and . is the
+whole document. With several keys, or with '-' for one a line on standard input, the answers are printed as a list.`,
   run(args, shell) {
     const [path, ...keys] = args.operands;
     const isOne = keys.length === 1 && !args.isDash(1);
@@ -31,7 +34,8 @@ keys, or with '-' for one a line on standard input, the answers are printed as a
       const reader = new JsonReader(file.source, options.maxBytes);
       let code = 0;
       const find = async (key: string): Promise<Listed | undefined> => {
-        const found = await file.run(lookUp(reader, key, options));
+        const found = await file.run(lookUp(reader, key, options)) ??
+          (key === ROOT ? await file.run(textAt(reader, [], options)) : undefined);
         if (found) return found;
         shell.flush();
         shell.note(`trp: key '${key}' not found`);

@@ -10,6 +10,15 @@ export type Chunks<T = string | Uint8Array> = Iterable<T> | AsyncIterable<T>;
 const PERMISSION_BITS = 0o777;
 
 /**
+ * Windows, and a share of its from any system, refuses a rename with one of these while another
+ * program has either file open: a virus scanner, say, which lets go soon.
+ */
+const IN_USE = ["EACCES", "EBUSY", "EPERM"];
+/** Ten seconds in all. */
+const RENAME_RETRIES = 100;
+const RETRY_MS = 100;
+
+/**
  * Writes a file whole or not at all: to a new file beside it, which then takes its name.
  * A symbolic link is followed, and a device or pipe is written in place.
  */
@@ -27,15 +36,15 @@ export async function replaceFile(path: string, chunks: Chunks): Promise<void> {
   };
 
   const old = attempt(path, () => fs.statSync(path, { throwIfNoEntry: false }));
-  if (old) {
-    // A rename needs no right to the old file, so ask for one: a read-only file stays as it is.
+  if (old && !old.isFile()) {
     using existing = open(path, fs.constants.O_WRONLY);
-    if (!old.isFile()) return await fill(existing.descriptor);
+    return await fill(existing.descriptor);
   }
+  if (old) attempt(path, () => checkWritable(path));
 
   const target = attempt(path, () => followLinks(path));
   const draft = nameBeside(target, "tmp");
-  using _removal = removeAtEnd(draft);
+  using removal = removeAtEnd(draft);
   {
     using file = open(draft, "wx", old ? 0o600 : 0o666);
     await fill(file.descriptor);
@@ -43,7 +52,42 @@ export async function replaceFile(path: string, chunks: Chunks): Promise<void> {
     attempt(path, () => fs.fsyncSync(file.descriptor));
   }
   await awaitSignals();
-  attempt(path, () => fs.renameSync(draft, target));
+  try {
+    await renameWhenFree(draft, target);
+  } catch (error) {
+    removal.cancel();
+    throw new FileError(
+      `${path}: Cannot replace file: ${causeOf(error)}; the new file is whole, and kept as ` +
+        `${draft}: close any program that has the old one open, and rename it`,
+      { cause: error },
+    );
+  }
+}
+
+async function renameWhenFree(from: string, to: string): Promise<void> {
+  for (let retries = 0;; retries++) {
+    try {
+      return builtin("node:fs").renameSync(from, to);
+    } catch (error) {
+      if (retries === RENAME_RETRIES || !IN_USE.includes(codeOf(error))) throw error;
+    }
+    await new Promise((resume) => setTimeout(resume, RETRY_MS));
+  }
+}
+
+/** A rename needs no right to the old file, so this asks for one: a read-only file stays as it is. */
+function checkWritable(path: string): void {
+  const fs = builtin("node:fs");
+  try {
+    fs.closeSync(fs.openSync(path, fs.constants.O_WRONLY));
+  } catch (error) {
+    // The program that has it locked may let go before the rename.
+    if (codeOf(error) !== "EBUSY") throw error;
+  }
+}
+
+function codeOf(error: unknown): string {
+  return (error as { code?: string }).code ?? "";
 }
 
 /** Fails as `replaceFile` would at its start, so that long work need not be done in vain. */
@@ -53,7 +97,7 @@ export function checkReplaceable(path: string): void {
   // To open a pipe would wait for its reader, and to close it would end that reader's input.
   if (old && !old.isFile() && !old.isDirectory()) return;
   attempt(path, () => {
-    if (old) fs.closeSync(fs.openSync(path, fs.constants.O_WRONLY));
+    if (old) checkWritable(path);
     const probe = nameBeside(followLinks(path), "probe");
     fs.closeSync(fs.openSync(probe, "wx", 0o600));
     fs.unlinkSync(probe);

@@ -15,14 +15,23 @@ const doomed = new Set<string>();
 let lastTurn = 0;
 let survivesSizeLimit = false;
 
+export interface Removal extends Disposable {
+  /** Lets the file stay after all. */
+  cancel(): void;
+}
+
 /** Removes a file or a folder, if it is there, when the scope ends or a signal ends the process. */
-export function removeAtEnd(path: string): Disposable {
+export function removeAtEnd(path: string): Removal {
   if (doomed.size === 0) setListeners("on");
   doomed.add(path);
+  const cancel = (): void => {
+    if (doomed.delete(path) && doomed.size === 0) setListeners("off");
+  };
   return {
+    cancel,
     [Symbol.dispose]() {
-      remove(path);
-      if (doomed.delete(path) && doomed.size === 0) setListeners("off");
+      if (doomed.has(path)) remove(path);
+      cancel();
     },
   };
 }

@@ -32,22 +32,22 @@ export function checkBinaryOutput(
 
 /** Refuses to put a result in the place of its own input, which it could not give back. */
 export function checkApart(path: string | undefined, input: string): void {
-  if (isStandardOutput(path) || isStandardInput(input)) return;
-  const file = realFile(path);
-  if (file !== undefined && file === realFile(input)) {
-    throw new UsageError(
-      `Cannot write to ${path}: it is the input; choose another name`,
-    );
-  }
+  if (isStandardOutput(path) || !isSameFile(path, input)) return;
+  throw new UsageError(`Cannot write to ${path}: it is the input; choose another name`);
 }
 
-function realFile(path: string): string | undefined {
+function isSameFile(path: string, input: string): boolean {
+  const { fstatSync, realpathSync, statSync } = builtin("node:fs");
   try {
-    const { realpathSync, statSync } = builtin("node:fs");
-    return statSync(path).isFile() ? realpathSync.native(path) : undefined;
+    const file = statSync(path, { bigint: true });
+    if (!file.isFile()) return false;
+    if (!isStandardInput(input)) return realpathSync.native(path) === realpathSync.native(input);
+    // What a shell's `<` has opened has no name. Some file systems number no files.
+    const { dev, ino } = fstatSync(0, { bigint: true });
+    return Boolean(ino) && ino === file.ino && dev === file.dev;
   } catch {
     // Reading or writing it reports the fault.
-    return undefined;
+    return false;
   }
 }
 

@@ -1,5 +1,5 @@
 import { TriePackError } from "../../bitstream/error.ts";
-import { detectFormat } from "../../core/internal.ts";
+import { detectFormat, MAGIC } from "../../core/internal.ts";
 import type { Format } from "../../core/mod.ts";
 
 /** Enough of a file's start to tell what it is. */
@@ -20,8 +20,13 @@ function adviceFor(start: Uint8Array): string | undefined {
   if (start[0] === 0x1f && start[1] === 0x8b) {
     return "it is gzip data, not a .trp file; gunzip it, or if it holds text, use 'trp encode'";
   }
-  if (!isText(start)) return undefined;
-  const text = new TextDecoder().decode(start);
+  const encoding = markedEncoding(start);
+  const text = new TextDecoder(encoding).decode(start);
+  if (encoding && text.startsWith(String.fromCharCode(...MAGIC))) {
+    return `it is a .trp file that was saved as ${encoding} text, as by PowerShell's > or ` +
+      "Out-File, which loses bytes; make it again with -o FILE, or copy the original";
+  }
+  if (!encoding && start.some(isBinary)) return undefined;
   if (text.startsWith("version https://git-lfs.")) {
     return "it is a Git LFS pointer, not a .trp file; fetch the file with 'git lfs pull'";
   }
@@ -35,9 +40,14 @@ function adviceFor(start: Uint8Array): string | undefined {
   return "it is text, not a .trp file; pack it first with 'trp encode'";
 }
 
-/** Text in any encoding that `trp encode` reads: UTF-16 by its mark, else no control bytes. */
-function isText(start: Uint8Array): boolean {
-  const mark = start[0] << 8 | start[1];
-  if (mark === 0xfffe || mark === 0xfeff) return true;
-  return start.every((byte) => byte >= 0x20 || (byte >= 0x09 && byte <= 0x0d));
+/** The encoding that a byte-order mark names, if there is one. */
+function markedEncoding([first, second, third]: Uint8Array): string | undefined {
+  if (first === 0xff && second === 0xfe) return "UTF-16LE";
+  if (first === 0xfe && second === 0xff) return "UTF-16BE";
+  return first === 0xef && second === 0xbb && third === 0xbf ? "UTF-8" : undefined;
+}
+
+/** Whether a byte is a control that text does not have. */
+function isBinary(byte: number): boolean {
+  return byte < 0x09 || (byte > 0x0d && byte < 0x20);
 }

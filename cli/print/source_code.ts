@@ -16,7 +16,7 @@ export function* moduleText(bytes: Uint8Array): Generator<string> {
   }
   yield `\`);
 
-/** A TriePack file, for \`Dict.open\` or \`JsonDocument.open\`. */
+/** A TriePack file, for the \`open\` of \`Dict\`, \`JsonDocument\`, \`Table\` or \`Suggester\`. */
 const bytes = new Uint8Array(text.length);
 for (let i = 0; i < bytes.length; i++) bytes[i] = text.charCodeAt(i);
 

@@ -1,3 +1,5 @@
+import { misuse } from "../../bitstream/checks.ts";
+
 /** A labelled vector of trits. */
 export interface Tcv3Entry {
   /** Up to 255 bytes of any kind. */
@@ -28,5 +30,5 @@ export function entrySize(labelLength: number, tritCount: number): number {
 
 export function checkTrit(trit: number): number {
   if (trit === -1 || trit === 0 || trit === 1) return trit;
-  throw new RangeError(`Cannot use trit: got ${trit}, expected -1, 0 or 1`);
+  misuse("trit", trit, "-1, 0 or 1");
 }

@@ -4,6 +4,7 @@
 //
 // The file has a key wherever the country changes, with null where no range follows.
 
+import { TextLineStream } from "@std/streams/text-line-stream";
 import { Encoder } from "@trp/triepack";
 import { keyOf, parseAddress } from "./address.ts";
 
@@ -15,8 +16,11 @@ interface Range {
   readonly country: string;
 }
 
-function readRanges(path: string): Range[] {
-  return Deno.readTextFileSync(path).split(/\r\n?|\n/).flatMap((line, i) => {
+async function readRanges(path: string): Promise<Range[]> {
+  const file = await Deno.open(path);
+  const lines = file.readable.pipeThrough(new TextDecoderStream())
+    .pipeThrough(new TextLineStream({ allowCR: true }));
+  return (await Array.fromAsync(lines)).flatMap((line, i) => {
     if (line.trim() === "") return [];
     const cells = line.split(",").map((cell) => cell.trim().replace(/^"(.*)"$/, "$1"));
     const [first, last] = cells.slice(0, 2).map(parseAddress);
@@ -31,7 +35,7 @@ function readRanges(path: string): Range[] {
 
 const [output, ...inputs] = Deno.args;
 // Where ranges overlap, the one that starts later wins; of two that start together, the shorter.
-const ranges = inputs.flatMap(readRanges)
+const ranges = (await Promise.all(inputs.map(readRanges))).flat()
   .sort((a, b) => Number(a.first - b.first) || Number(b.last - a.last));
 
 // Of equal keys the last stays, so a range that starts where another ends replaces the gap.

@@ -15,7 +15,7 @@ export function startRegistry() {
     served.set(path, new TextEncoder().encode(JSON.stringify(value)));
 
   /** Adds a package, given its files by their paths from its root, as `/mod.ts`. */
-  function add(files: Map<string, Uint8Array>) {
+  function add(files: Map<string, Uint8Array>, createdAt = new Date()) {
     const { name, version, exports } = JSON.parse(
       new TextDecoder().decode(files.get("/deno.json")),
     );
@@ -26,7 +26,7 @@ export function startRegistry() {
     }
     const byName = typeof exports === "string" ? { ".": exports } : exports;
     setJson(`/${name}/${version}_meta.json`, { manifest, exports: byName });
-    setJson(`/${name}/meta.json`, { latest: version, versions: { [version]: {} } });
+    setJson(`/${name}/meta.json`, { latest: version, versions: { [version]: { createdAt } } });
   }
 
   const server = Deno.serve({ hostname: "127.0.0.1", port: 0, onListen() {} }, async (request) => {

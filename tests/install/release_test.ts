@@ -13,6 +13,12 @@ import { startRegistry } from "./registry.ts";
 
 const CLI = `jsr:${config.name}/cli`;
 
+/** Deno 2.9 passes over a version that is under a day old, unless it is told this. */
+const ON_THE_DAY = "--min-dep-age=0";
+
+/** The oldest Deno that docs/install.md promises. */
+const OLDEST_DENO = ["npx", "-y", "deno@2.1.0"];
+
 const USE =
   Object.keys(config.exports).map((subpath) => `import "${config.name}${subpath.slice(1)}";\n`)
     .join("") + `
@@ -28,11 +34,17 @@ async function filesIn(folder: string) {
   return files;
 }
 
+/** The packages that a folder's lock file has from the registry. */
+function lockedIn(folder: string) {
+  const { jsr } = JSON.parse(Deno.readTextFileSync(`${folder}/deno.lock`));
+  return Object.keys(jsr).map((name) => name.replace(/@[\d.]+$/, ""));
+}
+
 folderTest("a release can be published, and then used in every way", async (folder, test) => {
   await using registry = startRegistry();
   // The adapters stand in for @std here too, but as packages that Deno fetches as it would JSR's.
   for (const { name } of Deno.readDirSync(`${ROOT}tools/offline`)) {
-    registry.add(await filesIn(`${ROOT}tools/offline/${name}`));
+    registry.add(await filesIn(`${ROOT}tools/offline/${name}`), new Date(0));
   }
 
   /** A folder for someone with an empty cache, and the way to run Deno as they do. */
@@ -57,8 +69,7 @@ folderTest("a release can be published, and then used in every way", async (fold
   await test.step("without the adapters, the tests get @std from the registry", async () => {
     await maintainer.deno("run", "-A", "tools/drop_adapters.ts");
     await maintainer.deno("test", "-A", "--no-check", "tests/bitstream/crc32_test.ts");
-    const { jsr } = JSON.parse(Deno.readTextFileSync(`${maintainer.cwd}/deno.lock`));
-    assert(Object.keys(jsr).some((name) => name.startsWith("@std/assert@")));
+    assert(lockedIn(maintainer.cwd).includes("@std/assert"));
   });
 
   await test.step("it is published with no warning, and with no tests or tools", async () => {
@@ -73,16 +84,31 @@ folderTest("a release can be published, and then used in every way", async (fold
   await test.step("the install and compile tasks work without the adapters", async () => {
     await maintainer.deno("task", "install");
     await maintainer.deno("task", "compile");
+    assert(lockedIn(maintainer.cwd).includes("@std/cli"));
     const script = Buffer.from(Deno.readFileSync(`${maintainer.cwd}/dist/trp.mjs`));
     assert(Buffer.from(Deno.readFileSync(`${maintainer.cwd}/dist/trp`)).includes(script));
     await exercise(["deno", "run", "-A", "--no-config", "dist/trp.mjs"], maintainer);
   });
 
+  await test.step("so does the npm build, which still carries them", async () => {
+    await succeed(["npm", "run", "prepare"], maintainer);
+    await exercise(["node", "dist/npm/cli/bin.js"], maintainer);
+  });
+
+  await test.step("on the day of a release, Deno passes over it, as the docs warn", async () => {
+    const { code, err } = await outcome(["deno", "add", `jsr:${config.name}`], person("early"));
+    assertEquals(code, 1);
+    const docs = Deno.readTextFileSync(`${ROOT}docs/install.md`).replaceAll("\n", " ");
+    for (const text of [err, docs]) assertStringIncludes(text, "only pre-release versions");
+    assertStringIncludes(docs, ON_THE_DAY);
+  });
+
   await test.step("deno add gives every export", async () => {
     Deno.writeTextFileSync(`${programmer.cwd}/deno.json`, "{}");
     Deno.writeTextFileSync(`${programmer.cwd}/use.ts`, USE);
-    await programmer.deno("add", `jsr:${config.name}`);
+    await programmer.deno("add", ON_THE_DAY, `jsr:${config.name}`);
     assertEquals(await programmer.deno("run", "--check", "use.ts"), "7");
+    assertEquals(lockedIn(programmer.cwd), ["@std/cli", "@std/streams", config.name]);
   });
 
   await test.step("the command then runs with a frozen lock file, and fetches no more", async () => {
@@ -92,8 +118,10 @@ folderTest("a release can be published, and then used in every way", async (fold
   });
 
   await test.step("a binary compiled from the registry holds every command", async () => {
-    await programmer.deno("compile", "-A", "--no-check", "-o", "trp", CLI);
-    const binary = Buffer.from(Deno.readFileSync(`${programmer.cwd}/trp`));
+    const packager = person("packager");
+    await packager.deno("compile", ON_THE_DAY, "-A", "--no-check", "-o", "trp", CLI);
+    const binary = Buffer.from(Deno.readFileSync(`${packager.cwd}/trp`));
+    assert(binary.includes(`${registry.url}@std/cli/`));
     for (const name of Object.keys(COMMANDS)) {
       const source = Deno.readFileSync(`${ROOT}cli/commands/${name}.ts`);
       assert(binary.includes(Buffer.from(source)), name);
@@ -103,7 +131,18 @@ folderTest("a release can be published, and then used in every way", async (fold
   await test.step("the library and the command are bundled, and the command installed", async () => {
     await programmer.deno("bundle", "-o", "use.js", "use.ts");
     await programmer.deno("bundle", "-o", "trp.js", CLI);
-    await user.deno("install", "-g", "-A", "-n", "trp", CLI);
+    await user.deno("install", ON_THE_DAY, "-g", "-A", "-n", "trp", CLI);
+  });
+
+  await test.step("the oldest Deno runs the library and the command", async () => {
+    const deno = await succeed([...OLDEST_DENO, "eval", "console.log(Deno.execPath())"], {
+      cwd: folder,
+    });
+    const laggard = person("laggard");
+    Deno.writeTextFileSync(`${laggard.cwd}/use.ts`, USE);
+    await succeed([deno, "add", `jsr:${config.name}`], laggard);
+    assertEquals(await succeed([deno, "run", "use.ts"], laggard), "7");
+    await exercise([deno, "run", "-A", CLI], laggard);
   });
 
   await registry.stop();

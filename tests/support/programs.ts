@@ -2,6 +2,7 @@
 // .ci/node_modules; until it has, the tests that need them show as ignored.
 
 import { assert, assertEquals } from "@std/assert";
+import { existsSync } from "@std/fs/exists";
 import { fileURLToPath } from "node:url";
 
 const MODULES = new URL("../../.ci/node_modules/", import.meta.url);
@@ -18,13 +19,7 @@ export const tsc = (
   name: string,
 ) => ["node", fileURLToPath(modulePath(`${name}/bin/tsc`))];
 
-export function lacksPrograms() {
-  try {
-    return !Deno.statSync(MODULES).isDirectory;
-  } catch {
-    return true;
-  }
-}
+export const lacksPrograms = () => !existsSync(MODULES);
 
 /** A test that is given an empty folder, which is removed after it. */
 export function folderTest(

@@ -1,7 +1,7 @@
 // deno task fuzz: tries every parser on damaged input. Only an answer or a TriePackError may come
 // out, soon and in bounded memory, and where there is a simpler way to the answer they must agree.
 
-import { parseArgs } from "node:util";
+import { parseArgs } from "@std/cli/parse-args";
 import { randomFor, runJob } from "./job.ts";
 import type { Target } from "./target.ts";
 import * as exported from "./targets/mod.ts";
@@ -22,23 +22,17 @@ function misuse(state: string): never {
   Deno.exit(2);
 }
 
-function readFlags(): Record<string, string | undefined> {
-  const names = ["seed", "count", "target", "seconds", "case", "save"];
-  const options = Object.fromEntries(names.map((name) => [name, { type: "string" } as const]));
-  if (Deno.args.includes("--help")) {
-    console.log(USAGE);
-    Deno.exit();
-  }
-  try {
-    return parseArgs({ args: Deno.args, options }).values;
-  } catch (error) {
-    misuse((error as Error).message);
-  }
+const flags = parseArgs(Deno.args, {
+  string: ["seed", "count", "target", "seconds", "case", "save"],
+  boolean: ["help"],
+  unknown: (word) => misuse(`${word} is no flag of the fuzzer`),
+});
+if (flags.help) {
+  console.log(USAGE);
+  Deno.exit();
 }
 
-const flags = readFlags();
-
-function whole(name: string, fallback: number): number {
+function whole(name: "seed" | "count" | "seconds" | "case", fallback: number): number {
   const text = flags[name] ?? String(fallback);
   return /^\d{1,9}$/.test(text) ? Number(text) : misuse(`--${name} is ${text}, expected a count`);
 }

@@ -1,19 +1,20 @@
-// An adapter, not @std/streams itself: its `TextLineStream`, without the options, for the npm
-// package and for machines that cannot reach JSR.
+// An adapter, not @std/streams itself: its `TextLineStream`, for the npm package and for machines
+// that cannot reach JSR.
 
-/** Splits text at each LF or CRLF. The last line needs neither. */
+/** Splits text at each LF or CRLF, and with `allowCR` at a lone CR. The last line needs no end. */
 export class TextLineStream extends TransformStream<string, string> {
-  constructor() {
+  constructor({ allowCR = false }: { allowCR?: boolean } = {}) {
+    // A CR that ends the text so far may yet be followed by its LF.
+    const lineEnd = allowCR ? /\r?\n|\r(?!$)/ : /\r?\n/;
     let unfinished = "";
     super({
       transform(text, lines) {
-        const pieces = text.split("\n");
-        pieces[0] = unfinished + pieces[0];
+        const pieces = (unfinished + text).split(lineEnd);
         unfinished = pieces.pop()!;
-        for (const line of pieces) lines.enqueue(line.endsWith("\r") ? line.slice(0, -1) : line);
+        for (const line of pieces) lines.enqueue(line);
       },
       flush(lines) {
-        if (unfinished) lines.enqueue(unfinished);
+        if (unfinished) lines.enqueue(allowCR ? unfinished.replace(/\r$/, "") : unfinished);
       },
     });
   }
