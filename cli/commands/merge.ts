@@ -18,16 +18,16 @@ With one input, every key and type is kept, so --format converts it exactly. Den
 any size.`,
   async run(args, shell) {
     using destination = new Destination(args, shell);
-    const [built, format] = await withInputs(
+    const { file } = await withInputs(
       args.operands,
       args.integer("max-bytes"),
       shell,
       async (inputs) => {
         const hasDense = inputs.some(({ reader }) => reader.source.store.info.format === "dense");
         const format = destination.format ?? (hasDense ? "dense" : "classic");
-        return [await merge(inputs, format, destination.workspace), format] as const;
+        return await merge(inputs, format, destination.workspace);
       },
     );
-    await destination.save(built.file, format);
+    await destination.save(file);
   },
 };

@@ -11,9 +11,6 @@ import { checkReplaceable } from "./atomic_file.ts";
 import { checkBinaryOutput, isStandardOutput, writeChunks } from "./output.ts";
 import { Progress } from "./progress.ts";
 
-/** From this size a classic file is worth a word about the dense format. */
-const HINT_BYTES = 1 << 16;
-
 export class Destination implements Disposable {
   readonly progress: Progress;
   readonly workspace: Workspace & { close(): void };
@@ -35,15 +32,11 @@ export class Destination implements Disposable {
   }
 
   /** Only now is the output touched: it is replaced whole, or stays as it was. */
-  async save(file: Pick<Built["file"], "length" | "chunks">, format: Format): Promise<void> {
+  async save(file: Pick<Built["file"], "length" | "chunks">, _format?: Format): Promise<void> {
     const { shell } = this;
     const output = this.#output;
     await writeChunks(output, this.#withProgress(file.chunks(), file.length), shell);
     if (!isStandardOutput(output)) shell.note(`Encoded ${file.length} bytes -> ${output}`);
-    const isByDefault = format === "classic" && this.format === undefined;
-    if (isByDefault && file.length >= HINT_BYTES && shell.io.stderr.isTerminal()) {
-      shell.note("Hint: --format dense makes a smaller file, which the C reference cannot read.");
-    }
   }
 
   [Symbol.dispose](): void {
