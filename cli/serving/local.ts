@@ -1,7 +1,7 @@
 // Serves a file on this machine, and takes up each file that replaces it.
 
 import { Driver } from "../../edge/driver.ts";
-import type { HandlerOptions } from "../../edge/types.ts";
+import type { HandlerOptions } from "../../edge/handler/options.ts";
 import { causeOf } from "../errors.ts";
 import { isStandardInput } from "../io/input.ts";
 import { openLocalStore } from "../io/open.ts";

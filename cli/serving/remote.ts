@@ -1,7 +1,7 @@
 // Serves a file at a URL. There is nothing to watch, so a replaced file shows when a read fails.
 
 import { openRemote } from "../../edge/open.ts";
-import type { HandlerOptions } from "../../edge/types.ts";
+import type { HandlerOptions } from "../../edge/handler/options.ts";
 import { displayName, named } from "../errors.ts";
 import { URL_CACHE_BYTES } from "../io/paged.ts";
 import type { FetchHandler } from "../runtime/mod.ts";

@@ -1,7 +1,9 @@
 import type { DictInfo } from "../../core/mod.ts";
 import type { Driver } from "../../edge/driver.ts";
+import { entryRoutes } from "../../edge/handler/entries/routes.ts";
 import { handlerOn } from "../../edge/handler/handler.ts";
-import type { HandlerOptions } from "../../edge/types.ts";
+import type { HandlerOptions } from "../../edge/handler/options.ts";
+import { suggestionRoutes } from "../../edge/handler/suggestions.ts";
 import { readSource } from "../../json/internal.ts";
 import { hasSuggestions } from "../../suggest/layout.ts";
 import { openAhead } from "../../suggest/read/open_ahead.ts";
@@ -23,10 +25,11 @@ export async function versionOf(
   const { info } = store;
   if (!hasSuggestions(info)) {
     await driver.run(() => readSource(store));
-    return { info, handler: handlerOn(driver, options) };
+    return { info, handler: handlerOn(driver, entryRoutes(store), options) };
   }
   const file = await driver.run(openAhead(store));
-  return { info, handler: handlerOn(driver, options, (...query) => search(file, ...query)) };
+  const routes = suggestionRoutes(store, (...query) => search(file, ...query));
+  return { info, handler: handlerOn(driver, routes, options) };
 }
 
 export function isSameFile(a: DictInfo, b: DictInfo): boolean {

@@ -1,36 +1,29 @@
-import {
-  checkCount,
-  checkOptions,
-  checkText,
-  describe,
-  misuse,
-  run,
-  type Task,
-} from "../../core/internal.ts";
+import { describe, type Task } from "../../core/internal.ts";
 import type { Dict } from "../../core/mod.ts";
-import { type JsonReader, openReader } from "../../json/internal.ts";
 import type { JsonDocument } from "../../json/mod.ts";
-import { type Searcher, searcherOf } from "../../suggest/handle.ts";
+import { searcherOf } from "../../suggest/handle.ts";
 import type { Suggester } from "../../suggest/suggester.ts";
 import { type Driver, driverOf } from "../driver.ts";
 import type { RemoteDict } from "../remote_dict.ts";
 import type { RemoteJsonDocument } from "../remote_document.ts";
 import type { RemoteSuggester } from "../remote_suggester.ts";
-import type { HandlerOptions } from "../types.ts";
-import { checksumText } from "./paging.ts";
+import type { Answer } from "./answer.ts";
+import type { Routes } from "./call.ts";
+import { entryRoutes } from "./entries/routes.ts";
+import { type HandlerOptions, settingsOf } from "./options.ts";
 import { Params } from "./params.ts";
 import { Replies } from "./replies.ts";
-import type { Route } from "./call.ts";
-import { routesOf } from "./routes.ts";
-import { Work } from "./work.ts";
-
-const DEFAULT_MAX_LIMIT = 1000;
-const DEFAULT_MAX_WORK = 200_000;
+import { Scheduler } from "./scheduler.ts";
+import { suggestionRoutes } from "./suggestions.ts";
+import { readBudgetFor, Work } from "./work.ts";
 
 /**
  * Makes a `fetch` handler that answers `/get?key=`, `/search?prefix=&limit=&after=`,
  * `/fuzzy?q=&distance=&limit=` and `/info` with JSON; for suggestions, `/suggest?q=&limit=` and
- * `/info`. It returns a promise only when a page of a remote file has to be read.
+ * `/info`. 
+ *
+ * A cheap request is answered at once. The handler returns a promise when a page of a remote file
+ * has to be read, and for a costly request, which it runs in slices so that others get in between.
  *
  * @example
  * ```ts
@@ -54,34 +47,23 @@ export function createHandler(
         "remote form of one",
     );
   }
-  return handlerOn(driver, options, searcherOf(file));
+  const { store } = driver;
+  const searcher = searcherOf(file);
+  const routes = searcher ? suggestionRoutes(store, searcher) : entryRoutes(store);
+  return handlerOn(driver, routes, options);
 }
 
 /** The handler of a file that no public object has opened. */
 export function handlerOn(
   driver: Driver,
+  { byPath, summary }: Routes,
   options: HandlerOptions,
-  searcher?: Searcher,
 ): (request: Request) => Response | Promise<Response> {
-  const { store } = driver;
-  const basePath = basePathOf(checkOptions("options", options).basePath ?? "");
-  const maxLimit = checkPositive("maxLimit", options.maxLimit ?? DEFAULT_MAX_LIMIT);
-  const maxWork = checkPositive("maxWork", options.maxWork ?? DEFAULT_MAX_WORK);
-  const replies = new Replies(`${checksumText(store)}-${store.info.bytes.toString(16)}`, options);
-  const { byPath, summary } = routesOf(searcher);
-  // Opened by the first request, since that may take a read, and a Worker can make none before.
-  let reader: JsonReader | undefined;
+  const settings = settingsOf(options);
+  const { basePath, maxLimit, maxWork } = settings;
+  const replies = new Replies(driver.store, settings);
+  const scheduler = new Scheduler(settings.maxQueue);
 
-  const taskOf = (route: Route, params: Params, work: Work): Task<string | undefined> => {
-    let task: Task<string | undefined> | undefined;
-    return work.meter(() => {
-      reader ??= run(openReader(store, work.maxBytes));
-      return (task ??= route({ reader, params, work, maxLimit }))();
-    });
-  };
-
-  // `request.signal` is left alone: Deno logs a warning when it is read, the work has a cap, and a
-  // read that ends too late for its request still fills the cache.
   return (request) => {
     const { url, method } = request;
     const end = indexOrEnd(url, "#");
@@ -92,15 +74,19 @@ export function handlerOn(
     if (!route) return replies.refuse(request, 404, `No such route; there are ${summary}`);
     if (method !== "GET" && method !== "HEAD") return replies.otherMethod(request);
     try {
-      const work = new Work(maxWork);
-      const json = driver.run(
-        taskOf(route, new Params(url.slice(queryAt + 1, end)), work),
-        work.reads,
+      const params = new Params(url.slice(queryAt + 1, end));
+      const reads = readBudgetFor(maxWork);
+      const answer = scheduler.run(request, () => {
+        const work = new Work(maxWork, reads);
+        // A route is called within the task, since it may read as it starts.
+        let task: Task<Answer | undefined> | undefined;
+        return driver.start(work.meter(() => (task ??= route({ params, work, maxLimit }))()), reads);
+      });
+      if (!(answer instanceof Promise)) return replies.answer(request, answer);
+      return answer.then(
+        (answer) => replies.answer(request, answer),
+        (error) => replies.fail(request, error),
       );
-      const answer = (json: string | undefined): Response =>
-        work.hasStoppedEarly ? replies.partial(request, json!) : replies.answer(request, json);
-      if (typeof json !== "object") return answer(json);
-      return json.then(answer, (error) => replies.fail(request, error));
     } catch (error) {
       return replies.fail(request, error);
     }
@@ -110,16 +96,4 @@ export function handlerOn(
 function indexOrEnd(text: string, character: string): number {
   const index = text.indexOf(character);
   return index < 0 ? text.length : index;
-}
-
-/** As a request's URL spells it: percent-encoded, with a first slash and no last one. */
-function basePathOf(path: string): string {
-  const url = new URL("http://localhost");
-  url.pathname = checkText("basePath", path);
-  return url.pathname.replace(/\/+$/, "");
-}
-
-function checkPositive(name: string, value: number): number {
-  if (checkCount(name, value) > 0) return value;
-  misuse(name, value, "a whole number from 1 up", RangeError);
 }

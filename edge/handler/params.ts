@@ -3,11 +3,9 @@
 
 import { decodeUtf8, orderBytes } from "../../core/internal.ts";
 import type { Key } from "../../core/mod.ts";
+import { BadRequest } from "./refusals.ts";
 
 const MAX_QUERY_LENGTH = 4096;
-
-/** A request that is refused, with the reason for its sender. */
-export class BadRequest extends Error {}
 
 export class Params {
   readonly #query: string;
@@ -60,7 +58,9 @@ export class Params {
   count(name: string, least: number): number | undefined {
     const value = this.optional(name);
     if (!value) return undefined;
-    if (typeof value === "string" && /^\d+$/.test(value) && +value >= least) return +value;
+    if (typeof value === "string" && /^\d+$/.test(value) && +value >= least) {
+      return Math.min(+value, Number.MAX_SAFE_INTEGER);
+    }
     throw new BadRequest(`Cannot use ${name}: expected a whole number from ${least} up`);
   }
 }

@@ -1,11 +1,10 @@
 import { TriePackError } from "../../bitstream/error.ts";
-import { checkText } from "../../core/internal.ts";
+import type { Store } from "../../core/internal.ts";
 import { OutOfReads } from "../budget.ts";
-import type { HandlerOptions } from "../types.ts";
-import { BadRequest } from "./params.ts";
-import { tooMuch } from "./work.ts";
+import type { Answer } from "./answer.ts";
+import type { Settings } from "./options.ts";
+import { Refusal, tooMuch } from "./refusals.ts";
 
-const DEFAULT_CACHE_CONTROL = "max-age=60";
 const PREFLIGHT_SECONDS = 86_400;
 
 type Fields = Record<string, string>;
@@ -19,15 +18,15 @@ export class Replies {
   readonly #absent: ResponseInit;
   readonly #uncached: Fields;
 
-  /** `version` names the file. An answer depends only on that and the URL. */
-  constructor(version: string, { cors, cacheControl = DEFAULT_CACHE_CONTROL }: HandlerOptions) {
-    this.#cors = !cors ? undefined : {
-      "access-control-allow-origin": cors === true || cors === "*" ? "*" : originOf(cors),
-      "access-control-expose-headers": "etag",
+  constructor(store: Store, { allowedOrigin, cacheControl }: Settings) {
+    this.#cors = allowedOrigin === undefined ? undefined : {
+      "access-control-allow-origin": allowedOrigin,
+      "access-control-expose-headers": "etag, retry-after",
     };
-    const etag = this.#tag = `"${version}"`;
+    // An answer depends only on the file and the URL.
+    const etag = this.#tag = `"${checksumText(store)}-${store.info.bytes.toString(16)}"`;
     const json = { "content-type": "application/json", "x-content-type-options": "nosniff" };
-    const cached = { ...this.#cors, "cache-control": checkText("cacheControl", cacheControl) };
+    const cached = { ...this.#cors, "cache-control": cacheControl };
     this.#found = { headers: { ...json, ...cached, etag } };
     this.#unchanged = { status: 304, headers: { ...cached, etag } };
     this.#absent = { status: 404, headers: { ...json, ...cached } };
@@ -35,17 +34,15 @@ export class Replies {
     new Headers(cached);
   }
 
-  answer(request: Request, json: string | undefined): Response {
-    if (json === undefined) return reply(request, '{"error":"No such key"}', this.#absent);
+  answer(request: Request, answer: Answer | undefined): Response {
+    if (answer === undefined) return reply(request, '{"error":"No such key"}', this.#absent);
+    // Asked again, with pages cached, an answer that a cap cut short may be longer.
+    if (answer.hasStoppedEarly) return reply(request, answer.json(), { headers: this.#uncached });
     const tags = request.headers.get("if-none-match");
     // A tag holds no quote, so this finds it in a list, and with the `W/` that a proxy may add.
     const isUnchanged = tags !== null && (tags === "*" || tags.includes(this.#tag));
-    return isUnchanged ? new Response(null, this.#unchanged) : reply(request, json, this.#found);
-  }
-
-  /** An answer that a cap cut short. Asked again, with pages cached, it may be longer. */
-  partial(request: Request, json: string): Response {
-    return reply(request, json, { headers: this.#uncached });
+    if (isUnchanged) return new Response(null, this.#unchanged);
+    return reply(request, answer.json(), this.#found);
   }
 
   /** Answers a method other than GET and HEAD. */
@@ -66,7 +63,9 @@ export class Replies {
 
   /** A fault in the file goes to the log. Its message may name the storage, which is private. */
   fail(request: Request, error: unknown): Response {
-    if (error instanceof BadRequest) return this.refuse(request, 400, error.message);
+    if (error instanceof Refusal) {
+      return this.refuse(request, error.status, error.message, error.headers);
+    }
     if (error instanceof OutOfReads) {
       return this.fail(request, tooMuch(`${error.budget.most} reads of the file`));
     }
@@ -90,9 +89,6 @@ function reply(request: Request, json: string, init: ResponseInit): Response {
   return response;
 }
 
-/** Browsers compare origins as text, so one with a last slash would match none. */
-function originOf(cors: string): string {
-  const origin = URL.canParse(checkText("cors", cors)) ? new URL(cors).origin : "null";
-  if (origin !== "null") return origin;
-  throw new TypeError("Cannot use cors: expected true, or an origin such as https://example.com");
+export function checksumText(store: Store): string {
+  return store.info.checksum.toString(16).padStart(8, "0");
 }

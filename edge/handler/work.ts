@@ -1,7 +1,13 @@
+// Counts what one request uses: steps of its task, reads of a remote file, and bytes of answer. The
+// same counts cut the task into slices. A clock could not: on Workers it stands still while code
+// runs.
+
 import { TriePackError } from "../../bitstream/error.ts";
-import type { Task } from "../../core/internal.ts";
+import { MORE, type Task } from "../../core/internal.ts";
 import { ReadBudget } from "../budget.ts";
-import { BadRequest } from "./params.ts";
+import { Answer } from "./answer.ts";
+import { tooMuch } from "./refusals.ts";
+import { PAUSED } from "./scheduler.ts";
 
 const BYTES_PER_STEP = 16;
 /** With the default steps this allows 40 reads, within the 50 subrequests of a free Worker. */
@@ -9,50 +15,60 @@ const STEPS_PER_READ = 5000;
 /** Enough for a lookup or a short list with nothing cached, however few steps are allowed. */
 const LEAST_READS = 16;
 
-/** What one request has used of its steps, reads and bytes of answer. */
-export class Work {
-  readonly maxBytes: number;
-  readonly reads: ReadBudget;
-  /** Whether the answer is only what had been found when a cap was reached. */
-  hasStoppedEarly: boolean = false;
-  readonly #maxSteps: number;
-  #steps: number = 0;
-  #bytes: number = 0;
+/** A slice is one of these, or parts of each that add up to one. It takes about a millisecond. */
+const SLICE_STEPS = 512;
+const SLICE_BYTES = 64 << 10;
+const SLICE_READS = 8;
 
-  constructor(maxSteps: number) {
-    this.#maxSteps = maxSteps;
-    this.reads = new ReadBudget(Math.max(LEAST_READS, Math.floor(maxSteps / STEPS_PER_READ)));
+/** The reads that a request may make. If it starts over, it keeps the same budget. */
+export function readBudgetFor(maxSteps: number): ReadBudget {
+  return new ReadBudget(Math.max(LEAST_READS, Math.floor(maxSteps / STEPS_PER_READ)));
+}
+
+export class Work {
+  readonly maxSteps: number;
+  readonly maxBytes: number;
+  readonly answer: Answer;
+  readonly #reads: ReadBudget;
+  #steps: number = 0;
+  /** How much had been used, in slices, when the current slice began. */
+  #sliceStart: number;
+
+  constructor(maxSteps: number, reads: ReadBudget) {
+    this.maxSteps = maxSteps;
     this.maxBytes = maxSteps * BYTES_PER_STEP;
+    this.answer = new Answer(this.maxBytes);
+    this.#reads = reads;
+    this.#sliceStart = this.#slicesUsed;
   }
 
   /** Whether a list should end here, while there is enough left to see if another entry follows. */
   get isLow(): boolean {
-    return this.#steps > this.#maxSteps / 2 || this.reads.used > this.reads.left || this.isFull;
-  }
-
-  get isFull(): boolean {
-    return this.#bytes > this.maxBytes;
+    const reads = this.#reads;
+    return this.#steps > this.maxSteps / 2 || reads.used > reads.left || this.answer.isFull;
   }
 
   /** Whether this step is the last, or no more can be read. */
-  get isSpent(): boolean {
-    return this.#steps >= this.#maxSteps || this.reads.isSpent;
+  get #isSpent(): boolean {
+    return this.#steps >= this.maxSteps || this.#reads.isSpent;
   }
 
-  /** Counts a part of the answer, and gives it back. */
-  add(json: string): string {
-    this.#bytes += json.length;
-    return json;
+  get #slicesUsed(): number {
+    return this.#steps / SLICE_STEPS + this.answer.bytes / SLICE_BYTES +
+      this.#reads.used / SLICE_READS;
   }
 
-  /** The same task, refused once it has used too much. */
-  meter<T>(task: Task<T>): Task<T> {
+  /** The same task, but one that pauses after each slice, and is refused once it has used too much. */
+  meter<T>(task: Task<T>): Task<T | typeof PAUSED> {
     return () => {
-      if (++this.#steps > this.#maxSteps) throw tooMuch(`${this.#maxSteps} steps`);
+      if (++this.#steps > this.maxSteps) throw tooMuch(`${this.maxSteps} steps`);
       try {
-        return task();
+        const result = task();
+        return result === MORE && this.#endsSlice() ? PAUSED : result;
       } catch (error) {
-        throw isTooLarge(error) ? tooMuch(`${this.maxBytes} bytes`) : error;
+        throw isTooLarge(error)
+          ? tooMuch(`${this.maxSteps} steps or ${this.maxBytes} bytes`)
+          : error;
       }
     };
   }
@@ -61,16 +77,18 @@ export class Work {
    * The same task, but one that ends with `partial()` where it would be refused. `partial` gives
    * `undefined` if nothing that was found can stand as an answer.
    */
-  orPartial<T>(task: Task<T>, partial: () => T | undefined): Task<T> {
-    const stop = (): T | undefined => {
-      this.hasStoppedEarly = true;
+  orPartial(
+    task: Task<Answer | undefined>,
+    partial: () => Answer | undefined,
+  ): Task<Answer | undefined> {
+    const stop = (): Answer | undefined => {
       const answer = partial();
-      this.hasStoppedEarly = answer !== undefined;
+      if (answer !== undefined) answer.hasStoppedEarly = true;
       return answer;
     };
     return () => {
       try {
-        return (this.isSpent ? stop() : undefined) ?? task();
+        return (this.#isSpent ? stop() : undefined) ?? task();
       } catch (error) {
         const answer = isTooLarge(error) ? stop() : undefined;
         if (answer === undefined) throw error;
@@ -78,13 +96,16 @@ export class Work {
       }
     };
   }
+
+  #endsSlice(): boolean {
+    const used = this.#slicesUsed;
+    if (used - this.#sliceStart < 1) return false;
+    this.#sliceStart = used;
+    return true;
+  }
 }
 
-/** Whether one value was refused for being over `maxBytes`. */
+/** Whether a reader refused to build something larger than the caps that it was given. */
 function isTooLarge(error: unknown): boolean {
   return error instanceof TriePackError && error.code === "LIMIT";
-}
-
-export function tooMuch(limit: string): BadRequest {
-  return new BadRequest(`Cannot answer: it takes more than ${limit}; ask for less`);
 }

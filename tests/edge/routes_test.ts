@@ -3,7 +3,7 @@ import { Dict, encode, type Key, type TypedValue } from "../../core/mod.ts";
 import { STRING } from "../../core/tags.ts";
 import { encodeSorted } from "../../core/write/encode_sorted.ts";
 import { SortedEntries } from "../../core/write/sorted_entries.ts";
-import { Work } from "../../edge/handler/work.ts";
+import { readBudgetFor } from "../../edge/handler/work.ts";
 import {
   createHandler,
   type HandlerOptions,
@@ -244,7 +244,7 @@ Deno.test("a search that runs out of reads answers with what it found", async ()
 });
 
 Deno.test("a request may make 40 reads by default, and 16 however few steps it has", () => {
-  assertEquals([200_000, 100].map((steps) => new Work(steps).reads.most), [40, 16]);
+  assertEquals([200_000, 100].map((steps) => readBudgetFor(steps).most), [40, 16]);
 });
 
 Deno.test("a string that is not UTF-8 is a blob in every route", async () => {

@@ -12,10 +12,11 @@ import {
   orderBytes,
   type Store,
   wait,
-} from "../../core/internal.ts";
-import type { Key } from "../../core/mod.ts";
-import type { Catalog } from "../../json/internal.ts";
-import { BadRequest } from "./params.ts";
+} from "../../../core/internal.ts";
+import type { Key } from "../../../core/mod.ts";
+import type { Catalog } from "../../../json/internal.ts";
+import { checksumText } from "../replies.ts";
+import { BadRequest } from "../refusals.ts";
 
 const TOKEN = /^@([\da-f]{8})\.(\d{1,15})(?::(.*))?$/s;
 /** Percent-encoded, a key this long and a prefix of it fit in one query. */
@@ -70,8 +71,4 @@ function memberName(
 
 function copyKey({ key, length }: Cursor): Uint8Array {
   return key.slice(0, length);
-}
-
-export function checksumText(store: Store): string {
-  return store.info.checksum.toString(16).padStart(8, "0");
 }

@@ -1,25 +1,27 @@
 import { MORE, type Task } from "../../../core/internal.ts";
 import type { Key } from "../../../core/mod.ts";
 import {
-  entryText,
   isHidden,
   type JsonReader,
   type Listed,
   listedValue,
   lookUp,
 } from "../../../json/internal.ts";
+import type { Answer } from "../answer.ts";
 import type { Call } from "../call.ts";
+import { addEntry } from "./catalog.ts";
 
-export function get({ reader, params }: Call): Task<string | undefined> {
+export function get({ params, work }: Call, reader: JsonReader): Task<Answer | undefined> {
   const key = params.required("key");
   const isText = typeof key === "string";
   let path: Task<Listed | undefined> | undefined;
   return () => {
     // Most requests end with this one read.
     const stored = !path && (reader.plain || !isText) ? storedValue(reader, key) : undefined;
-    if (stored || !isText) return stored && entryText(key, stored);
-    const found = (path ??= lookUp(reader, key))();
-    return found === MORE ? MORE : found && entryText(key, found);
+    const found = stored || !isText ? stored : (path ??= lookUp(reader, key))();
+    if (found === MORE || found === undefined) return found;
+    addEntry(work.answer, key, found);
+    return work.answer;
   };
 }
 

@@ -1,0 +1,40 @@
+// The routes of a file of suggestions, whose stored keys and values are not the user's.
+
+import { MORE, type Store } from "../../core/internal.ts";
+import { matchJson, type Searcher } from "../../suggest/handle.ts";
+import type { SuggestOptions } from "../../suggest/types.ts";
+import { fixedRoute, limitOf, type Route, type Routes } from "./call.ts";
+import type { Params } from "./params.ts";
+import { BadRequest } from "./refusals.ts";
+
+const DEFAULT_LIMIT = 10;
+
+export function suggestionRoutes(store: Store, searcher: Searcher): Routes {
+  return {
+    byPath: new Map([["/suggest", suggestWith(searcher)], ["/info", fixedRoute(store.info)]]),
+    summary: "/suggest?q=&limit= and /info",
+  };
+}
+
+/** The best suggestions for a query. The best are found first, so any number of them is an answer. */
+function suggestWith(searcher: Searcher): Route {
+  return (call) => {
+    const { params, work } = call;
+    const { answer } = work;
+    const kind = params.flag("correct") ? "correct" : "suggest";
+    const options = { limit: limitOf(call, DEFAULT_LIMIT), typos: typosOf(params) };
+    const { task, matches } = searcher(kind, params.text("q"), options);
+    const list = () => {
+      answer.hasStoppedEarly = !matches.every((match) => answer.add(matchJson(match), match.json));
+      return answer.asList("entries");
+    };
+    return work.orPartial(() => task() === MORE ? MORE : list(), list);
+  };
+}
+
+function typosOf(params: Params): SuggestOptions["typos"] {
+  const typos = params.optional("typos") || undefined;
+  if (typos === undefined || typos === "auto") return typos;
+  if (typos === "0" || typos === "1" || typos === "2") return +typos as 0 | 1 | 2;
+  throw new BadRequest("Cannot use typos: expected auto, 0, 1 or 2");
+}
