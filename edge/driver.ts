@@ -59,7 +59,12 @@ export class Driver {
 
   /** A task's result, which is a promise only if a page has to be loaded. */
   run<T>(task: Task<T>, budget?: ReadBudget): T | Promise<T> {
-    return this.#start(task, { signal: this.#signal, budget })();
+    return this.start(task, budget)();
+  }
+
+  /** Starts one query. Each call of the result runs the task on, as `run` does, to its next result. */
+  start<T>(task: Task<T>, budget?: ReadBudget): () => T | Promise<T> {
+    return this.#start(task, { signal: this.#signal, budget });
   }
 
   /**

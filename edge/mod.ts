@@ -8,8 +8,9 @@
 
 export { type ErrorCode, TriePackError } from "../bitstream/error.ts";
 export { createHandler } from "./handler/handler.ts";
+export type { HandlerOptions } from "./handler/options.ts";
 export { RemoteDict } from "./remote_dict.ts";
 export { RemoteJsonDocument } from "./remote_document.ts";
 export type { RemoteMembers } from "./remote_members.ts";
 export { RemoteSuggester } from "./remote_suggester.ts";
-export type { ByteSource, HandlerOptions, RemoteOptions } from "./types.ts";
+export type { ByteSource, RemoteOptions } from "./types.ts";

@@ -38,21 +38,3 @@ export interface RemoteOptions {
   /** For how many milliseconds a read may bring nothing before it fails. Defaults to 10,000. */
   timeout?: number;
 }
-
-/** Options for {@linkcode createHandler}. */
-export interface HandlerOptions {
-  /** The path that the routes lie under, such as `/api/words`. Defaults to the root. */
-  basePath?: string;
-  /** Lets pages on other origins read the answers: `true` for all, or the one origin that may. */
-  cors?: boolean | string;
-  /** The `Cache-Control` of answers, be they 200 or 404. Defaults to `max-age=60`. */
-  cacheControl?: string;
-  /** The most entries in one answer. Defaults to 1,000. */
-  maxLimit?: number;
-  /**
-   * The most steps that one request may take, each about one key visited. Defaults to 200,000. It
-   * also allows 16 bytes of answer a step, and a read of a remote file every 5,000 steps. A search
-   * that reaches it answers with what it has found, and `"stoppedEarly":true`.
-   */
-  maxWork?: number;
-}

@@ -1,4 +1,4 @@
-// A `fetch` handler behind `node:http`. The routes take no body, and their answers are short.
+// A `fetch` handler behind `node:http`. The routes take no body, and their answers are bounded.
 
 import type { IncomingMessage, ServerResponse } from "node:http";
 import type { AddressInfo } from "node:net";
@@ -27,11 +27,27 @@ async function answer(
   handler: FetchHandler,
 ): Promise<void> {
   const request = requestOf(incoming);
+  if (request) signalDeparture(request, outgoing);
   const response = request ? await handler(request) : new Response(null, { status: 400 });
   const body = new Uint8Array(await response.arrayBuffer());
   outgoing.statusCode = response.status;
   response.headers.forEach((value, name) => outgoing.setHeader(name, value));
   outgoing.end(body);
+}
+
+/**
+ * Has a request's signal fire when its client leaves. As on Deno, the signal is made when it is
+ * first read. To pass one to `new Request` would slow every request, and few of them need it.
+ */
+function signalDeparture(request: Request, outgoing: ServerResponse): void {
+  let signal: AbortSignal | undefined;
+  const watch = (): AbortSignal => {
+    const controller = new AbortController();
+    if (outgoing.destroyed) controller.abort();
+    outgoing.once("close", () => outgoing.writableEnded || controller.abort());
+    return controller.signal;
+  };
+  Object.defineProperty(request, "signal", { get: () => signal ??= watch() });
 }
 
 /** `undefined` for what `Request` cannot hold, such as the method `TRACE`. */

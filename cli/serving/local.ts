@@ -48,7 +48,6 @@ export class LocalService implements Disposable {
     return service;
   }
 
-  /** It answers without waiting, so no request is under way when a version is closed. */
   readonly handler: FetchHandler = (request) => this.#current.handler(request);
 
   [Symbol.dispose](): void {
@@ -76,7 +75,7 @@ export class LocalService implements Disposable {
       if (this.#isClosed) return next[Symbol.dispose]();
       this.#current[Symbol.dispose]();
       this.#current = next;
-      shell.note(`Serving the new ${path}: ${next.info.keys} keys`);
+      shell.note(`Serving the new ${path}: ${next.contents}`);
     } catch (error) {
       // If it changed while it was read, the fault may not be its own, and a later poll will tell.
       if (stateOf(path) !== state) return;
@@ -95,13 +94,27 @@ export class LocalService implements Disposable {
         await new Promise((resume) => setTimeout(resume));
         sliceEnd = performance.now() + SLICE_MS;
       }
-      const version = await versionOf(new Driver(file.store), this.options);
-      return { ...version, [Symbol.dispose]: file[Symbol.dispose] };
+      return keptOpen(await versionOf(new Driver(file.store), this.options), file);
     } catch (error) {
       file[Symbol.dispose]();
       throw error;
     }
   }
+}
+
+/** A version that, once disposed of, closes its file when its last request has been answered. */
+function keptOpen(version: Version, file: Disposable): Version & Disposable {
+  let users = 1;
+  const release = (): void => {
+    if (--users === 0) file[Symbol.dispose]();
+  };
+  const handler: FetchHandler = (request) => {
+    const response = version.handler(request);
+    if (!(response instanceof Promise)) return response;
+    users++;
+    return response.finally(release);
+  };
+  return { ...version, handler, [Symbol.dispose]: release };
 }
 
 /** The state of what can be read only once, or is no file at all. */

@@ -13,6 +13,8 @@ import type { FetchHandler } from "../runtime/mod.ts";
 /** One version of a served file. A request is answered by one version from start to end. */
 export interface Version {
   readonly info: DictInfo;
+  /** What it holds, for a message: "400 keys". */
+  readonly contents: string;
   readonly handler: FetchHandler;
 }
 
@@ -23,13 +25,14 @@ export async function versionOf(
 ): Promise<Version> {
   const { store } = driver;
   const { info } = store;
+  const contents = `${info.keys} keys`;
   if (!hasSuggestions(info)) {
     await driver.run(() => readSource(store));
-    return { info, handler: handlerOn(driver, entryRoutes(store), options) };
+    return { info, contents, handler: handlerOn(driver, entryRoutes(store), options) };
   }
   const file = await driver.run(openAhead(store));
   const routes = suggestionRoutes(store, (...query) => search(file, ...query));
-  return { info, handler: handlerOn(driver, routes, options) };
+  return { info, contents, handler: handlerOn(driver, routes, options) };
 }
 
 export function isSameFile(a: DictInfo, b: DictInfo): boolean {

@@ -20,7 +20,7 @@ import { readBudgetFor, Work } from "./work.ts";
 /**
  * Makes a `fetch` handler that answers `/get?key=`, `/search?prefix=&limit=&after=`,
  * `/fuzzy?q=&distance=&limit=` and `/info` with JSON; for suggestions, `/suggest?q=&limit=` and
- * `/info`. 
+ * `/info`.
  *
  * A cheap request is answered at once. The handler returns a promise when a page of a remote file
  * has to be read, and for a costly request, which it runs in slices so that others get in between.
@@ -80,7 +80,10 @@ export function handlerOn(
         const work = new Work(maxWork, reads);
         // A route is called within the task, since it may read as it starts.
         let task: Task<Answer | undefined> | undefined;
-        return driver.start(work.meter(() => (task ??= route({ params, work, maxLimit }))()), reads);
+        return driver.start(
+          work.meter(() => (task ??= route({ params, work, maxLimit }))()),
+          reads,
+        );
       });
       if (!(answer instanceof Promise)) return replies.answer(request, answer);
       return answer.then(

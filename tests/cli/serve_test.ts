@@ -44,7 +44,8 @@ async function startServer(...words: string[]) {
   assert(url, notes);
   return {
     url,
-    notes: () => notes.split("\n").slice(1, -1),
+    // Without --unstable-no-legacy-abort, Deno has a note of its own when a signal is first read.
+    notes: () => notes.split("\n").slice(1, -1).filter((note) => !note.startsWith("Deno.serve")),
     async [Symbol.asyncDispose]() {
       child.kill();
       await Promise.all([child.status, reading]);

@@ -30,11 +30,17 @@ export function fuzzy(call: Call, reader: JsonReader): Task<Answer | undefined> 
 
   /** Adds each match as it is found, until there is no other, or no room for it. */
   const addMatches = (catalog: Catalog): Task<void> => {
-    const search = catalog.fuzzy(query, options, catalog.valueReader());
+    const read = catalog.valueReader();
+    let found = 0;
+    const search = catalog.fuzzy(query, options, (cursor) => {
+      const value = read(cursor);
+      if (value !== MORE) found++;
+      return value;
+    });
     return () => {
       const isDone = search() !== MORE;
-      while (answer.length < search.matches.length) {
-        const { key, value, distance } = search.matches[answer.length];
+      if (found > answer.length) {
+        const { key, value, distance } = search.found()[answer.length];
         answer.hasStoppedEarly = !addEntry(answer, key, value, distance);
         if (answer.hasStoppedEarly) return;
       }
