@@ -1,4 +1,5 @@
 import { openStore, run } from "../core/internal.ts";
+import type { FileSource } from "../core/mod.ts";
 import { textAt } from "./read/lookup.ts";
 import { type JsonReader, openReader } from "./read/reader.ts";
 import type { JsonOpenOptions, JsonTextOptions } from "./types.ts";
@@ -17,7 +18,7 @@ import type { JsonOpenOptions, JsonTextOptions } from "./types.ts";
  * ```
  */
 export function decodeJson(
-  bytes: Uint8Array | ArrayBuffer,
+  bytes: Uint8Array | ArrayBuffer | FileSource,
   options: JsonOpenOptions = {},
 ): unknown {
   return run(open(bytes, options).get([]));
@@ -38,12 +39,12 @@ export function decodeJson(
  * ```
  */
 export function decodeJsonText(
-  bytes: Uint8Array | ArrayBuffer,
+  bytes: Uint8Array | ArrayBuffer | FileSource,
   options: JsonTextOptions = {},
 ): string {
   return run(textAt(open(bytes, options), [], options))!.json;
 }
 
-function open(bytes: Uint8Array | ArrayBuffer, options: JsonOpenOptions): JsonReader {
+function open(bytes: Uint8Array | ArrayBuffer | FileSource, options: JsonOpenOptions): JsonReader {
   return run(openReader(openStore(bytes, options), options.maxBytes));
 }

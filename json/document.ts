@@ -1,4 +1,5 @@
 import { attach, iterate, openStore, run } from "../core/internal.ts";
+import type { FileSource } from "../core/mod.ts";
 import { openMembers } from "./members/member_keys.ts";
 import { LocalMembers } from "./members/members.ts";
 import { stepsOf } from "./path.ts";
@@ -37,10 +38,13 @@ export class JsonDocument implements Iterable<[string | number, unknown]> {
   }
 
   /**
-   * Opens a file, whose format it detects. The bytes are never copied or written, and must not
-   * change while the document is in use.
+   * Opens a file of either format, from its bytes or from a source that `openFile` gave. The bytes
+   * are never copied or written, and must not change while the document is in use.
    */
-  static open(bytes: Uint8Array | ArrayBuffer, options: JsonOpenOptions = {}): JsonDocument {
+  static open(
+    bytes: Uint8Array | ArrayBuffer | FileSource,
+    options: JsonOpenOptions = {},
+  ): JsonDocument {
     return new JsonDocument(run(openReader(openStore(bytes, options), options.maxBytes)));
   }
 

@@ -1,8 +1,8 @@
 // All that the layers above may use of json/ beyond its public names, which are in mod.ts. Users cannot
 // import this file, so what it lists may change.
 
-export { ARRAY, escapeName, OBJECT, SCALAR } from "./layout.ts";
-export { formatPath, parsePath, PathSyntaxError, type Step, stepsOf } from "./path.ts";
+export { ARRAY, escapeName, MAX_DEPTH, OBJECT, SCALAR } from "./layout.ts";
+export { describePath, formatPath, parsePath, type Step, stepsOf } from "./path.ts";
 
 export { decodeName } from "./members/letters.ts";
 export { MemberKeys, openMembers } from "./members/member_keys.ts";
@@ -12,6 +12,7 @@ export { LEAST_VALUES } from "./read/budget.ts";
 export { Catalog, hasNames, membersAt, resolvePath } from "./read/catalog.ts";
 export { leastText } from "./read/extent.ts";
 export { asText, asValues, type Form } from "./read/forms.ts";
+export { stepsOfKey } from "./read/key_steps.ts";
 export {
   type Entry,
   entryText,
@@ -53,6 +54,7 @@ export { isLongDecimal, type OnLongDecimal } from "./write/decimals.ts";
 export { DocumentBuilder } from "./write/document_builder.ts";
 export { writeScalar } from "./write/document_writer.ts";
 export { Parser, type ParserOptions } from "./write/from_text.ts";
+export { isContainer, resolveValue } from "./write/from_value.ts";
 export { NotForJson, requireJsonForm, requireTextKey } from "./write/json_form.ts";
 export { ObjectBuilder } from "./write/object_builder.ts";
 export { PACKED, Packer } from "./write/packed.ts";

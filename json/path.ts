@@ -1,6 +1,6 @@
 // Paths as users write them.
 
-import { TriePackError } from "../bitstream/error.ts";
+import { AdvisedError, TriePackError } from "../bitstream/error.ts";
 import { checkText, describe, misuse } from "../core/internal.ts";
 import type { JsonPath } from "./types.ts";
 
@@ -21,13 +21,6 @@ const QUOTED_LENGTH = 16;
 export const EVERY_ITEM: unique symbol = Symbol();
 export const EVERY_MEMBER: unique symbol = Symbol();
 export type PatternStep = Step | typeof EVERY_ITEM | typeof EVERY_MEMBER;
-
-/** A malformed path or pattern. `brief` is the message without its advice for programmers. */
-export class PathSyntaxError extends TriePackError {
-  constructor(readonly brief: string, advice?: string) {
-    super("JSON_SYNTAX", advice ? `${brief}; ${advice}` : brief);
-  }
-}
 
 /** The steps of a path, or the offset in it of the first step that is malformed. */
 export function parsePath(text: string): Step[] | number {
@@ -81,8 +74,10 @@ export function stepsOf(path: JsonPath): readonly Step[] {
   if (typeof path !== "string") return checkSteps(path);
   const steps = parsePath(path);
   if (typeof steps !== "number") return steps;
-  throw new PathSyntaxError(
+  throw new AdvisedError(
+    "JSON_SYNTAX",
     `Cannot read path: expected a name, [index] or ["name"], ${placeIn(path, steps)}`,
+    "pathArray",
     "an array of names and indexes needs no quoting",
   );
 }
@@ -93,7 +88,8 @@ export function parsePattern(pattern: string): PatternStep[] {
   const start = /^\.(?!\.)/.test(checkText("pattern", pattern)) ? 1 : 0;
   const steps = parseSteps(pattern.slice(start), true);
   if (typeof steps !== "number") return steps;
-  throw new PathSyntaxError(
+  throw new TriePackError(
+    "JSON_SYNTAX",
     'Cannot read pattern: expected .name, .*, [index], [*] or ["name"], ' +
       placeIn(pattern, start + steps),
   );

@@ -1,5 +1,6 @@
 // Finds a container that has members. It has no key of its own, only keys that start with its path.
 
+import { AdvisedError } from "../../bitstream/error.ts";
 import {
   type Coroutine,
   corrupt,
@@ -105,8 +106,7 @@ export function startsWith(cursor: Cursor, prefix: Uint8Array, length: number): 
 }
 
 export function clash(steps: readonly Step[]): never {
-  corrupt(
-    `its keys clash at ${describePath(steps)}, as when names with "." or "[" are stored ` +
-      "without escapes; Dict lists every key",
-  );
+  const problem = `Cannot read file: its keys clash at ${describePath(steps)}, as when names ` +
+    'with "." or "[" are stored without escapes';
+  throw new AdvisedError("CORRUPT", problem, "rawBytes", "Dict lists every key");
 }

@@ -1,4 +1,4 @@
-import { TriePackError } from "../../bitstream/error.ts";
+import { AdvisedError } from "../../bitstream/error.ts";
 import { LONGEST_STRING, MORE, type Task } from "../../core/internal.ts";
 import type { Container } from "./branch.ts";
 import { countLeaves, leastText } from "./extent.ts";
@@ -12,6 +12,8 @@ const VALUES_PER_FILE_BYTE = 3;
 
 /** Counting a container's entries takes two more reads, so a result smaller than this is spared it. */
 const COUNT_FROM_BYTES = 1 << 20;
+/** The same under a cap on leaves, which is there to bound the work. */
+const CAPPED_COUNT_FROM_BYTES = 1 << 14;
 /** Past this, and out of all proportion to its file, a result is measured before it grows more. */
 const MEASURE_FROM_BYTES = 1 << 24;
 
@@ -25,14 +27,16 @@ export class Budget {
   /** The most bytes of JSON text. */
   readonly cap: number;
   readonly #maxValues: number;
+  readonly #maxLeaves: number;
   #bytes: number = 0;
   #values: number = 0;
   #countFrom: number = 0;
   #measureFrom: number;
   #measuring: Task<number> | undefined;
 
-  constructor({ store }: Source, maxBytes: number | undefined) {
+  constructor({ store }: Source, maxBytes: number | undefined, maxLeaves: number = Infinity) {
     const { bytes } = store.info;
+    this.#maxLeaves = maxLeaves;
     this.cap = maxBytes ?? Math.max(LONGEST_STRING, bytes * BYTES_PER_FILE_BYTE);
     this.#maxValues = maxBytes === undefined
       ? Math.max(LEAST_VALUES, bytes * VALUES_PER_FILE_BYTE)
@@ -49,14 +53,8 @@ export class Budget {
 
   /** Refuses a result that is known to take at least this much. */
   require(bytes: number, values: number = 0): void {
-    if (bytes <= this.cap && values <= this.#maxValues) return;
-    const state = values > this.#maxValues
-      ? `has more than ${this.#maxValues} values`
-      : `takes more than ${this.cap} bytes`;
-    throw new TriePackError(
-      "LIMIT",
-      `Cannot decode JSON: it ${state}; raise maxBytes, or read a part`,
-    );
+    if (values > this.#maxValues) refuse(`has more than ${this.#maxValues} values`);
+    if (bytes > this.cap) refuse(`takes more than ${this.cap} bytes`);
   }
 
   /**
@@ -66,11 +64,13 @@ export class Budget {
   looksAhead(container: Container): boolean {
     if (this.#bytes >= this.#countFrom) {
       const isRoot = container.shared === 0;
-      if (!isRoot && this.#bytes < COUNT_FROM_BYTES) this.#countFrom = COUNT_FROM_BYTES;
+      const from = this.#maxLeaves === Infinity ? COUNT_FROM_BYTES : CAPPED_COUNT_FROM_BYTES;
+      if (!isRoot && this.#bytes < from) this.#countFrom = from;
       else {
         const values = isRoot
           ? container.source.store.info.keys - HEADER_KEYS
           : countLeaves(container);
+        if (values > this.#maxLeaves) refuse(`has more than ${this.#maxLeaves} values`);
         this.require(values * LEAST_VALUE_BYTES, values);
         this.#countFrom = Infinity;
       }
@@ -83,4 +83,9 @@ export class Budget {
     }
     return true;
   }
+}
+
+function refuse(state: string): never {
+  const problem = `Cannot decode JSON: it ${state}`;
+  throw new AdvisedError("LIMIT", problem, "maxBytes", "raise maxBytes, or read a part");
 }

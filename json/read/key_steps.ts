@@ -12,6 +12,7 @@ import {
   unescapeName,
   ZERO,
 } from "../layout.ts";
+import type { Step } from "../path.ts";
 import { recall } from "./recent_texts.ts";
 
 /**
@@ -51,4 +52,20 @@ export function readName(key: Uint8Array, at: number, end: number, spelling: Spe
   if (known !== undefined) return known;
   const name = decodeUtf8(key, at, end) ?? notUtf8("key", "Dict's rawEntries");
   return spelling === "escaped" ? unescapeName(name) : name;
+}
+
+/** The path that a key spells. */
+export function stepsOfKey(key: Uint8Array, length: number, spelling: Spelling): Step[] {
+  if (spelling === "flat") return [readName(key, 0, length, spelling)];
+  const steps: Step[] = [];
+  for (let at = 0, end; at < length; at = end) {
+    end = indexEnd(key, at, length);
+    if (end >= 0) steps.push(readIndex(key, at, end));
+    else {
+      // Every name but a first has a dot before it.
+      if (steps.length > 0) at++;
+      steps.push(readName(key, at, end = nameEnd(key, at, length, spelling), spelling));
+    }
+  }
+  return steps;
 }

@@ -13,7 +13,6 @@ import { OBJECT } from "../layout.ts";
 import { isHidden, type Listed, listedValue } from "./listing.ts";
 import { parsePath } from "../path.ts";
 import { readWhole } from "./branch.ts";
-import { Budget } from "./budget.ts";
 import { rebuild } from "./rebuild.ts";
 import { TextMaker } from "./text_maker.ts";
 import type { JsonReader } from "./reader.ts";
@@ -79,7 +78,7 @@ function* find(
   if (slot !== undefined) return listedValue(slot, reader.plain);
   const branch = yield* reader.branch(path);
   if (branch === undefined) return undefined;
-  const budget = new Budget(reader.source, options.maxBytes ?? reader.maxBytes);
+  const budget = reader.budget(options.maxBytes);
   const maker = new TextMaker({ plain: reader.plain, indent, budget });
   const json = maker.finish(yield* readWhole(branch, rebuild(branch, maker, budget)));
   return { type: branch.kind === OBJECT ? "object" : "array", json };

@@ -67,7 +67,8 @@ export class PathKey {
 
   /** Writes text as it is, after the first `at` bytes. */
   ofText(text: string, at: number): number {
-    return this.#reserve(at, text.length) ? encodeUtf8(text, this.bytes, at) : -1;
+    const end = this.#reserve(at, text.length) ? encodeUtf8(text, this.bytes, at) : -1;
+    return end - at === text.length || text.isWellFormed() ? end : -1;
   }
 
   /**

@@ -25,10 +25,13 @@ import { readSource, type Source } from "./source.ts";
 import { ValueMaker } from "./value_maker.ts";
 import type { JsonPath, JsonType } from "../types.ts";
 
-/** Reads the metadata of any file, be it a document or a plain dictionary. */
-export function openReader(store: Store, maxBytes?: number): Task<JsonReader> {
+/**
+ * Reads the metadata of any file, be it a document or a plain dictionary. A container with
+ * more scalars than `maxLeaves` is refused soon after its rebuilding has begun.
+ */
+export function openReader(store: Store, maxBytes?: number, maxLeaves?: number): Task<JsonReader> {
   if (maxBytes !== undefined) checkCount("maxBytes", maxBytes);
-  return () => new JsonReader(readSource(store), maxBytes);
+  return () => new JsonReader(readSource(store), maxBytes, maxLeaves);
 }
 
 export class JsonReader {
@@ -36,14 +39,16 @@ export class JsonReader {
   /** Whether the file has no `\x01root`: its keys are then names, and its blobs just bytes. */
   readonly plain: boolean;
   readonly maxBytes: number | undefined;
+  readonly #maxLeaves: number | undefined;
   readonly #key: PathKey;
   #records: RecordReader | undefined;
   #gaveRecord: boolean = false;
 
-  constructor(source: Source, maxBytes: number | undefined) {
+  constructor(source: Source, maxBytes: number | undefined, maxLeaves?: number) {
     this.source = source;
     this.plain = source.spelling === "flat";
     this.maxBytes = maxBytes;
+    this.#maxLeaves = maxLeaves;
     this.#key = new PathKey(source);
   }
 
@@ -136,12 +141,17 @@ export class JsonReader {
     return found.kind === OBJECT ? undefined : yield* arrayLength(found);
   }
 
+  /** A count for one call, against the reader's limits. */
+  budget(maxBytes: number | undefined = this.maxBytes): Budget {
+    return new Budget(this.source, maxBytes, this.#maxLeaves);
+  }
+
   *#rebuild(path: JsonPath): Coroutine<unknown> {
     const slot = yield* wait(() => this.slot(path));
     if (slot !== undefined) return leafValue(slot, this.plain);
     const branch = yield* this.branch(path);
     if (branch === undefined) return undefined;
-    return yield* readWhole(branch, rebuild(branch, new ValueMaker(this.plain), this.#budget()));
+    return yield* readWhole(branch, rebuild(branch, new ValueMaker(this.plain), this.budget()));
   }
 
   *#hasBranch(path: JsonPath): Coroutine<boolean> {
@@ -175,10 +185,6 @@ export class JsonReader {
   }
 
   #names(object: Branch): Coroutine<string[]> {
-    return readWhole(object, memberNames(object, this.#budget()));
-  }
-
-  #budget(): Budget {
-    return new Budget(this.source, this.maxBytes);
+    return readWhole(object, memberNames(object, this.budget()));
   }
 }

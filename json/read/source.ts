@@ -1,4 +1,4 @@
-import { corrupt, keyBytes, type Store, unsupported } from "../../core/internal.ts";
+import { corrupt, keyBytes, refuseTable, type Store, unsupported } from "../../core/internal.ts";
 import { ESCAPED, FLAGS_KEY, OBJECT, ORDERED, ROOT_KEY, SCALAR, type Spelling } from "../layout.ts";
 
 /** An open file, and what its metadata says of the document in it. */
@@ -13,6 +13,7 @@ export interface Source {
 
 /** Reads the metadata: two neighbouring keys, so it simply starts over after `MissingBytes`. */
 export function readSource(store: Store): Source {
+  refuseTable(store.info, "a document");
   const root = readNumber(store, ROOT_KEY);
   if (root === undefined) return { store, root: OBJECT, spelling: "flat", ordered: false };
   if (root < OBJECT || root > SCALAR) unsupported(`its JSON root is of kind ${root}`);

@@ -105,9 +105,7 @@ export class RecordBuilder {
     const { last } = parent;
     const { step } = field;
     const rises = last === undefined ||
-      (typeof step === "string"
-        ? compareNames(last.step as string, step) < 0
-        : last.step as number < step);
+      (typeof step === "string" ? compareNames(last.step as string, step) < 0 : +last.step < step);
     if (rises) field.after = last;
     else parent.isSorted = false;
     if (!parent.isSorted && Object.hasOwn(parent.built!, step)) this.#room = -1;

@@ -36,7 +36,7 @@ export function tapeOfValue(root: unknown, keepOrder: boolean): Tape {
     tape.open(names === undefined ? ARRAY : OBJECT);
   };
 
-  add(resolve(root, ""));
+  add(resolveValue(root, ""));
   while (visits.length > 0) {
     const visit = visits[visits.length - 1];
     const { container, names } = visit;
@@ -45,9 +45,9 @@ export function tapeOfValue(root: unknown, keepOrder: boolean): Tape {
       visits.pop();
       around.delete(container);
       tape.close();
-    } else if (names === undefined) add(resolve(container[place], place) ?? null);
+    } else if (names === undefined) add(resolveValue(container[place], place) ?? null);
     else {
-      const value = resolve(container[names[place]], names[place]);
+      const value = resolveValue(container[names[place]], names[place]);
       if (value === undefined) continue;
       tape.name(names[place]);
       add(value);
@@ -57,7 +57,7 @@ export function tapeOfValue(root: unknown, keepOrder: boolean): Tape {
 }
 
 /** Applies `toJSON`, and unwraps a boxed primitive. */
-function resolve(value: unknown, step: Step): unknown {
+export function resolveValue(value: unknown, step: Step): unknown {
   if (typeof value !== "function" && (typeof value !== "object" || value === null)) return value;
   const { toJSON } = value as { toJSON?: unknown };
   const own = typeof toJSON === "function" ? toJSON.call(value, String(step)) : value;
@@ -82,7 +82,7 @@ function addScalar(tape: Tape, value: unknown): boolean {
 }
 
 /** A `Map`, `RegExp`, typed array and the like hold what a list of members would lose. */
-function isContainer(value: unknown): value is Record<Step, unknown> {
+export function isContainer(value: unknown): value is Record<Step, unknown> {
   if (typeof value !== "object" || value === null) return false;
   if (Array.isArray(value) || Object.getPrototypeOf(value) === Object.prototype) return true;
   if (Object.prototype.toString.call(value) === "[object Object]") return true;
