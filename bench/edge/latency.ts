@@ -1,9 +1,7 @@
-// Round trips and time with a delay added to each request, beside the last release.
+// Round trips and time with a delay added to each request.
 
-import { pathToFileURL } from "node:url";
 import type { Dict } from "../../core/mod.ts";
 import { RemoteDict } from "../../edge/mod.ts";
-import { RELEASE, releasedSource } from "../harness/released.ts";
 import { type Cell, figure, whole } from "../harness/table.ts";
 import { checkAnswer, Network, type Traffic } from "./network.ts";
 import type { Subject } from "./subjects.ts";
@@ -12,10 +10,7 @@ const DELAY_MS = 50;
 /** How many of a subject's keys each kind of query is tried with. */
 const SAMPLES = 5;
 const BURST = 4000;
-/** The release has no cap on open reads, and without this one would run out of descriptors. */
-const MAX_SOCKETS = 256;
 
-type Reader = typeof RemoteDict;
 type Query = (dict: Dict | RemoteDict, key: string) => unknown;
 
 const QUERIES: Readonly<Record<string, Query>> = {
@@ -40,10 +35,10 @@ export const BURST_HEADER = ["Corpus", "Reader", "Requests", "Most open", "× fi
 export async function measureTrips(subject: Subject, origin: string): Promise<Cell[][]> {
   const rows: Cell[][] = [];
   for (const [name, query] of Object.entries(QUERIES)) {
-    for (const [reader, Reader, url] of await readersOf(subject, origin)) {
+    for (const [reader, url] of readersOf(subject, origin)) {
       const run = async (key: string): Promise<Traffic & { ms: number }> => {
         const network = new Network(DELAY_MS);
-        const remote = await Reader.open(url, { fetch: network.fetch });
+        const remote = await RemoteDict.open(url, { fetch: network.fetch });
         const expected = await query(subject.local as Dict, key);
         return await timed(network, `${name} of ${key}`, () => query(remote, key), expected);
       };
@@ -66,24 +61,27 @@ export async function measureBurst(subject: Subject, origin: string): Promise<Ce
   const keys = subject.queries.slice(0, BURST);
   const expected = keys.map((key) => subject.local.get(key));
   const rows: Cell[][] = [];
-  for (const [reader, Reader, url] of await readersOf(subject, origin)) {
+  for (const [reader, url] of readersOf(subject, origin)) {
     const network = new Network(DELAY_MS);
-    const sockets = new Sockets(network);
-    const remote = await Reader.open(url, { fetch: sockets.fetch, timeout: Infinity });
+    let [open, mostOpen] = [0, 0];
+    const fetch = (url: string, init: RequestInit): Promise<Response> => {
+      mostOpen = Math.max(mostOpen, ++open);
+      return network.fetch(url, init).finally(() => open--);
+    };
+    const remote = await RemoteDict.open(url, { fetch, timeout: Infinity });
     const burst = (): Promise<unknown> => Promise.all(keys.map((key) => remote.get(key)));
     const { requests, bytes, ms } = await timed(network, "a burst", burst, expected);
     const share = figure(bytes / subject.bytes);
-    rows.push([subject.name, reader, whole(requests), whole(sockets.mostAsked), share, whole(ms)]);
+    rows.push([subject.name, reader, whole(requests), whole(mostOpen), share, whole(ms)]);
   }
   return rows;
 }
 
-async function readersOf(subject: Subject, origin: string): Promise<[string, Reader, string][]> {
-  const released = await import(pathToFileURL(`${await releasedSource()}/edge/mod.ts`).href);
+/** The two ways to read a subject, and the URL of each. */
+function readersOf(subject: Subject, origin: string): [name: string, url: string][] {
   return [
-    ["ranges", RemoteDict, `${origin}/${subject.name}.trp`],
-    ["split", RemoteDict, `${origin}/${subject.name}/index.json`],
-    [RELEASE, released.RemoteDict, `${origin}/${subject.name}.trp`],
+    ["ranges", `${origin}/${subject.name}.trp`],
+    ["split", `${origin}/${subject.name}/index.json`],
   ];
 }
 
@@ -99,27 +97,4 @@ async function timed(
   const ms = performance.now() - start;
   checkAnswer(what, answer, expected);
   return { ...network.take(), ms };
-}
-
-/** Lets only so many requests through at once, and notes how many a reader has open. */
-class Sockets {
-  mostAsked: number = 0;
-  readonly #network: Network;
-  readonly #waiting: (() => void)[] = [];
-  #asked: number = 0;
-
-  constructor(network: Network) {
-    this.#network = network;
-  }
-
-  readonly fetch = async (url: string, init: RequestInit): Promise<Response> => {
-    this.mostAsked = Math.max(this.mostAsked, ++this.#asked);
-    if (this.#asked > MAX_SOCKETS) await new Promise<void>((go) => this.#waiting.push(go));
-    try {
-      return await this.#network.fetch(url, init);
-    } finally {
-      this.#asked--;
-      this.#waiting.shift()?.();
-    }
-  };
 }

@@ -1,6 +1,7 @@
-// The servers that are measured against, each in a process of its own on loopback.
+// The servers that are measured, each in a process of its own on loopback.
 
-import { type Command, ifPresent, runText } from "../harness/system.ts";
+import { type Command, deno, ifPresent, ROOT, runText } from "../harness/system.ts";
+import type { Workbench } from "../harness/workbench.ts";
 
 const HOSTNAME = "127.0.0.1";
 const START_TRIES = 300;
@@ -8,7 +9,11 @@ const START_WAIT_MS = 100;
 
 export interface Server extends AsyncDisposable {
   readonly origin: string;
+  readonly pid: number;
 }
+
+export const RUNTIMES = ["Deno", "Node"] as const;
+export type Runtime = typeof RUNTIMES[number];
 
 /** Runs the command for a free port, and waits until it listens there. */
 export async function startServer(commandFor: (port: number) => Command): Promise<Server> {
@@ -24,12 +29,30 @@ export async function startServer(commandFor: (port: number) => Command): Promis
     connection?.close();
     if (connection) {
       const origin = `http://${HOSTNAME}:${port}`;
-      return { origin, [Symbol.asyncDispose]: () => child[Symbol.asyncDispose]() };
+      return { origin, pid: child.pid, [Symbol.asyncDispose]: () => child[Symbol.asyncDispose]() };
     }
     await new Promise((resolve) => setTimeout(resolve, START_WAIT_MS));
   }
   await child[Symbol.asyncDispose]();
   throw new Error(`Cannot start ${program}: it does not listen on port ${port}`);
+}
+
+/** Runs `trp serve` on a file, or gives `undefined` if the runtime is not installed. */
+export async function startServe(
+  bench: Workbench,
+  runtime: Runtime,
+  file: string,
+): Promise<Server | undefined> {
+  const trp = runtime === "Deno"
+    ? deno("run", "--quiet", "-A", "--unstable-no-legacy-abort", `${ROOT}cli.ts`)
+    : await bench.once("npm", buildForNode);
+  return trp && startServer((port) => [...trp, "serve", file, "--port", `${port}`]);
+}
+
+/** Builds the npm package, and gives the command that runs its `trp`. */
+async function buildForNode(): Promise<Command | undefined> {
+  const isBuilt = await ifPresent(runText(["npm", "run", "prepare"], ROOT)) !== undefined;
+  return isBuilt ? ["node", `${ROOT}dist/npm/cli/bin.js`] : undefined;
 }
 
 /** Serves a folder as nginx does by default, or gives `undefined` if that is not installed. */

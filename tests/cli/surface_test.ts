@@ -33,7 +33,7 @@ Deno.test("the commands and flags are these, and the manual has each", async () 
     patch: "format max-bytes memory output threads tmp",
     embed: "lang name output",
     split: "output size",
-    serve: "cors host port",
+    serve: "cors host max-work port",
     help: "",
     version: "",
   });

@@ -30,17 +30,11 @@ export function fuzzy(call: Call, reader: JsonReader): Task<Answer | undefined> 
 
   /** Adds each match as it is found, until there is no other, or no room for it. */
   const addMatches = (catalog: Catalog): Task<void> => {
-    const read = catalog.valueReader();
-    let found = 0;
-    const search = catalog.fuzzy(query, options, (cursor) => {
-      const value = read(cursor);
-      if (value !== MORE) found++;
-      return value;
-    });
+    const search = catalog.fuzzy(query, options, catalog.valueReader());
     return () => {
       const isDone = search() !== MORE;
-      if (found > answer.length) {
-        const { key, value, distance } = search.found()[answer.length];
+      while (answer.length < search.matches.length) {
+        const { key, value, distance } = search.matches[answer.length];
         answer.hasStoppedEarly = !addEntry(answer, key, value, distance);
         if (answer.hasStoppedEarly) return;
       }

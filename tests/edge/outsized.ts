@@ -1,0 +1,66 @@
+// Small files that describe huge answers, and the requests that would get those answers.
+
+import { encode } from "../../core/mod.ts";
+import { encodeJson } from "../../json/mod.ts";
+import { encodeSuggestions } from "../../suggest/mod.ts";
+
+export interface Outsized {
+  readonly name: string;
+  /** No stored value in it has more than half a megabyte of JSON text. */
+  build(): Uint8Array;
+  readonly paths: readonly string[];
+}
+
+const DENSE = { format: "dense" } as const;
+
+const list = <T>(length: number, item: (i: number) => T): T[] =>
+  Array.from({ length }, (_, i) => item(i));
+const object = (length: number, value: (i: number) => unknown): object =>
+  Object.fromEntries(list(length, (i) => [`k${i}`, value(i)]));
+
+const LISTS = ["/search?limit=1000", "/fuzzy?q=k&prefix=1&limit=1000"];
+const RECORDS = ["/search?in=a&limit=1000", "/fuzzy?in=a&q=k&distance=4&limit=1000", "/get?key=a"];
+
+export const OUTSIZED: readonly Outsized[] = [
+  {
+    name: "one long name",
+    build: () => encodeJson({ ["k".repeat(500_000)]: list(200, (i) => i) }, DENSE),
+    paths: [...LISTS, "/search?in=."],
+  },
+  {
+    name: "values of 3-byte characters",
+    build: () => encode(list(1000, (i) => [`k${i}`, "東".repeat(5000)] as const), DENSE),
+    paths: LISTS,
+  },
+  {
+    name: "values that need escapes",
+    build: () => encodeJson({ a: object(100, () => "\x02".repeat(80_000)) }, DENSE),
+    paths: RECORDS,
+  },
+  {
+    name: "records near the cap",
+    build: () => encodeJson({ a: object(4, () => list(100, () => "x".repeat(30_000))) }, DENSE),
+    paths: RECORDS,
+  },
+  {
+    name: "many small leaves",
+    build: () => encodeJson({ a: object(3, () => object(90_000, () => 0)) }, DENSE),
+    paths: RECORDS,
+  },
+  {
+    name: "suggestions that share data",
+    build() {
+      const data = list(130_000, () => []);
+      return encodeSuggestions(list(100, (i) => ({ text: `item ${i}`, data })));
+    },
+    paths: ["/suggest?q=item&limit=1000"],
+  },
+  {
+    name: "suggestions with long texts",
+    build: () =>
+      encodeSuggestions(list(300, (i) => ({ text: `${"k".repeat(200_000)}${i}` })), {
+        words: false,
+      }),
+    paths: ["/suggest?q=k&limit=1000"],
+  },
+];
