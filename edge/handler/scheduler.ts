@@ -8,6 +8,7 @@
 
 import { Lane } from "./lane.ts";
 import { clientLeft } from "./refusals.ts";
+import { letOthersIn } from "./turn.ts";
 
 /** What a slice gives if there is more to do. */
 export const PAUSED: unique symbol = Symbol();
@@ -64,8 +65,8 @@ export class Scheduler {
           slicer = undefined;
           await ticket.place(signal);
         }
-        for (let left = slices; left > 0 && outcome === PAUSED; left--) {
-          await nextTurn();
+        for (let done = 0; done < slices && outcome === PAUSED; done++) {
+          await letOthersIn(done);
           signal?.throwIfAborted();
           ticket.renew();
           outcome = await (slicer ??= start())();
@@ -76,10 +77,4 @@ export class Scheduler {
     }
     return outcome as T;
   }
-}
-
-/** Resolves once the event loop has looked for I/O. A timer does too, but idles for a millisecond. */
-function nextTurn(): Promise<void> {
-  const { setImmediate = setTimeout } = globalThis as { setImmediate?(call: () => void): unknown };
-  return new Promise((resolve) => setImmediate(() => resolve()));
 }

@@ -1,5 +1,6 @@
 // What the routes of entries share: the keys that they work on, and the text of an entry.
 
+import { AdvisedError } from "../../../bitstream/error.ts";
 import { type Coroutine, wait } from "../../../core/internal.ts";
 import type { Key } from "../../../core/mod.ts";
 import {
@@ -8,7 +9,6 @@ import {
   type JsonReader,
   type Listed,
   membersAt,
-  PathSyntaxError,
   resolvePath,
 } from "../../../json/internal.ts";
 import type { Answer } from "../answer.ts";
@@ -24,7 +24,8 @@ export function* catalogOf(reader: JsonReader, params: Params): Coroutine<Catalo
     try {
       return resolve();
     } catch (error) {
-      throw error instanceof PathSyntaxError ? new BadRequest(error.brief) : error;
+      const isMalformed = error instanceof AdvisedError && error.remedy === "pathArray";
+      throw isMalformed ? new BadRequest(error.problem) : error;
     }
   });
   const members = yield* wait(membersAt(reader, steps));

@@ -14,7 +14,7 @@ export function entryRoutes(store: Store): Routes {
   // Opened by the first request, since that may take a read, and a Worker can make none before.
   let reader: JsonReader | undefined;
   const withReader = (route: EntryRoute): Route => (call) =>
-    route(call, reader ??= run(openReader(store, call.work.maxBytes)));
+    route(call, reader ??= run(openReader(store, call.work.maxBytes, call.work.maxSteps)));
   return {
     byPath: new Map([
       ["/get", withReader(get)],
