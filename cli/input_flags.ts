@@ -5,8 +5,8 @@ import type { Flags } from "./command.ts";
 import { UsageError } from "./errors.ts";
 import { gunzip } from "./gunzip.ts";
 import { inputKindOf, type Kind, KINDS } from "../convert/kinds.ts";
+import type { ReadOptions } from "../convert/options.ts";
 import { encodingNamed } from "../convert/read/encoding.ts";
-import type { ReadOptions } from "../convert/read/reader.ts";
 import { NORMAL_FORMS } from "../convert/read/normalizer.ts";
 
 export const INPUT_FLAGS: Flags = {
@@ -17,11 +17,15 @@ export const INPUT_FLAGS: Flags = {
   },
   normalize: { value: "FORM", help: `Normalize all text: ${NORMAL_FORMS.join(", ")}` },
   "keep-order": { help: "Keep the order of JSON members, or of rows" },
+  "keep-digits": { help: "Keep every digit of a number that a float would round" },
+  in: { value: "PATH", help: "Where the array of records is in a JSON document" },
   key: { value: "NAME", help: "The column, field or path that holds the key" },
   value: { value: "NAME", help: "The one column or field that holds the value" },
   trim: { help: "Remove white space around lines and cells" },
-  "no-header": { help: "The table's first row is data" },
+  "no-header": { help: "The first row of CSV or TSV is data" },
   "infer-types": { help: "Read numbers, booleans and empty cells as such" },
+  text: { value: "NAME", help: "A column whose cells stay text; may be repeated" },
+  "no-formula-guard": { help: "Keep the apostrophe of a cell such as '=A1" },
   delimiter: { value: "CHAR", help: "What separates cells, or 'tab'; detected by default" },
   quote: { value: "CHAR", help: `What encloses a cell, or 'none'; defaults to "` },
   escape: { value: "CHAR", help: "What escapes a quote or delimiter, such as '\\'" },
@@ -29,21 +33,25 @@ export const INPUT_FLAGS: Flags = {
   "skip-lines": { value: "N", help: "Leave out the first N lines, such as a title" },
 };
 
-const TABLES: readonly Kind[] = ["csv", "tsv"];
+const DELIMITED: readonly Kind[] = ["csv", "tsv"];
 
 /** The flags that only some kinds of input have a use for. */
 const APPLIES_TO: Readonly<Record<string, readonly Kind[]>> = {
-  "keep-order": ["json", "jsonl", ...TABLES],
-  key: ["json", "jsonl", ...TABLES],
-  value: ["json", "jsonl", ...TABLES],
-  trim: ["lines", ...TABLES],
-  "no-header": TABLES,
-  "infer-types": TABLES,
-  delimiter: TABLES,
-  quote: TABLES,
-  escape: TABLES,
-  comment: ["lines", ...TABLES],
-  "skip-lines": ["lines", ...TABLES],
+  "keep-order": ["json", "jsonl", ...DELIMITED],
+  "keep-digits": ["json", "jsonl", ...DELIMITED],
+  in: ["json"],
+  key: ["json", "jsonl", ...DELIMITED],
+  value: ["json", "jsonl", ...DELIMITED],
+  trim: ["lines", ...DELIMITED],
+  "no-header": DELIMITED,
+  "infer-types": DELIMITED,
+  text: DELIMITED,
+  "no-formula-guard": DELIMITED,
+  delimiter: DELIMITED,
+  quote: DELIMITED,
+  escape: DELIMITED,
+  comment: ["lines", ...DELIMITED],
+  "skip-lines": ["lines", ...DELIMITED],
 };
 
 export function readOptions(path: string, args: Args): ReadOptions {
@@ -51,6 +59,10 @@ export function readOptions(path: string, args: Args): ReadOptions {
   for (const [flag, kinds] of Object.entries(APPLIES_TO)) {
     if (!args.has(flag) || kinds.includes(kind)) continue;
     throw new UsageError(`Cannot use --${flag} on ${kind}: it needs --from ${kinds.join("|")}`);
+  }
+  const picksRecords = ["table", "key", "value", "suggest"].some((flag) => args.has(flag));
+  if (args.has("in") && !picksRecords) {
+    throw new UsageError("Cannot use --in: it needs --table, --key or --suggest");
   }
   return {
     kind,
@@ -61,7 +73,11 @@ export function readOptions(path: string, args: Args): ReadOptions {
     key: args.text("key"),
     value: args.text("value"),
     header: !args.has("no-header"),
-    inferTypes: args.has("infer-types"),
+    inferTypes: args.has("infer-types") || args.has("table"),
+    text: args.texts("text"),
+    keepDigits: args.has("keep-digits"),
+    formulaGuard: !args.has("no-formula-guard"),
+    path: args.text("in"),
     ...marksIn(args),
     skipLines: args.integer("skip-lines"),
     gunzip,

@@ -8,6 +8,9 @@ const FLAGS: Partial<Record<OptionName, string>> = {
   outputKind: "to",
   form: "normalize",
   header: "no-header",
+  formulaGuard: "no-formula-guard",
+  path: "in",
+  indexes: "index",
 };
 
 export function withFlags(message: Notice | string): string {

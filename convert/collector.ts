@@ -16,7 +16,6 @@ import {
   Tape,
 } from "../json/internal.ts";
 import { badLine } from "./notice.ts";
-import { numberFrom } from "./read/numbers.ts";
 import type { Cell, NumberText, Sink } from "./sink.ts";
 
 /**
@@ -34,11 +33,11 @@ export class Collector implements Sink {
   /** The line that made it a document, which is at fault if that cannot hold an earlier entry. */
   #documentLine: number | undefined;
   /** How many members within values gave way to a later one. */
-  #innerRepeats: number = 0;
+  innerRepeats: number = 0;
 
   constructor(workspace: Workspace, keepOrder: boolean) {
     this.#builder = new ObjectBuilder(workspace, keepOrder);
-    this.#row = new Tape(keepOrder);
+    this.#row = new Tape(keepOrder, () => true);
   }
 
   get isEmpty(): boolean {
@@ -51,8 +50,7 @@ export class Collector implements Sink {
 
   add(key: Key, value: Cell, line?: number): void {
     try {
-      const typed = isNumberText(value) ? numberFrom(value.number) : value;
-      if (typed !== undefined) return this.#addEntry(key, this.#value.set(typed), line);
+      if (!isNumberText(value)) return this.#addEntry(key, this.#value.set(value), line);
       this.#row.clear();
       this.#addCell(key, value);
       this.#addMember(key, this.#packer.pack(this.#row, 0), line);
@@ -94,7 +92,7 @@ export class Collector implements Sink {
   /** Adds a value that was parsed from JSON text. */
   addNode(key: Key, tape: Tape, node: number, line?: number): void {
     try {
-      this.#innerRepeats += tape.repeats;
+      this.innerRepeats += tape.repeats;
       const value = this.#packer.pack(tape, node);
       if (this.#builder.isDocument || value.tag >= BLOB) this.#addMember(key, value, line);
       else this.#addEntry(key, dictionaryForm(value, this.#value), line);
@@ -103,10 +101,10 @@ export class Collector implements Sink {
     }
   }
 
+  /** `repeats` counts the entries that gave way, and not the members within them. */
   async finish(format: Format): Promise<Built> {
     try {
-      const { file, repeats } = await this.#builder.finish(format);
-      return { file, repeats: repeats + this.#innerRepeats };
+      return await this.#builder.finish(format);
     } catch (error) {
       throw error instanceof NotForJson ? inLine(this.#documentLine, error) : error;
     }
@@ -114,14 +112,14 @@ export class Collector implements Sink {
 
   #addEntry(key: Key, value: Payload, line: number | undefined): void {
     const builder = this.#builder;
-    const length = this.#key.load(key);
+    const length = Math.abs(this.#key.load(key));
     const { bytes } = this.#key;
     if (!builder.isDocument) this.#documentLine = line;
-    if (length >= 0) return builder.addEntry(bytes, length, value);
+    if (!hasLoneSurrogate(key)) return builder.addEntry(bytes, length, value);
     if (!builder.isDocument) {
       throw new TriePackError("INVALID_UTF8", "Cannot encode key: it holds a lone surrogate");
     }
-    builder.addMember(bytes, -length, requireJsonForm(bytes, -length, value, this.#converted));
+    builder.addMember(bytes, length, requireJsonForm(bytes, length, value, this.#converted));
   }
 
   #addMember(key: Key, value: Payload, line: number | undefined): void {
@@ -140,6 +138,10 @@ export class Collector implements Sink {
     row.values.addBytes(value.tag, value.payload, value.start, value.end);
     row.leaf();
   }
+}
+
+export function hasLoneSurrogate(key: Key): boolean {
+  return typeof key === "string" && !key.isWellFormed();
 }
 
 function isNumberText(cell: Cell): cell is NumberText {

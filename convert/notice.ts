@@ -1,7 +1,7 @@
 // What a conversion tells its user. A notice refers to options by their names in the code, and each
 // front end spells them its own way: the command as flags, a page as the labels of its controls.
 
-import type { ReadOptions } from "./read/reader.ts";
+import type { ReadOptions } from "./options.ts";
 
 /** An option of reading, or of writing: the kind to write, and the cap on its text. */
 export type OptionName = keyof ReadOptions | "outputKind" | "maxBytes";
@@ -34,6 +34,9 @@ export class Notice {
     );
   }
 }
+
+/** Tells the user of something that was read one way, and might have been meant another. */
+export type Warn = (message: Notice | string) => void;
 
 export function option(name: OptionName, value?: OptionUse["value"]): Notice {
   return new Notice([{ name, value }]);

@@ -11,6 +11,14 @@ import { Progress } from "../io/progress.ts";
 /** A smaller file is read whole, so that damage to it shows before any text is written. */
 const PAGED_BYTES = 32 << 20;
 
+/** The flags that only some kinds of output have a use for. */
+const APPLIES_TO: Readonly<Record<string, readonly string[]>> = {
+  pretty: ["json"],
+  json: ["json"],
+  types: ["jsonl"],
+  "no-formula-guard": ["csv", "tsv"],
+};
+
 export const command: Command = {
   operands: ["FILE"],
   flags: {
@@ -19,6 +27,7 @@ export const command: Command = {
     ...PRETTY_FLAG,
     types: { help: 'With --to jsonl, give every line its "type"' },
     json: { help: "The same as --to json" },
+    "no-formula-guard": { help: "With --to csv or tsv, write every cell as it is stored" },
     "max-bytes": { value: "N", help: "Allow this much text to be written" },
   },
   details:
@@ -29,9 +38,9 @@ gets an apostrophe in front, which 'trp encode' takes off again.`,
     const output = args.text("output");
     checkApart(output, path);
     const kind = args.choice("to", KINDS) ?? defaultKind(args);
-    for (const [flag, needs] of [["pretty", "json"], ["json", "json"], ["types", "jsonl"]]) {
-      if (!args.has(flag) || kind === needs) continue;
-      throw new UsageError(`Cannot use --${flag} on ${kind}: it needs --to ${needs}`);
+    for (const [flag, kinds] of Object.entries(APPLIES_TO)) {
+      if (!args.has(flag) || kinds.includes(kind)) continue;
+      throw new UsageError(`Cannot use --${flag} on ${kind}: it needs --to ${kinds.join("|")}`);
     }
     const maxBytes = args.integer("max-bytes");
     using file = await openFile(path, shell, { pagedBytes: PAGED_BYTES });
@@ -46,6 +55,7 @@ gets an apostrophe in front, which 'trp encode' takes off again.`,
       kind,
       indent: args.has("pretty") ? "  " : "",
       types: args.has("types"),
+      formulaGuard: !args.has("no-formula-guard"),
       maxBytes,
       onProgress,
     };

@@ -1,14 +1,19 @@
+import type { Warn } from "../../convert/notice.ts";
 import { buildInput } from "../../convert/read/mod.ts";
-import type { Warn } from "../../convert/read/reader.ts";
 import { type Command, formatFlag, OUTPUT_FLAG } from "../command.ts";
 import { displayName, inFile } from "../errors.ts";
 import { INPUT_FLAGS, readOptions } from "../input_flags.ts";
-import { Destination, repeatsNote } from "../io/destination.ts";
+import { Destination } from "../io/destination.ts";
 import { streamInput } from "../io/input.ts";
 import { checkApart } from "../io/output.ts";
 import { withFlags } from "../option_flags.ts";
 import { encodeSuggestInput, SUGGEST_FLAGS, suggestOptions } from "../suggest/mod.ts";
 import { WORKSPACE_FLAGS } from "../workspace.ts";
+
+/** Past this size, a file that is classic only by default is worth a word about the others. */
+const HINT_BYTES = 100_000;
+const FORMAT_HINT =
+  "Hint: this is the classic format; --format dense, or --table for rows, is far smaller.";
 
 export const command: Command = {
   operands: ["INPUT"],
@@ -42,11 +47,11 @@ in one cell are split at |. A JSON object of numbers gives texts and weights.`,
         path,
         () => encodeSuggestInput(chunks, input, suggest, warn, report),
       );
-      return await destination.save({ length: bytes.length, chunks: () => [bytes] }, "dense");
+      return await destination.save({ length: bytes.length, chunks: () => [bytes] });
     }
     const build = { format, keepOrder: args.has("keep-order"), workspace };
-    const { file, repeats } = await inFile(path, () => buildInput(chunks, input, build, warn));
-    if (repeats > 0) warn(repeatsNote(repeats));
-    await destination.save(file, format);
+    const { file } = await inFile(path, () => buildInput(chunks, input, build, warn));
+    await destination.save(file);
+    if (destination.format === undefined && file.length > HINT_BYTES) shell.note(FORMAT_HINT);
   },
 };

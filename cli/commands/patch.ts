@@ -1,3 +1,4 @@
+import type { Warn } from "../../convert/notice.ts";
 import { gunzipped } from "../../convert/read/gzip.ts";
 import { applyChanges } from "../../convert/read/json/changes.ts";
 import { type Command, formatFlag, MAX_BYTES_FLAG, OUTPUT_FLAG } from "../command.ts";
@@ -30,6 +31,7 @@ bad, nothing is written. The output may be OLD itself.`,
     checkApart(args.text("output"), path);
     using destination = new Destination(args, shell);
     const { progress, workspace } = destination;
+    const warn: Warn = (message) => shell.note(`trp: ${displayName(path)}: ${message}`);
     const [{ file, repeats, absent }, format] = await withInputs(
       [oldPath],
       args.integer("max-bytes"),
@@ -39,13 +41,12 @@ bad, nothing is written. The output may be OLD itself.`,
         const input = streamInput(path, shell, (...read) => progress.show("Reading", ...read));
         const chunks = gunzipped(input, gunzip);
         return [
-          await inFile(path, () => applyChanges(old, chunks, format, workspace)),
+          await inFile(path, () => applyChanges(old, chunks, format, workspace, warn)),
           format,
         ] as const;
       },
     );
 
-    const warn = (message: string): void => shell.note(`trp: ${displayName(path)}: ${message}`);
     if (repeats > 0) warn(repeatsNote(repeats));
     if (absent.count > 0) {
       const more = absent.count > 1 ? ` and ${absent.count - 1} more` : "";

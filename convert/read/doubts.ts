@@ -1,5 +1,4 @@
-import { ifSo, type Notice, notice, option } from "../notice.ts";
-import type { Warn } from "./reader.ts";
+import { ifSo, type Notice, notice, option, type Warn } from "../notice.ts";
 
 /** Words a doubt, given where it arose, as in `line 7 and 2 more`. */
 export type Doubt = (place: string) => Notice | string;
@@ -19,17 +18,24 @@ export const COMMENTED: Doubt = (place) =>
 export class Doubts {
   readonly #places: Map<Doubt, { line: number; others: number }> = new Map();
 
-  /** A kind of doubt is told by its function, so that must be the same one each time. */
-  add(doubt: Doubt, line: number): void {
+  /**
+   * A kind of doubt is told by its function, so that must be the same one each time. A line that
+   * takes a search to find is given as a function too, which is called only for the first.
+   */
+  add(doubt: Doubt, line: number | (() => number)): void {
     const place = this.#places.get(doubt);
     if (place) place.others++;
-    else this.#places.set(doubt, { line, others: 0 });
+    else this.#places.set(doubt, { line: typeof line === "number" ? line : line(), others: 0 });
   }
 
   report(warn: Warn): void {
     for (const [doubt, { line, others }] of this.#places) {
-      warn(doubt(`line ${line}${others > 0 ? ` and ${others} more` : ""}`));
+      warn(doubt(placeOf(line, others)));
     }
     this.#places.clear();
   }
+}
+
+export function placeOf(line: number, others: number): string {
+  return `line ${line}${others > 0 ? ` and ${others} more` : ""}`;
 }

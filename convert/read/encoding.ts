@@ -15,6 +15,11 @@ const NOT_READABLE: readonly Signature[] = [
   [ascii("SQLite format 3\0"), "it is an SQLite database; export a table as CSV"],
   [[0x50, 0x4b, 0x03, 0x04], "it is a ZIP archive or a workbook; save the sheet as CSV"],
   [[0xd0, 0xcf, 0x11, 0xe0], "it is an Office document; save the sheet as CSV"],
+  [ascii("%PDF-"), "it is a PDF document"],
+  [ascii("\x89PNG\r\n"), "it is a PNG image"],
+  [[0xff, 0xd8, 0xff], "it is a JPEG image"],
+  [ascii("GIF87a"), "it is a GIF image"],
+  [ascii("GIF89a"), "it is a GIF image"],
   [[0xff, 0xfe, 0x00, 0x00], "it is UTF-32; save it as UTF-8"],
   [[0x00, 0x00, 0xfe, 0xff], "it is UTF-32; save it as UTF-8"],
 ];

@@ -1,10 +1,8 @@
 import { ConvertError } from "../notice.ts";
-import { concat, sliced } from "./chunks.ts";
+import type { Gunzip } from "../options.ts";
+import { prefixed, sliced, withLongStart } from "./chunks.ts";
 
 type Chunks = AsyncIterable<Uint8Array>;
-
-/** Unpacks a gzip stream. */
-export type Gunzip = (packed: Chunks) => Chunks;
 
 const MAGIC = [0x1f, 0x8b];
 
@@ -17,24 +15,19 @@ export async function* gunzipped(
   gunzip: Gunzip = webGunzip,
 ): AsyncGenerator<Uint8Array> {
   let readFault: unknown;
-  const rest = (async function* (): AsyncGenerator<Uint8Array> {
+  async function* watched(): AsyncGenerator<Uint8Array> {
     try {
       yield* chunks;
     } catch (error) {
       throw readFault = error;
     }
-  })();
-
-  let head: Uint8Array = new Uint8Array(0);
-  for (let next; head.length < MAGIC.length && !(next = await rest.next()).done;) {
-    head = head.length === 0 ? next.value : concat([head, next.value]);
   }
-  async function* whole(): AsyncGenerator<Uint8Array> {
-    if (head.length > 0) yield head;
-    yield* rest;
-  }
+  const rest = withLongStart(watched(), MAGIC.length);
+  const { value: head } = await rest.next();
+  if (!head) return;
+  const whole = prefixed(head, rest);
   try {
-    yield* MAGIC.every((byte, i) => head[i] === byte) ? gunzip(whole()) : whole();
+    yield* MAGIC.every((byte, i) => head[i] === byte) ? gunzip(whole) : whole;
   } catch (cause) {
     if (cause === readFault) throw cause;
     const state = `it is cut off or damaged (${(cause as Error).message})`;

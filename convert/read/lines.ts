@@ -2,8 +2,8 @@ import { ConvertError, ifSo, notice, option } from "../notice.ts";
 import { findColumns } from "./columnar.ts";
 import { COMMENTED, type Doubt, Doubts, PADDED } from "./doubts.ts";
 import { Lookahead, type Window } from "./lookahead.ts";
-import type { Reader, TextReading } from "./reader.ts";
-import { eachLine, isPadded, skipLines } from "./text.ts";
+import type { Reading, TextReading } from "./reader.ts";
+import { eachLine, isPadded, type Passage, skipLines } from "./text.ts";
 
 /** How much text a list is judged by. */
 const HEAD_LENGTH = 1 << 14;
@@ -21,7 +21,7 @@ const TABBED: Doubt = (place) =>
   );
 
 /** A key a line. */
-export const read: Reader = async (passages, reading) => {
+export async function read(passages: AsyncIterable<Passage>, reading: Reading): Promise<void> {
   const { options, normalizer, into, warn } = reading;
   const { guessed, trim, comment } = options;
   const doubts = new Doubts();
@@ -47,7 +47,7 @@ export const read: Reader = async (passages, reading) => {
     await input.close();
   }
   doubts.report(warn);
-};
+}
 
 /** Says so if the first lines are those of some other kind of file. */
 function checkList(head: Window, { options, warn }: TextReading): void {

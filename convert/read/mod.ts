@@ -2,14 +2,15 @@ import { bytesOf, overall, Workspace } from "../../core/internal.ts";
 import type { BuildOptions, Built } from "../../json/internal.ts";
 import type { JsonEncodeOptions } from "../../json/mod.ts";
 import { Collector } from "../collector.ts";
-import { read as readTable } from "./csv/mod.ts";
+import { excerpt, type Notice, notice, option, type Warn } from "../notice.ts";
+import type { ReadOptions } from "../options.ts";
+import { read as readCsv } from "./csv/mod.ts";
 import { gunzipped } from "./gzip.ts";
 import { buildDocument } from "./json/document.ts";
-import { isKeyed, readJsonLines, readKeyedArray } from "./json/entries.ts";
+import { isKeyed, readEntries } from "./json/entries.ts";
 import { read as readLines } from "./lines.ts";
 import { Normalizer } from "./normalizer.ts";
 import { paced } from "./paced.ts";
-import type { ReadOptions, Warn } from "./reader.ts";
 import { readPassages } from "./text.ts";
 
 /** Reads an input of any kind and size once, and builds its file within a workspace. */
@@ -19,22 +20,51 @@ export async function buildInput(
   build: BuildOptions,
   warn: Warn,
 ): Promise<Built> {
-  const { kind } = options;
-  const { format, keepOrder, workspace } = build;
-  const chunks = paced(gunzipped(input, options.gunzip), workspace);
-  if (kind === "json" && !isKeyed(options)) return await buildDocument(chunks, options, build);
-
-  const into = new Collector(workspace, keepOrder);
-  if (kind === "json") await readKeyedArray(chunks, options, keepOrder, into);
-  else {
-    const passages = readPassages(chunks, options.encoding);
-    const reading = { options, normalizer: new Normalizer(options.form, options.trim), into, warn };
-    if (kind === "jsonl") await readJsonLines(passages, options, keepOrder, into);
-    else if (kind === "lines") await readLines(passages, reading);
-    else await readTable(passages, reading);
+  const chunks = paced(gunzipped(input, options.gunzip), build.workspace);
+  if (options.kind !== "json" || isKeyed(options)) {
+    return await buildEntries(chunks, options, build, warn);
   }
+  const built = await buildDocument(chunks, options, build, warn);
+  if (built.repeats > 0) warn(repeatsNote(built.repeats));
+  return built;
+}
+
+/** Builds a file with an entry for each line, row or record. */
+async function buildEntries(
+  chunks: AsyncIterable<Uint8Array>,
+  options: ReadOptions,
+  { format, keepOrder, workspace }: BuildOptions,
+  warn: Warn,
+): Promise<Built> {
+  const { kind, form, trim, encoding } = options;
+  const into = new Collector(workspace, keepOrder);
+  const reading = { options, normalizer: new Normalizer(form, trim), into, warn };
+  let keyColumn = options.key;
+  if (kind === "json" || kind === "jsonl") {
+    await readEntries(chunks, options, keepOrder, into, warn);
+  } else if (kind === "lines") await readLines(readPassages(chunks, encoding), reading);
+  else keyColumn = await readCsv(readPassages(chunks, encoding), reading);
   if (into.isEmpty) warn("found no entries");
-  return await into.finish(format);
+
+  const { file, repeats } = await into.finish(format);
+  const lostRows = keyColumn === undefined ? 0 : repeats;
+  const others = repeats - lostRows + into.innerRepeats;
+  if (lostRows > 0) warn(lostRowsNote(lostRows, keyColumn!));
+  if (others > 0) warn(repeatsNote(others));
+  return { file, repeats: repeats + into.innerRepeats };
+}
+
+export function repeatsNote(repeats: number): string {
+  return `${repeats} repeated ${repeats > 1 ? "keys" : "key"}; the last wins`;
+}
+
+function lostRowsNote(count: number, keyColumn: string): Notice {
+  const rows = count > 1 ? `${count} rows were` : "1 row was";
+  const state = `${repeatsNote(count)}, so ${rows} dropped; the key is column ${
+    excerpt(keyColumn)
+  }`;
+  const keepAll = notice`keep every row with ${option("table", true)} and no key`;
+  return notice`${state}: choose another with ${option("key")}, or ${keepAll}`;
 }
 
 /** `buildInput` in memory, on this thread. `repeats` counts the keys that gave way to a later one. */

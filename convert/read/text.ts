@@ -16,6 +16,7 @@ export const LINE_END = /\r\n|\n|\r/;
 
 const LF = 0x0a;
 const CR = 0x0d;
+const COMMA = 0x2c;
 
 /** Enough to tell an encoding by, unless a line end comes first. */
 const HEAD_BYTES = 64;
@@ -28,11 +29,13 @@ const END_OF_FILE = "\x1a";
 
 /**
  * Decodes bytes as they arrive. They are cut only at line ends, where no character is split in any
- * encoding, so each passage decodes alone and a bad byte can be traced to its line.
+ * encoding, so each passage decodes alone and a bad byte can be traced to its line, which
+ * `TextDecoderStream` cannot do. Text that may be one endless line is cut `atCommas` too.
  */
 export async function* readPassages(
   chunks: AsyncIterable<Uint8Array> | Iterable<Uint8Array>,
   encoding?: string,
+  { atCommas = false }: { atCommas?: boolean } = {},
 ): AsyncGenerator<Passage> {
   let decoder: LineDecoder | undefined;
   let held: Uint8Array[] = [];
@@ -55,7 +58,7 @@ export async function* readPassages(
     if (odd.length > 0) chunk = concat([odd, chunk]);
     odd = chunk.subarray(chunk.length - chunk.length % decoder!.unitBytes);
     chunk = chunk.subarray(0, chunk.length - odd.length);
-    const cut = decoder!.lastLineStart(chunk);
+    const cut = decoder!.lastCut(chunk, atCommas);
     if (cut > 0) {
       yield decoder!.decode(concat([...held, chunk.subarray(0, cut)]));
       held = [];
@@ -85,6 +88,11 @@ export function eachLine(passage: Passage, take: (text: string, line: number) =>
 /** Whether text is more than white space. */
 export function isFilled(text: string): boolean {
   return text !== "" && (isGraphic(text.charCodeAt(0)) || text.trim() !== "");
+}
+
+/** Whether a line opens or closes a block of code in Markdown, as around text from a chat or wiki. */
+export function isFence(line: string): boolean {
+  return /^\s*```+[ \w-]*$/.test(line);
 }
 
 /** Whether text has white space at an end. */
@@ -136,10 +144,15 @@ class LineDecoder {
     this.#decode = newDecoder(encoding);
   }
 
-  /** Where the last line starts, or 0. */
-  lastLineStart(bytes: Uint8Array): number {
+  /** Where the last line starts, or with `atCommas` a later place after a comma; else 0. */
+  lastCut(bytes: Uint8Array, atCommas: boolean): number {
+    // Only in this encoding can the byte of a comma be part of another character.
+    const mark = atCommas && this.encoding !== "iso-2022-jp" ? COMMA : LF;
+    const step = this.unitBytes;
     let at = bytes.length;
-    while (at > 0 && !this.#startsLine(bytes, at)) at -= this.unitBytes;
+    while (at > 0 && this.#unitAt(bytes, at - step) !== mark && !this.#startsLine(bytes, at)) {
+      at -= step;
+    }
     return at;
   }
 

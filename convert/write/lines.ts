@@ -79,7 +79,7 @@ export function plainText(json: Listed["json"]): string {
   return json.includes("\\") ? wellFormed(JSON.parse(json)) : json.slice(1, -1);
 }
 
-function wellFormed(text: string): string {
+export function wellFormed(text: string): string {
   if (!text.isWellFormed()) throw unwritable(text.toWellFormed(), "it has a lone surrogate");
   return text;
 }

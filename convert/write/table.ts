@@ -1,19 +1,16 @@
 import type { Key } from "../../core/mod.ts";
 import { type Container, isWhole, OBJECT, type Part } from "../../json/internal.ts";
-import { guardFormula } from "../formulas.ts";
 import { ConvertError, notice, option } from "../notice.ts";
 import { isFilled } from "../read/text.ts";
+import { csvCell, csvLine, type CsvStyle, doubleQuotes } from "./csv.ts";
 import type { Items } from "./items.ts";
 import { keyText, plainText, unwritable } from "./lines.ts";
 
 /** The columns after the key: a record's fields, one for the whole value, or none. */
-export type Columns = { readonly fields: readonly string[] } | {
+export type Columns = { readonly fields: readonly string[]; readonly rows: number } | {
   readonly fields?: undefined;
   readonly hasValue: boolean;
 };
-
-/** Any delimiter that a reader might guess at, white space at an end, or the start of a comment. */
-const NEEDS_QUOTES = /[",;|\t\r\n]|^\s|\s$|^# /;
 
 /** The header is held in memory. Objects with this many names between them are no records. */
 const MAX_FIELDS = 1 << 20;
@@ -29,6 +26,7 @@ export function findColumns(items: Items, onItem: () => void): Columns {
     const state = `Cannot write a table: it has over ${MAX_FIELDS} columns`;
     throw new ConvertError(notice`${state}; ${option("outputKind", "jsonl")} can hold it`);
   };
+  let rows = 0;
   let areObjects = true;
   let hasValue = !items.hasKeys;
   for (const [, value] of items) {
@@ -41,19 +39,20 @@ export function findColumns(items: Items, onItem: () => void): Columns {
       for (const name of items.stream!.names(value)) add(name);
       items.stream!.pass(value);
     }
+    rows++;
     onItem();
   }
-  return areObjects && fields.size > 0 ? { fields: [...fields] } : { hasValue };
+  return areObjects && fields.size > 0 ? { fields: [...fields], rows } : { hasValue };
 }
 
 /** A header, then a row an item. */
-export function* tableRows(items: Items, columns: Columns, delimiter: string): Generator<string> {
+export function* tableRows(items: Items, columns: Columns, style: CsvStyle): Generator<string> {
   const { fields } = columns;
   const names = fields ?? (columns.hasValue ? ["value"] : []);
-  yield `${(items.hasKeys ? ["key", ...names] : names).map(quote).join(delimiter)}\n`;
+  yield csvLine(items.hasKeys ? ["key", ...names] : names, style);
   for (const [key, value] of items) {
     if (!isWhole(value)) {
-      yield* longRow(items, key, value, fields, delimiter);
+      yield* longRow(items, key, value, fields, style);
       continue;
     }
     const cells = names.map((name) =>
@@ -65,7 +64,7 @@ export function* tableRows(items: Items, columns: Columns, delimiter: string): G
         throw unwritable(key, "its row is blank, and would be skipped when read");
       }
     }
-    yield `${cells.map(quote).join(delimiter)}\n`;
+    yield csvLine(cells, style);
   }
 }
 
@@ -75,26 +74,22 @@ function* longRow(
   key: Key | undefined,
   value: Container,
   fields: readonly string[] | undefined,
-  delimiter: string,
+  style: CsvStyle,
 ): Generator<string> {
-  if (key !== undefined) yield quote(keyText(key)) + delimiter;
-  if (!fields) yield* cellText(items, value);
+  const { delimiter } = style;
+  if (key !== undefined) yield csvCell(keyText(key), style) + delimiter;
+  if (!fields) yield* cellText(items, value, style);
   for (const [i, name] of fields?.entries() ?? []) {
     if (i > 0) yield delimiter;
     const member = items.stream!.child(value, name);
-    if (member) yield* cellText(items, member);
+    if (member) yield* cellText(items, member, style);
   }
   yield "\n";
 }
 
-function* cellText(items: Items, part: Part): Generator<string> {
-  if (isWhole(part)) return yield quote(plainText(part.json));
+function* cellText(items: Items, part: Part, style: CsvStyle): Generator<string> {
+  if (isWhole(part)) return yield csvCell(plainText(part.json), style);
   yield '"';
-  for (const piece of items.text(part)) yield piece.replaceAll('"', '""');
+  for (const piece of items.text(part)) yield doubleQuotes(piece);
   yield '"';
-}
-
-function quote(cell: string): string {
-  cell = guardFormula(cell);
-  return NEEDS_QUOTES.test(cell) ? `"${cell.replaceAll('"', '""')}"` : cell;
 }

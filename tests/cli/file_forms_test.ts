@@ -259,7 +259,9 @@ Deno.test("of repeated keys the last wins, and they are counted", async () => {
     ["--from json", '{"a":1,"a":{"b":[1],"b":2}}', { a: { b: 2 } }],
   ];
   for (const [flags, text, value] of cases) {
-    const err = "trp: standard input: 2 repeated keys; the last wins\n";
+    const lost = flags !== "--from csv" ? "" : ", so 2 rows were dropped; the key is column 'k': " +
+      "choose another with --key, or keep every row with --table and no key";
+    const err = `trp: standard input: 2 repeated keys; the last wins${lost}\n`;
     assertEquals(await read(flags, text), { value, err });
   }
 });

@@ -156,16 +156,14 @@ Deno.test("text longer than its buffer is written whole, wherever a character fa
   }
 });
 
-testInFolder("dense is hinted at after a large classic file, on a terminal", async (folder) => {
-  const large = new Random(1).text(100_000, "abcdefghijklmnopqrstuvwxyz\n");
-  const hints = async (input: string, terminal: boolean, ...flags: string[]) => {
-    const words = ["encode", "-", "--from", "lines", "-o", `${folder}/a`, ...flags];
-    return (await trp(words, { input, terminal })).err.includes("--format dense");
-  };
-  assert(await hints(large, true));
-  assert(!await hints(large, false));
-  assert(!await hints("a", true));
-  assert(!await hints(large, true, "--format", "classic"));
+Deno.test("one line hints at the other formats, if none was named and the file is large", async () => {
+  const large = new Random(1).text(200_000, "abcdefghijklmnopqrstuvwxyz\n");
+  const hints = async (input: string, flags = "") =>
+    (await ok(`encode - --from lines${flags}`, input)).err.match(/--format dense.*--table/g)
+      ?.length;
+  assertEquals(await hints(large), 1);
+  assertEquals(await hints(large.slice(0, 70_000)), undefined);
+  assertEquals(await hints(large, " --format classic"), undefined);
 });
 
 testInFolder("a failure leaves the old file as it was, and nothing else", async (folder) => {

@@ -27,8 +27,8 @@ Deno.test("the commands and flags are these, and the manual has each", async () 
     select: "json limit max-bytes pretty raw",
     suggest: "correct json limit typos",
     encode:
-      "alias comment delimiter encoding escape format from infer-types keep-order key memory no-fold no-header no-words normalize output quote skip-lines suggest threads tmp trim value weight",
-    decode: "json max-bytes output pretty to types",
+      "alias comment delimiter encoding escape format from in infer-types keep-digits keep-order key memory no-fold no-formula-guard no-header no-words normalize output quote skip-lines suggest text threads tmp trim value weight",
+    decode: "json max-bytes no-formula-guard output pretty to types",
     merge: "format max-bytes memory output threads tmp",
     patch: "format max-bytes memory output threads tmp",
     embed: "lang name output",

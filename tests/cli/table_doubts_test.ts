@@ -322,11 +322,10 @@ const READ: Case[] = [
     b: "y",
     c: true,
   }],
-  ["numbers stay numbers beside gaps", "csv --infer-types", "k,v\na,1e3\nb,NA\nc,n/a\nd,1e-400\n", {
+  ["numbers stay numbers beside gaps", "csv --infer-types", "k,v\na,1e3\nb,NA\nc,n/a\n", {
     a: 1000,
     b: "NA",
     c: "n/a",
-    d: "1e-400",
   }],
   ["beside decimal commas, a point may group", "csv --infer-types", "k;v\na;1.234\nb;2,5\n", {
     a: "1.234",
@@ -411,7 +410,7 @@ Deno.test("a doubt that arises late in a long table is still reported", async ()
     [
       "csv --infer-types",
       `k,v\n${filler(",10001")}a,02134\n`,
-      /'v'.*codes.*line 2202\).*--infer-types/,
+      /'v'.*codes.*line 2202\).*--text v/,
     ],
     ["csv", `k,v\n${filler(",1")}# a,b\n`, /line 2202\).*--comment/],
   ];

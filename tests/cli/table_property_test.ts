@@ -160,10 +160,13 @@ Deno.test("a cell longer than the text that a table is judged by is read whole",
   const cell = `a "${"line ".repeat(200)}"\n`.repeat(1100);
   for (const [kind, mark] of [["csv", ","], ["tsv", "\t"]]) {
     const row = `a${mark}${enclose(cell)}\n`;
-    assertEquals(await read(`--from ${kind}`, `k${mark}v\n${row}`), {
+    assertEquals(await read(`--from ${kind} --format dense`, `k${mark}v\n${row}`), {
       value: { a: cell },
       err: "",
     });
-    assertEquals(await read(`--from ${kind} --no-header`, row), { value: { a: cell }, err: "" });
+    assertEquals(await read(`--from ${kind} --no-header --format dense`, row), {
+      value: { a: cell },
+      err: "",
+    });
   }
 });

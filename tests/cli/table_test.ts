@@ -158,7 +158,7 @@ Deno.test("a long table is read across chunks, with its lines still counted", as
     (_, i) => bytes.subarray(i * 997, (i + 1) * 997),
   );
   const value = Object.fromEntries(rows.map((_, i) => [`k${i}`, `a\r\n"${i}"\r\nb`]));
-  assertEquals(await read("--from csv", chunks), { value, err: "" });
+  assertEquals(await read("--from csv --format dense", chunks), { value, err: "" });
   const { err } = await trp("encode - --from csv", { input: [...chunks, utf8("short")] });
   assertMatch(err, /line 18002: it has 1 cell/);
 });

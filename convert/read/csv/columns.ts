@@ -1,6 +1,6 @@
 import { badLine, ConvertError, excerpt, type Notice, notice, option } from "../../notice.ts";
-import type { ReadOptions } from "../reader.ts";
-import { isFilled } from "../text.ts";
+import type { ReadOptions } from "../../options.ts";
+import { isFence, isFilled } from "../text.ts";
 import type { Layout } from "./layout.ts";
 import {
   BACKSLASH,
@@ -15,7 +15,7 @@ import {
 /** Which cells of a row make its key and its value. Columns count from 0 here, from 1 for users. */
 export class Columns {
   readonly key: number;
-  /** None for a set of keys, one for a plain dictionary, more for a record a key. */
+  /** None for a set of keys, one for a plain dictionary, more for a record, and all for a table. */
   readonly values: readonly number[];
   /** The number of cells in the first row. */
   readonly width: number;
@@ -25,6 +25,7 @@ export class Columns {
   /** The fewest cells that a row may have. */
   readonly #needed: number;
   readonly #firstLine: number;
+  readonly #orOneColumn: Notice | string;
 
   /** `names` are the header's cells, if there is one. */
   constructor({ rows, eachRow }: Layout, names: readonly string[], options: ReadOptions) {
@@ -42,13 +43,20 @@ export class Columns {
     // Without names, a cell is known by its place, so an empty column between others must keep it.
     const stored = names.length > 0 ? used : all.slice(used[0], used.at(-1)! + 1);
     this.values = options.value === undefined
-      ? stored.filter((i) => i !== this.key)
+      ? stored.filter((i) => options.table || i !== this.key)
       : [this.find(options.value)];
     const kept = new Set([this.key, ...this.values]);
     this.#dropped = options.value === undefined ? all.filter((i) => !kept.has(i)) : [];
     this.#needed =
       Math.max(used.at(-1)!, this.key, options.value === undefined ? 0 : this.values[0]) + 1;
-    if (names.length > 0 && this.values.length > 1) this.#checkNames();
+    // Only a dictionary can do without some of its columns.
+    this.#orOneColumn = options.table ? "" : notice`, or choose one column with ${option("value")}`;
+    if (names.length > 0 && this.values.length > 1) this.#checkNames(options);
+  }
+
+  /** A column's name, or if it has none, its number. */
+  nameOf(column: number): string {
+    return this.#names[column] || String(column + 1);
   }
 
   /** Refuses a row that lacks a cell, or has one that belongs to no column. */
@@ -67,10 +75,7 @@ export class Columns {
     for (const i of this.#dropped) {
       if (!isFilled(cells[i] ?? "")) continue;
       const state = `it fills column ${i + 1}, which has no name and is empty in the first rows`;
-      throw badLine(
-        line,
-        notice`${state}; name it in a header, or choose one column with ${option("value")}`,
-      );
+      throw badLine(line, notice`${state}; name it in a header${this.#orOneColumn}`);
     }
   }
 
@@ -90,14 +95,17 @@ export class Columns {
     );
   }
 
-  #checkNames(): void {
+  /** A table calls a column that has no name by its number. */
+  #checkNames({ table }: ReadOptions): void {
     const seen = new Set<string>();
     for (const i of this.values) {
-      const name = this.#names[i];
+      const name = table ? this.nameOf(i) : this.#names[i];
       if (name === "" || seen.has(name)) {
         const state = name === "" ? "has no name" : `repeats the name ${excerpt(name)}`;
         const others = notice`${option("skipLines")} or ${option("header", false)}`;
-        const wayOut = notice`name it, or use ${option("value")}, ${others}`;
+        const wayOut = notice`name it, or use ${
+          table ? "" : notice`${option("value")}, `
+        }${others}`;
         throw badLine(this.#firstLine, notice`column ${i + 1} of the header ${state}; ${wayOut}`);
       }
       seen.add(name);
@@ -109,6 +117,7 @@ export class Columns {
 function misfitAdvice(row: Row, isShort: boolean, dialect: Dialect): Notice | string {
   const { cells, written, isEnded } = row;
   const opensWith = (pattern: RegExp): boolean => cells.some((cell) => pattern.test(cell));
+  if (isFence(cells[0])) return "it is a Markdown code fence, so remove it";
   if (dialect.comment === undefined && cells[0].startsWith("#")) {
     return notice`if it is a comment, use ${option("comment", "#")}`;
   }

@@ -1,8 +1,8 @@
 // Works out from the first rows of a table how it is written.
 
 import { badLine, excerpt, notice, option } from "../../notice.ts";
+import type { ReadOptions } from "../../options.ts";
 import type { Window } from "../lookahead.ts";
-import type { ReadOptions } from "../reader.ts";
 import { sampleRows } from "./parser.ts";
 import { firstOpening, judgeQuoting, type Quoting } from "./quoting.ts";
 import { type Dialect, filledWidth } from "./row.ts";
@@ -90,9 +90,13 @@ function attempt(
   const [first, second = first] = all.slice(start);
   const isPadded = first && isSpaced(first) &&
     (header
-      ? !looksLikeProse(first, second)
+      ? !looksLikeProse(first, second) || first.cells.some((cell) => cell.startsWith(` ${quote}`))
       : all.every((row) => isSpaced(row) || filledWidth(row) === 1));
-  if (isPadded) all = sampleRows(head, dialect = { ...dialect, padded: true }, SAMPLE_ROWS).rows;
+  if (isPadded) {
+    // A quote after a space opens a cell only now, and may swallow the header.
+    const { rows } = sampleRows(head, { ...dialect, padded: true }, SAMPLE_ROWS);
+    if (start === 0 || rows.length > start) [all, dialect] = [rows, { ...dialect, padded: true }];
+  }
 
   const parted = { titles: all.slice(0, start), rows: all.slice(start) };
   const width = parted.rows[0]?.cells.length ?? 0;

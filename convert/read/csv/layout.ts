@@ -1,10 +1,11 @@
 // Works out from the start of an input where its table begins, and how it is written.
 
 import { badLine, excerpt, ifSo, notice, option } from "../../notice.ts";
+import type { ReadOptions } from "../../options.ts";
 import { findColumns } from "../columnar.ts";
 import type { Window } from "../lookahead.ts";
-import type { ReadOptions, TextReading } from "../reader.ts";
-import { fromLine, isFilled, LINE_END } from "../text.ts";
+import type { TextReading } from "../reader.ts";
+import { countLineEnds, fromLine, isFilled, LINE_END } from "../text.ts";
 import { type Choice, chooseDialect } from "./dialect.ts";
 import { judgeHeader } from "./header.ts";
 import { RowParser, sampleRows } from "./parser.ts";
@@ -23,16 +24,24 @@ export interface Layout {
   readonly line: number;
   /** Whether comments were found above it. */
   readonly hasComments: boolean;
+  /** Whether the input opens with a Markdown code fence. */
+  readonly isFenced: boolean;
 }
 
 /** Excel's own way to name the delimiter. */
 const SEP_LINE = /^"?sep=([^\r\n])"?[,;\t]*[\r\n]/i;
 
 const COMMENT = /^(?:#|\/\/)/;
-/** Unlike `#id` or `#fff`, this is hardly a name or a key. */
-const SURE_COMMENT = /^(?:#[\s#!]|\/\/\s|#$)/;
+/** Unlike `#id`, `##0` or `#fff`, this is hardly a name or a key. */
+const SURE_COMMENT = /^(?:#+(?:[\s!]|$)|\/\/\s)/;
+
+/** A first line that opens a Markdown code fence, and the blank lines above it. */
+const OPENING_FENCE = /^\s*```+[ \w-]*(?=[\r\n])/;
+const CLOSING_FENCE = /^ *```+ *$/m;
 
 export function findLayout(head: Window, { options, warn }: TextReading): Layout {
+  const fence = OPENING_FENCE.exec(head.text);
+  if (fence) head = insideFence(after(head, countLineEnds(fence[0]) + 1));
   const declared = SEP_LINE.exec(head.text);
   if (declared) {
     options = { ...options, delimiter: options.delimiter ?? declared[1] };
@@ -63,11 +72,25 @@ export function findLayout(head: Window, { options, warn }: TextReading): Layout
   if (options.delimiter === undefined) checkDelimiter(choice, { options, warn });
   const eachRow = (take: (row: Row) => void): void =>
     new RowParser(dialect, take).push(fromLine(head, line));
-  return { dialect, quoting, rows, eachRow, line, hasComments: comments > 0 };
+  return {
+    dialect,
+    quoting,
+    rows,
+    eachRow,
+    line,
+    hasComments: comments > 0,
+    isFenced: fence !== null,
+  };
 }
 
 function after(head: Window, lines: number): Window {
   return { ...head, ...fromLine(head, head.line + lines) };
+}
+
+/** The lines up to the end of a code fence, so that it has no say in the layout. */
+function insideFence(head: Window): Window {
+  const end = head.text.search(CLOSING_FENCE);
+  return end < 0 ? head : { ...head, text: head.text.slice(0, end) };
 }
 
 /** How many of the first lines are comments. One that fits the table, as `#id,name` does, is none. */
@@ -95,9 +118,10 @@ function countComments(head: Window, options: ReadOptions): number {
   const last = lines[count - 1];
   const isProse = SURE_COMMENT.test(last) || /\w \w/.test(last);
   if (header && verdict === "names" && isProse) return count;
-  if (header && width > 1 && SURE_COMMENT.test(last) && fits(last)) {
-    // NumPy writes its header so.
-    if (verdict === "data") return count - 1;
+  const mayBeHeader = header && SURE_COMMENT.test(last) && fits(last);
+  // NumPy writes its header so.
+  if (mayBeHeader && verdict === "data") return count - 1;
+  if (mayBeHeader && width > 1) {
     const line = head.line + count - 1;
     throw badLine(
       line,

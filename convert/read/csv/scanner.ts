@@ -11,6 +11,8 @@ const CR = 0x0d;
 const SPACE = 0x20;
 const TAB = 0x09;
 
+const PIECES_PER_JOIN = 1 << 12;
+
 /**
  * Finds a mark in a text that is read from left to right. It remembers the last find, so however
  * often it is asked, each part of the text is searched once, by the engine's own fast search.
@@ -31,6 +33,30 @@ class Finder {
   }
 }
 
+/**
+ * Builds a cell from the pieces between its quotes and escapes. With `+=`, the engine would keep a
+ * node for every piece, which in a cell full of quotes takes many times the memory of its text.
+ */
+class CellText {
+  #joined: string = "";
+  #pieces: string[] = [];
+
+  add(piece: string): void {
+    if (this.#pieces.push(piece) < PIECES_PER_JOIN) return;
+    this.#joined += this.#pieces.join("");
+    this.#pieces = [];
+  }
+
+  /** Ends the cell with its last piece, and starts the next. */
+  end(piece: string): string {
+    if (this.#pieces.length === 0 && this.#joined === "") return piece;
+    const cell = this.#joined + this.#pieces.join("") + piece;
+    this.#joined = "";
+    this.#pieces = [];
+    return cell;
+  }
+}
+
 /** Reads the rows of one text, which starts at a row and ends at a line end or the input's end. */
 export class Scanner {
   /** Where the next row starts, and on which line. */
@@ -43,6 +69,7 @@ export class Scanner {
   readonly #escapes: Finder;
   readonly #lineFeeds: Finder;
   readonly #returns: Finder;
+  readonly #cell: CellText = new CellText();
   /** The place within a row that is read a cell at a time. */
   #at: number = 0;
 
@@ -128,30 +155,29 @@ export class Scanner {
     const text = this.#text;
     const quote = this.#dialect.quote!;
     this.#at += quote.length;
-    for (let cell = "";;) {
+    for (;;) {
       const close = this.#quotes.from(this.#at);
       if (close === text.length) return undefined;
       if (this.#escapes.from(this.#at) < close) {
-        cell += this.#throughEscape();
+        this.#cell.add(this.#throughEscape());
         continue;
       }
-      cell += text.slice(this.#at, close);
+      const start = this.#at;
       this.#at = close + quote.length;
-      if (!text.startsWith(quote, this.#at)) return cell;
-      cell += quote;
+      if (!text.startsWith(quote, this.#at)) return this.#cell.end(text.slice(start, close));
+      this.#cell.add(text.slice(start, this.#at));
       this.#at += quote.length;
     }
   }
 
   #bare(): string | undefined {
-    let cell = "";
     while (this.#escapes.from(this.#at) < this.#cellEnd(this.#at)) {
-      cell += this.#throughEscape();
+      this.#cell.add(this.#throughEscape());
       if (this.#at === this.#text.length && /[\r\n]/.test(this.#text[this.#at - 1])) {
         return undefined;
       }
     }
-    return cell + this.#text.slice(this.#at, this.#at = this.#cellEnd(this.#at));
+    return this.#cell.end(this.#text.slice(this.#at, this.#at = this.#cellEnd(this.#at)));
   }
 
   /** The text up to the next escape, and what that stands for. Before any other text it is itself. */

@@ -1,7 +1,6 @@
 // Tells the lines above a table from its header and data. None is left out without a word.
 
-import { badLine, type ConvertError, ifSo, notice, option } from "../../notice.ts";
-import type { Warn } from "../reader.ts";
+import { badLine, type ConvertError, ifSo, notice, option, type Warn } from "../../notice.ts";
 import { fromLine, isFilled, type Passage } from "../text.ts";
 import { hasCommonName, judgeHeader, shapeOf } from "./header.ts";
 import { commonest, filledWidth, isApart, type Row } from "./row.ts";
@@ -85,29 +84,37 @@ export function checkHeaderPlace(rows: readonly Row[], warn: Warn): void {
   const [header, second, third] = rows;
   if (!second) return;
   const skip = option("skipLines", second.line - 1);
-  if (looksLikeProse(header, second)) {
+  const { verdict, votes } = judgeHeader(rows.slice(1));
+  const isSpacedAlone = looksLikeProse(header, second);
+  if (isSpacedAlone && (verdict === "names" || !couldBeNames(rows))) {
+    const asHeader = option("skipLines", header.line - 1);
     throw badLine(
       header.line,
-      ifSo(
-        "it may be a title or the header",
-        "it is a title",
-        skip,
-        option("skipLines", header.line - 1),
-      ),
+      ifSo("it may be a title or the header", "it is a title", skip, asHeader),
     );
   }
-  const { verdict, votes } = judgeHeader(rows.slice(1));
+  // Two words and a comma make a title as well as a header, unless the rows below say which.
+  const mayBeProse = isSpacedAlone && header.cells.length === 2 && verdict !== "data" &&
+    judgeHeader(rows).verdict !== "names" && !hasCommonName(rows);
   const isUnlikeNames = isSentence(header) || header.cells[0].startsWith("#") ||
     header.cells.some((cell) => /\d/.test(cell)) && !hasCommonName(rows);
   const isAboveNames = verdict === "names"
     ? votes > 1 && rows.length > 3 || isUnlikeNames
     : isUnlikeNames && hasCommonName(rows.slice(1)) && !hasCommonName(rows);
   if (
-    isAboveNames || REMARK.test(header.cells[0]) ||
+    isAboveNames || mayBeProse || REMARK.test(header.cells[0]) ||
     isApart(header, second) && third && !isApart(second, third)
   ) {
     warn(ifSo(`took line ${header.line} as the header`, "it is a title", skip));
   }
+}
+
+/** Whether a first row has a name for each column, and the second row has no better claim. */
+function couldBeNames(rows: readonly Row[]): boolean {
+  const [header, ...below] = rows;
+  const { verdict } = judgeHeader(below);
+  return filledWidth(header) >= filledWidth(below[0]) && !hasCommonName(below) &&
+    (verdict === "data" || !header.cells.some(isNumber) && !isSentence(header));
 }
 
 /** Warns of a header that may be a row of data, which would be lost. */

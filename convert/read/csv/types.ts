@@ -2,20 +2,34 @@
 // among codes such as `02134`.
 
 import type { TypedValue } from "../../../core/mod.ts";
+import { isLongDecimal } from "../../../json/internal.ts";
 import { excerpt, notice, option } from "../../notice.ts";
+import type { ReadOptions } from "../../options.ts";
+import type { NumberText } from "../../sink.ts";
 import type { Doubt, Doubts } from "../doubts.ts";
-import { numberFrom } from "../numbers.ts";
+import { BEYOND_FLOATS, isInteger, numberFrom, type Roundings } from "../numbers.ts";
 import { MISSING } from "./header.ts";
 import { GROUPED_BY_POINT } from "./thousands.ts";
+import { ZerosCheck } from "./zeros.ts";
 
 export type CellValue = null | boolean | string | TypedValue;
 
-type CellClass = "number" | "boolean" | "code" | "local" | "missing" | "word";
+/** A `wide` integer needs more than 64 bits, and a `vast` decimal is beyond a float's range. */
+type CellClass = "number" | "wide" | "vast" | "boolean" | "code" | "local" | "missing" | "word";
+
+/** What the columns of one input share. */
+export interface Typing {
+  readonly options: ReadOptions;
+  readonly doubts: Doubts;
+  readonly roundings: Roundings;
+}
 
 /** A number as JSON spells it, so `007`, `+44` and `1,5` are not. */
 const NUMBER = /^-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][-+]?\d+)?$/;
 /** No program pads an exponent and leaves out its sign, so `48E0021` is a code. */
 const PADDED_EXPONENT = /^\d+[eE]0\d/;
+/** Like `+1.5`, `.5` or `1e+999`, which are no sign that the numbers beside them are codes. */
+const LOOSE_DECIMAL = /^(?!0\d)(?:[-+]?\d*\.\d*(?:e[-+]?\d+)?|-?\d+e[-+]\d+)$/i;
 const BOOLEAN = /^(?:true|false)$/i;
 
 /** A number with a decimal comma or grouped digits, whose value depends on the country. */
@@ -25,8 +39,7 @@ const LOCAL_NUMBER = /^-?(?:\d+,\d+|\d{1,3}(?:[,.' \u00a0\u202f]\d{3})+(?:[,.]\d
 const CODE = /^(?=.*\d)[+#]?\w[\w./-]*$/;
 
 /** Like a code, but no sign that numbers beside it are codes: `+3`, `10-20`, `1/2`, `5kg`. */
-const QUANTITY =
-  /^(?:\+[1-9]\d{0,5}|[1-9]\d*|\d{1,3}[-/][1-9]\d{0,2}|[1-9][\d.]*(?![a-f]+$)[a-z]{2,3})$/;
+const QUANTITY = /^(?:\+[1-9]\d{0,5}|\d{1,3}[-/][1-9]\d{0,2}|[1-9][\d.]*(?![a-f]+$)[a-z]{2,3})$/;
 
 /** A table of settings calls its column so, and so does `trp decode` for a dictionary. */
 const ANY_TYPE = /^value$/i;
@@ -38,10 +51,16 @@ const DIGIT = /\p{Nd}/u;
 const NO_NUMBER: Doubt = (place) =>
   `among numbers, a cell that has digits but is no number stays text (${place}); write it as 1234.5`;
 
+const KEEP_DIGITS = option("keepDigits", true);
+const TOO_WIDE: Doubt = (place) =>
+  notice`a number too wide for 64 bits stays text (${place}); ${KEEP_DIGITS} stores it as a number`;
+
 /** What the first cells of a column are. */
 export class Census {
   readonly count: Record<CellClass, number> = {
     number: 0,
+    wide: 0,
+    vast: 0,
     boolean: 0,
     code: 0,
     local: 0,
@@ -49,6 +68,8 @@ export class Census {
     word: 0,
   };
   hasDecimalCommas: boolean = false;
+  /** Whether every cell that is not empty is an integer, with no zero or plus sign in front. */
+  areIntegers: boolean = true;
   /** One word alone, however often it comes, stands for a missing value, as `unknown` does. */
   hasSeveralWords: boolean = false;
   #firstWord: string | undefined;
@@ -56,6 +77,7 @@ export class Census {
   add(cell: string): void {
     const kind = classify(cell);
     this.count[kind]++;
+    this.areIntegers &&= cell === "" || isInteger(cell);
     if (kind === "word") this.hasSeveralWords ||= cell !== (this.#firstWord ??= cell);
     this.hasDecimalCommas ||= kind === "local" && /,(?:\d\d?|\d{4,})$/.test(cell);
   }
@@ -66,43 +88,80 @@ export class ColumnType {
   /** `mixed` is like a table of settings, where each cell has a type of its own. */
   #kind: "numbers" | "text" | "mixed";
   readonly #hasDecimalCommas: boolean;
+  /** Whether a wide integer is a number. A plain dictionary has no type for one, but a table has. */
+  readonly #keepsWide: boolean;
+  /** Whether the column is text only because most of its integers are wide. */
+  readonly #isTooWide: boolean;
   #gaveNumber: boolean = false;
-  readonly #doubts: Doubts;
+  readonly #typing: Typing;
+  readonly #zeros: ZerosCheck;
   readonly #lateCode: Doubt;
 
-  constructor(name: string, census: Census, doubts: Doubts) {
+  constructor(name: string, census: Census, typing: Typing) {
     const { count, hasDecimalCommas, hasSeveralWords } = census;
-    const typed = count.number + count.local + count.boolean;
+    const { table = false, keepDigits = false } = typing.options;
+    this.#keepsWide = table || keepDigits;
+    const numbers = count.number + (this.#keepsWide ? count.wide : 0);
+    const typed = numbers + count.local + count.boolean;
     const isWords = count.word > typed && (hasSeveralWords || typed === 0);
-    const isMixed = count.number > 0 && count.boolean > 0 ||
+    const isMixed = numbers > 0 && count.boolean > 0 ||
       ANY_TYPE.test(name) && typed > 0 && hasSeveralWords;
     const isText = count.code > 0 || isWords;
-    this.#kind = isMixed ? "mixed" : isText ? "text" : "numbers";
+    this.#isTooWide = !isText && count.wide > typed;
+    this.#kind = isMixed ? "mixed" : isText || this.#isTooWide ? "text" : "numbers";
     this.#hasDecimalCommas = hasDecimalCommas;
-    this.#doubts = doubts;
+    this.#typing = typing;
+    this.#zeros = new ZerosCheck(name);
     const state = `column ${excerpt(name)} was read as numbers, but has codes too`;
-    const wayOut = notice`to keep all of it as text, leave out ${option("inferTypes", true)}`;
+    const wayOut = notice`to keep all of it as text, use ${option("text", name)}`;
     this.#lateCode = (place) => notice`${state} (${place}); ${wayOut}`;
   }
 
-  value(text: string, line: number): CellValue {
+  value(text: string, line: number): CellValue | NumberText {
+    const { doubts } = this.#typing;
     if (text === "") return null;
-    if (this.#kind === "text") return text;
+    if (this.#kind === "text") {
+      if (this.#isTooWide && classify(text) === "wide") doubts.add(TOO_WIDE, line);
+      return text;
+    }
     const number = numberIn(text);
     if (number && !(this.#hasDecimalCommas && GROUPED_BY_POINT.test(text))) {
       this.#gaveNumber = true;
-      return number;
+      return number.type === "float64" ? this.#decimal(text, number, line) : number;
     }
     const kind = number ? "local" : classify(text);
     if (kind === "boolean") return text.length === "true".length;
-    if (kind === "local") this.#doubts.add(STAYS_TEXT, line);
-    if (kind === "word" && this.#kind === "numbers" && DIGIT.test(text)) {
-      this.#doubts.add(NO_NUMBER, line);
-    }
-    if (kind === "code" && this.#kind === "numbers") {
-      if (this.#gaveNumber) this.#doubts.add(this.#lateCode, line);
+    if (kind === "wide" || kind === "vast") return this.#outsized(text, kind, line);
+    if (kind === "local") doubts.add(STAYS_TEXT, line);
+    else if (kind === "code" && this.#kind === "numbers") {
+      if (this.#gaveNumber) doubts.add(this.#lateCode, line);
       else this.#kind = "text";
+    } else if (this.#kind === "numbers" && DIGIT.test(text)) doubts.add(NO_NUMBER, line);
+    return text;
+  }
+
+  /** Notes what only the whole column shows. Call this after the last row. */
+  report(): void {
+    this.#zeros.report(this.#typing.doubts);
+  }
+
+  #decimal(text: string, number: TypedValue, line: number): TypedValue | NumberText {
+    const { options, roundings } = this.#typing;
+    const value = number.value as number;
+    if (isLongDecimal(text, value)) {
+      if (options.keepDigits) return { number: text };
+      roundings.add(text, () => line);
+    } else if (this.#kind === "numbers") this.#zeros.add(text, value, line);
+    return number;
+  }
+
+  #outsized(text: string, kind: "wide" | "vast", line: number): string | NumberText {
+    const { options, doubts } = this.#typing;
+    if (kind === "wide" ? this.#keepsWide : options.keepDigits) {
+      this.#gaveNumber = true;
+      return { number: text };
     }
+    doubts.add(options.table ? BEYOND_FLOATS : TOO_WIDE, line);
     return text;
   }
 }
@@ -115,12 +174,8 @@ function classify(text: string): CellClass {
   if (numberIn(text)) return "number";
   if (BOOLEAN.test(text)) return "boolean";
   if (LOCAL_NUMBER.test(text)) return "local";
-  // A float too large or small to store, or `+1.5`, is no sign that the others are codes.
-  if (
-    MISSING.test(text) ||
-    /^[-+]?\d*\.\d*(?:e[-+]?\d+)?$|^-?\d+e[-+]\d+$/i.test(text) && !/^0\d/.test(text)
-  ) {
-    return "missing";
-  }
+  if (isInteger(text)) return "wide";
+  if (LOOSE_DECIMAL.test(text)) return NUMBER.test(text) ? "vast" : "missing";
+  if (MISSING.test(text)) return "missing";
   return CODE.test(text) && !QUANTITY.test(text) ? "code" : "word";
 }

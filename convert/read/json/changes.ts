@@ -10,6 +10,7 @@ import {
   INDEX_KEY_BYTES,
   indexKey,
   type Input,
+  isLongDecimal,
   type Layout,
   layoutOf,
   MAX_PLACE,
@@ -25,10 +26,10 @@ import {
   ROOTS,
   writeScalar,
 } from "../../../json/internal.ts";
-import { inLine } from "../../collector.ts";
-import { badLine, ConvertError } from "../../notice.ts";
+import { hasLoneSurrogate, inLine } from "../../collector.ts";
+import { badLine, ConvertError, type Warn } from "../../notice.ts";
+import { numberFrom, Roundings } from "../numbers.ts";
 import { paced } from "../paced.ts";
-import { readPassages } from "../text.ts";
 import { EntryFields } from "./entry_fields.ts";
 import { JsonLines } from "./lines.ts";
 import { Field, type JsonRecord, listFields } from "./record.ts";
@@ -43,16 +44,18 @@ export async function applyChanges(
   chunks: AsyncIterable<Uint8Array>,
   format: Format,
   workspace: Workspace,
+  warn: Warn = (): void => {},
 ): Promise<Patched> {
-  const lines = new JsonLines({ keepOrder: true, mayBeDocument: false });
+  const lines = new JsonLines({ keepOrder: true, keepDigits: true, mayBeDocument: false });
   const reader = new ChangeReader(lines.record, layoutOf(old.reader), workspace);
-  await lines.forEach(readPassages(paced(checked(chunks), workspace)), () => {
+  await lines.forEach(paced(checkedChanges(chunks), workspace), () => {
     try {
       reader.read(lines.line);
     } catch (error) {
       throw inLine(lines.line, error);
     }
   });
+  reader.roundings.report(warn, 'a first line of {"root":"object"} keeps the digits');
   const { layout, layoutLine, scalar } = reader;
   if (layout.root === "scalar") {
     const built = scalar ? writeScalar(scalar, format, workspace) : merge([old], format, workspace);
@@ -71,7 +74,9 @@ export async function applyChanges(
 }
 
 /** Refuses the two inputs that are easily taken for changes, and says how to get those. */
-async function* checked(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
+export async function* checkedChanges(
+  chunks: AsyncIterable<Uint8Array>,
+): AsyncGenerator<Uint8Array> {
   let isFirst = true;
   for await (const chunk of chunks) {
     if (isFirst && MAGIC.every((byte, i) => chunk[i] === byte)) notChanges("a .trp file");
@@ -91,6 +96,7 @@ function notChanges(what: string): never {
 
 class ChangeReader {
   readonly changes: ChangeSorter;
+  readonly roundings: Roundings = new Roundings();
   /** What the result holds, the line that says so if one does, and the value if it is a scalar. */
   layout: Layout;
   layoutLine: number = 0;
@@ -163,8 +169,7 @@ class ChangeReader {
         new Uint8Array(INDEX_KEY_BYTES),
       )
       : this.#fields.readKey();
-    const signedLength = this.#key.load(key);
-    const length = Math.abs(signedLength);
+    const length = Math.abs(this.#key.load(key));
     const { bytes } = this.#key;
 
     const hasIndex = this.#given(this.#index) !== undefined;
@@ -172,11 +177,11 @@ class ChangeReader {
       record.fail("it has an index, but the file keeps no order of its members");
     }
     const index = hasIndex ? this.#place(this.#index, "its index") : undefined;
-    const change = this.#action(hasIndex);
+    const change = this.#action(hasIndex, line);
     if (change.value && root !== "array" && typeof key !== "string" && change.action === "member") {
       requireTextKey(bytes, length);
     }
-    if (change.action === "entry" && (root === "array" || signedLength < 0)) {
+    if (change.action === "entry" && (root === "array" || hasLoneSurrogate(key))) {
       if (root === "dictionary") record.fail("its key holds a lone surrogate");
       const value = requireJsonForm(
         bytes,
@@ -189,7 +194,7 @@ class ChangeReader {
     this.changes.add(bytes, length, { action: change.action, line, index, value: change.value });
   }
 
-  #action(hasIndex: boolean): Pick<Change, "action" | "value"> {
+  #action(hasIndex: boolean, line: number): Pick<Change, "action" | "value"> {
     const record: JsonRecord = this.#record;
     const fields = this.#fields;
     const value = record.find(fields.value);
@@ -218,6 +223,13 @@ class ChangeReader {
     if (type !== undefined) {
       const typed = fields.readTyped(type, this.#value);
       return typeof typed === "string" ? record.fail(typed) : { action: "entry", value: typed };
+    }
+    // A plain dictionary has no type for a decimal's text, and that is no reason to become a document.
+    const digits = this.layout.root === "dictionary" ? record.numberText(value) : undefined;
+    const number = digits === undefined ? undefined : numberFrom(digits);
+    if (number?.type === "float64" && isLongDecimal(digits!)) {
+      this.roundings.add(digits!, () => line);
+      return { action: "entry", value: this.#value.set(number) };
     }
     const packed = this.#packer.pack(record.tape, value, { keepOrder: this.layout.keepsOrder });
     if (packed.tag >= BLOB) return { action: "member", value: packed };

@@ -1,7 +1,9 @@
 // One JSON document, stored as it is.
 
 import { type BuildOptions, type Built, DocumentBuilder, Parser } from "../../../json/internal.ts";
-import type { ReadOptions } from "../reader.ts";
+import type { Warn } from "../../notice.ts";
+import type { ReadOptions } from "../../options.ts";
+import { Roundings } from "../numbers.ts";
 import { parseStream } from "./stream.ts";
 
 /** Gives the entries of `encodeJsonText`, in bounded memory. */
@@ -9,9 +11,17 @@ export async function buildDocument(
   chunks: AsyncIterable<Uint8Array>,
   options: ReadOptions,
   build: BuildOptions,
+  warn: Warn,
 ): Promise<Built> {
-  const builder = new DocumentBuilder(build);
-  const parser = new Parser(builder.tape, { onValue: () => builder.onValue(), form: options.form });
+  const { keepDigits = false, form } = options;
+  const roundings = new Roundings();
+  const onLongDecimal = (text: string): boolean => {
+    if (!keepDigits) roundings.add(text, () => parser.position.line);
+    return keepDigits;
+  };
+  const builder = new DocumentBuilder({ ...build, onLongDecimal });
+  const parser: Parser = new Parser(builder.tape, { onValue: () => builder.onValue(), form });
   await parseStream(chunks, options, parser, () => builder.settle());
+  roundings.report(warn);
   return await builder.finish();
 }

@@ -1,61 +1,48 @@
 // JSON Lines, or an array of records, as an entry for each line or item.
 
-import { ARRAY, PayloadBuffer, SCALAR } from "../../../json/internal.ts";
+import { PayloadBuffer } from "../../../json/internal.ts";
 import { type Collector, inLine, isEntryFault } from "../../collector.ts";
-import { ConvertError, notice, option } from "../../notice.ts";
-import type { ReadOptions } from "../reader.ts";
-import type { Passage } from "../text.ts";
+import { notice, option, type Warn } from "../../notice.ts";
+import type { ReadOptions } from "../../options.ts";
+import { Roundings } from "../numbers.ts";
+import { JsonChildren } from "./children.ts";
 import { EntryFields } from "./entry_fields.ts";
 import { JsonLines } from "./lines.ts";
 import { Field, type JsonRecord } from "./record.ts";
-import { JsonChildren } from "./stream.ts";
 
-/** JSON Lines: the entries that `list --json` prints, or with a `key` any records. */
-export async function readJsonLines(
-  passages: AsyncIterable<Passage>,
-  options: ReadOptions,
-  keepOrder: boolean,
-  into: Collector,
-): Promise<void> {
-  const lines = new JsonLines({
-    keepOrder,
-    mayBeDocument: true,
-    form: options.form,
-    outerDepth: options.key !== undefined && options.value === undefined ? 1 : 0,
-  });
-  const add = isKeyed(options)
-    ? recordAdder(lines.record, options, into)
-    : entryAdder(lines.record, into);
-  await lines.forEach(passages, () => add(lines.line));
-}
+/** Adds the record at hand. Returns the node that it stored as it was parsed, if there is one. */
+type Adder = (line?: number) => number | undefined;
 
-/** Reads an array of records as if each were a line of JSON Lines. */
-export async function readKeyedArray(
+/** Reads the entries that `list --json` prints, or with a `key` any records. */
+export async function readEntries(
   chunks: AsyncIterable<Uint8Array>,
   options: ReadOptions,
   keepOrder: boolean,
   into: Collector,
+  warn: Warn,
 ): Promise<void> {
-  const stream = new JsonChildren(options, keepOrder);
-  const add = recordAdder(stream.record, options, into);
-  const requireArray = (): void => {
-    if (stream.root === ARRAY) return;
-    const used = option(options.key === undefined ? "value" : "key");
-    const state = stream.root === SCALAR
-      ? "the JSON is one value"
-      : notice`the JSON is an object; for a record on each line, add ${option("kind", "jsonl")}`;
-    throw new ConvertError(notice`Cannot use ${used}: it needs an array of records, but ${state}`);
-  };
-  await stream.forEach(chunks, () => {
-    requireArray();
+  const { kind, key, value, form, encoding, keepDigits } = options;
+  const parsing = { keepOrder, keepDigits };
+  const outerDepth = key !== undefined && value === undefined ? 1 : 0;
+  const failure = notice`Cannot use ${option(key === undefined ? "value" : "key")}`;
+  const source = kind === "jsonl"
+    ? new JsonLines({ ...parsing, mayBeDocument: true, form, encoding, outerDepth })
+    : new JsonChildren(options, { ...parsing, failure });
+  const { record } = source;
+  const add = isKeyed(options) ? recordAdder(record, options, into) : entryAdder(record, into);
+  const roundings = new Roundings();
+  await source.forEach(chunks, () => {
     try {
-      add();
+      // In a document, the line takes a search to find, and so only an error asks for it.
+      const stored = add(kind === "jsonl" ? source.line : undefined);
+      if (stored === undefined) return;
+      for (const text of record.roundedIn(stored)) roundings.add(text, () => source.line);
     } catch (error) {
-      if (isEntryFault(error)) stream.record.fail(error.message.replace(/^Cannot/, "cannot"));
+      if (isEntryFault(error)) record.fail(error.message.replace(/^Cannot/, "cannot"));
       throw error;
     }
   });
-  requireArray();
+  roundings.report(warn);
 }
 
 /** Whether the options pick fields out of records. */
@@ -64,32 +51,33 @@ export function isKeyed({ key, value }: ReadOptions): boolean {
 }
 
 /** Makes a function that adds the record at hand under its key: one field of it, or the whole. */
-function recordAdder(
-  record: JsonRecord,
-  options: ReadOptions,
-  into: Collector,
-): (line?: number) => void {
+function recordAdder(record: JsonRecord, options: ReadOptions, into: Collector): Adder {
   const key = new Field(options.key ?? "key");
   const value = options.value === undefined ? undefined : new Field(options.value);
   return (line) => {
-    into.addNode(record.key(key), record.tape, value ? record.require(value) : record.node, line);
+    const name = record.key(key);
+    const node = value ? record.require(value) : record.node;
+    into.addNode(name, record.tape, node, line);
+    return node;
   };
 }
 
-function entryAdder(record: JsonRecord, into: Collector): (line: number) => void {
+function entryAdder(record: JsonRecord, into: Collector): Adder {
   // `fuzzy` prints a distance, which is no part of an entry.
   const fields = new EntryFields(record, [new Field("distance")]);
   const buffer = new PayloadBuffer();
-  const forRecords = notice`for a record, name its key with ${option("key")}`;
+  const forRecords = notice`for a record, name its key with ${option("key")}, or use ${
+    option("table", true)
+  }`;
   return (line) => {
     if (!fields.isEntry) record.fail(notice`it is not {"key":…,"value":…}; ${forRecords}`);
     const key = fields.readKey();
     const type = record.find(fields.type);
     if (type === undefined) {
       const value = record.find(fields.value);
-      return value === undefined
-        ? into.add(key, null, line)
-        : into.addNode(key, record.tape, value, line);
+      if (value === undefined) into.add(key, null, line);
+      else into.addNode(key, record.tape, value, line);
+      return value;
     }
     let typed;
     try {
@@ -99,5 +87,6 @@ function entryAdder(record: JsonRecord, into: Collector): (line: number) => void
     }
     if (typeof typed === "string") record.fail(notice`${typed}; ${forRecords}`);
     else into.addStored(key, typed, line);
+    return undefined;
   };
 }

@@ -10,6 +10,7 @@ import {
 import {
   ARRAY,
   decodeName,
+  isLongDecimal,
   OBJECT,
   parsePath,
   type Payload,
@@ -39,6 +40,22 @@ export class Field {
   }
 }
 
+export interface RecordOptions {
+  readonly keepOrder?: boolean;
+  /** Whether a decimal that a float would change keeps its text. */
+  readonly keepDigits?: boolean;
+}
+
+/** The lines of JSON Lines, or the children of a container in a JSON document. */
+export interface RecordSource {
+  /** The record at hand. */
+  readonly record: JsonRecord;
+  /** The line that it ends in. */
+  readonly line: number;
+  /** Reads the input, and calls back for each record. */
+  forEach(chunks: AsyncIterable<Uint8Array>, take: () => void): Promise<void>;
+}
+
 /** One line, item or member of a JSON input at a time. Its parts are known by their nodes. */
 export class JsonRecord {
   readonly tape: Tape;
@@ -48,11 +65,11 @@ export class JsonRecord {
 
   /** `node` is the record's own. */
   constructor(
-    keepOrder: boolean,
+    { keepOrder = false, keepDigits = false }: RecordOptions,
     readonly node: number,
     refusal: (state: Notice | string) => Error,
   ) {
-    this.tape = new Tape(keepOrder);
+    this.tape = new Tape(keepOrder, keepDigits ? () => true : undefined);
     this.tape.spellings = new Map();
     this.fail = (state) => {
       throw refusal(state);
@@ -69,7 +86,7 @@ export class JsonRecord {
   }
 
   fieldNames(): string[] {
-    return this.hasFields ? this.#children(this.node).map((node) => this.nameOf(node)) : [];
+    return this.hasFields ? this.children(this.node).map((node) => this.nameOf(node)) : [];
   }
 
   find({ name, steps }: Field): number | undefined {
@@ -93,6 +110,14 @@ export class JsonRecord {
     const node = this.require(field);
     return this.string(node) ?? this.numberText(node) ??
       this.fail(`its key, the field '${field.text}', is not a string or a number`);
+  }
+
+  /** `OBJECT`, `ARRAY` or `SCALAR`. Unlike the tape, it tells an empty container's own kind. */
+  kindOf(node: number): number {
+    const value = this.scalar(node);
+    if (!value) return this.tape.kinds.items[node];
+    const text = value.tag === BLOB ? textOf(value) : "";
+    return text === "{}" ? OBJECT : text === "[]" ? ARRAY : SCALAR;
   }
 
   nameOf(node: number): string {
@@ -126,7 +151,7 @@ export class JsonRecord {
   json(node: number): string {
     const value = this.scalar(node);
     if (value) return value.tag === BLOB ? textOf(value) : valueText(typedValueOf(value));
-    const children = this.#children(node);
+    const children = this.children(node);
     if (this.tape.kinds.items[node] === ARRAY) {
       return `[${children.map((item) => this.json(item))}]`;
     }
@@ -136,12 +161,28 @@ export class JsonRecord {
   }
 
   /** Nodes are numbered as they start, so this is the order that they came in. */
-  #children(node: number): number[] {
+  children(node: number): number[] {
     const { children, firsts, counts } = this.tape;
     const first = firsts.items[node];
-    return Array.from(children.items.subarray(first, first + counts.items[node])).sort((a, b) =>
-      a - b
-    );
+    const nodes: number[] = [];
+    for (let i = 0; i < counts.items[node]; i++) nodes.push(children.items[first + i]);
+    return nodes.sort((a, b) => a - b);
+  }
+
+  /** The text of each decimal at or below a node that was rounded to fit a float. */
+  roundedIn(node: number): string[] {
+    const rounded: string[] = [];
+    let last: number | undefined;
+    for (const [at, text] of this.tape.spellings!) {
+      if (at < node || !isLongDecimal(text)) continue;
+      if (at <= (last ??= this.#lastBelow(node))) rounded.push(text);
+    }
+    return rounded;
+  }
+
+  #lastBelow(node: number): number {
+    const last = this.children(node).at(-1);
+    return last === undefined ? node : this.#lastBelow(last);
   }
 
   #child(node: number, step: Uint8Array | number): number | undefined {

@@ -1,16 +1,14 @@
 // The records of a JSON input as text, for a reader that makes something else of them than entries.
 
-import { OBJECT, SCALAR } from "../../../json/internal.ts";
-import { ConvertError, type Notice } from "../../notice.ts";
-import type { ReadOptions } from "../reader.ts";
-import { readPassages } from "../text.ts";
+import type { Notice } from "../../notice.ts";
+import type { ReadOptions } from "../../options.ts";
+import { JsonChildren } from "./children.ts";
 import { JsonLines } from "./lines.ts";
 import { Field, type JsonRecord } from "./record.ts";
-import { JsonChildren } from "./stream.ts";
 
 /** A record, which holds only until the next. */
 export interface RecordText {
-  /** Its name, if it is a member of the root. */
+  /** Its name, if it is a member of an object. */
   readonly name: string | undefined;
   /** Its exact JSON text. */
   json(): string;
@@ -22,7 +20,7 @@ export interface RecordText {
   fail(state: Notice | string): never;
 }
 
-/** Calls back with each line of JSON Lines, or each item or member of a JSON document's root. */
+/** Calls back with each line of JSON Lines, or each item or member at the options' `path`. */
 export async function readJsonRecords(
   chunks: AsyncIterable<Uint8Array>,
   options: ReadOptions,
@@ -40,19 +38,13 @@ export async function readJsonRecords(
     },
     fail: record.fail,
   });
-  if (options.kind === "jsonl") {
-    const lines = new JsonLines({ keepOrder: false, mayBeDocument: true, form: options.form });
-    return await lines.forEach(
-      readPassages(chunks, options.encoding),
-      () => take(textOf(lines.record)),
-    );
+  const { kind, form, encoding } = options;
+  const keepDigits = true;
+  if (kind === "jsonl") {
+    const lines = new JsonLines({ keepDigits, mayBeDocument: true, form, encoding });
+    return await lines.forEach(chunks, () => take(textOf(lines.record)));
   }
-  const stream = new JsonChildren(options, false);
-  const { record } = stream;
-  await stream.forEach(chunks, () => {
-    take(textOf(record, stream.root === OBJECT ? record.nameOf(record.node) : undefined));
-  });
-  if (stream.root === SCALAR) {
-    throw new ConvertError("Cannot read records: the JSON is one value, and no array or object");
-  }
+  const failure = "Cannot read input";
+  const children = new JsonChildren(options, { keepDigits, failure, takesMembers: true });
+  await children.forEach(chunks, () => take(textOf(children.record, children.name)));
 }

@@ -1,0 +1,105 @@
+// What is doubtful about a whole row, whatever its cells are read as.
+
+import { badLine, ifSo, notice, option } from "../../notice.ts";
+import type { ReadOptions } from "../../options.ts";
+import { COMMENTED, type Doubt, type Doubts } from "../doubts.ts";
+import { isFilled, LINE_END } from "../text.ts";
+import { shapeOf } from "./header.ts";
+import type { Layout } from "./layout.ts";
+import { type Dialect, type Row, seemsEscaped, USE_ESCAPE } from "./row.ts";
+
+const TOTAL = /^(?:(?:grand |sub)?totals?|sum|summe|gesamt):?$/i;
+
+const HEADER_AGAIN: Doubt = (place) =>
+  `kept a row that repeats the header (${place}); if files were joined, remove it`;
+const TOTAL_ROW: Doubt = (place) => `kept what may be a row of totals (${place}); if so, remove it`;
+const STRAY: Doubt = (place) =>
+  ifSo(
+    `kept the quotes of a cell that goes on after them (${place})`,
+    "all quotes are text",
+    option("quote", "none"),
+  );
+const SWALLOWED: Doubt = (place) =>
+  ifSo(
+    `took lines that look like rows for one cell (${place})`,
+    "quotes are text",
+    option("quote", "none"),
+    option("quote", '"'),
+  );
+const BACKSLASHED: Doubt = (place) =>
+  notice`kept a backslash before a quote (${place}); ${USE_ESCAPE}`;
+
+export class RowChecks {
+  readonly #options: ReadOptions;
+  readonly #doubts: Doubts;
+  readonly #header: readonly string[] | undefined;
+  /** What a line that may be a comment starts with, unless the user has said. */
+  readonly #comment: string | undefined;
+
+  /** The layout must have a row. */
+  constructor(
+    { rows: [first], dialect, hasComments }: Layout,
+    options: ReadOptions,
+    doubts: Doubts,
+  ) {
+    const { header = true } = options;
+    this.#options = options;
+    this.#doubts = doubts;
+    this.#header = header ? first.cells : undefined;
+    this.#comment = options.comment !== undefined ? undefined : hasComments ? "#" : "# ";
+    if (header && first.written) this.#checkQuotes(first, dialect);
+  }
+
+  /** Refuses a row whose quotes cannot be right, and notes what is doubtful in any other. */
+  check(row: Row, dialect: Dialect): void {
+    const { cells, line } = row;
+    if (row.written) this.#checkQuotes(row, dialect);
+    const [first] = cells;
+    if (
+      first[0] === "#" && this.#comment !== undefined && first.startsWith(this.#comment) &&
+      row.written?.forms[0] !== "quoted"
+    ) {
+      this.#doubts.add(COMMENTED, line);
+    }
+    const header = this.#header;
+    if (
+      header && header.length > 1 && cells[1] === header[1] &&
+      header.every((name, i) => name === cells[i]?.replace(/^\ufeff/, ""))
+    ) {
+      this.#doubts.add(HEADER_AGAIN, line);
+    }
+  }
+
+  /** Notes a last row that sums the others up, as a spreadsheet's often does. */
+  checkLast({ cells, line }: Row): void {
+    const [label, ...rest] = cells.map((cell) => cell.trim()).filter((cell) => cell !== "");
+    const isSum = rest.length > 0 && rest.every((cell) => shapeOf(cell) === "number");
+    if (isSum && TOTAL.test(label) && line > 3) this.#doubts.add(TOTAL_ROW, line);
+  }
+
+  #checkQuotes(row: Row, dialect: Dialect): void {
+    const { cells, line, written } = row;
+    const { text, forms } = written!;
+    const isStray = forms.includes("stray");
+    // With tabs, what quotes mean has been judged already.
+    const isJudged = dialect.delimiter === "\t" || this.#options.quote !== undefined;
+    if (!isJudged && holdsRows(row, dialect)) this.#doubts.add(SWALLOWED, line);
+    if (!seemsEscaped(text, dialect) || this.#options.escape === "none") {
+      if (isStray) this.#doubts.add(STRAY, line);
+    } else if (isStray) {
+      throw badLine(line, notice`a cell goes on after its closing quote; ${USE_ESCAPE}`);
+    } else if (cells.some((cell, i) => forms[i] === "bare" && seemsEscaped(cell, dialect))) {
+      this.#doubts.add(BACKSLASHED, line);
+    }
+  }
+}
+
+/** Whether a row spans three lines or more that would each be a full row, and are not prose. */
+function holdsRows({ cells, line, lastLine, written }: Row, { delimiter }: Dialect): boolean {
+  if (lastLine - line < 2 || cells.length < 2 || written!.text.includes('""')) return false;
+  return written!.text.split(LINE_END).every((text) => {
+    const parts = text.split(delimiter);
+    return parts.length === cells.length &&
+      parts.every((part) => part[0] !== " " && isFilled(part.replaceAll('"', "")));
+  });
+}

@@ -1,0 +1,35 @@
+// The cells and lines of CSV and TSV.
+
+import { guardFormula, isGuarded, isInApostrophes } from "../formulas.ts";
+import type { WriteOptions } from "../options.ts";
+
+export interface CsvStyle {
+  readonly delimiter: string;
+  /** Whether a formula gets an apostrophe in front. Defaults to `true`. */
+  readonly formulaGuard?: boolean;
+}
+
+/** Any delimiter that a reader might guess at, white space at an end, a comment or a code fence. */
+const NEEDS_QUOTES = /[",;|\t\r\n]|^\s|\s$|^#+(?: |$)|^```/;
+
+export function styleOf({ kind, formulaGuard }: WriteOptions): CsvStyle {
+  return { delimiter: kind === "tsv" ? "\t" : ",", formulaGuard };
+}
+
+/** A row, with its line end. */
+export function csvLine(cells: readonly string[], style: CsvStyle): string {
+  return `${cells.map((cell) => csvCell(cell, style)).join(style.delimiter)}\n`;
+}
+
+export function csvCell(text: string, { formulaGuard = true }: CsvStyle): string {
+  const cell = formulaGuard ? guardFormula(text) : text;
+  return needsQuotes(cell) ? `"${doubleQuotes(cell)}"` : cell;
+}
+
+export function needsQuotes(cell: string): boolean {
+  return NEEDS_QUOTES.test(cell) || isGuarded(cell) && isInApostrophes(cell);
+}
+
+export function doubleQuotes(text: string): string {
+  return text.replace(/"/g, '""');
+}

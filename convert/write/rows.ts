@@ -1,0 +1,80 @@
+// The rows of a table as text.
+
+import { ConvertError, notice, option } from "../notice.ts";
+import type { WriteOptions } from "../options.ts";
+import { csvLine, styleOf } from "./csv.ts";
+import { wellFormed } from "./lines.ts";
+
+type Row = Readonly<Record<string, unknown>>;
+
+/** Rows as a JSON array, JSON Lines, CSV or TSV. Fields are written in the order of `columns`. */
+export function* recordLines(
+  rows: Iterable<Row>,
+  columns: readonly string[],
+  options: WriteOptions,
+): Generator<string> {
+  const { kind, indent = "" } = options;
+  if (kind === "lines") {
+    const wayOut = notice`use ${option("outputKind", "csv")} or ${option("outputKind", "jsonl")}`;
+    throw new ConvertError(notice`Cannot write a table with no key as a list of keys; ${wayOut}`);
+  }
+  if (kind === "jsonl") { for (const row of rows) yield `${rowJson(row, columns)}\n`; }
+  else if (kind === "json") yield* jsonArray(rows, columns, indent);
+  else if (columns.length > 0) {
+    const style = styleOf(options);
+    yield csvLine(columns.map(wellFormed), style);
+    for (const row of rows) yield csvLine(columns.map((name) => cellText(own(row, name))), style);
+  }
+}
+
+function* jsonArray(
+  rows: Iterable<Row>,
+  columns: readonly string[],
+  indent: string,
+): Generator<string> {
+  const margin = indent && `\n${indent}`;
+  let mark = "[";
+  for (const row of rows) {
+    yield mark + margin + rowJson(row, columns, indent, margin);
+    mark = ",";
+  }
+  yield mark === "[" ? "[]" : `${indent && "\n"}]`;
+}
+
+/** An object's JSON text, with the fields that it has of these. `margin` starts its last line. */
+function rowJson(
+  row: Row,
+  names: readonly string[],
+  indent: string = "",
+  margin: string = "",
+): string {
+  const colon = indent ? ": " : ":";
+  const fields = names.filter((name) => Object.hasOwn(row, name))
+    .map((name) => JSON.stringify(name) + colon + valueJson(row[name], indent, margin + indent));
+  return `{${listed(fields, indent, margin)}}`;
+}
+
+/** As `JSON.stringify`, but a bigint has all its digits, and `-0` its sign. */
+function valueJson(value: unknown, indent: string = "", margin: string = ""): string {
+  if (typeof value === "string") return JSON.stringify(value);
+  if (typeof value !== "object" || value === null) return Object.is(value, -0) ? "-0" : `${value}`;
+  if (!Array.isArray(value)) return rowJson(value as Row, Object.keys(value), indent, margin);
+  return `[${
+    listed(value.map((item) => valueJson(item, indent, margin + indent)), indent, margin)
+  }]`;
+}
+
+function listed(parts: readonly string[], indent: string, margin: string): string {
+  if (indent === "" || parts.length === 0) return parts.join(",");
+  return parts.map((part) => margin + indent + part).join(",") + margin;
+}
+
+/** A string as it is, nothing for `null` or an absent field, and any other value as JSON. */
+function cellText(value: unknown): string {
+  if (typeof value === "string") return wellFormed(value);
+  return value === null || value === undefined ? "" : valueJson(value);
+}
+
+function own(row: Row, name: string): unknown {
+  return Object.hasOwn(row, name) ? row[name] : undefined;
+}
