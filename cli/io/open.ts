@@ -1,10 +1,13 @@
-import { openStore, run, type Store, type Task } from "../../core/internal.ts";
+import { openPaged, openStore, run, type Store, type Task } from "../../core/internal.ts";
+import { FilePages } from "../../fs/pages.ts";
 import { readSource, type Source } from "../../json/internal.ts";
 import { inFile, isUrl } from "../errors.ts";
 import type { Shell } from "../shell.ts";
 import { isStandardInput, openInput, readInput, readRange, readWhole } from "./input.ts";
-import { FilePages, URL_CACHE_BYTES } from "./paged.ts";
 import { formatOf, SIGNATURE_BYTES } from "./signature.ts";
+
+/** Also the most that is fetched whole: a classic file, or one whose server ignores `Range`. */
+export const URL_CACHE_BYTES = 256 << 20;
 
 /** Below this size, a file is read and verified whole about as soon as by pages. */
 const PAGED_BYTES = 4 << 20;
@@ -49,7 +52,7 @@ export async function openLocalStore(
       return inMemory(await readWhole(file));
     }
     const pages = new FilePages(file, cacheBytes);
-    return kept = { store: pages.openStore(), pages, [Symbol.dispose]: file[Symbol.dispose] };
+    return kept = { store: openPaged(pages), pages, [Symbol.dispose]: () => pages[Symbol.dispose]() };
   } finally {
     if (!kept) file[Symbol.dispose]();
   }

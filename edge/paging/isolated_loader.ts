@@ -1,10 +1,10 @@
 // On Workers, I/O belongs to the request that began it. When that request ends or is cancelled, its
 // reads die without settling, and another request that awaited one would hang or be ended too.
 
+import type { Run } from "../../core/internal.ts";
 import type { ReadBudget } from "../budget.ts";
 import { pause } from "../origin/timers.ts";
 import { Loader, MAX_OPEN_READS, type Order, type PageReader } from "./loader.ts";
-import type { Run } from "./run_cache.ts";
 import { filterSpan, holds, overlaps, type Span } from "./spans.ts";
 
 /** For how long others sleep over a read. After that they take it for dead. */

@@ -1,6 +1,6 @@
+import type { Run } from "../../core/internal.ts";
 import { OutOfReads, type ReadBudget } from "../budget.ts";
 import { onAbort } from "../origin/timers.ts";
-import type { Run } from "./run_cache.ts";
 import { contains, filterSpan, intersect, overlaps, type Span } from "./spans.ts";
 
 export const MAX_OPEN_READS = 32;

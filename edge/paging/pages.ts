@@ -1,17 +1,9 @@
-import { TriePackError } from "../../bitstream/error.ts";
-import {
-  type Container,
-  MissingBytes,
-  verifyPage,
-  Window,
-  type WindowSource,
-} from "../../core/internal.ts";
+import { type Container, MissingBytes, PagedFile, Run, RunCache, type Window } from "../../core/internal.ts";
 import type { ReadBudget } from "../budget.ts";
 import { checked, type Origin } from "../origin/origin.ts";
 import { isWorkerd } from "../runtime.ts";
 import { IsolatedLoader } from "./isolated_loader.ts";
 import { Loader, type Order, type PageReader } from "./loader.ts";
-import { Run, RunCache } from "./run_cache.ts";
 import { mergeSpans, type Span } from "./spans.ts";
 
 /** A run is cached and dropped whole, so it takes at most this much, and this part of the cache. */
@@ -21,13 +13,10 @@ const MIN_RUNS = 8;
 const MAX_JOINED_BYTES = 640 << 10;
 
 /** The pages of a dense file: those that are cached, and the way to the rest. */
-export class Pages implements WindowSource, PageReader {
+export class Pages extends PagedFile implements PageReader {
   /** The runs of the query whose step is running, which the cache may have dropped. */
   held: RunCache | undefined;
-  readonly container: Container;
   readonly joinPages: number;
-  readonly pageBytes: number;
-  readonly count: number;
   readonly #origin: Origin;
   readonly #cache: RunCache = new RunCache();
   readonly #cacheBytes: number;
@@ -35,11 +24,9 @@ export class Pages implements WindowSource, PageReader {
   readonly #loader: Loader | IsolatedLoader;
 
   constructor(container: Container, origin: Origin, cacheBytes: number) {
-    this.container = container;
+    super(container);
     this.#origin = origin;
     this.#cacheBytes = cacheBytes;
-    this.pageBytes = container.pageBytes;
-    this.count = this.pageAt(container.info.bytes - 1) + 1;
     const runBytes = Math.min(MAX_RUN_BYTES, cacheBytes / MIN_RUNS);
     this.#runPages = Math.max(1, Math.floor(runBytes / this.pageBytes));
     this.joinPages = this.isSplit ? 0 : Math.floor(MAX_JOINED_BYTES / this.pageBytes);
@@ -50,16 +37,6 @@ export class Pages implements WindowSource, PageReader {
 
   get isSplit(): boolean {
     return this.#origin.widen !== undefined;
-  }
-
-  /** The page that holds a byte. */
-  pageAt(offset: number): number {
-    return Math.floor((offset - this.container.headBytes) / this.pageBytes);
-  }
-
-  /** Where a page starts; for the page after the last, where the file ends. */
-  offsetOf(page: number): number {
-    return Math.min(this.container.headBytes + page * this.pageBytes, this.container.info.bytes);
   }
 
   /** The pages that hold a range of bytes. */
@@ -75,21 +52,15 @@ export class Pages implements WindowSource, PageReader {
     return this.#cache.has(page) || this.held?.has(page) === true;
   }
 
-  window(start: number, end: number): Window {
-    const runs: Run[] = [];
-    const last = this.pageAt(end - 1);
-    for (let page = this.pageAt(start); page <= last; page = runs.at(-1)!.to) {
-      const run = this.find(page);
-      if (run === undefined) throw new MissingBytes(start, end);
-      runs.push(run);
+  override window(start: number, end: number): Window {
+    for (let page = this.pageAt(start), last = this.pageAt(end - 1); page <= last; page++) {
+      if (!this.has(page)) throw new MissingBytes(start, end);
     }
-    if (runs.length === 1) return runs[0];
-    const joined = new Uint8Array(end - start);
-    for (const { bytes, offset } of runs) {
-      const from = Math.max(start, offset);
-      joined.set(bytes.subarray(from - offset, end - offset), from - start);
-    }
-    return new Window(joined, start);
+    return super.window(start, end);
+  }
+
+  protected override runOf(page: number): Run {
+    return this.find(page)!;
   }
 
   /** The runs that hold an order's pages, by reads that other queries may share. */
@@ -124,22 +95,8 @@ export class Pages implements WindowSource, PageReader {
     return this.keep(from, to, bytes);
   }
 
-  /** Checks bytes that start at page `from`. */
-  verify(from: number, to: number, bytes: Uint8Array): void {
-    checked(this.#origin, () => {
-      const start = this.offsetOf(from);
-      if (start + bytes.length < this.offsetOf(to)) {
-        throw new TriePackError(
-          "TRUNCATED",
-          `Cannot read file: it is cut off before byte ${start + bytes.length} of ` +
-            this.container.info.bytes,
-        );
-      }
-      for (let page = from; page < to; page++) {
-        const end = this.offsetOf(page + 1) - start;
-        verifyPage(this.container, page, bytes.subarray(this.offsetOf(page) - start, end));
-      }
-    });
+  override verify(from: number, to: number, bytes: Uint8Array): void {
+    checked(this.#origin, () => super.verify(from, to, bytes));
   }
 
   /** Caches copies of verified bytes that start at page `from`. */

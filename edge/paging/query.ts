@@ -1,8 +1,7 @@
-import { MissingBytes, MissingRanges, MORE, type Task } from "../../core/internal.ts";
+import { MissingBytes, MissingRanges, MORE, RunCache, type Task } from "../../core/internal.ts";
 import { OutOfReads, type ReadBudget } from "../budget.ts";
 import type { Pages } from "./pages.ts";
 import { MAX_SCAN_BYTES, ReadAhead } from "./read_ahead.ts";
-import { RunCache } from "./run_cache.ts";
 import { filterSpan, mergeSpans, pagesIn, type Span } from "./spans.ts";
 
 /** What a query holds between steps beside its last load: a scan's reads in each of two places. */
