@@ -7,12 +7,14 @@ import {
   describe,
   detectFormat,
   FIXED_BYTES,
+  isLfsPointer,
   openStore,
   readContainer,
   readHeadLength,
 } from "../core/internal.ts";
 import { Driver } from "./driver.ts";
 import { HttpClient } from "./origin/client.ts";
+import { LFS_ADVICE } from "./origin/failure.ts";
 import { HttpOrigin } from "./origin/http.ts";
 import { checked, type Origin } from "./origin/origin.ts";
 import { blobSource, SourceOrigin } from "./origin/source.ts";
@@ -43,7 +45,7 @@ export async function openRemote(
   const wholeBytes = Math.min(Math.max(cacheBytes, FIRST_BYTES), MAX_WHOLE_BYTES);
   const front = await readFront(source, options, wholeBytes);
   const { origin } = front;
-  refuseMarkup(front.bytes);
+  refuseStandIn(front.bytes);
   if (front.isWhole || checked(origin, () => detectFormat(front.bytes)) === "classic") {
     if ((origin.size ?? 0) <= wholeBytes) await front.extend(wholeBytes + 1);
     if (!front.isWhole || front.bytes.length > wholeBytes) throw classicTooLarge(wholeBytes);
@@ -117,7 +119,7 @@ async function readFront(
 
   // The name only saves a request: what a URL holds is told by its first bytes.
   const client = new HttpClient(source, options, timeout);
-  let split = client.path.endsWith(".json") ? await openSplit(client, signal) : undefined;
+  let split = client.url.pathname.endsWith(".json") ? await openSplit(client, signal) : undefined;
   if (split === undefined) {
     const front = await new Front(new HttpOrigin(client, wholeBytes), signal).extend(FIRST_BYTES);
     split = isSplitIndex(front.bytes) ? await openSplit(client, signal) : undefined;
@@ -134,14 +136,22 @@ function checkSource(source: Blob | ByteSource): ByteSource {
   );
 }
 
-/** Hosts of single-page apps answer a wrong path with their page, and with status 200. */
-function refuseMarkup(start: Uint8Array): void {
-  if (!/^\s*<[!?a-z]/i.test(new TextDecoder().decode(start.subarray(0, 100)))) return;
-  throw new TriePackError(
-    "BAD_MAGIC",
-    "Cannot open file: it starts with HTML or XML, not the magic bytes of a .trp file; check the " +
-      "URL, since a host may answer a wrong one with a page",
-  );
+/** Names what hosts send in place of a file, with a status that says all is well. */
+function refuseStandIn(start: Uint8Array): void {
+  if (isLfsPointer(start)) {
+    throw new TriePackError(
+      "BAD_MAGIC",
+      `Cannot open file: it is a Git LFS pointer, not a .trp file; ${LFS_ADVICE}`,
+    );
+  }
+  // Hosts of single-page apps answer a wrong path with their page.
+  if (/^\s*<[!?a-z]/i.test(new TextDecoder().decode(start.subarray(0, 100)))) {
+    throw new TriePackError(
+      "BAD_MAGIC",
+      "Cannot open file: it starts with HTML or XML, not the magic bytes of a .trp file; check " +
+        "the URL, since a host may answer a wrong one with a page",
+    );
+  }
 }
 
 function checkFront(bytes: number): number {

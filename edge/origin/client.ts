@@ -1,142 +1,123 @@
 import { TriePackError } from "../../bitstream/error.ts";
 import type { ReadBudget } from "../budget.ts";
-import { isBrowser } from "../runtime.ts";
 import type { RemoteOptions } from "../types.ts";
-import { Failure } from "./failure.ts";
-import { reasonOf } from "./origin.ts";
+import { shown } from "./address.ts";
 import { Body } from "./body.ts";
+import { denial, isDenial } from "./denial.ts";
+import { Failure } from "./failure.ts";
+import { type Extras, Sender } from "./sender.ts";
 import { pause, Stall, watch } from "./timers.ts";
 
 const MAX_TRIES = 3;
 /** Before try `n + 1` comes a wait of between half and all of this times `2 ** n`. */
 const BACKOFF_MS = 100;
-/** Node and browsers do not fetch a `file:` URL. */
-const LOCAL_ADVICE = "for a file on disk, pass a Blob, as from fs.openAsBlob, in place of its URL";
 
 /** One GET, and how to read its response. */
-export interface Get<T> {
-  /** The name of a file beside the client's own, to fetch in its place. */
-  readonly sibling?: string;
-  readonly headers?: Readonly<Record<string, string>>;
-  /** For browsers only. Workers throw on this field, or take it to bypass the CDN's cache. */
-  readonly browserCache?: "no-store" | "no-cache";
+export interface Get<T> extends Extras {
+  /** A part of a split file, to fetch in place of the client's own URL. */
+  readonly part?: { readonly name: string; readonly url: URL };
   readonly signal: AbortSignal | undefined;
   readonly budget?: ReadBudget;
-  /** Throws a `Failure` if the response will not do. */
-  take(response: Response, body: Body): Promise<T>;
+  /** Throws a `Failure` if the response will not do. It came from `url`, after any redirects. */
+  take(response: Response, body: Body, url: URL): Promise<T>;
 }
 
-/** Makes the requests for one URL, with its credentials, timeout and retries. */
+/**
+ * Makes the requests for one URL, with its timeout and retries. Where the URL redirects, later
+ * requests go straight to the target, until one fails there. A host may allow few redirects, and
+ * its targets may expire.
+ */
 export class HttpClient {
-  /** How many requests a GET takes: 2 while the server redirects. `fetch` hides any further hops. */
+  /** How many requests the next GET should take, redirects included. */
   hops: number = 1;
-  readonly #url: URL;
-  readonly #fetch: RemoteOptions["fetch"];
-  readonly #headers: Headers;
+  readonly sender: Sender;
   readonly #timeout: number;
+  #target: URL | undefined;
 
   constructor(url: string | URL, options: RemoteOptions, timeout: number) {
-    const target = this.#url = resolve(url);
-    this.#headers = new Headers(options.headers);
-    // `fetch` refuses a URL that holds credentials, with an error that quotes them.
-    if ((target.username || target.password) && !this.#headers.has("authorization")) {
-      this.#headers.set("authorization", basicAuthorization(target));
-    }
-    target.username = target.password = "";
-    this.#fetch = options.fetch;
+    this.sender = new Sender(url, options);
     this.#timeout = timeout;
   }
 
-  get path(): string {
-    return this.#url.pathname;
+  get url(): URL {
+    return this.sender.url;
   }
 
   async get<T>(request: Get<T>): Promise<T> {
-    const { signal, budget, sibling } = request;
-    for (let tries = 1;; tries++) {
-      budget?.spend(this.hops);
+    const { signal, part } = request;
+    const target = part ? undefined : this.#target;
+    if (target) {
       try {
-        return await watch(
-          this.#timeout,
-          signal,
-          (signal, progress) => this.#try(request, signal, progress),
-        );
+        return await this.#try(request, target);
       } catch (error) {
         signal?.throwIfAborted();
-        await pause(this.#delayAfter(error, tries, sibling), signal);
+        if (!(error instanceof Failure || error instanceof Stall)) throw error;
+        if (this.#target === target) this.forgetTarget();
+        // A target that has merely expired is no reason to wait, or to give up.
+        const isExpired = error instanceof Failure && error.delay === undefined;
+        if (!isExpired) await pause(this.#delayAfter(error, 0, undefined), signal);
+      }
+    }
+    for (let tries = 1;; tries++) {
+      try {
+        return await this.#try(request, part?.url ?? this.url);
+      } catch (error) {
+        signal?.throwIfAborted();
+        await pause(this.#delayAfter(error, tries, part?.name), signal);
       }
     }
   }
 
+  /** Has the next request ask the first URL where the file is. */
+  forgetTarget(): void {
+    this.#target = undefined;
+  }
+
   /** An error that shows the URL without the password or query that it may have. */
-  error(state: string, sibling?: string): TriePackError {
-    const { host, origin, pathname } = this.#url;
-    const part = sibling === undefined ? "" : `for its part ${sibling}, `;
-    return new TriePackError(
-      "REMOTE",
-      `Cannot read ${host ? origin + pathname : "file"}: ${part}${state}`,
-    );
+  error(state: string, part?: string): TriePackError {
+    return new TriePackError("REMOTE", this.#problem(state, part));
+  }
+
+  #problem(state: string, part: string | undefined): string {
+    return `Cannot read ${shown(this.url)}: ${part ? `for its part ${part}, ` : ""}${state}`;
   }
 
   /** How long to wait before another try. Throws if there is to be none. */
-  #delayAfter(error: unknown, tries: number, sibling: string | undefined): number {
+  #delayAfter(error: unknown, tries: number, part: string | undefined): number {
     if (error instanceof Stall) {
-      throw this.error(`the server stalled, and sent nothing for ${this.#timeout} ms`, sibling);
+      throw this.error(`the server stalled, and sent nothing for ${this.#timeout} ms`, part);
     }
     if (!(error instanceof Failure)) throw error;
-    const { state, delay, advice } = error;
+    const { state, delay } = error;
     const fail = (detail: string): TriePackError =>
-      this.error(`${state}${detail}${advice ? `; ${advice}` : ""}`, sibling);
+      error.toError(this.#problem(state + detail, part));
     if (delay === undefined) throw fail("");
     if (tries === MAX_TRIES) throw fail(`, on the last of ${tries} tries`);
     if (delay > this.#timeout) throw fail(`, and asks for a wait of ${Math.ceil(delay / 1000)} s`);
     return Math.max(delay, BACKOFF_MS * 2 ** tries * (1 + Math.random()) / 2);
   }
 
-  async #try<T>(request: Get<T>, signal: AbortSignal, progress: () => void): Promise<T> {
-    const { sibling, browserCache, budget } = request;
-    const headers = new Headers(this.#headers);
-    for (const [name, value] of Object.entries(request.headers ?? {})) headers.set(name, value);
-    const cache = browserCache && isBrowser() ? { cache: browserCache } : {};
-    // The query goes along, since it may hold a token for the whole folder.
-    const url = sibling ? new URL(`./${sibling}${this.#url.search}`, this.#url) : this.#url;
-    // Browsers and Workers refuse a `fetch` that is called as another object's method.
-    const send = this.#fetch ?? fetch;
+  #try<T>(request: Get<T>, asked: URL): Promise<T> {
+    const { part, budget } = request;
     const paid = this.hops;
-    let response: Response;
-    try {
-      response = await send(url.href, { headers, signal, ...cache });
-    } catch (error) {
-      const remedy = url.protocol === "file:" ? { advice: LOCAL_ADVICE } : { delay: 0 };
-      throw new Failure(`the request failed (${reasonOf(error)})`, remedy);
-    }
-    progress();
-    this.hops = response.redirected ? 2 : 1;
-    if (budget) budget.used += this.hops - paid;
-    const body = new Body(response, progress);
-    try {
-      return await request.take(response, body);
-    } finally {
-      body.close();
-    }
+    budget?.spend(paid);
+    return watch(this.#timeout, request.signal, async (signal, progress) => {
+      const { response, url, requests } = await this.sender.send(asked, request, signal);
+      progress();
+      this.hops = requests;
+      if (budget) budget.used += requests - paid;
+      const body = new Body(response, progress);
+      try {
+        if (isDenial(response)) throw await denial(response, body, asked, part !== undefined);
+        const result = await request.take(response, body, url);
+        if (!part && requests > 1 && this.sender.maySend(url)) {
+          this.#target = url;
+          this.hops = 1;
+        }
+        return result;
+      } finally {
+        body.close();
+      }
+    });
   }
-}
-
-function resolve(url: string | URL): URL {
-  try {
-    return new URL(url);
-  } catch {
-    try {
-      // In a page, a `Request` resolves a relative URL as `fetch` would.
-      return new URL(new Request(url).url);
-    } catch {
-      throw new TypeError("Cannot open file: got a string that is no URL, expected https://...");
-    }
-  }
-}
-
-function basicAuthorization({ username, password }: URL): string {
-  const binary = `${username}:${password}`
-    .replace(/%([\da-f]{2})/gi, (_, hex) => String.fromCharCode(parseInt(hex, 16)));
-  return `Basic ${btoa(binary)}`;
 }

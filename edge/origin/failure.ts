@@ -1,3 +1,10 @@
+import { TriePackError } from "../../bitstream/error.ts";
+
+/** For a `file:` URL, which no runtime's `fetch` reads by ranges. */
+export const DISK_ADVICE = "for a file on disk, use openFile from @trp/triepack/fs";
+export const LFS_ADVICE =
+  "use the host's URL for downloading the file, or run 'git lfs pull' before you publish it";
+
 /** Why one request failed. */
 export class Failure {
   readonly state: string;
@@ -11,6 +18,11 @@ export class Failure {
     this.delay = delay;
     this.advice = advice;
   }
+
+  /** The error for when no try is left. `problem` names the file, and holds the state. */
+  toError(problem: string): TriePackError {
+    return new TriePackError("REMOTE", this.advice ? `${problem}; ${this.advice}` : problem);
+  }
 }
 
 /** The failure that a response's status stands for. */
@@ -18,10 +30,6 @@ export function refusal({ status, headers }: Response): Failure {
   const state = `the server answered ${status}`;
   if (status === 408 || status === 429 || status >= 500) {
     return new Failure(state, { delay: delayOf(headers.get("retry-after")) });
-  }
-  if (status === 401 || status === 403) {
-    const advice = "check the credentials, which may have expired";
-    return new Failure(`${state}, access denied`, { advice });
   }
   return new Failure(status === 404 || status === 410 ? `${state}, no such file` : state);
 }

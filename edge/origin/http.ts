@@ -48,6 +48,7 @@ export class HttpOrigin implements Origin {
   }
 
   blame(damage: TriePackError): TriePackError {
+    this.#client.forgetTarget();
     const cause = this.#firstTag !== this.#lastTag
       ? "the file was replaced, as its new ETag shows; open it again"
       : "the file was replaced or is damaged, or the server compresses or cuts its responses";
@@ -72,8 +73,14 @@ export class HttpOrigin implements Origin {
           const tag = response.ok ? response.headers.get("etag")?.replace(/^W\//, "") : undefined;
           this.#firstTag ??= tag;
           this.#lastTag = tag ?? this.#lastTag;
-          const wanted = { start, end, isOpenEnded, size: this.size, wholeBytes: this.#wholeBytes };
-          return readPiece(response, body, wanted);
+          return readPiece(response, body, {
+            start,
+            end,
+            isOpenEnded,
+            size: this.size,
+            wholeBytes: this.#wholeBytes,
+            isOnDisk: this.#client.url.protocol === "file:",
+          });
         },
       });
     const { bytes, size } = await ask(false) ?? (await ask(true))!;

@@ -1,9 +1,9 @@
 // Takes the bytes of a range out of a response, trusting none of what it says.
 
-import { MAGIC, readContainer } from "../../core/internal.ts";
-import { isSplitIndex } from "../split/index.ts";
+import { isLfsPointer, MAGIC, readContainer } from "../../core/internal.ts";
+import { isSplitIndex, SIGNATURE_BYTES } from "../split/index.ts";
 import type { Body } from "./body.ts";
-import { Failure, refusal } from "./failure.ts";
+import { DISK_ADVICE, Failure, refusal } from "./failure.ts";
 
 const GZIP_MAGIC = [0x1f, 0x8b];
 const CONTENT_RANGE = /^bytes (?:(\d+)-(\d+)|\*)\/(?:(\d+)|\*)$/i;
@@ -18,6 +18,8 @@ export interface Wanted {
   readonly size: number | undefined;
   /** How much may be read of a response that holds the whole file. */
   readonly wholeBytes: number;
+  /** Whether the URL is a `file:` URL, so that there is no server to blame. */
+  readonly isOnDisk: boolean;
 }
 
 export interface Piece {
@@ -70,10 +72,7 @@ async function readRange(headers: Headers, body: Body, wanted: Wanted): Promise<
 async function readWhole(headers: Headers, body: Body, wanted: Wanted): Promise<Piece> {
   const { start, end } = wanted;
   const most = Math.max(wanted.wholeBytes, end - start);
-  const tooLarge = new Failure(`the server ignores Range, and the file is over ${most} bytes`, {
-    delay: 0,
-    advice: "serve it uncompressed with byte ranges, cut it up with trp split, or raise cacheBytes",
-  });
+  const tooLarge = tooLargeToFetch(most, wanted.isOnDisk);
   if (start > 0) {
     if (isEncoded(headers)) throw compressed(0);
     if (end > most) throw tooLarge;
@@ -82,13 +81,25 @@ async function readWhole(headers: Headers, body: Body, wanted: Wanted): Promise<
     return { bytes: bytes.slice(start), size: wanted.size };
   }
   if (!isEncoded(headers) && Number(headers.get("content-length")) > most) throw tooLarge;
-  const first = await body.upTo(MAGIC.length);
+  const first = await body.upTo(SIGNATURE_BYTES);
   if (startsWith(first, GZIP_MAGIC)) throw compressed(0);
-  if (isEncoded(headers) && !startsWith(first, MAGIC) && !isSplitIndex(first)) throw compressed(0);
+  const isUnpacked = startsWith(first, MAGIC) || isSplitIndex(first) || isLfsPointer(first);
+  if (isEncoded(headers) && !isUnpacked) throw compressed(0);
   if (claimedLength(await body.upTo(end)) > most) throw tooLarge;
   const bytes = await body.upTo(most + 1);
   if (bytes.length > most) throw tooLarge;
   return { bytes, size: bytes.length };
+}
+
+function tooLargeToFetch(most: number, isOnDisk: boolean): Failure {
+  if (isOnDisk) {
+    const state = `a file: URL is fetched whole, and the file is over ${most} bytes`;
+    return new Failure(state, { advice: DISK_ADVICE });
+  }
+  return new Failure(`the server ignores Range, and the file is over ${most} bytes`, {
+    delay: 0,
+    advice: "serve it uncompressed with byte ranges, cut it up with trp split, or raise cacheBytes",
+  });
 }
 
 /** The length that a dense file gives in its head, or 0 if these bytes start with no such head. */

@@ -89,7 +89,7 @@ export function parseIndex(bytes: Uint8Array): Part[] {
 }
 
 function isWithin(value: unknown, least: number, most: number): value is number {
-  return Number.isInteger(value) && value as number >= least && value as number <= most;
+  return typeof value === "number" && Number.isInteger(value) && value >= least && value <= most;
 }
 
 function invalid(state: string): never {
