@@ -1,4 +1,4 @@
-import { TriePackError } from "../bitstream/error.ts";
+import { AdvisedError, TriePackError } from "../bitstream/error.ts";
 import {
   checkCount,
   checkLength,
@@ -70,7 +70,7 @@ export async function openRemote(
 
   const to = Math.max(needed, pages.pageAt(front.bytes.length));
   const from = Math.min(to, pages.pageAt(index.bytes > 0 ? index.offset : blocks.offset));
-  pages.verify(0, to, front.bytes.subarray(headBytes));
+  pages.verifyRead(0, to, front.bytes.subarray(headBytes));
   pages.keep(from, to, front.bytes.subarray(pages.offsetOf(from)));
   const table = front.bytes.slice(phrases.offset, phrasesEnd);
   return new Driver(new DenseStore(container, table, pages), pages);
@@ -164,11 +164,10 @@ function checkFront(bytes: number): number {
 }
 
 function classicTooLarge(most: number): TriePackError {
-  return new TriePackError(
-    "LIMIT",
-    `Cannot open file: a classic file is fetched whole, and this one is over ${most} bytes; ` +
-      "convert it to the dense format, or raise cacheBytes",
-  );
+  const problem =
+    `Cannot open file: a classic file is fetched whole, and this one is over ${most} bytes, so ` +
+    "convert it to the dense format";
+  return new AdvisedError("LIMIT", problem, "cacheBytes", "or raise cacheBytes");
 }
 
 function noFolder(): TriePackError {

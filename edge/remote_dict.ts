@@ -14,6 +14,7 @@ import {
   readKeyLike,
   readRawEntry,
   readValue,
+  refuseTable,
   type Scan,
   scanGlob,
   scanPrefixes,
@@ -72,7 +73,9 @@ export class RemoteDict<V extends Value = Value> implements AsyncIterable<[strin
     source: string | URL | Blob | ByteSource,
     options?: RemoteOptions,
   ): Promise<RemoteDict<V>> {
-    return new RemoteDict(await openRemote(source, options));
+    const driver = await openRemote(source, options);
+    refuseTable(driver.store.info, "a dictionary");
+    return new RemoteDict(driver);
   }
 
   /** The same dictionary and cache, with queries that reject once this signal fires. */

@@ -24,9 +24,12 @@ export interface ByteSource {
 
 /** Options for opening a file that is read by byte ranges. */
 export interface RemoteOptions {
-  /** For a URL: what makes the requests, in place of the global `fetch`. */
+  /**
+   * For a URL: what makes the requests, in place of the global `fetch`. It may add credentials, so
+   * it is never given the URL of another origin, and follows redirects itself.
+   */
   fetch?: (url: string, init: RequestInit) => Promise<Response>;
-  /** For a URL: headers to send with every request, such as `Authorization`. */
+  /** For a URL: headers for every request to its origin, such as `Authorization`. */
   headers?: ConstructorParameters<typeof Headers>[0];
   /** Aborts the opening, and has no effect after it. `withSignal` aborts queries. */
   signal?: AbortSignal;

@@ -64,7 +64,7 @@ export function openFile(
   const source = { size: file.size!, close, [Symbol.dispose]: close };
   attachOpener(source, ({ verify }) => {
     if (verify === true && contents instanceof FilePages) {
-      for (const _checked of contents.verifyAll());
+      for (const _checked of contents.verify());
     }
     return contents ?? closed();
   });

@@ -36,7 +36,7 @@ export class FilePages extends PagedFile implements Disposable {
   }
 
   /** Checks every page, and caches none. Yields the number of bytes checked so far. */
-  *verifyAll(): Generator<number> {
+  *verify(): Generator<number> {
     for (let page = 0; page < this.count; page += this.#runPages) yield this.#read(page).end;
   }
 
@@ -60,7 +60,7 @@ export class FilePages extends PagedFile implements Disposable {
   #read(from: number): Run {
     const to = Math.min(from + this.#runPages, this.count);
     const bytes = readRange(this.#file ?? closed(), this.offsetOf(from), this.offsetOf(to));
-    this.verify(from, to, bytes);
+    this.verifyRead(from, to, bytes);
     return new Run(bytes, this.offsetOf(from), from, to);
   }
 }

@@ -52,7 +52,11 @@ export async function openLocalStore(
       return inMemory(await readWhole(file));
     }
     const pages = new FilePages(file, cacheBytes);
-    return kept = { store: openPaged(pages), pages, [Symbol.dispose]: () => pages[Symbol.dispose]() };
+    return kept = {
+      store: openPaged(pages),
+      pages,
+      [Symbol.dispose]: () => pages[Symbol.dispose](),
+    };
   } finally {
     if (!kept) file[Symbol.dispose]();
   }

@@ -48,7 +48,7 @@ export abstract class PagedFile implements WindowSource {
   }
 
   /** Checks that bytes which have just been read start with the pages from `from` up to `to`. */
-  verify(from: number, to: number, bytes: Uint8Array): void {
+  verifyRead(from: number, to: number, bytes: Uint8Array): void {
     const start = this.offsetOf(from);
     if (start + bytes.length < this.offsetOf(to)) {
       throw new TriePackError(

@@ -1,4 +1,4 @@
-import { TriePackError } from "../../bitstream/error.ts";
+import { AdvisedError, TriePackError } from "../../bitstream/error.ts";
 
 /** For a `file:` URL, which no runtime's `fetch` reads by ranges. */
 export const DISK_ADVICE = "for a file on disk, use openFile from @trp/triepack/fs";
@@ -22,6 +22,14 @@ export class Failure {
   /** The error for when no try is left. `problem` names the file, and holds the state. */
   toError(problem: string): TriePackError {
     return new TriePackError("REMOTE", this.advice ? `${problem}; ${this.advice}` : problem);
+  }
+}
+
+/** A file that would have to be fetched whole, and does not fit. */
+export class TooLarge extends Failure {
+  override toError(problem: string): TriePackError {
+    const advised = super.toError(problem).message;
+    return new AdvisedError("REMOTE", advised, "cacheBytes", "or raise cacheBytes");
   }
 }
 

@@ -3,7 +3,7 @@
 import { isLfsPointer, MAGIC, readContainer } from "../../core/internal.ts";
 import { isSplitIndex, SIGNATURE_BYTES } from "../split/index.ts";
 import type { Body } from "./body.ts";
-import { DISK_ADVICE, Failure, refusal } from "./failure.ts";
+import { DISK_ADVICE, Failure, refusal, TooLarge } from "./failure.ts";
 
 const GZIP_MAGIC = [0x1f, 0x8b];
 const CONTENT_RANGE = /^bytes (?:(\d+)-(\d+)|\*)\/(?:(\d+)|\*)$/i;
@@ -96,9 +96,9 @@ function tooLargeToFetch(most: number, isOnDisk: boolean): Failure {
     const state = `a file: URL is fetched whole, and the file is over ${most} bytes`;
     return new Failure(state, { advice: DISK_ADVICE });
   }
-  return new Failure(`the server ignores Range, and the file is over ${most} bytes`, {
+  return new TooLarge(`the server ignores Range, and the file is over ${most} bytes`, {
     delay: 0,
-    advice: "serve it uncompressed with byte ranges, cut it up with trp split, or raise cacheBytes",
+    advice: "serve it uncompressed with byte ranges, or cut it up with trp split",
   });
 }
 

@@ -1,4 +1,11 @@
-import { type Container, MissingBytes, PagedFile, Run, RunCache, type Window } from "../../core/internal.ts";
+import {
+  type Container,
+  MissingBytes,
+  PagedFile,
+  Run,
+  RunCache,
+  type Window,
+} from "../../core/internal.ts";
 import type { ReadBudget } from "../budget.ts";
 import { checked, type Origin } from "../origin/origin.ts";
 import { isWorkerd } from "../runtime.ts";
@@ -91,12 +98,12 @@ export class Pages extends PagedFile implements PageReader {
 
   async read({ from, to }: Span, signal: AbortSignal, budget?: ReadBudget): Promise<Run[]> {
     const bytes = await this.#origin.read(this.offsetOf(from), this.offsetOf(to), signal, budget);
-    this.verify(from, to, bytes);
+    this.verifyRead(from, to, bytes);
     return this.keep(from, to, bytes);
   }
 
-  override verify(from: number, to: number, bytes: Uint8Array): void {
-    checked(this.#origin, () => super.verify(from, to, bytes));
+  override verifyRead(from: number, to: number, bytes: Uint8Array): void {
+    checked(this.#origin, () => super.verifyRead(from, to, bytes));
   }
 
   /** Caches copies of verified bytes that start at page `from`. */

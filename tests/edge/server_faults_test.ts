@@ -337,6 +337,6 @@ Deno.test("a host's page in place of the file is named as such", async () => {
 Deno.test("a file: URL that the runtime does not fetch names the way out, and is tried once", async () => {
   let tries = 0;
   const fetch = () => (tries++, Promise.reject(new TypeError("fetch failed")));
-  await assertRejects(() => RemoteDict.open("file:///a.trp", { fetch }), TriePackError, "a Blob");
+  await assertRejects(() => RemoteDict.open("file:///a.trp", { fetch }), TriePackError, "openFile");
   assertEquals(tries, 1);
 });
