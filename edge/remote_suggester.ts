@@ -1,8 +1,8 @@
 import { attachSearcher, type SearchKind } from "../suggest/handle.ts";
 import type { SuggestionFile } from "../suggest/read/file.ts";
 import { openAhead } from "../suggest/read/open_ahead.ts";
-import { search, toSuggestion } from "../suggest/read/search.ts";
-import type { Suggestion, SuggestOptions } from "../suggest/types.ts";
+import { search, toSearchResult, toSuggestion } from "../suggest/read/search.ts";
+import type { SearchOptions, SearchResult, Suggestion, SuggestOptions } from "../suggest/types.ts";
 import { attachDriver, type Driver } from "./driver.ts";
 import { openRemote } from "./open.ts";
 import type { ByteSource, RemoteOptions } from "./types.ts";
@@ -55,15 +55,21 @@ export class RemoteSuggester<Data = unknown> {
 
   /** The best items whose text or an alias starts with the query; with `words`, at any word. */
   suggest(query: string, options?: SuggestOptions): Promise<Suggestion<Data>[]> {
-    return this.#search("suggest", query, options);
+    return this.#suggest("suggest", query, options);
   }
 
   /** The best items whose whole text, or a whole alias, is within a few typos of the query. */
   correct(query: string, options?: SuggestOptions): Promise<Suggestion<Data>[]> {
-    return this.#search("correct", query, options);
+    return this.#suggest("correct", query, options);
   }
 
-  async #search(
+  /** The best items in which each word of the query begins some word, in any order. */
+  async search(query: string, options?: SearchOptions<Data>): Promise<SearchResult<Data>[]> {
+    const matches = await this.#driver.run(search(this.#file, "search", query, options).task);
+    return matches.map(toSearchResult<Data>);
+  }
+
+  async #suggest(
     kind: SearchKind,
     query: string,
     options: SuggestOptions | undefined,

@@ -34,7 +34,7 @@ export function encodeSuggestions(
   if (typeof items !== "object" || items === null || !(Symbol.iterator in items)) {
     misuse("items", items, "an array or another iterable");
   }
-  const list = new ItemList(fold, words);
+  const list = ItemList.for(fold, words);
   const refuse: Refusal = (state, kind) => {
     const message = `Cannot encode item ${list.weights.length}: ${state}`;
     throw typeof kind === "string" ? new TriePackError(kind, message) : new kind(message);

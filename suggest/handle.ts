@@ -1,23 +1,27 @@
 // Lets the layers above run the searches of a `Suggester` or `RemoteSuggester`. It imports none of
 // the search itself, so a program that never opens suggestions does not carry that.
 
-import type { Task } from "../core/internal.ts";
-import type { Suggestion, SuggestOptions } from "./types.ts";
+import type { Scan, Task } from "../core/internal.ts";
+import type { SearchOptions, SearchResult, Suggestion } from "./types.ts";
 
-export type SearchKind = "suggest" | "correct";
+export type SearchKind = "suggest" | "correct" | "search";
 
 export interface Match extends Suggestion {
   /** Its data as the file has it: valid JSON text, in which no number has been rounded. */
   readonly json: string | undefined;
+  /** Only the kind `search` gives these. */
+  readonly matches: SearchResult["matches"] | undefined;
 }
 
+/** One query, to be run in either of two ways but not in both. */
 export interface Search {
+  /** Gives all the matches at once. */
   readonly task: Task<Match[]>;
-  /** After any step of the task, and after it throws, this is the start of its result. */
-  readonly matches: readonly Match[];
+  /** Gives them one at a time, the best first. It keeps none, and reads little data ahead. */
+  readonly scan: Scan<Match>;
 }
 
-export type Searcher = (kind: SearchKind, query: string, options?: SuggestOptions) => Search;
+export type Searcher = (kind: SearchKind, query: string, options?: SearchOptions) => Search;
 
 let searchers: WeakMap<object, Searcher> | undefined;
 
@@ -30,8 +34,19 @@ export function searcherOf(owner: object): Searcher | undefined {
 }
 
 /** A suggestion as JSON text, with its data exactly as it was stored. */
-export function matchJson({ text, weight, json, distance }: Match): string {
-  const data = json === undefined ? "" : `"data":${json},`;
-  const number = Object.is(weight, -0) ? "-0" : weight;
-  return `{"text":${JSON.stringify(text)},"weight":${number},${data}"distance":${distance}}`;
+export function matchJson({ text, weight, json, distance, matches }: Match): string {
+  const ranges = matches ? `,"matches":${JSON.stringify(matches)}` : "";
+  return `{${itemMembers(text, weight, [], json)},"distance":${distance}${ranges}}`;
+}
+
+/** The members of an item as JSON text, without the braces. */
+export function itemMembers(
+  text: string,
+  weight: number,
+  aliases: readonly string[],
+  json: string | undefined,
+): string {
+  let members = `"text":${JSON.stringify(text)},"weight":${Object.is(weight, -0) ? "-0" : weight}`;
+  if (aliases.length > 0) members += `,"aliases":${JSON.stringify(aliases)}`;
+  return json === undefined ? members : `${members},"data":${json}`;
 }

@@ -1,10 +1,10 @@
 // The numbers of a suggestions file, which docs/suggestions-format.md specifies.
 
-import { optionalSection } from "../core/internal.ts";
+import { optionalSection, SUGGESTIONS_SECTION } from "../core/internal.ts";
 import type { DictInfo } from "../core/mod.ts";
 
 /** The optional section of the dense file that holds the folding and the rank tree. */
-export const SECTION_ID = 2;
+export const SECTION_ID: number = SUGGESTIONS_SECTION;
 export const LAYOUT_VERSION = 1;
 
 // The section's header: four bytes, then three counts of four bytes each.
@@ -12,10 +12,13 @@ export const HEADER_BYTES = 16;
 export const ITEM_COUNT_AT = 4;
 export const DATA_COUNT_AT = 8;
 export const TABLE_LENGTH_AT = 12;
+/** With folding 2 the header has one more byte: the most characters in the term of a later word. */
+export const WORD_LENGTH_AT = 16;
 
 // How texts became terms.
 export const NOT_FOLDED = 0;
-export const FOLDED = 1;
+export const FOLDING_1 = 1;
+export const FOLDING_2 = 2;
 
 /** In a key, this byte ends the term. A number follows, which keeps equal terms apart. */
 export const TERM_END = 0;
@@ -33,6 +36,19 @@ export const DATA_REFERENCE = 0x23;
 export const AS_TERM = 0;
 export const TITLE_CASE = 1;
 export const UPPER_CASE = 2;
+
+/** In a record, this byte ends the item's aliases, where it has them. No JSON text holds it. */
+export const ALIASES_END = 0;
+
+export function headerBytes(folding: number): number {
+  return folding === FOLDING_2 ? WORD_LENGTH_AT + 1 : HEADER_BYTES;
+}
+
+/** The first so many characters of a term. */
+export function cutTerm(term: string, characters: number): string {
+  if (term.length <= characters) return term;
+  return Array.from(term.slice(0, 2 * characters)).slice(0, characters).join("");
+}
 
 /** Whether a file was written by `encodeSuggestions`. */
 export function hasSuggestions(info: DictInfo): boolean {

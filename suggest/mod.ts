@@ -10,6 +10,8 @@ export type { OpenOptions } from "../core/mod.ts";
 export { encodeSuggestions } from "./encode.ts";
 export { Suggester } from "./suggester.ts";
 export type {
+  SearchOptions,
+  SearchResult,
   Suggestion,
   SuggestionEncodeOptions,
   SuggestionItem,

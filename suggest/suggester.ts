@@ -1,9 +1,9 @@
 import { attach, openStore, run } from "../core/internal.ts";
-import type { OpenOptions } from "../core/mod.ts";
+import type { FileSource, OpenOptions } from "../core/mod.ts";
 import { attachSearcher } from "./handle.ts";
 import { SuggestionFile } from "./read/file.ts";
-import { search, toSuggestion } from "./read/search.ts";
-import type { Suggestion, SuggestOptions } from "./types.ts";
+import { search, toSearchResult, toSuggestion } from "./read/search.ts";
+import type { SearchOptions, SearchResult, Suggestion, SuggestOptions } from "./types.ts";
 import { validateSuggestions } from "./validate.ts";
 
 /**
@@ -37,11 +37,12 @@ export class Suggester<Data = unknown> {
   }
 
   /**
-   * Opens a file. The bytes are never copied or written, and must not change while it is in use.
-   * `Data` is the type of the items' data, and is not checked.
+   * Opens a file, from its bytes or from a source that `openFile` gave. The bytes are never copied
+   * or written, and must not change while it is in use. `Data` is the type of the items' data, and
+   * is not checked.
    */
   static open<Data = unknown>(
-    bytes: Uint8Array | ArrayBuffer,
+    bytes: Uint8Array | ArrayBuffer | FileSource,
     options?: OpenOptions,
   ): Suggester<Data> {
     return new Suggester(new SuggestionFile(openStore(bytes, options)));
@@ -63,6 +64,32 @@ export class Suggester<Data = unknown> {
   /** The best items whose whole text, or a whole alias, is within a few typos of the query. */
   correct(query: string, options?: SuggestOptions): Suggestion<Data>[] {
     return run(search(this.#file, "correct", query, options).task).map(toSuggestion<Data>);
+  }
+
+  /**
+   * The best items in which each word of the query begins some word of the text or of an alias, in
+   * any order. With as many typos, those that `suggest` would find come before the others.
+   *
+   * @example
+   * ```ts
+   * import { encodeSuggestions, Suggester } from "@trp/triepack/suggest";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const pages = Suggester.open<{ lang: string }>(encodeSuggestions([
+   *   { text: "CSS Grid Layout", data: { lang: "en" } },
+   *   { text: "CSS-Grid-Layout", data: { lang: "de" } },
+   * ]));
+   * assertEquals(pages.search("grid css", { filter: ({ data }) => data.lang === "en" }), [{
+   *   text: "CSS Grid Layout",
+   *   weight: 0,
+   *   data: { lang: "en" },
+   *   distance: 0,
+   *   matches: [[0, 3], [4, 8]],
+   * }]);
+   * ```
+   */
+  search(query: string, options?: SearchOptions<Data>): SearchResult<Data>[] {
+    return run(search(this.#file, "search", query, options).task).map(toSearchResult<Data>);
   }
 
   /**

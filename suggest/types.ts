@@ -12,7 +12,7 @@ export interface SuggestionItem<Data = unknown> {
 
 /** Options for {@linkcode encodeSuggestions}. */
 export interface SuggestionEncodeOptions {
-  /** Makes case, accents, width and punctuation alike. Defaults to `true`. */
+  /** Makes case, accents, punctuation and other ways to type a text alike. Defaults to `true`. */
   fold?: boolean;
   /** Lets a query start at any word: `york c` finds New York City. Defaults to `true`. */
   words?: boolean;
@@ -42,4 +42,24 @@ export interface Suggestion<Data = unknown> {
   data: Data;
   /** The number of typos in the query. */
   distance: number;
+}
+
+/** Options for `search`. */
+export interface SearchOptions<Data = unknown> extends SuggestOptions {
+  /**
+   * The most typos in the whole query. Within that, a word may have none below 4 characters, one
+   * below 8, and then two; a word with a digit may have none. Defaults to `"auto"`, which is 2.
+   */
+  typos?: "auto" | 0 | 1 | 2;
+  /** Keeps an item only if this returns true. It is asked best first, until `limit` are kept. */
+  filter?: (item: Suggestion<Data>) => boolean;
+}
+
+/** An item that `search` found. */
+export interface SearchResult<Data = unknown> extends Suggestion<Data> {
+  /**
+   * The parts of `text` that the query's words matched, as rising ranges of UTF-16 units that do
+   * not touch. A word that matched only an alias has none.
+   */
+  matches: [start: number, end: number][];
 }

@@ -41,7 +41,8 @@ export function validateSuggestions(store: Store): void {
 }
 
 function readEntries(file: SuggestionFile): Entries {
-  const { cursor, firstTerm, itemCount, store } = file;
+  const { firstTerm, itemCount, store } = file;
+  const cursor = store.cursor();
   const entries = new Entries();
   entries.textBounds.push(0);
   let last: string | undefined;
@@ -68,12 +69,15 @@ function readEntries(file: SuggestionFile): Entries {
       entries.linkRanks.push(rank);
       continue;
     }
-    const { weight, text, data } = entry.readItem(cursor, value, entry.readWeight(value, index));
-    if (text === "" || file.termOf(text) !== term) {
+    const item = entry.readItem(cursor, value, entry.readWeight(value, index));
+    const { weight, text, data, aliases } = item;
+    if (text === "" || file.folding.termOf(text) !== term) {
       badEntry(index, "has a text that does not fold to its term");
     }
     if (typeof data === "string") entry.parseData(data, index);
     else if (data !== undefined && data >= firstTerm) badEntry(index, "refers to no data entry");
+    if (aliases !== undefined && !file.hasWholeItems) badEntry(index, "has data that is not JSON");
+    file.aliasesOf(item);
     entries.targets.push(index - firstTerm);
     entries.linkRanks.push(-1);
     entries.weights.push(weight);

@@ -2,6 +2,7 @@ import { type Match, matchJson } from "../../suggest/handle.ts";
 import { openAhead } from "../../suggest/read/open_ahead.ts";
 import { search } from "../../suggest/read/search.ts";
 import type { Command } from "../command.ts";
+import { UsageError } from "../errors.ts";
 import { withFile } from "../io/open.ts";
 import { columns } from "../print/values.ts";
 import { escapeControls, type Shell } from "../shell.ts";
@@ -13,15 +14,20 @@ export const command: Command = {
   operands: ["FILE", "QUERY"],
   flags: {
     correct: { help: "Compare whole texts, as a spelling checker does" },
+    search: { help: "Match the words of the query in any order" },
     typos: { value: "N", help: "auto, 0, 1 or 2; defaults to auto, or with --correct 2" },
     limit: { value: "N", help: "Stop after this many; defaults to 10" },
     json: { help: 'Print one {"text":…,"weight":…,"data":…,"distance":…} a line' },
   },
   details: `FILE is one from 'trp encode --suggest', or its URL. The best match comes first: fewer
-typos, then a text that equals the query, then higher weight.`,
+typos, then a text that equals the query, then higher weight. With --search, --json adds
+"matches": the ranges of the text that matched, in UTF-16 units.`,
   run(args, shell) {
     const [path, query] = args.operands;
-    const kind = args.has("correct") ? "correct" : "suggest";
+    if (args.has("correct") && args.has("search")) {
+      throw new UsageError("Cannot use --correct with --search: choose one of them");
+    }
+    const kind = args.has("correct") ? "correct" : args.has("search") ? "search" : "suggest";
     const choice = args.choice("typos", ["auto", "0", "1", "2"]);
     const typos = choice === undefined || choice === "auto" ? choice : Number(choice) as 0 | 1 | 2;
     const options = { typos, limit: args.integer("limit") };

@@ -1,10 +1,11 @@
 // `trp encode --suggest`: a list, a table or JSON records as a file for `Suggester`.
 
+import type { Warn } from "../../convert/notice.ts";
+import type { ReadOptions } from "../../convert/options.ts";
 import { readRows } from "../../convert/read/csv/mod.ts";
 import { gunzipped } from "../../convert/read/gzip.ts";
 import { read as readLines } from "../../convert/read/lines.ts";
 import { Normalizer } from "../../convert/read/normalizer.ts";
-import type { ReadOptions, Warn } from "../../convert/read/reader.ts";
 import { readPassages } from "../../convert/read/text.ts";
 import type { Sink } from "../../convert/sink.ts";
 import type { Progress } from "../../core/internal.ts";
@@ -72,7 +73,7 @@ export async function encodeSuggestInput(
   warn: Warn,
   progress: Progress,
 ): Promise<Uint8Array> {
-  const items = new ItemList(suggest.fold, suggest.words);
+  const items = ItemList.for(suggest.fold, suggest.words);
   const chunks = gunzipped(input, options.gunzip);
   if (options.kind === "json" || options.kind === "jsonl") {
     await addRecords(chunks, options, suggest, items);

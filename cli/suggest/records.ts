@@ -1,9 +1,9 @@
 // JSON as items. Data is passed on as text, so that no number in it is rounded.
 
 import { ConvertError, excerpt, notice, option } from "../../convert/notice.ts";
+import type { ReadOptions } from "../../convert/options.ts";
 import { listFields } from "../../convert/read/json/record.ts";
 import { readJsonRecords, type RecordText } from "../../convert/read/json/record_text.ts";
-import type { ReadOptions } from "../../convert/read/reader.ts";
 import type { ItemList, RawItem } from "../../suggest/write/items.ts";
 import { type ItemFields, parseWeight } from "./fields.ts";
 

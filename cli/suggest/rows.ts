@@ -1,8 +1,6 @@
+import type { ReadOptions } from "../../convert/options.ts";
+import type { CellReader } from "../../convert/read/csv/cells.ts";
 import type { Row } from "../../convert/read/csv/row.ts";
-import type { Table } from "../../convert/read/csv/table.ts";
-import type { CellValue } from "../../convert/read/csv/types.ts";
-import type { ReadOptions } from "../../convert/read/reader.ts";
-import { valueText } from "../../json/internal.ts";
 import type { ItemList } from "../../suggest/write/items.ts";
 import { type ItemFields, parseWeight, refusalAt } from "./fields.ts";
 
@@ -22,37 +20,33 @@ export function rowAdder(
   options: ReadOptions,
   fields: ItemFields,
   items: ItemList,
-): (row: Row, table: Table) => void {
+): (row: Row, cells: CellReader) => void {
   let columns: Columns | undefined;
-  const dataOf = (row: Row, table: Table, data: readonly number[]): string | undefined => {
+  const dataOf = (row: Row, cells: CellReader, data: readonly number[]): string | undefined => {
     if (data.length === 0) return undefined;
-    const cells = data.map((column) => jsonOf(table.value(row, column)));
-    if (options.value !== undefined) return cells[0];
-    if (table.names.length === 0) return `[${cells}]`;
-    return `{${cells.map((cell, i) => `${JSON.stringify(table.names[data[i]])}:${cell}`)}}`;
+    const texts = data.map((column) => cells.json(row, column));
+    if (options.value !== undefined) return texts[0];
+    if (cells.names.length === 0) return `[${texts}]`;
+    return `{${texts.map((text, i) => `${JSON.stringify(cells.names[data[i]])}:${text}`)}}`;
   };
-  return (row, table) => {
-    const { weight, alias, data } = columns ??= columnsOf(table, options, fields);
+  return (row, cells) => {
+    const { weight, alias, data } = columns ??= columnsOf(cells, options, fields);
     const refuse = refusalAt(row.line);
-    const aliases = alias === undefined ? [] : table.text(row, alias).split(ALIAS_SEPARATOR);
+    const aliases = alias === undefined ? [] : cells.text(row, alias).split(ALIAS_SEPARATOR);
     items.add({
-      text: table.key(row),
-      weight: weight === undefined ? undefined : parseWeight(table.numberText(row, weight), refuse),
+      text: cells.key(row),
+      weight: weight === undefined ? undefined : parseWeight(cells.numberText(row, weight), refuse),
       aliases: aliases.map((text) => text.trim()),
-      json: dataOf(row, table, data),
+      json: dataOf(row, cells, data),
     }, refuse);
   };
 }
 
-function columnsOf(table: Table, options: ReadOptions, fields: ItemFields): Columns {
+function columnsOf(cells: CellReader, options: ReadOptions, fields: ItemFields): Columns {
   const [weight, alias] = [fields.weight, fields.alias].map((name) =>
-    name === undefined ? undefined : table.find(name)
+    name === undefined ? undefined : cells.columns.find(name)
   );
   const isData = (column: number): boolean =>
     options.value !== undefined || column !== weight && column !== alias;
-  return { weight, alias, data: table.valueColumns.filter(isData) };
-}
-
-function jsonOf(cell: CellValue): string {
-  return typeof cell === "object" && cell !== null ? valueText(cell) : JSON.stringify(cell);
+  return { weight, alias, data: cells.columns.values.filter(isData) };
 }

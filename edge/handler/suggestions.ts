@@ -1,6 +1,6 @@
 // The routes of a file of suggestions, whose stored keys and values are not the user's.
 
-import { MORE, type Store } from "../../core/internal.ts";
+import { END, MORE, type Store } from "../../core/internal.ts";
 import { matchJson, type Searcher } from "../../suggest/handle.ts";
 import type { SuggestOptions } from "../../suggest/types.ts";
 import { fixedRoute, limitOf, type Route, type Routes } from "./call.ts";
@@ -23,12 +23,15 @@ function suggestWith(searcher: Searcher): Route {
     const { answer } = work;
     const kind = params.flag("correct") ? "correct" : "suggest";
     const options = { limit: limitOf(call, DEFAULT_LIMIT), typos: typosOf(params) };
-    const { task, matches } = searcher(kind, params.text("q"), options);
-    const list = () => {
-      answer.hasStoppedEarly = !matches.every((match) => answer.add(matchJson(match), match.json));
-      return answer.asList("entries");
-    };
-    return work.orPartial(() => task() === MORE ? MORE : list(), list);
+    const { scan } = searcher(kind, params.text("q"), options);
+    const list = () => answer.asList("entries");
+    return work.orPartial(() => {
+      const match = scan();
+      if (match === MORE) return MORE;
+      if (match === END) return list();
+      answer.hasStoppedEarly = !answer.add(matchJson(match), match.json);
+      return answer.hasStoppedEarly ? list() : MORE;
+    }, list);
   };
 }
 

@@ -10,13 +10,17 @@ import {
 import { badEntry } from "../faults.ts";
 import * as layout from "../layout.ts";
 
+/** JSON text, or the index of the data entry that has it. */
+export type StoredJson = string | number | undefined;
+
 export interface Item {
   /** The index of its entry. */
   readonly index: number;
   readonly weight: number;
   readonly text: string;
-  /** JSON text, or the index of the data entry that has it. */
-  data: string | number | undefined;
+  readonly data: StoredJson;
+  /** An array of texts. */
+  readonly aliases: StoredJson;
 }
 
 /** An alias or a later word. */
@@ -92,7 +96,8 @@ export function readItem(cursor: DenseCursor, value: ValueSlot, weight: number):
   const { key, index } = cursor;
   const length = termLength(cursor);
   if (value.type !== "blob") {
-    return { index, weight, text: textIn(key, 0, length, index), data: undefined };
+    const text = textIn(key, 0, length, index);
+    return { index, weight, text, data: undefined, aliases: undefined };
   }
 
   const { buffer, end } = value;
@@ -121,11 +126,14 @@ export function readItem(cursor: DenseCursor, value: ValueSlot, weight: number):
     read = removedEnd;
   }
   while (read < length) text[written++] = casedByte(key, read++, casing);
+  let dataStart = end;
+  while (dataStart > at && buffer[dataStart - 1] !== layout.ALIASES_END) dataStart--;
   return {
     index,
     weight,
     text: textIn(text, 0, written, index),
-    data: dataIn(buffer, at, end, index),
+    data: jsonIn(buffer, dataStart, end, index),
+    aliases: jsonIn(buffer, at, dataStart - 1, index),
   };
 }
 
@@ -141,8 +149,8 @@ function casedByte(term: Uint8Array, at: number, casing: number): number {
   return casing === layout.UPPER_CASE || at === 0 || term[at - 1] === SPACE ? byte - 0x20 : byte;
 }
 
-function dataIn(record: Uint8Array, start: number, end: number, index: number): Item["data"] {
-  if (start === end) return undefined;
+function jsonIn(record: Uint8Array, start: number, end: number, index: number): StoredJson {
+  if (start >= end) return undefined;
   if (record[start] !== layout.DATA_REFERENCE) return textIn(record, start, end, index);
   const reference = integerIn(record, start + 1, end);
   return reference >= 0 ? reference : badEntry(index, "has a data reference that is no number");

@@ -32,5 +32,5 @@ function* open(store: Store): Coroutine<SuggestionFile> {
       if (part?.bytes) store.bytes!(part.offset, part.offset + Math.min(part.bytes, most));
     })));
   }
-  return yield* wait(() => new SuggestionFile(store));
+  return yield* wait(() => new SuggestionFile(store, true));
 }

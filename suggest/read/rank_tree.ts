@@ -9,17 +9,15 @@
 import { type Coroutine, type DenseStore, together, wait } from "../../core/internal.ts";
 import { levelSizes } from "../layout.ts";
 import type { Best } from "./best.ts";
-
-/** The entries with indexes from `from` up to `to`. */
-export interface Span {
-  readonly from: number;
-  readonly to: number;
-}
+import { joinSpans, type Span } from "./spans.ts";
 
 /** A span within one node, none of whose entries has a better rank than this. */
 interface Part extends Span {
   readonly rank: number;
 }
+
+/** Rules out the ranks after `last`, and is offered each rank that is proven to match. */
+type Bar = Pick<Best<number>, "last" | "offer">;
 
 interface Level {
   /** Where it starts in the file, and how many entries each of its nodes covers. */
@@ -77,13 +75,24 @@ export class RankTree {
     return spans;
   }
 
+  /** The parts of the spans that may hold an item whose rank is at most `worst`. */
+  *upTo(spans: readonly Span[], worst: number): Coroutine<readonly Span[]> {
+    const bar: Bar = { last: worst, offer(): void {} };
+    for (const level of this.levels) {
+      const parts: Part[] = [];
+      yield* wait(together(spans.map((span) => () => this.#divide(span, level, bar, parts))));
+      spans = joinSpans(parts);
+    }
+    return spans;
+  }
+
   /**
    * Cuts a span at the bounds of a level's nodes, and keeps the parts that are not ruled out yet.
    */
   #divide(
     { from, to }: Span,
     { offset, width }: Level,
-    ranks: Best<number>,
+    ranks: Bar,
     parts: Part[],
   ): void {
     const { rankBytes } = this;

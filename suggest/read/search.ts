@@ -1,120 +1,156 @@
-// `suggest` and `correct`, as tasks that run over a file in memory or a remote one.
+// `suggest`, `correct` and `search`, as tasks that run over a file in memory or a remote one. Each
+// is a list of tiers, which are sets of items that match equally well.
 
 import {
   checkCount,
   checkOptions,
   checkText,
   type Coroutine,
+  END,
   misuse,
-  pointsOf,
+  MORE,
   together,
   toTask,
   wait,
 } from "../../core/internal.ts";
+import { clipMarks } from "../fold/folding.ts";
 import type { Match, Search, SearchKind } from "../handle.ts";
-import type { Suggestion, SuggestOptions } from "../types.ts";
-import { type Item, parseData, readData } from "./entry.ts";
+import type { SearchOptions, SearchResult, Suggestion } from "../types.ts";
+import { Clause } from "./clause.ts";
+import { bestForAll } from "./conjunction.ts";
+import { bestEqual } from "./equals.ts";
 import type { SuggestionFile } from "./file.ts";
-import { bestIn, bestNamed } from "./selection.ts";
-import { spansNear, spansOfTerm } from "./terms.ts";
+import { Pattern } from "./pattern.ts";
+import { Results, type Wanted } from "./results.ts";
+import { bestNamed, type Select } from "./selection.ts";
+import type { Span } from "./spans.ts";
+import { locate, type Located, locateNear } from "./terms.ts";
+import { MAX_TYPOS, typosByLength, WordQuery } from "./words.ts";
 
 const DEFAULT_LIMIT = 10;
-/** `"auto"` allows a typo for every so many characters of the folded query. */
-const CHARACTERS_PER_TYPO = 4;
-const MAX_TYPOS = 2;
 
-/** Checks its arguments at once, and reads nothing until the task is called. */
-export function search(
+interface Query {
+  readonly file: SuggestionFile;
+  /** As it was typed. */
+  readonly text: string;
+  /** What it may mean. Typos are counted from the first of these. */
+  readonly terms: readonly string[];
+  readonly typos: number;
+}
+
+/** Checks its arguments at once, and reads nothing until it is run. */
+export function search<Data>(
   file: SuggestionFile,
   kind: SearchKind,
-  query: string,
-  options: SuggestOptions = {},
+  typed: string,
+  options: SearchOptions<Data> = {},
 ): Search {
-  const isWhole = kind === "correct";
-  const term = file.termOf(checkText("query", query));
-  const { limit = DEFAULT_LIMIT, typos = isWhole ? MAX_TYPOS : "auto" } = checkOptions(
-    "options",
-    options,
-  );
-  const results = new Results(file, checkCount("limit", limit));
-  const tiers = searchTiers(file, term, typosFor(term, typos), isWhole, results);
-  return { task: toTask(tiers), matches: results.matches };
+  const text = clipMarks(checkText("query", typed));
+  const terms = file.folding.termsOfQuery(text);
+  const { limit = DEFAULT_LIMIT, typos, filter } = checkOptions("options", options);
+  checkCount("limit", limit);
+  const query: Query = { file, text, terms, typos: typosFor(kind, terms[0], typos) };
+  if (kind !== "search") {
+    const results = new Results(file, { limit });
+    return searchOf((kind === "correct" ? corrections : completions)(query, results), results);
+  }
+  if (filter !== undefined && typeof filter !== "function") misuse("filter", filter, "a function");
+  const words = new WordQuery(file, terms);
+  const results = new Results(file, {
+    limit,
+    filter: filter as Wanted["filter"],
+    highlight: (text, distance) => words.highlight(text, distance),
+  });
+  return searchOf(wordMatches(query, words, results), results);
 }
 
 export function toSuggestion<Data>({ text, weight, data, distance }: Match): Suggestion<Data> {
   return { text, weight, data: data as Data, distance };
 }
 
-function typosFor(term: string, typos: unknown): number {
+export function toSearchResult<Data>(match: Match): SearchResult<Data> {
+  const { text, weight, data, distance, matches = [] } = match;
+  return { text, weight, data: data as Data, distance, matches };
+}
+
+function typosFor(kind: SearchKind, term: string, typos: unknown): number {
   if (typos === 0 || typos === 1 || typos === 2) return typos;
-  if (typos !== "auto") {
+  if (typos !== undefined && typos !== "auto") {
     misuse("typos", typos, '"auto", 0, 1 or 2', typeof typos === "number" ? RangeError : TypeError);
   }
-  if (term.length < CHARACTERS_PER_TYPO) return 0;
-  return Math.min(MAX_TYPOS, Math.floor(pointsOf(term).length / CHARACTERS_PER_TYPO));
+  return kind === "correct" && typos === undefined ? MAX_TYPOS : typosByLength(term);
 }
 
-/**
- * Takes the results a tier at a time: the equal texts, the other matches with no typo, those with
- * one, those with two. A tier is searched only if those before it ran out, and so have all been
- * taken. Its search may therefore match them too: whatever is new in its best `limit` belongs to
- * it.
- */
-function* searchTiers(
-  file: SuggestionFile,
-  term: string,
-  typos: number,
-  isWhole: boolean,
-  results: Results,
-): Coroutine<Match[]> {
-  const { limit, matches } = results;
-  if (limit === 0) return matches;
-  const { equal, prefixed } = yield* spansOfTerm(file, term, isWhole);
-  if (equal.from < equal.to) yield* results.add(yield* bestNamed(file, [equal], limit), 0);
-  if (!isWhole && matches.length < limit) {
-    yield* results.add(yield* bestIn(file, [prefixed], limit), 0);
-  }
-  for (let distance = 1; distance <= typos && matches.length < limit; distance++) {
-    const spans = yield* spansNear(file, term, distance, isWhole);
-    yield* results.add(yield* (isWhole ? bestNamed : bestIn)(file, spans, limit), distance);
-  }
-  return matches;
+function searchOf(tiers: Coroutine<void>, { matches, room }: Results): Search {
+  const step = toTask(tiers);
+  let isDone = room === 0;
+  return {
+    task() {
+      isDone ||= step() !== MORE;
+      return isDone ? matches : MORE;
+    },
+    scan() {
+      if (matches.length === 0) isDone ||= step() !== MORE;
+      return matches.shift() ?? (isDone ? END : MORE);
+    },
+  };
 }
 
-class Results {
-  readonly matches: Match[] = [];
-  readonly limit: number;
-  readonly #file: SuggestionFile;
-  readonly #indexes: Set<number> = new Set();
-
-  constructor(file: SuggestionFile, limit: number) {
-    this.#file = file;
-    this.limit = limit;
+/** The equal texts, and then those within one typo, and two. */
+function* corrections(query: Query, results: Results): Coroutine<void> {
+  const { file, terms, typos } = query;
+  yield* addEqual(query, (yield* locate(file, terms, [])).whole, results);
+  for (let distance = 1; distance <= typos && results.room > 0; distance++) {
+    const spans = yield* locateNear(file, new Pattern(terms[0], distance));
+    yield* results.addTier((count) => bestNamed(file, spans, count), distance);
   }
+}
 
-  /** Takes as many of a tier's best items as are new and have room, and reads their data. */
-  *add(best: readonly Item[], distance: number): Coroutine<void> {
-    const items = best.filter(({ index }) => !this.#indexes.has(index))
-      .slice(0, this.limit - this.matches.length);
-    if (items.some(({ data }) => typeof data === "number")) {
-      yield* wait(together(items.map((item) => () => this.#loadData(item))));
+/** The equal texts, the others that start with the query, and then those with one typo, and two. */
+function* completions(query: Query, results: Results): Coroutine<void> {
+  yield* addExact(query, results);
+  for (let distance = 1; distance <= query.typos && results.room > 0; distance++) {
+    const clauses = [phraseOf(query, distance)];
+    yield* results.addTier((count) => bestForAll(query.file, clauses, count), distance);
+  }
+}
+
+/** For each number of typos, the items that have the words as a phrase, and then the others. */
+function* wordMatches(query: Query, words: WordQuery, results: Results): Coroutine<void> {
+  yield* addExact(query, results, words.isOneWord ? undefined : words.locate());
+  if (!words.isOneWord) yield* results.addTier(words.within(0), 0);
+  for (let distance = 1; distance <= query.typos && results.room > 0; distance++) {
+    const all = words.within(distance);
+    const count = results.firstCount;
+    const best = yield* all(count);
+    // Most tiers have no two items to put in order, and then the phrase need not be looked for.
+    const isOpen = best.length === count || best.filter((item) => results.isNew(item)).length > 1;
+    if (isOpen && !words.isOneWord) {
+      yield* results.addTier(words.within(distance, [phraseOf(query, distance)]), distance);
     }
-    for (const { index, text, weight, data } of items) {
-      const json = data as string | undefined;
-      this.#indexes.add(index);
-      this.matches.push({
-        text,
-        weight,
-        data: json === undefined ? json : parseData(json, index),
-        json,
-        distance,
-      });
-    }
+    const again: Select = function* (wanted) {
+      return wanted === count || best.length < count ? best : yield* all(wanted);
+    };
+    yield* results.addTier(again, distance);
   }
+}
 
-  /** Replaces the index of a data entry with its JSON text. */
-  #loadData(item: Item): void {
-    const { cursor, firstTerm } = this.#file;
-    if (typeof item.data === "number") item.data = readData(cursor, item.data, firstTerm);
-  }
+/** Adds the equal texts, and the others that start with the query. `meanwhile` shares a trip. */
+function* addExact(query: Query, results: Results, meanwhile?: Coroutine<void>): Coroutine<void> {
+  const { file, terms } = query;
+  const phrase = phraseOf(query, 0);
+  const lookups = [locate(file, terms, []), phrase.locate(), ...meanwhile ? [meanwhile] : []];
+  const [equal] = yield* wait(together(lookups.map(toTask<Located | void>)));
+  yield* addEqual(query, equal!.whole, results);
+  yield* results.addTier((count) => bestForAll(file, [phrase], count), 0);
+}
+
+function* addEqual({ file, text }: Query, spans: Span[], results: Results): Coroutine<void> {
+  if (spans.length > 0) yield* results.addTier((count) => bestEqual(file, text, spans, count), 0);
+}
+
+/** The whole query, with its words in their order. */
+function phraseOf({ file, terms }: Query, typos: number): Clause {
+  const texts = typos === 0 ? terms : terms.slice(0, 1);
+  return new Clause(file, texts.map((text) => new Pattern(text, typos)));
 }

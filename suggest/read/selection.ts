@@ -3,9 +3,6 @@
 import {
   type Coroutine,
   type DenseCursor,
-  MissingBytes,
-  MissingRanges,
-  type Task,
   together,
   type ValueSlot,
   wait,
@@ -23,10 +20,10 @@ import {
   readWeight,
 } from "./entry.ts";
 import type { SuggestionFile } from "./file.ts";
-import type { Span } from "./rank_tree.ts";
+import { readSpans, type Span } from "./spans.ts";
 
-/** One step of a task reads no more entries than this. */
-const STEP_ENTRIES = 256;
+/** Gives the best `count` items of some set, in order. If it gives fewer, those are all. */
+export type Select = (count: number) => Coroutine<Item[]>;
 
 /**
  * An item's entry has its weight and text, so items are compared as they are. A link has its item's
@@ -47,38 +44,22 @@ class Selection {
 
   /** Reads the spans, and gives the best items in order. With `isWhole`, later words end a span. */
   *select(spans: readonly Span[], isWhole: boolean): Coroutine<Item[]> {
-    const scans: Task<void>[] = [];
-    for (const { from, to } of spans) {
-      for (let start = from; start < to; start += STEP_ENTRIES) {
-        scans.push(() => this.#scan(start, Math.min(to, start + STEP_ENTRIES), isWhole));
-      }
-    }
-    yield* wait(together(scans));
-    if (this.#links.length > 0) {
-      const worst = this.ranks.last ?? Infinity;
-      const links = this.#links.filter(({ rank }) => rank <= worst);
-      const targets = new Set(links.map(({ target }) => target));
-      yield* wait(together(Array.from(targets, (target) => () => this.#follow(target))));
-    }
-    return this.#items.finish();
+    yield* wait(readSpans(this.#file.cursor, spans, (cursor, value) => {
+      if (!isLink(value)) this.#offerItem(cursor, value);
+      else if (isWhole && isLaterWord(value)) return false;
+      else this.#offerLink(readLink(value, cursor.index));
+      return true;
+    }));
+    if (this.#links.length === 0) return this.#items.finish();
+    const worst = this.ranks.last ?? Infinity;
+    const links = this.#links.filter(({ rank }) => rank <= worst);
+    return yield* this.selectAt(new Set(links.map(({ target }) => target)));
   }
 
-  /** If bytes are missing it starts again, which does no harm: an item is only kept once. */
-  #scan(from: number, to: number, isWhole: boolean): void {
-    const { cursor } = this.#file;
-    try {
-      for (let index = from; index < to; index++) {
-        if (!(index === from ? cursor.seekIndex(from) : cursor.next())) {
-          badEntry(index, "is missing");
-        }
-        const value = cursor.value();
-        if (!isLink(value)) this.#offerItem(cursor, value);
-        else if (isWhole && isLaterWord(value)) return;
-        else this.#offerLink(readLink(value, index));
-      }
-    } catch (error) {
-      throw error instanceof MissingBytes ? withEntry(error, cursor, to - 1) : error;
-    }
+  /** Reads the items at some indexes too, and gives the best in order. */
+  *selectAt(indexes: Iterable<number>): Coroutine<Item[]> {
+    yield* wait(together(Array.from(indexes, (index) => () => this.#follow(index))));
+    return this.#items.finish();
   }
 
   #follow(target: number): void {
@@ -123,17 +104,22 @@ export function bestNamed(
   return new Selection(file, limit).select(starts, true);
 }
 
-function compareRanks(a: number, b: number): number {
-  return a - b;
+/** The best of the items at some indexes. */
+export function bestAt(
+  file: SuggestionFile,
+  indexes: Iterable<number>,
+  limit: number,
+): Coroutine<Item[]> {
+  return new Selection(file, limit).selectAt(indexes);
 }
 
-/** Adds what another entry needs to a request, so that a run across two blocks waits only once. */
-function withEntry(missing: MissingBytes, cursor: DenseCursor, index: number): MissingBytes {
-  try {
-    cursor.seekIndex(index);
-    return missing;
-  } catch (error) {
-    if (!(error instanceof MissingBytes)) throw error;
-    return error.start === missing.start ? missing : new MissingRanges([missing, error]);
-  }
+/** The best items that are in any of some sets. */
+export function* bestOfAny(sets: readonly Select[], limit: number): Coroutine<Item[]> {
+  const best = new Best(limit, compareItems);
+  for (const select of sets) for (const item of yield* select(limit)) best.offer(item.index, item);
+  return best.finish();
+}
+
+function compareRanks(a: number, b: number): number {
+  return a - b;
 }

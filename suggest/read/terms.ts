@@ -1,4 +1,4 @@
-// Which entries a query matches, as indexes. No value is read here.
+// Which entries a pattern matches, as indexes. No value is read here.
 
 import {
   type Coroutine,
@@ -11,71 +11,104 @@ import {
   together,
   wait,
 } from "../../core/internal.ts";
-import { TERM_END } from "../layout.ts";
+import { cutTerm, TERM_END } from "../layout.ts";
 import type { SuggestionFile } from "./file.ts";
 import { NearTerms } from "./near_terms.ts";
-import type { Span } from "./rank_tree.ts";
+import type { Pattern } from "./pattern.ts";
+import type { Span } from "./spans.ts";
 
 // A term and one of these bytes sort after the entries of that term, or of all that start with it.
 const PAST_TERM = TERM_END + 1;
 const PAST_PREFIX = 0xff;
-const NOTHING: Span = { from: 0, to: 0 };
 
-/** The entries that have a term, and unless `isWhole`, those whose terms start with it. */
-export function* spansOfTerm(
-  file: SuggestionFile,
-  term: string,
-  isWhole: boolean,
-): Coroutine<{ equal: Span; prefixed: Span }> {
-  // The entries that hold data, and the endings of keys, are no part of any term.
-  if (term.includes("\0")) return { equal: NOTHING, prefixed: NOTHING };
-  const endings = isWhole ? [PAST_TERM] : [PAST_TERM, PAST_PREFIX];
-  const [from, equalEnd, to = equalEnd] = yield* wait(together(boundsOf(file, term, endings)));
-  return { equal: spanOf(file, from, equalEnd), prefixed: spanOf(file, from, to) };
+/** The entries of some terms, and of the terms that start with some prefixes. No span is empty. */
+export interface Located {
+  /** A span for each term. */
+  readonly whole: Span[];
+  readonly prefixed: Span[];
 }
 
-/**
- * The entries whose terms are within so many typos of a query, with a span for each term; or unless
- * `isWhole`, those whose terms start with such a text.
- */
-export function* spansNear(
+/** The entries that match the start of some patterns. No span is empty. */
+export interface Candidates {
+  readonly certain: Span[];
+  /** Later words that were cut short while they still matched. Only their items can tell. */
+  readonly undecided: Span[];
+}
+
+/** The entries that have some terms, and those whose terms start with some prefixes. */
+export function* locate(
   file: SuggestionFile,
-  query: string,
-  typos: number,
-  isWhole: boolean,
-): Coroutine<Span[]> {
-  const automaton = new NearTerms(query, typos, isWhole);
+  terms: readonly string[],
+  prefixes: readonly string[],
+): Coroutine<Located> {
+  const lookups: Task<number>[] = [];
+  for (const term of terms) addBounds(lookups, file, term, PAST_TERM);
+  const wholeCount = lookups.length;
+  for (const prefix of prefixes) addBounds(lookups, file, prefix, PAST_PREFIX);
+  const bounds = yield* wait(together(lookups));
+  const located: Located = { whole: [], prefixed: [] };
+  for (let i = 0; i < bounds.length; i += 2) {
+    const [from, to] = [bounds[i], bounds[i + 1]];
+    if (from < file.firstTerm || from > to || to > file.store.size) {
+      corrupt("its suggestions are not in the order of their terms");
+    }
+    if (from < to) (i < wholeCount ? located.whole : located.prefixed).push({ from, to });
+  }
+  return located;
+}
+
+/** The entries whose terms start with any of some patterns. */
+export function* locateStarts(
+  file: SuggestionFile,
+  patterns: readonly Pattern[],
+): Coroutine<Candidates> {
+  let prefixes: string[] = [];
+  let cutTerms: string[] = [];
+  for (const pattern of patterns) {
+    if (pattern.typos > 0) {
+      const { found, undecided } = yield* scanNear(file, pattern, false);
+      prefixes = [...prefixes, ...found];
+      cutTerms = [...cutTerms, ...undecided];
+    } else {
+      prefixes.push(pattern.text);
+      const cut = cutTerm(pattern.text, file.wordLength || Infinity);
+      if (cut !== pattern.text) cutTerms.push(cut);
+    }
+  }
+  const { whole, prefixed } = yield* locate(file, cutTerms, prefixes);
+  return { certain: prefixed, undecided: whole };
+}
+
+/** A span for each term that is, as a whole, within the typos of a pattern. */
+export function* locateNear(file: SuggestionFile, pattern: Pattern): Coroutine<Span[]> {
+  const { found } = yield* scanNear(file, pattern, true);
+  return (yield* locate(file, [...found], [])).whole;
+}
+
+function* scanNear(file: SuggestionFile, pattern: Pattern, isWhole: boolean): Coroutine<NearTerms> {
+  const automaton = new NearTerms(pattern, isWhole, file.wordLength);
   // If the empty prefix is near enough, there is nothing more to find.
   if (isWhole || automaton.found.size === 0) {
     const scan = scanAccepted(file.store, automaton, () => null);
     yield* wait(() => scan() === END || MORE);
   }
-  const endings = [isWhole ? PAST_TERM : PAST_PREFIX];
-  const lookups = [...automaton.found].flatMap((term) => boundsOf(file, term, endings));
-  const bounds = yield* wait(together(lookups));
-  const spans: Span[] = [];
-  for (let i = 0; i < bounds.length; i += 2) spans.push(spanOf(file, bounds[i], bounds[i + 1]));
-  return spans.filter(({ from, to }) => from < to);
+  return automaton;
 }
 
-/** Lookups of the index at which a term would stand, and then the term with each of some bytes. */
-function boundsOf(
+/** Adds lookups of the index at which a term would stand, and then the term with one more byte. */
+function addBounds(
+  lookups: Task<number>[],
   { store, firstTerm }: SuggestionFile,
   term: string,
-  endings: readonly number[],
-): Task<number>[] {
+  ending: number,
+): void {
+  // The entries that hold data, and the endings of keys, are no part of any term.
+  if (term.includes("\0")) return;
   const key = orderBytes(term, 1);
   const length = key.length - 1;
-  return [
+  key[length] = ending;
+  lookups.push(
     () => length === 0 ? firstTerm : store.rank(key, length),
-    ...endings.map((byte) => () => {
-      key[length] = byte;
-      return store.rank(key, length + 1);
-    }),
-  ];
-}
-
-function spanOf({ store, firstTerm }: SuggestionFile, from: number, to: number): Span {
-  if (firstTerm <= from && from <= to && to <= store.size) return { from, to };
-  corrupt("its suggestions are not in the order of their terms");
+    () => store.rank(key, length + 1),
+  );
 }

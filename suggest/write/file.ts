@@ -12,7 +12,7 @@ import {
   STRING,
   viewOf,
 } from "../../core/internal.ts";
-import { formatFoldTable } from "../fold.ts";
+import { formatFoldTable } from "../fold/table.ts";
 import * as layout from "../layout.ts";
 import { rankItems, rankTreeBytes } from "../ranks.ts";
 import { type ItemList, TEXT } from "./items.ts";
@@ -109,14 +109,15 @@ function writeSection(items: ItemList, entryRanks: Int32Array): Uint8Array {
   const table = new TextEncoder().encode(formatFoldTable(items.foldTable));
   const tree = rankTreeBytes(entryRanks, FAN_OUT, rankBytes);
 
-  const section = new Uint8Array(layout.HEADER_BYTES + table.length + tree.length);
-  const folding = items.isFolded ? layout.FOLDED : layout.NOT_FOLDED;
-  section.set([layout.LAYOUT_VERSION, folding, FAN_OUT, rankBytes]);
+  const headerBytes = layout.headerBytes(items.foldingNumber);
+  const section = new Uint8Array(headerBytes + table.length + tree.length);
+  section.set([layout.LAYOUT_VERSION, items.foldingNumber, FAN_OUT, rankBytes]);
   const view = viewOf(section);
   view.setUint32(layout.ITEM_COUNT_AT, count);
   view.setUint32(layout.DATA_COUNT_AT, items.longData.size);
   view.setUint32(layout.TABLE_LENGTH_AT, table.length);
-  section.set(table, layout.HEADER_BYTES);
-  section.set(tree, layout.HEADER_BYTES + table.length);
+  if (items.foldingNumber === layout.FOLDING_2) section[layout.WORD_LENGTH_AT] = items.wordLength;
+  section.set(table, headerBytes);
+  section.set(tree, headerBytes + table.length);
   return section;
 }

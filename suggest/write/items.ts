@@ -1,7 +1,8 @@
 import type { ErrorCode } from "../../bitstream/error.ts";
 import { ByteList, describe, IntList } from "../../core/internal.ts";
-import { composeText, foldCharacter, foldText, laterWords } from "../fold.ts";
-import { ALIAS, DATA_REFERENCE, LATER_WORD } from "../layout.ts";
+import { clipMarks, type Folding, foldingOf, MAX_MARKS } from "../fold/folding.ts";
+import type { Form } from "../fold/forms.ts";
+import * as layout from "../layout.ts";
 import { appendSpelling } from "./spelling.ts";
 
 /** As the role of a term: it is the item's own text, and its entry holds the item. */
@@ -9,11 +10,14 @@ export const TEXT = 0;
 
 /** Longer data gets an entry of its own, so that a search does not read through it. */
 const MAX_INLINE_DATA = 128;
-/**
- * The most UTF-16 units in a term. Each later word repeats the rest, so those need a lower limit.
- */
+/** The most UTF-16 units in a term. Each later word takes an entry, so those need a lower limit. */
 const MAX_TERM = 1 << 18;
 const MAX_TERM_WITH_WORDS = 1 << 12;
+/**
+ * With folding 2, the term of a later word is cut to so many characters. Whole terms would cost the
+ * square of a text's length.
+ */
+const WORD_LENGTH = 32;
 
 /** An item whose fields have not been checked, but for `json`: its data, as valid JSON text. */
 export interface RawItem {
@@ -50,7 +54,9 @@ class StringList {
 
 /** Checks and collects items, and the terms that they are found by. */
 export class ItemList {
-  readonly isFolded: boolean;
+  readonly foldingNumber: number;
+  /** The most characters in the term of a later word, or 0 if there are to be none. */
+  readonly wordLength: number;
   /** What each character beyond ASCII that has been met folds to. */
   readonly foldTable: Map<string, string> = new Map();
   /** The JSON texts of the data entries, and the index of each. */
@@ -66,18 +72,23 @@ export class ItemList {
   readonly owners: IntList = new IntList();
   readonly roles: ByteList = new ByteList();
 
-  readonly #hasWords: boolean;
-  readonly #asciiFolds: string[] = new Array(0x80);
+  readonly #folding: Folding;
 
-  constructor(fold: boolean, words: boolean) {
-    this.isFolded = fold;
-    this.#hasWords = words;
+  constructor(foldingNumber: number, words: boolean) {
+    this.foldingNumber = foldingNumber;
+    this.wordLength = !words ? 0 : foldingNumber === layout.FOLDING_2 ? WORD_LENGTH : Infinity;
+    this.#folding = foldingOf(foldingNumber, (character, rule) => this.#record(character, rule));
+  }
+
+  /** A list for the options of `encodeSuggestions`. */
+  static for(fold: boolean, words: boolean): ItemList {
+    return new ItemList(fold ? layout.FOLDING_2 : layout.NOT_FOLDED, words);
   }
 
   /** Adds an item as a user gave it. */
   add({ text, weight = 0, aliases = [], json }: RawItem, refuse: Refusal): void {
     if (text === undefined || text === "") refuse("it has no text", TypeError);
-    const term = this.#termOf("text", text, refuse);
+    const forms = this.#formsOf("text", text, refuse);
     if (!Number.isFinite(weight)) {
       const Kind = typeof weight === "number" ? RangeError : TypeError;
       refuse(`its weight is ${describe(weight)}, expected a finite number`, Kind);
@@ -85,50 +96,56 @@ export class ItemList {
     if (!Array.isArray(aliases)) {
       refuse(`its aliases are ${describe(aliases)}, expected an array`, TypeError);
     }
-    const others: string[] = [];
-    for (const alias of aliases) {
-      if (alias !== "") others.push(this.#termOf("alias", alias, refuse));
-    }
+    const others: string[] = aliases.filter((alias) => alias !== "");
+    for (const alias of others) forms.push(...this.#formsOf("alias", alias, refuse));
 
-    this.#addTerms(term, others);
-    this.#addRecord(text as string, term, json);
+    this.#addTerms(forms);
+    this.#addRecord(text as string, forms[0].term, others, json);
     this.texts.push(text as string);
     this.weights.push(weight as number);
   }
 
-  #termOf(what: string, text: unknown, refuse: Refusal): string {
+  #formsOf(what: string, text: unknown, refuse: Refusal): Form[] {
     if (typeof text !== "string") {
       refuse(`its ${what} is ${describe(text)}, expected a string`, TypeError);
     }
     if (!text.isWellFormed()) refuse(`its ${what} holds a lone surrogate`, "INVALID_UTF8");
-    const term = this.isFolded ? foldText(text, this.#foldOther) : composeText(text);
+    if (clipMarks(text) !== text) {
+      const state = `its ${what} has more combining marks in a row than the limit of ${MAX_MARKS}`;
+      refuse(`${state}; remove them`, "LIMIT");
+    }
+    const term = this.#folding.termOf(text);
     if (term.includes("\0")) {
       refuse(`its ${what} holds U+0000; remove it, or turn folding on`, RangeError);
     }
-    const most = this.#hasWords ? MAX_TERM_WITH_WORDS : MAX_TERM;
-    if (term.length > most) {
-      const wayOut = this.#hasWords ? "shorten it, or turn words off" : "shorten it";
+    // A text within the limit is not refused because folding makes it longer, as it does in Korean.
+    const isOver = this.wordLength > 0 && Math.min(text.length, term.length) > MAX_TERM_WITH_WORDS;
+    if (isOver || term.length > MAX_TERM) {
+      const [most, wayOut] = isOver
+        ? [MAX_TERM_WITH_WORDS, "shorten it, or turn words off"]
+        : [MAX_TERM, "shorten it"];
       refuse(
         `its ${what} has ${term.length} characters, and the limit is ${most}; ${wayOut}`,
         "LIMIT",
       );
     }
-    return term;
+    const isWhole = this.wordLength === 0 && this.foldingNumber !== layout.FOLDING_2;
+    return isWhole ? [{ term, starts: [] }] : this.#folding.formsOf(text);
   }
 
   /** An item has each term once, in the first of its roles. */
-  #addTerms(term: string, aliases: readonly string[]): void {
-    this.#addTerm(term, TEXT);
-    if (aliases.length === 0 && !this.#hasWords) return;
-    const seen = new Set([term]);
-    const add = (other: string, role: number): void => {
-      if (!seen.has(other)) this.#addTerm(other, role);
-      seen.add(other);
+  #addTerms(forms: readonly Form[]): void {
+    const seen = new Set<string>();
+    const add = (term: string, role: number): void => {
+      if (!seen.has(term)) this.#addTerm(term, role);
+      seen.add(term);
     };
-    for (const alias of aliases) add(alias, ALIAS);
-    if (!this.#hasWords) return;
-    for (const whole of [term, ...aliases]) {
-      for (const start of laterWords(whole)) add(whole.slice(start), LATER_WORD);
+    forms.forEach(({ term }, i) => add(term, i === 0 ? TEXT : layout.ALIAS));
+    if (this.wordLength === 0) return;
+    for (const { term, starts } of forms) {
+      for (const start of starts) {
+        add(layout.cutTerm(term.slice(start), this.wordLength), layout.LATER_WORD);
+      }
     }
   }
 
@@ -138,32 +155,38 @@ export class ItemList {
     this.roles.push(role);
   }
 
-  #addRecord(text: string, term: string, json: string | undefined): void {
+  #addRecord(text: string, term: string, aliases: string[], json: string | undefined): void {
     const { bytes } = this.records;
-    if (text !== term || json !== undefined) appendSpelling(bytes, text, term, this.#foldAny);
-    if (json !== undefined && json.length > MAX_INLINE_DATA) {
-      if (!this.longData.has(json)) this.longData.set(json, this.longData.size);
-      bytes.push(DATA_REFERENCE);
-      bytes.appendText(String(this.longData.get(json)));
-    } else if (json !== undefined) bytes.appendText(json);
+    const hasAliases = aliases.length > 0 && this.foldingNumber === layout.FOLDING_2;
+    if (text !== term || hasAliases || json !== undefined) {
+      appendSpelling(bytes, text, term, this.#folding.partOf);
+    }
+    if (hasAliases) {
+      this.#appendJson(JSON.stringify(aliases));
+      bytes.push(layout.ALIASES_END);
+    }
+    if (json !== undefined) this.#appendJson(json);
     this.records.close();
   }
 
-  readonly #foldAny = (character: string): string => {
-    if (!this.isFolded) return character;
-    const unit = character.charCodeAt(0);
-    if (unit < 0x80) return this.#asciiFolds[unit] ??= foldCharacter(character);
-    return this.foldTable.get(character) ?? foldCharacter(character);
-  };
+  #appendJson(json: string): void {
+    const { bytes } = this.records;
+    if (json.length <= MAX_INLINE_DATA) bytes.appendText(json);
+    else {
+      if (!this.longData.has(json)) this.longData.set(json, this.longData.size);
+      bytes.push(layout.DATA_REFERENCE);
+      bytes.appendText(String(this.longData.get(json)));
+    }
+  }
 
   /** Folds a character, and records that for it and for the other ways in which it may be typed. */
-  readonly #foldOther = (character: string): string => {
+  #record(character: string, rule: (character: string) => string): string {
     let folded = this.foldTable.get(character);
     if (folded !== undefined) return folded;
-    this.foldTable.set(character, folded = foldCharacter(character));
+    this.foldTable.set(character, folded = rule(character));
     for (const other of folded + character.toLowerCase() + character.toUpperCase()) {
-      if (other > "\x7f") this.#foldOther(other);
+      if (other > "\x7f") this.#record(other, rule);
     }
     return folded;
-  };
+  }
 }

@@ -1,6 +1,6 @@
 import { assertEquals } from "@std/assert";
 import { crc32 } from "../../bitstream/mod.ts";
-import { foldCharacter, foldText } from "../../suggest/fold.ts";
+import { foldCharacter, foldText } from "../../suggest/fold/rule1.ts";
 import { encodeSuggestions, Suggester } from "../../suggest/mod.ts";
 import { utf8 } from "../support/bytes.ts";
 import { Random } from "../support/random.ts";

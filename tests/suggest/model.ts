@@ -1,139 +1,136 @@
-// What a search must give, by comparing the query with every item and sorting them all.
+// What a query must give, by comparing it with every item and sorting them all. The foldings are
+// written out for the alphabets of random_items.ts alone, so as to share nothing with the real ones.
 
 import { compareBytes } from "../../core/bytes.ts";
-import type { Suggestion, SuggestionItem, SuggestOptions } from "../../suggest/mod.ts";
 import { utf8 } from "../support/bytes.ts";
-import type { Random } from "../support/random.ts";
 
-export interface Settings {
-  fold: boolean;
-  words: boolean;
+const FOLDS = { A: "a", B: "b", S: "s", ä: "a", Ä: "a", ß: "ss", Ж: "ж", ａ: "a", "\u0308": "" };
+const FOLDS_2 = { ...FOLDS, カ: "か" };
+
+const SMALL = "[a-zäßжａ]";
+const CAPITAL = "[A-ZÄЖ]";
+const ALONE = "[かがカ😀\uffee]";
+/** Where folding 2 starts a word although there is no gap. */
+const INNER_START = RegExp(
+  `(?<=${SMALL})(?=${CAPITAL})|(?=${CAPITAL}${SMALL})|(?=${ALONE})|(?<=${ALONE})|(?<=\\+)(?!\\+)`,
+  "gu",
+);
+
+/** The ways to write a text, each with a ^ before every word but the first. */
+function markedForms(text, folding, isQuery) {
+  text = text.normalize("NFC");
+  const fold = (text, folds) => [...text].map((c) => folds[c] ?? c).join("");
+  if (folding === 0) return [text.replace(/(?<=[ .'-])(?=[^ .'-])/gu, "^")];
+  if (folding === 1) return [fold(text, FOLDS).replace(/[ .'-]+/g, " ").trim().replace(/ /g, " ^")];
+  const marked = text.replaceAll("\u0308", "").replace(INNER_START, "^");
+  const pictures = isQuery ? [marked] : [marked, marked.replace(/[😀\uffee]/gu, " ")];
+  return pictures
+    .flatMap((text) => [fold(text, FOLDS_2), fold(text, { ...FOLDS_2, ä: "ae", Ä: "ae" })])
+    .map((text) => text.replace(/^[ .'^-]+|[ .'^-]+$/g, ""))
+    .flatMap((text) =>
+      [/^\^+$/, /^[.'^]+$/, /^[.'^-]+$/].map((omitted) =>
+        text.replace(/(?<=1)\.(?=1)/g, " ").replace(
+          /[ .'^-]+/g,
+          (gap) => omitted.test(gap) ? "^" : " ^",
+        )
+      )
+    )
+    .filter((form, i) => i === 0 || form !== "");
 }
 
-/** All that folding does to the characters below, written out so as to share nothing with it. */
-const FOLDS: Record<string, string> = {
-  A: "a",
-  B: "b",
-  S: "s",
-  ä: "a",
-  Ä: "a",
-  ß: "ss",
-  Ж: "ж",
-  ａ: "a",
-  "-": " ",
-  ".": " ",
-  "'": " ",
-};
-
-const ALPHABETS = [
-  [..."ab"],
-  [..."aab  "],
-  [..."abcdes "],
-  [..."aaAbBsSäÄß -.'", "a\u0308"],
-  [..."aжЖかが😀ａ\uffee 1"],
-];
-
-const WEIGHTS: ((random: Random) => number | undefined)[] = [
-  () => undefined,
-  (random) => random.below(3),
-  (random) => random.below(1e6),
-  (random) => random.pick([0, -0, -1, 0.1, 1e21, -1e-7, 2 ** 53, 5e-324, Number.MAX_VALUE]),
-  (random) => random.fraction() - 0.5,
-];
-
-export function randomItems(random: Random, count: number): SuggestionItem[] {
-  const alphabet = random.pick(ALPHABETS);
-  const longest = random.pick([3, 6, 12]);
-  const text = (): string => random.text(1 + random.below(longest), alphabet);
-  const weight = random.pick(WEIGHTS);
-  const [aliasShare, dataShare, longShare] = [0, 0, 0].map(() => random.pick([0, 0.1, 0.9]));
-  const filler = (): string => "é".repeat(random.pick([130, 130, 130, 600]));
-  return Array.from({ length: count }, (_, id) => ({
-    text: text(),
-    weight: weight(random),
-    aliases: random.chance(aliasShare) ? Array.from({ length: random.below(4) }, text) : undefined,
-    data: !random.chance(dataShare)
-      ? undefined
-      : random.chance(longShare)
-      ? [id % 9, filler()]
-      : id,
-  }));
-}
-
-/** A part of some item's text, often with a few edits. */
-export function randomQuery(random: Random, items: readonly SuggestionItem[]): string {
-  const some = (): string[] => [...random.pick(items)?.text ?? "ab"];
-  let query = some();
-  if (random.chance(0.3)) query = query.slice(random.below(query.length));
-  if (random.chance(0.6)) query = query.slice(0, random.below(query.length + 1));
-  for (let edits = random.below(3); edits > 0; edits--) {
-    const at = random.below(query.length);
-    if (random.chance(0.3)) query.splice(at, 2, ...query.slice(at, at + 2).reverse());
-    else query.splice(at, random.below(2), ...random.chance(0.7) ? [random.pick(some())] : []);
-  }
-  return query.join("").normalize(random.pick(["NFC", "NFD"]));
-}
-
-export function randomOptions(random: Random): Required<SuggestOptions> {
-  return {
-    limit: random.pick([0, 1, 1, 2, 3, 10, 10, 40, Infinity]),
-    typos: random.pick(["auto", 0, 0, 1, 2] as const),
-  };
-}
+const unmarked = (form) => form.replaceAll("^", "");
+const wordsOf = (term) => term.split(/[ .'-]/).filter((word) => word !== "");
+const typosByLength = (text) => [...text].length < 4 ? 0 : [...text].length < 8 ? 1 : 2;
+const least = (list, measure) => Math.min(...list.map(measure));
 
 export class PlainSuggester {
-  readonly #fold: boolean;
-  readonly #items: { item: SuggestionItem; wholes: string[][]; starts: string[][] }[];
+  #folding;
+  /** By rank. `wholes` are an item's terms, and `starts` are those and their later words. */
+  #items;
 
-  constructor(items: readonly SuggestionItem[], { fold, words }: Settings) {
-    this.#fold = fold;
+  constructor(items, { folding, words }) {
+    this.#folding = folding;
     this.#items = items.toSorted((a, b) =>
       (b.weight ?? 0) - (a.weight ?? 0) || compareBytes(utf8(a.text), utf8(b.text))
     ).map((item) => {
-      const wholes = [item.text, ...item.aliases ?? []].map((text) => this.#termOf(text));
-      const starts = wholes.flatMap((whole) =>
-        [...whole.keys()].filter((i) =>
-          words && i > 0 && " -.'".includes(whole[i - 1]) && !" -.'".includes(whole[i])
-        ).map((i) => whole.slice(i))
+      const texts = [item.text, ...item.aliases ?? []];
+      const forms = [...new Set(texts.flatMap((text) => markedForms(text, folding, false)))];
+      const later = forms.flatMap((form) =>
+        words ? Array.from(form.matchAll(/\^/g), ({ index }) => form.slice(index)) : []
       );
-      return { item, wholes, starts: [...wholes, ...starts] };
+      const [wholes, starts] = [forms, [...forms, ...later]].map((all) => all.map(unmarked));
+      return { item, texts, wholes, starts, words: starts.map((t) => t.split(/[ .'-]/)[0]) };
     });
   }
 
-  suggest(query: string, options: Required<SuggestOptions>): Suggestion[] {
-    return this.#search(query, options, true);
+  suggest(query, { limit, typos }) {
+    const terms = this.#termsOf(query);
+    const most = typos === "auto" ? typosByLength(terms[0]) : typos;
+    return this.#best(query, limit, most, ({ starts }) => [distanceTo(terms, starts, true)]);
   }
 
-  correct(query: string, options: Required<SuggestOptions>): Suggestion[] {
-    return this.#search(query, options, false);
+  correct(query, { limit, typos }) {
+    const terms = this.#termsOf(query);
+    const most = typos === "auto" ? typosByLength(terms[0]) : typos;
+    return this.#best(query, limit, most, ({ wholes }) => [distanceTo(terms, wholes, false)]);
   }
 
-  #search(text: string, options: Required<SuggestOptions>, isPrefix: boolean): Suggestion[] {
-    const query = this.#termOf(text);
-    const auto = query.length < 4 ? 0 : query.length < 8 ? 1 : 2;
-    const typos = options.typos === "auto" ? auto : options.typos;
+  search(query, { limit, typos, filter = (_item) => true }) {
+    const terms = this.#termsOf(query);
+    const all = this.#best(query, Infinity, typos === "auto" ? 2 : typos, ({ starts, words }) => {
+      const byReading = terms.map((term, i) =>
+        wordsOf(term).reduce((sum, word) => {
+          const distance = least(words, (other) => edits(word, other, true));
+          const most = i > 0 || word.includes("1") ? 0 : typosByLength(word);
+          return sum + (distance <= most ? distance : Infinity);
+        }, 0)
+      );
+      const asPhrase = distanceTo(terms, starts, true);
+      const distance = asPhrase === 0 ? 0 : Math.min(...byReading);
+      return [distance, asPhrase <= distance ? 0 : 1];
+    });
+    return all.filter(filter).slice(0, limit);
+  }
+
+  #termsOf(query) {
+    return [...new Set(markedForms(query, this.#folding, true).map(unmarked))];
+  }
+
+  /** `measure` gives an item's distance, and perhaps its tier among those of that distance. */
+  #best(query, limit, typos, measure) {
+    const terms = this.#termsOf(query);
+    const typed = query.normalize("NFC").trim();
+    const gradeOf = (text) => {
+      const written = text.normalize("NFC").trim();
+      if (this.#folding < 2 || written === typed) return 0;
+      return written.toLowerCase() === typed.toLowerCase() ? 1 : 2;
+    };
+    let equals = 0;
     return this.#items
-      .map(({ item, wholes, starts }) => ({
-        item,
-        distance: Math.min(...(isPrefix ? starts : wholes).map((t) => edits(query, t, isPrefix))),
-        isEqual: wholes.some((whole) => whole.join("") === query.join("")),
-      }))
+      .map((one) => {
+        const [distance, tier = 0] = measure(one);
+        const isEqual = one.wholes.some((whole) => terms.includes(whole));
+        const grade = isEqual ? least(equals++ < 16 ? one.texts : [one.item.text], gradeOf) : 3;
+        return { item: one.item, distance, grade, tier };
+      })
       .filter(({ distance }) => distance <= typos)
-      .sort((a, b) => a.distance - b.distance || +b.isEqual - +a.isEqual)
-      .slice(0, options.limit)
+      .sort((a, b) => a.distance - b.distance || a.grade - b.grade || a.tier - b.tier)
+      .slice(0, limit)
       .map(({ item: { text, weight = 0, data }, distance }) => ({ text, weight, data, distance }));
-  }
-
-  #termOf(text: string): string[] {
-    const characters = [...text.normalize("NFC")];
-    if (!this.#fold) return characters;
-    const folded = characters.map((c) => c === "\u0308" ? "" : FOLDS[c] ?? c).join("");
-    return [...folded.replace(/ +/g, " ").trim()];
   }
 }
 
+/** Any term of a query matches without typos, and only the first with them. */
+function distanceTo(terms, texts, isPrefix) {
+  const isMatch = (term) => texts.some((text) => isPrefix ? text.startsWith(term) : text === term);
+  return terms.some(isMatch) ? 0 : least(texts, (text) => edits(terms[0], text, isPrefix));
+}
+
 /** The optimal string alignment distance to a term, or to the nearest of its beginnings. */
-function edits(query: string[], term: string[], isPrefix: boolean): number {
+function edits(text, other, isPrefix) {
+  const query = [...text];
+  // Three more characters are more typos than any query allows.
+  const term = [...other].slice(0, query.length + 3);
   const rows = [Array.from({ length: term.length + 1 }, (_, j) => j)];
   for (let i = 1; i <= query.length; i++) {
     const row = rows[i] = [i];

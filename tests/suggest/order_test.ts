@@ -6,22 +6,42 @@ import { MORE } from "../../core/task.ts";
 import { show } from "../../tools/fuzz/outcome.ts";
 import { denseFile, partsOf } from "../../tools/fuzz/forge/dense.ts";
 import { Random } from "../support/random.ts";
-import { PlainSuggester, randomItems, randomOptions, randomQuery } from "./model.ts";
+import { PlainSuggester } from "./model.ts";
+import { randomItems, randomOptions, randomQuery, randomWords } from "./random_items.ts";
+import { encodeWith } from "./support.ts";
 
 const SEEDS = Number(Deno.env.get("TRP_SEEDS") ?? 40);
+
+const FILTERS = [
+  ({ text }) => text.length % 2 === 0,
+  ({ data }) => typeof data === "number" && data % 20 === 0,
+  ({ distance }) => distance > 0,
+];
+
+/** Results as the model gives them, once their ranges are seen to be rising and within the text. */
+function shown(results) {
+  return show(results.map(({ matches = [], ...rest }) => {
+    const bounds = [-1, ...matches.flat(), rest.text.length + 1];
+    assert(bounds.every((bound, i) => i === 0 || bound > bounds[i - 1]), show(matches));
+    return rest;
+  }));
+}
 
 function* cases(count) {
   for (let seed = 0; seed < count; seed++) {
     const random = new Random(seed);
     const items = randomItems(random, random.pick([0, 1, 17, 100, 600, 600, 2500]));
-    const settings = { fold: random.chance(0.7), words: random.chance(0.7) };
+    const settings = { folding: random.pick([0, 1, 1, 2, 2, 2]), words: random.chance(0.8) };
     const model = new PlainSuggester(items, settings);
     const calls = Array.from({ length: 24 }, () => {
-      const kind = random.pick(["suggest", "suggest", "correct"]);
-      const args = [randomQuery(random, items), randomOptions(random)];
+      const kind = random.pick(["suggest", "correct", "search", "search"]);
+      const hasWords = kind === "search" && random.chance(0.8);
+      const options = randomOptions(random);
+      if (kind === "search" && random.chance(0.3)) options.filter = random.pick(FILTERS);
+      const args = [(hasWords ? randomWords : randomQuery)(random, items), options];
       return { kind, args, expected: show(model[kind](...args)), name: show([seed, kind, args]) };
     });
-    yield { random, items, file: encodeSuggestions(items, settings), calls };
+    yield { random, items, file: encodeWith(items, settings), calls };
   }
 }
 
@@ -32,13 +52,13 @@ function spreadOut(file) {
   return denseFile({ ...parts, sections, pageShift: 10 });
 }
 
-Deno.test("suggest and correct give what a plain sort of all items gives", () => {
+Deno.test("suggest, correct and search give what a plain sort of all items gives", () => {
   for (const { items, file, calls } of cases(SEEDS)) {
     const suggester = Suggester.open(file);
     suggester.validate();
     assertEquals(suggester.size, items.length);
     for (const { kind, args, expected, name } of calls) {
-      assertEquals(show(suggester[kind](...args)), expected, name);
+      assertEquals(shown(suggester[kind](...args)), expected, name);
     }
   }
 });
@@ -69,7 +89,7 @@ Deno.test("remote queries give that too, many at once, with or without a cache",
     const cacheBytes = random.pick([0, 8192, 1 << 20]);
     const remote = await RemoteSuggester.open(new Blob([spreadOut(file)]), { cacheBytes });
     await Promise.all(calls.map(async ({ kind, args, expected, name }) => {
-      assertEquals(show(await remote[kind](...args)), expected, name);
+      assertEquals(shown(await remote[kind](...args)), expected, name);
     }));
   }
 });
@@ -81,10 +101,10 @@ Deno.test("the work follows the results, not the number of matches", () => {
       { text: `prefix ${random.text(8, "abcdefgh")}`, weight: weight() }
     ));
     const searcher = searcherOf(Suggester.open(encodeSuggestions(items)));
-    const { task, matches } = searcher("suggest", query, { typos });
+    const { task } = searcher("suggest", query, { typos });
     let steps = 1;
     while (task() === MORE) steps++;
-    assertEquals(matches.length, 10);
+    assertEquals(task().length, 10);
     return steps;
   };
   // Reading all 30,000 matches would take more than a hundred steps of 256 entries.

@@ -54,5 +54,5 @@ Deno.test("a bad argument, or a file with no suggestions, is a rejection", async
   assertEquals(await remote.suggest(""), []);
   await assertRejects(() => remote.correct("a", { typos: 3 }), RangeError);
   const other = new Blob([encodeKeys(["a"])]);
-  await assertRejects(() => RemoteSuggester.open(other), TriePackError, "the file has none");
+  await assertRejects(() => RemoteSuggester.open(other), TriePackError, "trp encode --suggest");
 });

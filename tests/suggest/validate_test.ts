@@ -27,7 +27,7 @@ Deno.test("the file that is damaged here is valid as it is", () => {
 
 Deno.test("a later layout or folding needs a newer reader", () => {
   assertFault(withSection(FILE, (bytes) => bytes.with(0, 2)), "have layout 2", "VERSION");
-  assertFault(withSection(FILE, (bytes) => bytes.with(1, 2)), "unknown folding 2", "VERSION");
+  assertFault(withSection(FILE, (bytes) => bytes.with(1, 3)), "unknown folding 3", "VERSION");
 });
 
 Deno.test("validate finds each fault in the section", () => {

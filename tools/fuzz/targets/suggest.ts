@@ -5,7 +5,7 @@ import { Dict, encode, type TypedValue, type Value } from "../../../core/mod.ts"
 import { RemoteSuggester } from "../../../edge/mod.ts";
 import { SECTION_ID } from "../../../suggest/layout.ts";
 import { encodeSuggestions, Suggester, type Suggestion } from "../../../suggest/mod.ts";
-import { randomItems, randomOptions } from "../../../tests/suggest/model.ts";
+import { randomItems, randomOptions } from "../../../tests/suggest/random_items.ts";
 import { utf8 } from "../../../tests/support/bytes.ts";
 import { Random } from "../../../tests/support/random.ts";
 import { denseFile, partsOf } from "../forge/dense.ts";

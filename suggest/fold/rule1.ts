@@ -1,8 +1,8 @@
-// Folding turns a text or a query into the term that is compared.
+// Folding 1, on which folding 2 builds, and folding 0. Each turns a text or a query into the term
+// that is compared.
 //
-// This rule is part of the file format, and must never change: a different one needs a new number
-// in `layout.ts`. It asks the engine about Unicode, and engines know different versions of that. So
-// a file also holds what the rule gave for its own characters, and a reader looks there first.
+// These rules are part of the file format, and must never change: a different one needs a new
+// number in `layout.ts`.
 
 const SEPARATOR = /[\p{P}\p{Z}\p{Cc}`|\u02b9-\u02bf]/u;
 // Invisible characters; the accents that scripts share; and the optional vowels of Hebrew and
@@ -31,6 +31,10 @@ const NOT_ASCII = /[^\0-\x7f]/;
 const EACH_NOT_ASCII = /[^\0-\x7f]/gu;
 /** What `SEPARATOR` matches in ASCII. */
 const ASCII_SEPARATORS = /[\0-#%-*,-/:;?@[-\]_`{-}\x7f]+/g;
+
+export function isSeparator(character: string): boolean {
+  return SEPARATOR.test(character);
+}
 
 /** What one character folds to: any text, with a space for each separator. */
 export function foldCharacter(character: string): string {
@@ -71,32 +75,10 @@ export function laterWords(term: string): number[] {
   let isApart = false;
   let at = 0;
   for (const character of term) {
-    const isSeparator = SEPARATOR.test(character);
-    if (isApart && !isSeparator) starts.push(at);
-    isApart = isSeparator;
+    const separates = isSeparator(character);
+    if (isApart && !separates) starts.push(at);
+    isApart = separates;
     at += character.length;
   }
   return starts;
-}
-
-/** A first line of the characters that fold to themselves, then a line for each other. */
-export function formatFoldTable(table: ReadonlyMap<string, string>): string {
-  const lines = [""];
-  const characters = [...table.keys()].sort((a, b) => a.codePointAt(0)! - b.codePointAt(0)!);
-  for (const character of characters) {
-    if (table.get(character) === character) lines[0] += character;
-    else lines.push(character + table.get(character));
-  }
-  return lines.join("\n");
-}
-
-export function parseFoldTable(text: string): Map<string, string> {
-  const table = new Map<string, string>();
-  const [same, ...lines] = text.split("\n");
-  for (const character of same) table.set(character, character);
-  for (const line of lines) {
-    const [character = ""] = line;
-    table.set(character, line.slice(character.length));
-  }
-  return table;
 }

@@ -1,0 +1,53 @@
+import type { Coroutine } from "../../core/internal.ts";
+import type { Form } from "../fold/forms.ts";
+import type { SuggestionFile } from "./file.ts";
+import type { Pattern } from "./pattern.ts";
+import { sizeOf, type Span } from "./spans.ts";
+import { locateStarts } from "./terms.ts";
+
+/**
+ * By its number of typos: what it takes to locate a pattern and read its entries, as a rough number
+ * of entries read. This steers only the speed of a search.
+ */
+const UNLOCATED_COSTS = [0, 2000, 8000];
+
+/**
+ * A condition on an item: one of its terms starts with one of some patterns. It can be answered from
+ * the entries once it has been located, or for a single item from that item's text and aliases.
+ */
+export class Clause {
+  /** Once it is located: every entry that matches. Unless `isExact`, some of them may not. */
+  spans: readonly Span[] = [];
+  isLocated: boolean = false;
+  isExact: boolean = true;
+  /** The number of its entries, or until it is located, a guess at its cost. */
+  cost: number;
+  readonly #file: SuggestionFile;
+  readonly #patterns: readonly Pattern[];
+
+  /** The patterns allow equally many typos. */
+  constructor(file: SuggestionFile, patterns: readonly Pattern[]) {
+    this.#file = file;
+    this.#patterns = patterns;
+    this.cost = UNLOCATED_COSTS[patterns[0].typos];
+  }
+
+  *locate(): Coroutine<void> {
+    if (this.isLocated) return;
+    const { certain, undecided } = yield* locateStarts(this.#file, this.#patterns);
+    this.spans = certain.concat(undecided);
+    this.isExact = undecided.length === 0;
+    this.cost = sizeOf(this.spans);
+    this.isLocated = true;
+  }
+
+  /** Whether it holds for an item with these forms, in a file that has whole items. */
+  holdsFor(forms: readonly Form[]): boolean {
+    const hasWords = this.#file.wordLength > 0;
+    return this.#patterns.some((pattern) =>
+      forms.some(({ term, starts }) =>
+        pattern.reach(term, 0) || hasWords && starts.some((start) => pattern.reach(term, start))
+      )
+    );
+  }
+}

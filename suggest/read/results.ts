@@ -1,0 +1,98 @@
+import { type Coroutine, together, wait } from "../../core/internal.ts";
+import type { Match } from "../handle.ts";
+import type { Suggestion } from "../types.ts";
+import { type Item, parseData } from "./entry.ts";
+import type { SuggestionFile } from "./file.ts";
+import type { Select } from "./selection.ts";
+
+/** A large limit is met in growing rounds, so that a caller who stops early has held few texts. */
+const FIRST_ROUND_ITEMS = 128;
+const GROWTH = 4;
+/** Data is read for so many items at once, to share a round trip; for more if it proves short. */
+const FIRST_BATCH_ITEMS = 16;
+const BATCH_ITEMS = 64;
+/** A batch ends early once its data has this many characters. */
+const BATCH_CHARACTERS = 1 << 20;
+
+export interface Wanted {
+  readonly limit: number;
+  readonly filter?: (item: Suggestion) => boolean;
+  readonly highlight?: (text: string, distance: number) => Match["matches"];
+}
+
+/**
+ * The results of a query, which are taken a tier at a time. A tier is searched only if those before
+ * it ran out, and so have all been seen. Its set may therefore have their items too: whatever is new
+ * in it belongs to it.
+ */
+export class Results {
+  /** The matches so far, but for those that a caller has removed. */
+  readonly matches: Match[] = [];
+  /** How many more are wanted. */
+  room: number;
+  readonly #file: SuggestionFile;
+  readonly #wanted: Wanted;
+  /** The items that have been taken, or that the filter has refused. */
+  readonly #seen: Set<number> = new Set();
+  #batchItems: number = FIRST_BATCH_ITEMS;
+
+  constructor(file: SuggestionFile, wanted: Wanted) {
+    this.#file = file;
+    this.#wanted = wanted;
+    this.room = wanted.limit;
+  }
+
+  /** How many of a tier's best items to ask for first. */
+  get firstCount(): number {
+    const { room } = this;
+    return this.#seen.size + (room === Infinity ? room : Math.min(room, FIRST_ROUND_ITEMS));
+  }
+
+  isNew({ index }: Item): boolean {
+    return !this.#seen.has(index);
+  }
+
+  /** Takes the items of a tier, the best first, until there is no room or no item. */
+  *addTier(select: Select, distance: number): Coroutine<void> {
+    for (let count = this.firstCount; this.room > 0; count *= GROWTH) {
+      const best = yield* select(count);
+      const items = best.filter((item) => this.isNew(item));
+      for (let at = 0; at < items.length && this.room > 0;) {
+        const size = this.#wanted.filter ? this.#batchItems : Math.min(this.#batchItems, this.room);
+        const batch = items.slice(at, at + size);
+        for (const json of yield* this.#readData(batch)) {
+          if (this.room > 0) this.#add(items[at++], json, distance);
+        }
+      }
+      if (best.length < count) return;
+    }
+  }
+
+  /** The data of the first items of a batch, and at least of one. It always takes a step. */
+  *#readData(batch: readonly Item[]): Coroutine<(string | undefined)[]> {
+    const file = this.#file;
+    if (batch.every(({ data }) => typeof data !== "number")) {
+      return yield* wait(() => batch.map(({ data }) => file.jsonOf(data)));
+    }
+    let characters = 0;
+    const texts = yield* wait(together(batch.map(({ data }, i) => () => {
+      if (i > 0 && characters > BATCH_CHARACTERS) return null;
+      const json = file.jsonOf(data);
+      characters += json?.length ?? 0;
+      return json;
+    })));
+    const skipped = texts.indexOf(null);
+    this.#batchItems = skipped < 0 ? BATCH_ITEMS : skipped;
+    return texts.slice(0, skipped < 0 ? undefined : skipped) as (string | undefined)[];
+  }
+
+  #add({ index, text, weight }: Item, json: string | undefined, distance: number): void {
+    const { filter, highlight } = this.#wanted;
+    // Parsing also proves that `json` is valid, for the callers that pass it on as text.
+    const data = json === undefined ? undefined : parseData(json, index);
+    this.#seen.add(index);
+    if (filter && !filter({ text, weight, data, distance })) return;
+    this.matches.push({ text, weight, data, json, distance, matches: highlight?.(text, distance) });
+    this.room--;
+  }
+}
