@@ -95,8 +95,12 @@ export class Sender {
 
 /** A server must not lead to a `file:` URL, which Deno and Bun would read. */
 function targetOf(location: string, from: URL): URL {
-  const url = URL.canParse(location, from.href) ? new URL(location, from) : undefined;
-  if (url && /^https?:$/.test(url.protocol)) return url;
+  try {
+    const url = new URL(location, from);
+    if (/^https?:$/.test(url.protocol)) return url;
+  } catch {
+    // Workers with an old compatibility date have no `URL.canParse`.
+  }
   throw new Failure("the server redirects to something other than an HTTP URL");
 }
 

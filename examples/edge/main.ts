@@ -11,6 +11,7 @@
 
 import { JsonDocument } from "@trp/triepack";
 import { createHandler, RemoteJsonDocument } from "@trp/triepack/edge";
+import { openFile } from "@trp/triepack/fs";
 import { match, type Rule } from "./rules.ts";
 
 const STATUSES = [301, 302, 303, 307, 308];
@@ -18,7 +19,7 @@ const STATUSES = [301, 302, 303, 307, 308];
 const address = Deno.env.get("REDIRECTS_URL");
 const table = address
   ? await RemoteJsonDocument.open(address)
-  : JsonDocument.open(await Deno.readFile(new URL("redirects.trp", import.meta.url)));
+  : JsonDocument.open(openFile(new URL("redirects.trp", import.meta.url)));
 const rules = await table.members<Rule>();
 if (!rules) {
   throw new Error("Cannot read the redirects: expected a table with a source in each row");

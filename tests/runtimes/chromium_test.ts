@@ -4,6 +4,7 @@ import { assert, assertEquals, assertMatch } from "@std/assert";
 import { Dict, encode } from "../../core/mod.ts";
 import { bundle, ROOT } from "../../tools/project.ts";
 import { Host, type HostOptions, splitFiles } from "../edge/host.ts";
+import { MockServer, status } from "../edge/mock_server.ts";
 import { queries } from "../edge/queries.ts";
 import { sample, wide } from "../edge/support.ts";
 import { pageTest, stopChromium } from "../inspector/chromium.ts";
@@ -91,6 +92,21 @@ hostTest("a range from another origin needs no preflight", {}, async (page) => {
   await open(page, other.url("file.trp"));
   assertEquals(await has(page, sample().keys[15_000]), true);
   assert(other.log.every(({ headers }) => headers.has("range")));
+});
+
+hostTest("a redirect to another origin is followed once", {}, async (page) => {
+  const headers = { "access-control-allow-origin": "*" };
+  await using cdn = new Host({ "file.trp": sample().file }, { headers });
+  const location = cdn.url("file.trp");
+  await using site = new MockServer(sample().file, () => status(302, { ...headers, location }));
+  await open(page, site.url);
+  assertEquals(await has(page, sample().keys[15_000]), true);
+  assertEquals([site.requests.length, cdn.log.length], [1, 2]);
+});
+
+hostTest("the error for an origin with no CORS headers names them", {}, async (page) => {
+  await using other = new Host({ "file.trp": sample().file });
+  assertMatch(await open(page, other.url("file.trp")).catch(String), /sends CORS headers/);
 });
 
 hostTest(

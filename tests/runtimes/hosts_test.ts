@@ -1,9 +1,10 @@
-// Each runtime's own `fetch`, against hosts that compress whenever a request lets them.
+// Each runtime's own `fetch`, against hosts that redirect, or compress whenever they may.
 
 import { assertEquals } from "@std/assert";
 import { Dict } from "../../core/mod.ts";
 import { bundle, ROOT } from "../../tools/project.ts";
 import { Host, splitFiles } from "../edge/host.ts";
+import { type Fault, MockServer, status } from "../edge/mock_server.ts";
 import { queries } from "../edge/queries.ts";
 import { sample } from "../edge/support.ts";
 import { folderTest, program, succeed } from "../support/programs.ts";
@@ -47,6 +48,15 @@ for (const [name, run] of Object.entries(RUNTIMES)) {
       const sent = ["accept-encoding", "cache-control", "pragma"].map((name) => headers.get(name));
       assertEquals(sent, ["identity", null, null]);
     }
+  });
+
+  folderTest(`${name} goes through a redirect only to open a file`, async (folder) => {
+    const fault: Fault = (good, { target }) =>
+      target === "/to" ? good : status(302, { location: "/to" });
+    await using server = new MockServer(sample().file, fault);
+    await assertAnswers(folder, server.url);
+    const redirected = server.requests.filter(({ target }) => target !== "/to");
+    assertEquals(new Set(redirected.map(({ start }) => start)), new Set([0]));
   });
 
   folderTest(`${name} reads a split file with no ranges and gzip on`, async (folder) => {
