@@ -40,7 +40,7 @@ ${REFRESH_MS / 1000} seconds.`,
       throw badValue("cors", cors, "'*' or an origin such as https://example.com");
     }
     const options = { cors, maxWork: args.integer("max-work", 1) };
-    using service = await inFile<LocalService | RemoteService>(
+    await using service = await inFile<LocalService | RemoteService>(
       path,
       () => (isUrl(path) ? RemoteService : LocalService).open(path, shell, options),
     );

@@ -14,7 +14,7 @@ export const REFRESH_MS = 10_000;
 /** After a try that found no new file, failures for this long lead to no other. */
 const REST_MS = 1000;
 
-export class RemoteService implements Disposable {
+export class RemoteService implements AsyncDisposable {
   #current!: Version;
   /** The origin's stamp from just before the file was last opened. */
   #stamp: string | undefined;
@@ -50,8 +50,9 @@ export class RemoteService implements Disposable {
     return this.#orFromNewFile(request, asked, response);
   };
 
-  [Symbol.dispose](): void {
+  async [Symbol.asyncDispose](): Promise<void> {
     clearInterval(this.#timer);
+    await this.#refreshing;
   }
 
   async #orFromNewFile(

@@ -1,8 +1,11 @@
 import { assert, assertEquals, assertMatch } from "@std/assert";
+import { crc32 } from "../../bitstream/mod.ts";
 import { LocalService } from "../../cli/serving/local.ts";
+import { RemoteService } from "../../cli/serving/remote.ts";
 import type { Shell } from "../../cli/shell.ts";
 import { encode } from "../../core/mod.ts";
 import { encodeSuggestions } from "../../suggest/mod.ts";
+import { wide } from "../edge/support.ts";
 import { eventually, outcome } from "../support/programs.ts";
 import { Random } from "../support/random.ts";
 import { COMMAND, fails, IS_WINDOWS, save, testInFolder } from "./support.ts";
@@ -51,6 +54,32 @@ async function startServer(...words: string[]) {
       await Promise.all([child.status, reading]);
     },
   };
+}
+
+/** An origin that answers ranges of `origin.file`, once `origin.gate` has resolved. */
+function startOrigin(file: Uint8Array, headersOf = (_file: Uint8Array) => ({})) {
+  const server = Deno.serve({ hostname: "127.0.0.1", port: 0, onListen() {} }, async (request) => {
+    const range = request.headers.get("range")!;
+    origin.ranges.push(range);
+    await origin.gate;
+    const { file } = origin;
+    if (file.length === 0) return new Response(null, { status: 404 });
+    const [start, last] = range.match(/\d+/g)!.map(Number);
+    const body = file.slice(start, last + 1);
+    const sent = `bytes ${start}-${start + body.length - 1}/${file.length}`;
+    return new Response(body, {
+      status: 206,
+      headers: { "content-range": sent, ...headersOf(file) },
+    });
+  });
+  const origin = {
+    file,
+    gate: Promise.resolve(),
+    ranges: [] as string[],
+    url: `http://127.0.0.1:${server.addr.port}/a.trp`,
+    [Symbol.asyncDispose]: () => server.shutdown(),
+  };
+  return origin;
 }
 
 testInFolder("serve listens on loopback, and reports a port that is taken", async (folder) => {
@@ -143,18 +172,84 @@ testInFolder(
 );
 
 Deno.test("a URL is opened again when a read finds another file there", async () => {
-  let file = A;
-  await using origin = Deno.serve({ hostname: "127.0.0.1", port: 0, onListen() {} }, (request) => {
-    const [start, last] = request.headers.get("range")!.match(/\d+/g)!.map(Number);
-    const body = file.slice(start, last + 1);
-    const range = `bytes ${start}-${start + body.length - 1}/${file.length}`;
-    return new Response(body, { status: 206, headers: { "content-range": range } });
-  });
-  await using server = await startServer(`http://127.0.0.1:${origin.addr.port}/a.trp`);
+  await using origin = startOrigin(A);
+  await using server = await startServer(origin.url);
   const ask = (key: string) => editionOf(fetch(`${server.url}get?key=${key}`));
   assertEquals(await ask("key0"), "A");
-  file = B;
+  origin.file = B;
   assertEquals(await Promise.all([ask("key99"), ask("key98")]), ["B", "B"]);
   assertEquals(await ask("key0"), "B");
   await eventually(() => server.notes().filter((note) => note.startsWith("Serving")).length, 1);
+});
+
+const STAMPS = {
+  "an ETag": (file: Uint8Array) => ({ etag: `"${crc32(file)}"` }),
+  "nothing to tell a change by": () => ({}),
+  "a time too recent to trust": () => ({
+    etag: '"1"',
+    "last-modified": "Fri, 01 Jan 2100 00:00:00 GMT",
+  }),
+};
+
+for (const [name, headersOf] of Object.entries(STAMPS)) {
+  Deno.test(`a cached URL is looked at again, from an origin that gives ${name}`, async () => {
+    await using origin = startOrigin(A, headersOf);
+    const notes: string[] = [];
+    const shell = { note: (line) => void notes.push(line) } as Shell;
+    await using service = await RemoteService.open(origin.url, shell, {}, 5);
+    const ask = () => editionOf(service.handler(new Request("http://a/get?key=key99")));
+    const looks = async (count: number) => {
+      origin.ranges.length = 0;
+      await eventually(() => origin.ranges.filter((it) => it === "bytes=0-0").length > count, true);
+    };
+    assertEquals(await ask(), "A");
+    await looks(2);
+    assertEquals(origin.ranges.every((range) => range === "bytes=0-0"), name === "an ETag");
+
+    origin.file = new Uint8Array();
+    await looks(3);
+    assertEquals(await ask(), "A", "its pages are still cached");
+    origin.file = B;
+    await eventually(ask, "B");
+    assertMatch(notes.join("\n"), /404.*still serving the old file\nServing the new .*400 keys$/);
+    assertEquals(notes.filter((note) => note.includes("404")).length, 1);
+  });
+}
+
+Deno.test("serve stops working for a client that has left", async () => {
+  await using origin = startOrigin(wide().file);
+  await using server = await startServer(origin.url, "--max-work", "10000000");
+  const ask = async (path: string, init?: RequestInit) =>
+    (await fetch(server.url + path, init)).json();
+  const costly = "fuzzy?q=zzzzz&distance=3&limit=1000";
+  const [leaving, gate] = [new AbortController(), Promise.withResolvers<void>()];
+  [origin.gate, origin.ranges.length] = [gate.promise, 0];
+  const left = ask(costly, leaving).catch(() => {});
+  await eventually(() => origin.ranges.length > 0, true);
+  leaving.abort();
+  await left;
+  await ask("info");
+  gate.resolve();
+  // Had the search gone on, it would have left every page in the cache.
+  await new Promise((go) => setTimeout(go, 1000));
+  origin.ranges.length = 0;
+  assertEquals((await ask(costly)).stoppedEarly, undefined);
+  assert(origin.ranges.length > 0);
+});
+
+testInFolder("--max-work caps each request", async (folder) => {
+  const path = save(folder, "a.trp", A);
+  await using server = await startServer(path, "--max-work", "200");
+  const { entries, stoppedEarly } = await (await fetch(`${server.url}search`)).json();
+  assertEquals([entries.length, stoppedEarly], [3, true]);
+  await fails(1, ["serve", path, "--max-work", "0"], /--max-work: got '0'/);
+});
+
+testInFolder("a file on disk stays open until its last request is answered", async (folder) => {
+  const shell = { note() {} } as unknown as Shell;
+  const service = await LocalService.open(save(folder, "a.trp", A), shell, {}, 0);
+  const answer = service.handler(new Request("http://a/search?limit=400"));
+  assert(answer instanceof Promise);
+  service[Symbol.dispose]();
+  assertEquals(await editionOf(answer), "A");
 });

@@ -1,13 +1,15 @@
 // Small files that describe huge answers, and the requests that would get those answers.
 
-import { encode } from "../../core/mod.ts";
+import { Dict, encode } from "../../core/mod.ts";
 import { encodeJson } from "../../json/mod.ts";
-import { encodeSuggestions } from "../../suggest/mod.ts";
+import { encodeSuggestions, Suggester } from "../../suggest/mod.ts";
+import type { Served } from "./client.ts";
 
 export interface Outsized {
   readonly name: string;
   /** No stored value in it has more than half a megabyte of JSON text. */
   build(): Uint8Array;
+  open(file: Uint8Array): Served;
   readonly paths: readonly string[];
 }
 
@@ -25,26 +27,31 @@ export const OUTSIZED: readonly Outsized[] = [
   {
     name: "one long name",
     build: () => encodeJson({ ["k".repeat(500_000)]: list(200, (i) => i) }, DENSE),
+    open: Dict.open,
     paths: [...LISTS, "/search?in=."],
   },
   {
     name: "values of 3-byte characters",
     build: () => encode(list(1000, (i) => [`k${i}`, "東".repeat(5000)] as const), DENSE),
+    open: Dict.open,
     paths: LISTS,
   },
   {
     name: "values that need escapes",
     build: () => encodeJson({ a: object(100, () => "\x02".repeat(80_000)) }, DENSE),
+    open: Dict.open,
     paths: RECORDS,
   },
   {
     name: "records near the cap",
     build: () => encodeJson({ a: object(4, () => list(100, () => "x".repeat(30_000))) }, DENSE),
+    open: Dict.open,
     paths: RECORDS,
   },
   {
     name: "many small leaves",
     build: () => encodeJson({ a: object(3, () => object(90_000, () => 0)) }, DENSE),
+    open: Dict.open,
     paths: RECORDS,
   },
   {
@@ -53,6 +60,7 @@ export const OUTSIZED: readonly Outsized[] = [
       const data = list(130_000, () => []);
       return encodeSuggestions(list(100, (i) => ({ text: `item ${i}`, data })));
     },
+    open: Suggester.open,
     paths: ["/suggest?q=item&limit=1000"],
   },
   {
@@ -61,6 +69,7 @@ export const OUTSIZED: readonly Outsized[] = [
       encodeSuggestions(list(300, (i) => ({ text: `${"k".repeat(200_000)}${i}` })), {
         words: false,
       }),
+    open: Suggester.open,
     paths: ["/suggest?q=k&limit=1000"],
   },
 ];
