@@ -4,7 +4,7 @@
 import type { HandlerOptions } from "../../edge/handler/options.ts";
 import { openRemote } from "../../edge/open.ts";
 import { displayName, named } from "../errors.ts";
-import { URL_CACHE_BYTES } from "../io/paged.ts";
+import { URL_CACHE_BYTES } from "../io/open.ts";
 import type { FetchHandler } from "../runtime/mod.ts";
 import type { Shell } from "../shell.ts";
 import { stampOf } from "./stamp.ts";

@@ -1,7 +1,7 @@
 // The routes of a file of suggestions, whose stored keys and values are not the user's.
 
 import { END, MORE, type Store } from "../../core/internal.ts";
-import { matchJson, type Searcher } from "../../suggest/handle.ts";
+import { matchJson, type Searcher, type SearchKind } from "../../suggest/handle.ts";
 import type { SuggestOptions } from "../../suggest/types.ts";
 import { fixedRoute, limitOf, type Route, type Routes } from "./call.ts";
 import type { Params } from "./params.ts";
@@ -21,9 +21,8 @@ function suggestWith(searcher: Searcher): Route {
   return (call) => {
     const { params, work } = call;
     const { answer } = work;
-    const kind = params.flag("correct") ? "correct" : "suggest";
     const options = { limit: limitOf(call, DEFAULT_LIMIT), typos: typosOf(params) };
-    const { scan } = searcher(kind, params.text("q"), options);
+    const { scan } = searcher(kindOf(params), params.text("q"), options);
     const list = () => answer.asList("entries");
     return work.orPartial(() => {
       const match = scan();
@@ -33,6 +32,12 @@ function suggestWith(searcher: Searcher): Route {
       return answer.hasStoppedEarly ? list() : MORE;
     }, list);
   };
+}
+
+function kindOf(params: Params): SearchKind {
+  const [correct, search] = [params.flag("correct"), params.flag("search")];
+  if (correct && search) throw new BadRequest("Cannot use correct with search: choose one");
+  return correct ? "correct" : search ? "search" : "suggest";
 }
 
 function typosOf(params: Params): SuggestOptions["typos"] {

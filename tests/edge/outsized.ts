@@ -61,7 +61,7 @@ export const OUTSIZED: readonly Outsized[] = [
       return encodeSuggestions(list(100, (i) => ({ text: `item ${i}`, data })));
     },
     open: Suggester.open,
-    paths: ["/suggest?q=item&limit=1000"],
+    paths: ["/suggest?q=item&limit=1000", "/suggest?q=item&search=1&limit=1000"],
   },
   {
     name: "suggestions with long texts",
@@ -70,6 +70,6 @@ export const OUTSIZED: readonly Outsized[] = [
         words: false,
       }),
     open: Suggester.open,
-    paths: ["/suggest?q=k&limit=1000"],
+    paths: ["/suggest?q=k&limit=1000", "/suggest?q=k&search=1&limit=1000"],
   },
 ];

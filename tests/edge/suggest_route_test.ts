@@ -19,6 +19,11 @@ for (const open of [() => Suggester.open(FILE), () => RemoteSuggester.open(sourc
     assertEquals(await json("/suggest?q=soa+pedro&correct=1&typos=1"), {
       entries: [{ ...PEDRO, distance: 1 }],
     });
+    assertEquals(await json("/suggest?q=paulo+sao&typos=0"), { entries: [] });
+    assertEquals(await json("/suggest?q=paulo+sao&search=1&typos=0"), {
+      entries: [{ ...PAULO, distance: 0, matches: [[0, 3], [4, 9]] }],
+    });
+    assertMatch(await refusal("/suggest?q=a&search=1&correct=1"), /^400 .*correct with search/);
     assertEquals((await json("/info")).bytes, FILE.length);
     assertMatch(await refusal("/suggest"), /^400 .*no q=/);
     assertMatch(await refusal("/suggest?q=a&typos=3"), /^400 .*auto, 0, 1 or 2/);
