@@ -12,6 +12,8 @@ export interface CsvStyle {
 /** Any delimiter that a reader might guess at, white space at an end, a comment or a code fence. */
 const NEEDS_QUOTES = /[",;|\t\r\n]|^\s|\s$|^#+(?: |$)|^```/;
 
+const PIECE_LENGTH = 1 << 14;
+
 export function styleOf({ kind, formulaGuard }: WriteOptions): CsvStyle {
   return { delimiter: kind === "tsv" ? "\t" : ",", formulaGuard };
 }
@@ -30,6 +32,11 @@ export function needsQuotes(cell: string): boolean {
   return NEEDS_QUOTES.test(cell) || isGuarded(cell) && isInApostrophes(cell);
 }
 
+/** `replaceAll` would keep a node for each quote, which takes many times the memory of the text. */
 export function doubleQuotes(text: string): string {
-  return text.replace(/"/g, '""');
+  let doubled = "";
+  for (let at = 0; at < text.length; at += PIECE_LENGTH) {
+    doubled += text.slice(at, at + PIECE_LENGTH).split('"').join('""');
+  }
+  return doubled;
 }

@@ -8,7 +8,7 @@ import type { TextReading } from "../reader.ts";
 import { countLineEnds, fromLine, isFilled, LINE_END } from "../text.ts";
 import { type Choice, chooseDialect } from "./dialect.ts";
 import { judgeHeader } from "./header.ts";
-import { RowParser, sampleRows } from "./parser.ts";
+import { RowParser, SAMPLED_LENGTH, sampleRows } from "./parser.ts";
 import type { Quoting } from "./quoting.ts";
 import { type Dialect, filledWidth, type Row } from "./row.ts";
 import { checkHeaderNames, checkHeaderPlace, notTitles } from "./titles.ts";
@@ -16,7 +16,7 @@ import { checkHeaderNames, checkHeaderPlace, notTitles } from "./titles.ts";
 export interface Layout {
   readonly dialect: Dialect;
   readonly quoting: Quoting | undefined;
-  /** The first rows, from the header on. */
+  /** The first rows, from the header on. A very long cell may be cut short. */
   readonly rows: readonly Row[];
   /** Calls back with those rows, and with the rest of the input's start. */
   eachRow(take: (row: Row) => void): void;
@@ -71,7 +71,7 @@ export function findLayout(head: Window, { options, warn }: TextReading): Layout
   }
   if (options.delimiter === undefined) checkDelimiter(choice, { options, warn });
   const eachRow = (take: (row: Row) => void): void =>
-    new RowParser(dialect, take).push(fromLine(head, line));
+    new RowParser(dialect, take, SAMPLED_LENGTH).push(fromLine(head, line));
   return {
     dialect,
     quoting,

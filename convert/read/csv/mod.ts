@@ -92,7 +92,7 @@ async function readBody(
     }
     if (quoting) checkQuoting(row, quoting, doubts);
     if (!cells || !checks) {
-      const start = layout.rows.length > 0 ? layout : { ...layout, rows: [row] };
+      const start = { ...layout, rows: [row, ...layout.rows.slice(1)] };
       checks = new RowChecks(start, options, doubts);
       cells = new CellReader(start, reading, doubts);
       if (options.header !== false) return;

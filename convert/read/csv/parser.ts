@@ -8,6 +8,9 @@ import { Scanner } from "./scanner.ts";
 /** The longest row of several lines. It keeps a quote that is never closed from filling memory. */
 const MAX_OPEN_LENGTH = 1 << 26;
 
+/** The layout is judged by no more of a cell than this, so a huge one is copied only once. */
+export const SAMPLED_LENGTH = 1 << 16;
+
 export class RowParser {
   /** The start of a row that runs on into the next passage. */
   #open: Passage | undefined;
@@ -15,7 +18,11 @@ export class RowParser {
   #retryAt: number = 0;
 
   /** The dialect may be changed between rows. */
-  constructor(public dialect: Dialect, private readonly take: (row: Row) => void) {}
+  constructor(
+    public dialect: Dialect,
+    private readonly take: (row: Row) => void,
+    private readonly longestCell?: number,
+  ) {}
 
   push(passage: Passage): void {
     const open = this.#open;
@@ -35,7 +42,7 @@ export class RowParser {
   }
 
   #parse(passage: Passage): void {
-    const scanner = new Scanner(passage, this.dialect);
+    const scanner = new Scanner(passage, this.dialect, this.longestCell);
     for (let row; (row = scanner.next());) this.take(row);
     const text = passage.text.slice(scanner.start);
     this.#open = text === "" ? undefined : { text, line: scanner.line };
@@ -55,7 +62,7 @@ export interface Sample {
 
 /** The first rows of a text. The wrong dialect can make quotes look broken, so that is no error. */
 export function sampleRows(passage: Passage, dialect: Dialect, most: number = Infinity): Sample {
-  const scanner = new Scanner(passage, dialect);
+  const scanner = new Scanner(passage, dialect, SAMPLED_LENGTH);
   const rows: Row[] = [];
   try {
     for (let row; rows.length < most && (row = scanner.next());) rows.push(copyOf(row));

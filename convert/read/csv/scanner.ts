@@ -1,6 +1,7 @@
 // The tokenizer of CSV and TSV.
 
 import { countLineEnds, isFilled, type Passage } from "../text.ts";
+import { CellText } from "./cell_text.ts";
 import { type CellForm, type Dialect, type Row, unclosedQuote } from "./row.ts";
 
 /** What a backslash and a letter mean in the tab-separated text of PostgreSQL and MySQL. */
@@ -11,7 +12,8 @@ const CR = 0x0d;
 const SPACE = 0x20;
 const TAB = 0x09;
 
-const PIECES_PER_JOIN = 1 << 12;
+/** Doubled quotes are undone this much text at a time, which bounds the memory that it takes. */
+const PIECE_LENGTH = 1 << 12;
 
 /**
  * Finds a mark in a text that is read from left to right. It remembers the last find, so however
@@ -33,30 +35,6 @@ class Finder {
   }
 }
 
-/**
- * Builds a cell from the pieces between its quotes and escapes. With `+=`, the engine would keep a
- * node for every piece, which in a cell full of quotes takes many times the memory of its text.
- */
-class CellText {
-  #joined: string = "";
-  #pieces: string[] = [];
-
-  add(piece: string): void {
-    if (this.#pieces.push(piece) < PIECES_PER_JOIN) return;
-    this.#joined += this.#pieces.join("");
-    this.#pieces = [];
-  }
-
-  /** Ends the cell with its last piece, and starts the next. */
-  end(piece: string): string {
-    if (this.#pieces.length === 0 && this.#joined === "") return piece;
-    const cell = this.#joined + this.#pieces.join("") + piece;
-    this.#joined = "";
-    this.#pieces = [];
-    return cell;
-  }
-}
-
 /** Reads the rows of one text, which starts at a row and ends at a line end or the input's end. */
 export class Scanner {
   /** Where the next row starts, and on which line. */
@@ -69,11 +47,13 @@ export class Scanner {
   readonly #escapes: Finder;
   readonly #lineFeeds: Finder;
   readonly #returns: Finder;
-  readonly #cell: CellText = new CellText();
+  readonly #cell: CellText;
   /** The place within a row that is read a cell at a time. */
   #at: number = 0;
 
-  constructor({ text, line }: Passage, dialect: Dialect) {
+  /** A cell that has to be copied, for its quotes or escapes, may be cut short past `longestCell`. */
+  constructor({ text, line }: Passage, dialect: Dialect, longestCell: number = Infinity) {
+    this.#cell = new CellText(longestCell);
     this.line = line;
     this.#text = text;
     this.#dialect = dialect;
@@ -155,18 +135,21 @@ export class Scanner {
     const text = this.#text;
     const quote = this.#dialect.quote!;
     this.#at += quote.length;
-    for (;;) {
+    // The text from `start` up to `#at` has doubled quotes and no escape, and is not added yet.
+    for (let start = this.#at;;) {
       const close = this.#quotes.from(this.#at);
       if (close === text.length) return undefined;
-      if (this.#escapes.from(this.#at) < close) {
-        this.#cell.add(this.#throughEscape());
-        continue;
+      const isEscaped = this.#escapes.from(this.#at) < close;
+      const isDoubled = !isEscaped && text.startsWith(quote, close + quote.length);
+      if (isDoubled && (this.#at = close + 2 * quote.length) - start < PIECE_LENGTH) continue;
+      this.#cell.addDoubled(text.slice(start, this.#at), quote);
+      if (isEscaped) this.#cell.add(this.#throughEscape());
+      else if (!isDoubled) {
+        const last = text.slice(this.#at, close);
+        this.#at = close + quote.length;
+        return this.#cell.end(last);
       }
-      const start = this.#at;
-      this.#at = close + quote.length;
-      if (!text.startsWith(quote, this.#at)) return this.#cell.end(text.slice(start, close));
-      this.#cell.add(text.slice(start, this.#at));
-      this.#at += quote.length;
+      start = this.#at;
     }
   }
 
