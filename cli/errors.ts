@@ -1,3 +1,4 @@
+import { AdvisedError, type Remedy } from "../bitstream/error.ts";
 import { noticeOf } from "../convert/notice.ts";
 import { withFlags } from "./option_flags.ts";
 
@@ -11,6 +12,14 @@ const NODE_SYSTEM_ERROR = /^(?:\w+ )?E[A-Z]+: (\w)(.*?)(?:, \w+(?: '.*)?| \S+:\d
 /** Deno's own message advises a flag as if it were the command's. */
 const ALL_ACCESS = "Deno opens this path only with every permission; " +
   "give -A to 'deno run' or 'deno install', or use another folder";
+
+/** What takes the place of an error's advice to programs. */
+const ADVICE: Readonly<Record<Remedy, string>> = {
+  maxBytes: "; raise --max-bytes",
+  cacheBytes: "; or download it",
+  pathArray: "",
+  rawBytes: "; 'trp list' shows what is stored",
+};
 
 /** A mistake in the command line. Any other error is a fault in a file or its data. */
 export class UsageError extends Error {}
@@ -50,10 +59,9 @@ export function displayName(path: string): string {
 
 /** An error's message in the command's terms, less the code and the call that a runtime adds. */
 export function causeOf(error: unknown): string {
+  if (error instanceof AdvisedError) return error.problem + ADVICE[error.remedy];
   return withFlags(noticeOf(error))
     .replace(/ \(os error \d+\).*/s, "")
     .replace(NODE_SYSTEM_ERROR, (_, first, rest) => first.toUpperCase() + rest)
-    .replace(/^Requires all access to .*/s, ALL_ACCESS)
-    .replace("raise maxBytes", "raise --max-bytes")
-    .replace("raise cacheBytes", "download it");
+    .replace(/^Requires all access to .*/s, ALL_ACCESS);
 }

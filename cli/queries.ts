@@ -5,7 +5,7 @@ import { Catalog, hasNames, JsonReader, membersAt, resolvePath } from "../json/i
 import { hasSuggestions } from "../suggest/layout.ts";
 import type { Args } from "./args.ts";
 import { type Flags, MAX_BYTES_FLAG } from "./command.ts";
-import { EXIT_NOT_FOUND, UsageError } from "./errors.ts";
+import { causeOf, EXIT_NOT_FOUND, UsageError } from "./errors.ts";
 import { type OpenFile, withFile } from "./io/open.ts";
 import { LIST_FLAGS, type Listing } from "./print/listing.ts";
 import type { Shell } from "./shell.ts";
@@ -81,6 +81,6 @@ export async function asTyped<T>(parse: () => T | Promise<T>): Promise<T> {
     return await parse();
   } catch (error) {
     if (!(error instanceof TriePackError && error.code === "JSON_SYNTAX")) throw error;
-    throw new UsageError(error.message.replace(/; an array of names.*/, ""));
+    throw new UsageError(causeOf(error));
   }
 }

@@ -1,5 +1,5 @@
 import { misuse } from "../bitstream/checks.ts";
-import { TriePackError } from "../bitstream/error.ts";
+import { AdvisedError, TriePackError } from "../bitstream/error.ts";
 
 /** Options of every decoder. */
 export interface CodecDecodeOptions {
@@ -37,8 +37,9 @@ export class Budget {
   }
 
   #fail(state: string): never {
-    const remedy = this.#maxBytes < MAX_OUTPUT ? "; raise maxBytes if you trust the file" : "";
-    throw new TriePackError("LIMIT", `Cannot read ${this.#format}: ${state}${remedy}`);
+    const problem = `Cannot read ${this.#format}: ${state}`;
+    if (this.#maxBytes >= MAX_OUTPUT) throw new TriePackError("LIMIT", problem);
+    throw new AdvisedError("LIMIT", problem, "maxBytes", "raise maxBytes if you trust the file");
   }
 }
 

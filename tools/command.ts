@@ -8,7 +8,13 @@ import { bundle, ROOT } from "./project.ts";
  * Any path can be an argument, and Deno opens some only with every permission: those under /dev and
  * /proc, such as /dev/shm and a shell's `<(command)`, and those on a Windows share.
  */
-export const PERMISSIONS: readonly string[] = ["--allow-all"];
+const PERMISSIONS = "--allow-all";
+
+/** Without it, Deno prints a long notice when `trp serve` first looks whether a client has left. */
+const ABORT_ON_LEAVING = "--unstable-no-legacy-abort";
+
+/** What Deno runs the command with. */
+export const DENO_FLAGS: readonly string[] = [PERMISSIONS, ABORT_ON_LEAVING];
 
 /** Writes the command as one script, which needs neither the checkout nor a registry. */
 export async function writeCommand(path: string): Promise<void> {

@@ -2,7 +2,7 @@
 
 import { homedir } from "node:os";
 import { basename, dirname, join, resolve } from "node:path";
-import { deno, PERMISSIONS, writeCommand } from "./command.ts";
+import { deno, DENO_FLAGS, writeCommand } from "./command.ts";
 
 const root = resolve(Deno.env.get("DENO_INSTALL_ROOT") || join(homedir(), ".deno"));
 const bin = basename(root) === "bin" ? root : join(root, "bin");
@@ -17,7 +17,7 @@ await deno(
   "--no-config",
   "--name=trp",
   `--root=${root}`,
-  ...PERMISSIONS,
+  ...DENO_FLAGS,
   script,
 );
 

@@ -1,9 +1,10 @@
 import { TriePackError } from "../../bitstream/error.ts";
 import { HEADER_BYTES, openStore } from "../../core/internal.ts";
+import { readRange } from "../../fs/disk.ts";
+import { FilePages } from "../../fs/pages.ts";
 import { type Command, JSON_FLAG } from "../command.ts";
 import { inFile } from "../errors.ts";
-import { isStandardInput, openInput, readInput, readRange, readWhole } from "../io/input.ts";
-import { FilePages } from "../io/paged.ts";
+import { isStandardInput, openInput, readInput, readWhole } from "../io/input.ts";
 import { formatOf, SIGNATURE_BYTES } from "../io/signature.ts";
 import { type Facts, factsOf, printField, printSections } from "../print/facts.ts";
 import { hexOf } from "../print/hex.ts";

@@ -1,13 +1,15 @@
 import type { Warn } from "../../convert/notice.ts";
 import { gunzipped } from "../../convert/read/gzip.ts";
 import { applyChanges } from "../../convert/read/json/changes.ts";
+import { repeatsNote } from "../../convert/read/mod.ts";
 import { type Command, formatFlag, MAX_BYTES_FLAG, OUTPUT_FLAG } from "../command.ts";
 import { displayName, inFile } from "../errors.ts";
 import { gunzip } from "../gunzip.ts";
-import { Destination, repeatsNote } from "../io/destination.ts";
+import { Destination } from "../io/destination.ts";
 import { streamInput } from "../io/input.ts";
 import { checkOnePipe, withInputs } from "../io/inputs.ts";
 import { checkApart } from "../io/output.ts";
+import { withFlags } from "../option_flags.ts";
 import { WORKSPACE_FLAGS } from "../workspace.ts";
 
 export const command: Command = {
@@ -31,8 +33,8 @@ bad, nothing is written. The output may be OLD itself.`,
     checkApart(args.text("output"), path);
     using destination = new Destination(args, shell);
     const { progress, workspace } = destination;
-    const warn: Warn = (message) => shell.note(`trp: ${displayName(path)}: ${message}`);
-    const [{ file, repeats, absent }, format] = await withInputs(
+    const warn: Warn = (message) => shell.note(`trp: ${displayName(path)}: ${withFlags(message)}`);
+    const { file, repeats, absent } = await withInputs(
       [oldPath],
       args.integer("max-bytes"),
       shell,
@@ -40,10 +42,7 @@ bad, nothing is written. The output may be OLD itself.`,
         const format = destination.format ?? old.reader.source.store.info.format;
         const input = streamInput(path, shell, (...read) => progress.show("Reading", ...read));
         const chunks = gunzipped(input, gunzip);
-        return [
-          await inFile(path, () => applyChanges(old, chunks, format, workspace, warn)),
-          format,
-        ] as const;
+        return await inFile(path, () => applyChanges(old, chunks, format, workspace, warn));
       },
     );
 
@@ -52,6 +51,6 @@ bad, nothing is written. The output may be OLD itself.`,
       const more = absent.count > 1 ? ` and ${absent.count - 1} more` : "";
       warn(`a key to delete is not in ${displayName(oldPath)} (line ${absent.line}${more})`);
     }
-    await destination.save(file, format);
+    await destination.save(file);
   },
 };

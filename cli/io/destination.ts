@@ -32,7 +32,7 @@ export class Destination implements Disposable {
   }
 
   /** Only now is the output touched: it is replaced whole, or stays as it was. */
-  async save(file: Pick<Built["file"], "length" | "chunks">, _format?: Format): Promise<void> {
+  async save(file: Pick<Built["file"], "length" | "chunks">): Promise<void> {
     const { shell } = this;
     const output = this.#output;
     await writeChunks(output, this.#withProgress(file.chunks(), file.length), shell);
@@ -50,8 +50,4 @@ export class Destination implements Disposable {
       yield chunk;
     }
   }
-}
-
-export function repeatsNote(repeats: number): string {
-  return `${repeats} repeated ${repeats > 1 ? "keys" : "key"}; the last wins`;
 }

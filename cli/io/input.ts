@@ -1,15 +1,15 @@
 import { toBytes } from "@std/streams/to-bytes";
+import { type InputFile, openPath, readRange } from "../../fs/disk.ts";
 import { inFile, isUrl } from "../errors.ts";
-import { type InputFile, runtime } from "../runtime/mod.ts";
 import type { Shell } from "../shell.ts";
 import { allowSignals } from "./cleanup.ts";
+
+export { readRange };
 
 /** Deno opens these paths only with every permission, so they are read as the stream they name. */
 const STANDARD_INPUT = ["-", "/dev/stdin", "/dev/fd/0", "/proc/self/fd/0"];
 
 const CHUNK_BYTES = 64 << 10;
-/** One call reads at most 2 GiB less a byte. */
-const MAX_READ_BYTES = 1 << 30;
 
 export function isStandardInput(path: string): boolean {
   return STANDARD_INPUT.includes(path);
@@ -18,7 +18,7 @@ export function isStandardInput(path: string): boolean {
 /** Opens a file by its path. Standard input is the caller's to look for. */
 export function openInput(path: string): InputFile {
   if (isUrl(path)) throw new Error("Cannot read a URL with this command: download it first");
-  return runtime.open(path);
+  return openPath(path);
 }
 
 /** The whole of a file, or of standard input for `-`. */
@@ -44,16 +44,6 @@ export async function readWhole(file: InputFile): Promise<Uint8Array> {
       },
     }),
   );
-}
-
-/** The bytes from `start` up to `end`, or fewer if the file ends before that. */
-export function readRange(file: InputFile, start: number, end: number): Uint8Array {
-  const bytes = new Uint8Array(end - start);
-  let length = 0;
-  for (let count = 1; length < bytes.length && count > 0; length += count) {
-    count = file.read(bytes.subarray(length, length + MAX_READ_BYTES), start + length);
-  }
-  return bytes.subarray(0, length);
 }
 
 /** A file or standard input, a chunk at a time. A pipe has no `total`. */

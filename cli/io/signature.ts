@@ -1,5 +1,5 @@
 import { TriePackError } from "../../bitstream/error.ts";
-import { detectFormat, MAGIC } from "../../core/internal.ts";
+import { detectFormat, isLfsPointer, MAGIC } from "../../core/internal.ts";
 import type { Format } from "../../core/mod.ts";
 
 /** Enough of a file's start to tell what it is. */
@@ -27,7 +27,7 @@ function adviceFor(start: Uint8Array): string | undefined {
       "Out-File, which loses bytes; make it again with -o FILE, or copy the original";
   }
   if (!encoding && start.some(isBinary)) return undefined;
-  if (text.startsWith("version https://git-lfs.")) {
+  if (isLfsPointer(start)) {
     return "it is a Git LFS pointer, not a .trp file; fetch the file with 'git lfs pull'";
   }
   if (/"format"\s*:\s*"triepack-split"/.test(text)) {

@@ -1,5 +1,5 @@
 import { QueuedPort } from "./queued_port.ts";
-import { type InputFile, type Port, type Runtime, THREAD_NAME } from "./types.ts";
+import { type Port, type Runtime, THREAD_NAME } from "./types.ts";
 
 /** What a `Worker` and the global scope within it have in common. */
 interface Endpoint extends EventTarget {
@@ -14,19 +14,6 @@ export const deno: Runtime = {
   setExitCode(code) {
     // `Deno.exit` would end the process before V8's code cache is saved, and so slow every start.
     Deno.exitCode = code;
-  },
-
-  open(path): InputFile {
-    const file = Deno.openSync(path);
-    const { isFile, size } = file.statSync();
-    return {
-      size: isFile ? size : undefined,
-      read(into, position) {
-        if (position !== undefined) file.seekSync(position, Deno.SeekMode.Start);
-        return file.readSync(into) ?? 0;
-      },
-      [Symbol.dispose]: () => file.close(),
-    };
   },
 
   // `os.tmpdir()` would ask for the right to read the environment.

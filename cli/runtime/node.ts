@@ -3,7 +3,7 @@
 import type { MessagePort, Worker } from "node:worker_threads";
 import { builtin } from "./builtin.ts";
 import { QueuedPort } from "./queued_port.ts";
-import { type InputFile, type Port, type Runtime, type Sink, THREAD_NAME } from "./types.ts";
+import { type Port, type Runtime, type Sink, THREAD_NAME } from "./types.ts";
 
 /** How long to wait before trying a full pipe again. */
 const RETRY_MS = 1;
@@ -28,17 +28,6 @@ export const node: Runtime = {
 
   setExitCode(code) {
     builtin("node:process").exitCode = code;
-  },
-
-  open(path): InputFile {
-    const fs = builtin("node:fs");
-    const descriptor = fs.openSync(path, "r");
-    const stats = fs.fstatSync(descriptor);
-    return {
-      size: stats.isFile() ? stats.size : undefined,
-      read: (into, position) => fs.readSync(descriptor, into, 0, into.length, position ?? null),
-      [Symbol.dispose]: () => fs.closeSync(descriptor),
-    };
   },
 
   makeTemporaryFolder(prefix) {

@@ -16,14 +16,6 @@ export interface Io {
   readonly noColor: boolean;
 }
 
-/** A file that is open for reading. */
-export interface InputFile extends Disposable {
-  /** Its length when it was opened; `undefined` for a pipe or a device. */
-  readonly size: number | undefined;
-  /** Reads from a position, or else from the end of the last read. Returns 0 at the end. */
-  read(into: Uint8Array, position?: number): number;
-}
-
 export type FetchHandler = (request: Request) => Response | Promise<Response>;
 
 export interface Server {
@@ -47,7 +39,6 @@ export interface Runtime {
   args(): readonly string[];
   io(): Io;
   setExitCode(code: number): void;
-  open(path: string): InputFile;
   /** Makes a private folder in the system's folder for temporary files. */
   makeTemporaryFolder(prefix: string): string;
   serve(hostname: string, port: number, handler: FetchHandler): Promise<Server>;

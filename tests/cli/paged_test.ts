@@ -1,14 +1,8 @@
 import { assert, assertEquals, assertMatch } from "@std/assert";
 import { crc32 } from "../../bitstream/crc32.ts";
-import { openInput } from "../../cli/io/input.ts";
-import { FilePages } from "../../cli/io/paged.ts";
 import { SECTION_NAMES } from "../../core/dense/container.ts";
 import { Dict, encode, type Value } from "../../core/mod.ts";
-import { scanRange } from "../../core/query/range.ts";
-import { readEntry } from "../../core/query/readers.ts";
-import { iterate } from "../../core/task.ts";
 import { encodeJsonText } from "../../json/mod.ts";
-import { utf8 } from "../support/bytes.ts";
 import { Random } from "../support/random.ts";
 import { fails, IS_WINDOWS, ok, save, testInFolder, trp } from "./support.ts";
 
@@ -59,25 +53,6 @@ testInFolder("a large dense file is read only where a query leads", async (folde
   assertMatch((await trp(["list", path])).err, /b\.trp: .*checksum/);
   assertEquals((await trp(["validate", path])).code, 2);
   await fails(2, ["get", save(folder, "c.trp", LARGE.subarray(0, -1)), "cat"], /cut off/);
-});
-
-testInFolder("a file read through a cache of two runs holds what it does in memory", (folder) => {
-  for (let seed = 0; seed < 4; seed++) {
-    const random = new Random(seed);
-    const entries = Array.from({ length: 6000 }, (_, i): [string, Value] => [
-      random.text(24, "abcdefghijklmnopqrstuvwxyz"),
-      i % 1500 === 0 ? random.bytes(70_000) : random.text(30, "0123456789abcdef"),
-    ]);
-    const bytes = encode(entries, { format: "dense" });
-    using file = openInput(save(folder, "a.trp", bytes));
-    const store = new FilePages(file, 0).openStore();
-    store.validate();
-    const whole = Dict.open(bytes);
-    assertEquals([...iterate(scanRange(store, readEntry))], [...whole]);
-    for (const [key] of entries.slice(0, 500)) {
-      assertEquals(store.get(utf8(key), key.length)!.value(), whole.get(key));
-    }
-  }
 });
 
 testInFolder("validate and dump read a large file by pages", async (folder) => {

@@ -131,9 +131,9 @@ Deno.test("the search for circles finds each kind", () => {
   assertEquals(circlesIn([file("a", ["b"]), file("b", ["c"]), file("c", ["a"])]), ["a b c"]);
 });
 
-Deno.test("the library uses web standards only, and one seam tells the command's runtimes apart", () => {
+Deno.test("the library uses web standards only, and only two folders tell the runtimes apart", () => {
   const forbidden = /\b(Deno|process|Bun)\.|\bBuffer\b|\beval\(|new Function|WebAssembly/;
   assertEquals(pathsWith(forbidden).filter((path) => !/^(cli|fs)\//.test(path)), []);
   const folders = pathsWith(/\b(Deno|Bun)\./).map((path) => posix.dirname(path));
-  assertEquals([...new Set(folders)], ["cli/runtime"]);
+  assertEquals([...new Set(folders)], ["fs", "cli/runtime"]);
 });
