@@ -18,27 +18,33 @@ export function* recordLines(
     const wayOut = notice`use ${option("outputKind", "csv")} or ${option("outputKind", "jsonl")}`;
     throw new ConvertError(notice`Cannot write a table with no key as a list of keys; ${wayOut}`);
   }
-  if (kind === "jsonl") { for (const row of rows) yield `${rowJson(row, columns)}\n`; }
-  else if (kind === "json") yield* jsonArray(rows, columns, indent);
-  else if (columns.length > 0) {
+  if (kind === "json" || kind === "jsonl") {
+    const margin = kind === "json" && indent !== "" ? `\n${indent}` : "";
+    const textOf = (row: Row): string => rowJson(row, columns, margin && indent, margin);
+    yield* kind === "json" ? jsonArray(rows, textOf, margin) : jsonLines(rows, textOf);
+  } else if (columns.length > 0) {
     const style = styleOf(options);
     yield csvLine(columns.map(wellFormed), style);
     for (const row of rows) yield csvLine(columns.map((name) => cellText(own(row, name))), style);
   }
 }
 
-function* jsonArray(
-  rows: Iterable<Row>,
-  columns: readonly string[],
-  indent: string,
+/** A JSON array. `margin` comes before each item, and if there is one, a line end after the last. */
+export function* jsonArray<T>(
+  items: Iterable<T>,
+  textOf: (item: T) => string,
+  margin: string,
 ): Generator<string> {
-  const margin = indent && `\n${indent}`;
   let mark = "[";
-  for (const row of rows) {
-    yield mark + margin + rowJson(row, columns, indent, margin);
+  for (const item of items) {
+    yield mark + margin + textOf(item);
     mark = ",";
   }
-  yield mark === "[" ? "[]" : `${indent && "\n"}]`;
+  yield mark === "[" ? "[]" : `${margin && "\n"}]`;
+}
+
+export function* jsonLines<T>(items: Iterable<T>, textOf: (item: T) => string): Generator<string> {
+  for (const item of items) yield `${textOf(item)}\n`;
 }
 
 /** An object's JSON text, with the fields that it has of these. `margin` starts its last line. */

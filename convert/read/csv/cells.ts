@@ -55,14 +55,6 @@ export class CellReader {
     if (options.quote === undefined) this.#checkApostrophes(layout);
   }
 
-  get valueColumns(): readonly number[] {
-    return this.columns.values;
-  }
-
-  find(wanted: string): number {
-    return this.columns.find(wanted);
-  }
-
   /** Tells of what only whole columns show. Call this after the last row. */
   report(): void {
     for (const check of this.#thousands) check.report(this.#doubts);
@@ -104,11 +96,6 @@ export class CellReader {
     const isNumber = typeof value === "object" && value !== null;
     if (isNumber || GROUPED_TWICE.test(text)) this.#thousands[column].add(text, row.line);
     return value;
-  }
-
-  value(row: Row, column: number): CellValue {
-    const cell = this.cell(row, column);
-    return typeof cell === "object" && cell !== null && "number" in cell ? cell.number : cell;
   }
 
   /** `cell` as JSON text. */

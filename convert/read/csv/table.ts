@@ -1,1 +1,0 @@
-export type { CellReader as Table } from "./cells.ts";
