@@ -14,11 +14,12 @@ const QUERIES = 40;
 const ROUNDS = 3;
 const FIRST_QUERY = "Londo";
 const FIELDS = { fields: ["name"], storeFields: ["name", "country", "population"] };
-const PREFIX = {
+export const PREFIX = {
   prefix: true,
   combineWith: "AND",
   boostDocument: (_id: number, _term: string, { population }: Place): number => population + 1,
 };
+export const FUZZY = { ...PREFIX, fuzzy: (term: string): number => Math.min(2, term.length >> 2) };
 
 interface Place {
   name: string;
@@ -26,7 +27,7 @@ interface Place {
   population: number;
 }
 
-interface Files {
+export interface Files {
   ours: string;
   peer: string;
 }
@@ -37,8 +38,15 @@ export interface Saved {
   buildMs: number;
 }
 
-function readPlaces(): Place[] {
+export function readPlaces(): Place[] {
   return createRequire(import.meta.url)(PLACES);
+}
+
+export async function loadPeer(
+  path: string,
+): Promise<{ search(query: string, options: object): unknown[] }> {
+  const { default: MiniSearch } = await import(MINISEARCH);
+  return MiniSearch.loadJSON(Deno.readTextFileSync(path), FIELDS);
 }
 
 function save(path: string, build: () => Uint8Array): Saved {
@@ -74,15 +82,13 @@ export async function build(files: Files): Promise<{ ours: Saved; peer: Saved }>
 export async function queries(
   files: Files,
 ): Promise<Record<"exact" | "auto" | "prefix" | "fuzzy", number>[]> {
-  const { default: MiniSearch } = await import(MINISEARCH);
   const ours = Suggester.open(Deno.readFileSync(files.ours));
-  const peer = MiniSearch.loadJSON(Deno.readTextFileSync(files.peer), FIELDS);
-  const fuzzy = { ...PREFIX, fuzzy: (term: string): number => Math.min(2, term.length >> 2) };
+  const peer = await loadPeer(files.peer);
   const contenders = {
     exact: (query: string) => ours.suggest(query, { typos: 0 }),
     auto: (query: string) => ours.suggest(query, { typos: "auto" }),
     prefix: (query: string) => peer.search(query, PREFIX).slice(0, 10),
-    fuzzy: (query: string) => peer.search(query, fuzzy).slice(0, 10),
+    fuzzy: (query: string) => peer.search(query, FUZZY).slice(0, 10),
   };
   const prefixes = drawPrefixes(readPlaces().map(({ name }) => name), QUERIES);
   timeQueries(prefixes.flat(), 1, contenders);

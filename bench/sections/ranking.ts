@@ -1,10 +1,19 @@
+import { exists } from "@std/fs/exists";
 import type { Traffic } from "../../tests/support/counting_source.ts";
 import { probe } from "../harness/probe.ts";
-import { exists } from "../harness/system.ts";
 import { figure, table, whole } from "../harness/table.ts";
 import type { Workbench } from "../harness/workbench.ts";
 import { DOWNLOADS } from "../probes/suggest_downloads.ts";
 import { mean, PREFIX_LENGTHS } from "../probes/suggest_queries.ts";
+
+/** The round trips, requests and kilobytes of some queries: the mean, and in brackets the most. */
+export function trafficCells(all: readonly Traffic[]): string[] {
+  const spread = (field: keyof Traffic, unit: number = 1): string => {
+    const values = all.map((traffic) => traffic[field] / unit);
+    return `${figure(mean(values))} (${whole(Math.max(...values))})`;
+  };
+  return [spread("trips"), spread("requests"), spread("bytes", 1000)];
+}
 
 export async function ranking(bench: Workbench): Promise<string[]> {
   if (!bench.wants("downloads")) return [];
@@ -22,13 +31,6 @@ export async function ranking(bench: Workbench): Promise<string[]> {
   const times = await probe("suggest_downloads", "queries", files);
   const { opening, prefixes, typos } = await probe("suggest_downloads", "remote", files);
 
-  const spread = (all: Traffic[], field: keyof Traffic, unit: number = 1): string => {
-    const values = all.map((traffic) => traffic[field] / unit);
-    return `${figure(mean(values))} (${whole(Math.max(...values))})`;
-  };
-  const costs = (
-    all: Traffic[],
-  ): string[] => [spread(all, "trips"), spread(all, "requests"), spread(all, "bytes", 1000)];
   return [
     `downloads takes ${whole(ranked)} bytes with \`fold\` and \`words\` off, which is ` +
     `${figure(ranked / plain)} times its plain dictionary. Opening it remotely takes ` +
@@ -42,12 +44,12 @@ export async function ranking(bench: Workbench): Promise<string[]> {
         String(PREFIX_LENGTHS[i]),
         figure(suggest / 1000),
         figure(suggest / get),
-        ...costs(prefixes[i]),
+        ...trafficCells(prefixes[i]),
       ]),
     ),
     table(
       ["Typos in 8 characters", "Round trips", "Requests", "KB"],
-      typos.map((all, i) => [String(i + 1), ...costs(all)]),
+      typos.map((all, i) => [String(i + 1), ...trafficCells(all)]),
     ),
   ];
 }

@@ -1,5 +1,5 @@
+import { exists } from "@std/fs/exists";
 import { probe } from "../harness/probe.ts";
-import { exists } from "../harness/system.ts";
 import { type Cell, figure, table, whole } from "../harness/table.ts";
 import type { Workbench } from "../harness/workbench.ts";
 import { type FirstAnswer, medianAnswer } from "../probes/suggest_queries.ts";

@@ -1,15 +1,26 @@
+import { exists } from "@std/fs/exists";
 import { probe } from "../harness/probe.ts";
-import { exists } from "../harness/system.ts";
 import { type Cell, figure, table, whole } from "../harness/table.ts";
 import type { Workbench } from "../harness/workbench.ts";
-import { MINISEARCH, PLACES, type Saved } from "../probes/suggest_places.ts";
+import { type Files, MINISEARCH, PLACES, type Saved } from "../probes/suggest_places.ts";
 import { type FirstAnswer, mean, medianAnswer, PREFIX_LENGTHS } from "../probes/suggest_queries.ts";
+
+/** Writes our file of places and MiniSearch's, once a run, if both are installed. */
+export function buildPlaces(
+  bench: Workbench,
+): Promise<{ files: Files; saved: Record<keyof Files, Saved> } | undefined> {
+  return bench.once("places.suggestions.trp", async (ours) => {
+    if (!await exists(PLACES) || !await exists(MINISEARCH)) return undefined;
+    const files = { ours, peer: bench.file("places.minisearch.json") };
+    return { files, saved: await probe("suggest_places", "build", files) };
+  });
+}
 
 export async function suggestions(bench: Workbench): Promise<string[]> {
   if (!bench.wants("places")) return [];
-  if (!await exists(PLACES) || !await exists(MINISEARCH)) return ["Skipped: not installed."];
-  const files = { ours: bench.file("places.trp"), peer: bench.file("places.minisearch.json") };
-  const saved = await probe("suggest_places", "build", files);
+  const built = await buildPlaces(bench);
+  if (!built) return ["Skipped: not installed."];
+  const { files, saved } = built;
   const ours = await medianAnswer(() => probe("suggest_places", "triepackStart", files.ours));
   const peer = await medianAnswer(() => probe("suggest_places", "miniSearchStart", files.peer));
   const times = await probe("suggest_places", "queries", files);
