@@ -3,6 +3,7 @@ import {
   floor,
   fuzzy,
   longestPrefix,
+  misuse,
   type Reader,
   scanGlob,
   scanPrefixes,
@@ -25,6 +26,7 @@ import type { Driver } from "./driver.ts";
  * const doc = await RemoteJsonDocument.open(new Blob([encodeJson(rules, { format: "dense" })]));
  * const redirects = (await doc.members<{ to: string; status: number }>())!;
  * assertEquals((await redirects.get("/a.html"))?.status, 302);
+ * assertEquals(await redirects.getMany(["/b.html", "/blog/"]), [undefined, rules["/blog/"]]);
  * assertEquals(await redirects.longestPrefix("/blog/hello"), ["/blog/", rules["/blog/"]]);
  * ```
  */
@@ -35,6 +37,8 @@ export interface RemoteMembers<V = unknown> extends AsyncIterable<[string, V]> {
   has(name: Key): Promise<boolean>;
   /** The member's value, or `undefined` when there is none. */
   get(name: Key): Promise<V | undefined>;
+  /** The values of several members, in the order asked. They are fetched together. */
+  getMany(names: Iterable<Key>): Promise<(V | undefined)[]>;
   /** The members in a range of names, or all of them. */
   entries(range?: KeyRange): AsyncIterableIterator<[string, V]>;
   /** The names in a range, or all of them. */
@@ -82,6 +86,16 @@ export class PagedMembers<V> implements RemoteMembers<V> {
 
   get(name: Key): Promise<V | undefined> {
     return this.#run(() => this.#keys.get(name, this.#form));
+  }
+
+  async getMany(names: Iterable<Key>): Promise<(V | undefined)[]> {
+    // A string and a name's bytes are iterable too, but are never what is meant.
+    if (typeof names !== "object" || ArrayBuffer.isView(names) || !names?.[Symbol.iterator]) {
+      misuse("names", names, "an array or other iterable of names");
+    }
+    const asked = [...names];
+    const tasks = asked.map((name) => this.#keys.get(name, this.#form));
+    return await this.#driver.runAll(tasks, asked.map(String));
   }
 
   entries(range?: KeyRange): AsyncIterableIterator<[string, V]> {

@@ -2,14 +2,7 @@
 // import this file, so what it lists may change.
 
 export { ARRAY, escapeName, MAX_DEPTH, OBJECT, SCALAR } from "./layout.ts";
-export {
-  describePath,
-  formatPath,
-  parsePath,
-  PathSyntaxError,
-  type Step,
-  stepsOf,
-} from "./path.ts";
+export { describePath, formatPath, parsePath, type Step, stepsOf } from "./path.ts";
 
 export { decodeName } from "./members/letters.ts";
 export { MemberKeys, openMembers } from "./members/member_keys.ts";

@@ -22,10 +22,6 @@ export const EVERY_ITEM: unique symbol = Symbol();
 export const EVERY_MEMBER: unique symbol = Symbol();
 export type PatternStep = Step | typeof EVERY_ITEM | typeof EVERY_MEMBER;
 
-export class PathSyntaxError extends AdvisedError {
-  readonly brief: string = this.problem;
-}
-
 /** The steps of a path, or the offset in it of the first step that is malformed. */
 export function parsePath(text: string): Step[] | number {
   return parseSteps(text, false) as Step[] | number;
@@ -78,7 +74,7 @@ export function stepsOf(path: JsonPath): readonly Step[] {
   if (typeof path !== "string") return checkSteps(path);
   const steps = parsePath(path);
   if (typeof steps !== "number") return steps;
-  throw new PathSyntaxError(
+  throw new AdvisedError(
     "JSON_SYNTAX",
     `Cannot read path: expected a name, [index] or ["name"], ${placeIn(path, steps)}`,
     "pathArray",

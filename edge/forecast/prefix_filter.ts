@@ -26,7 +26,7 @@ export class PrefixFilter {
 
   constructor({ automaton, cursor }: Search) {
     this.#automaton = automaton;
-    this.#memberPrefix = (cursor as { memberPrefix?: Uint8Array }).memberPrefix;
+    this.#memberPrefix = cursor.memberPrefix;
   }
 
   get isOfMembers(): boolean {

@@ -7,6 +7,8 @@ import { filterSpan, holds, mergeSpans, pagesIn, type Span } from "./spans.ts";
 export const MAX_SCAN_BYTES = 512 << 10;
 /** A scan reads in this many places: among the blocks, the large values, and their table. */
 const MAX_STREAKS = 3;
+/** A shorter streak may be a few lookups that happen to be neighbours. */
+const SURE_SCAN_PAGES = 4;
 
 /** How much a search asks for at first, and at most. Each time, it asks for 4 times as much. */
 const FIRST_LAZY_BYTES = 128 << 10;
@@ -47,23 +49,27 @@ export class ReadAhead {
   /**
    * A miss that carries a streak on is a scan. Reading as much again as the streak has so far takes
    * few requests for a long scan, and adds nothing to a query that jumps about.
+   *
+   * A scan of member names looks ahead and comes back. So a miss within that distance ahead of a
+   * long streak carries it on too, and pages that are held already do not end it.
    */
   #forScan(miss: Span): Span[] {
-    const pages = this.#pages;
-    const at = this.#streaks.findIndex(({ from, to }) => miss.from <= to && miss.to >= from);
-    const [streak] = at < 0 ? [] : this.#streaks.splice(at, 1);
+    const streaks = this.#streaks;
+    const reach = ({ from, to }: Span): number =>
+      Math.min(to - from, Math.floor(MAX_SCAN_BYTES / this.#pages.pageBytes));
+    const gap = (streak: Span): number => reach(streak) < SURE_SCAN_PAGES ? 0 : reach(streak);
+    const at = streaks.findIndex((streak) =>
+      miss.to >= streak.from && miss.from <= streak.to + gap(streak)
+    );
+    const [streak] = at < 0 ? [] : streaks.splice(at, 1);
     let { from, to } = miss;
-    if (streak) {
-      const most = Math.min(streak.to - streak.from, Math.floor(MAX_SCAN_BYTES / pages.pageBytes));
-      if (to > streak.to) {
-        while (to - miss.to < most && this.#lacks(to)) to++;
-      } else if (from < streak.from) {
-        while (miss.from - from < most && this.#lacks(from - 1)) from--;
-      }
-    }
-    this.#streaks.unshift(mergeSpans([{ from, to }, streak ?? miss])[0]);
-    this.#streaks.splice(MAX_STREAKS);
-    return filterSpan({ from, to }, (page) => !holds(miss, page));
+    if (streak && to > streak.to) {
+      from = Math.min(from, streak.to);
+      to = Math.min(to + reach(streak), this.#pages.count);
+    } else if (streak && from < streak.from) from = Math.max(from - reach(streak), 0);
+    streaks.unshift(mergeSpans([{ from, to }, streak ?? miss])[0]);
+    streaks.splice(MAX_STREAKS);
+    return filterSpan({ from, to }, (page) => !holds(miss, page) && this.#lacks(page));
   }
 
   /** The blocks that the index says a search will come to next. */
