@@ -35,13 +35,13 @@ export class Cap {
   }
 
   /** Passes text on until it reaches the cap, and calls back now and then. */
-  *limit(pieces: Iterable<string>, onProgress: () => void): Generator<string> {
+  *limit(pieces: Iterable<string>, onProgress?: () => void): Generator<string> {
     const encoder = new TextEncoder();
     let [bytes, reportAt] = [0, 0];
     for (const piece of pieces) {
       this.check(bytes += this.#isExact ? encoder.encode(piece).length : piece.length);
       if (bytes >= reportAt) {
-        onProgress();
+        onProgress?.();
         reportAt = bytes + REPORT_LENGTH;
       }
       yield piece;

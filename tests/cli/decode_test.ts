@@ -1,4 +1,4 @@
-import { assert, assertEquals, assertThrows } from "@std/assert";
+import { assert, assertEquals, assertMatch, assertThrows } from "@std/assert";
 import { decodeTo } from "../../convert/write/mod.ts";
 import { encode, encodeKeys } from "../../core/mod.ts";
 import { openStore } from "../../core/open.ts";
@@ -123,3 +123,23 @@ Deno.test("a tiny file that counts a vast number of values is refused before any
   const reader = run(openReader(store));
   assertThrows(() => decodeTo(reader, { kind: "json" }).next(), Error, "67108864 values");
 });
+
+testInFolder(
+  "the items of a file of suggestions are read back to the same file",
+  async (folder) => {
+    const items =
+      '[\n{"text":"Köln","weight":3,"aliases":["Cologne"],"data":{"id":9007199254740993}},' +
+      '\n{"text":"York","weight":0}\n]\n';
+    const { bytes } = await ok("encode - --suggest", items);
+    const { out, err } = await ok("decode - --to items", bytes);
+    assertEquals(err, "");
+    assertEquals(JSON.parse(out)[0], JSON.parse(items)[0]);
+    assertEquals((await ok("encode - --suggest", out)).bytes, bytes);
+    for (const name of ["items.json", "items.jsonl"]) {
+      await ok(["decode", "-", "--to", "items", "-o", `${folder}/${name}`], bytes);
+      assertEquals((await ok(["encode", `${folder}/${name}`, "--suggest"])).bytes, bytes);
+    }
+    assertMatch((await ok("decode -", bytes)).err, /--to items/);
+    await fails(2, "decode - --to items", /no suggestions/, (await ok("encode -", "{}")).bytes);
+  },
+);

@@ -65,6 +65,10 @@ const HEADERS: [claim: string, text: string, value: unknown][] = [
   ["spaces before quoted names", 'id, "name, full", "city"\n1,Ann,Leeds\n', {
     1: { "name, full": "Ann", city: "Leeds" },
   }],
+  ["spaces, as some cells have", 'id, name, city\n1,Ann, "Leeds, UK"\n2,Bo,York\n', {
+    1: { name: "Ann", city: "Leeds, UK" },
+    2: { name: "Bo", city: "York" },
+  }],
   ["## in front", "##0\n1\n12\n", { 1: null, 12: null }],
   ["## in front of words", "##word,kind\nfig,fruit\nyam,root\n", { fig: "fruit", yam: "root" }],
   ["## for a name", "##,name\n1,Ann\n2,Bo\n", { 1: "Ann", 2: "Bo" }],

@@ -5,7 +5,7 @@ import type { ReadOptions } from "../../options.ts";
 import type { Window } from "../lookahead.ts";
 import { sampleRows } from "./parser.ts";
 import { firstOpening, judgeQuoting, type Quoting } from "./quoting.ts";
-import { type Dialect, filledWidth } from "./row.ts";
+import { type Dialect, filledWidth, type Row } from "./row.ts";
 import { areTitles, isSpaced, looksLikeProse, type Parted, partTitles } from "./titles.ts";
 
 /** The first rows, as one delimiter splits them. */
@@ -88,9 +88,11 @@ function attempt(
   let all = sampleRows(head, dialect, SAMPLE_ROWS).rows;
   const start = header && skipLines === undefined ? partTitles(all).titles.length : 0;
   const [first, second = first] = all.slice(start);
+  const hasSpacedQuote = (row: Row): boolean =>
+    row.cells.some((cell) => cell.startsWith(` ${quote}`));
   const isPadded = first && isSpaced(first) &&
     (header
-      ? !looksLikeProse(first, second) || first.cells.some((cell) => cell.startsWith(` ${quote}`))
+      ? !looksLikeProse(first, second) || all.some(hasSpacedQuote)
       : all.every((row) => isSpaced(row) || filledWidth(row) === 1));
   if (isPadded) {
     // A quote after a space opens a cell only now, and may swallow the header.
