@@ -5,6 +5,11 @@ import type { AddressInfo } from "node:net";
 import { builtin } from "./builtin.ts";
 import type { FetchHandler, Server } from "./types.ts";
 
+/** Makes a request whose signal fires when the client of `outgoing` leaves. */
+type ServedRequestClass = new (url: string, init: RequestInit, outgoing: ServerResponse) => Request;
+
+let ServedRequest: ServedRequestClass | undefined;
+
 export async function serve(
   hostname: string,
   port: number,
@@ -26,8 +31,7 @@ async function answer(
   outgoing: ServerResponse,
   handler: FetchHandler,
 ): Promise<void> {
-  const request = requestOf(incoming);
-  if (request) signalDeparture(request, outgoing);
+  const request = requestOf(incoming, outgoing);
   const response = request ? await handler(request) : new Response(null, { status: 400 });
   const body = new Uint8Array(await response.arrayBuffer());
   outgoing.statusCode = response.status;
@@ -35,27 +39,41 @@ async function answer(
   outgoing.end(body);
 }
 
-/**
- * Has a request's signal fire when its client leaves. As on Deno, the signal is made when it is
- * first read. To pass one to `new Request` would slow every request, and few of them need it.
- */
-function signalDeparture(request: Request, outgoing: ServerResponse): void {
-  let signal: AbortSignal | undefined;
-  const watch = (): AbortSignal => {
-    const controller = new AbortController();
-    if (outgoing.destroyed) controller.abort();
-    outgoing.once("close", () => outgoing.writableEnded || controller.abort());
-    return controller.signal;
+/** It is made late, since Node loads all of `fetch` when `Request` is first named. */
+function servedRequestClass(): ServedRequestClass {
+  return class extends Request {
+    readonly #outgoing: ServerResponse;
+    #signal: AbortSignal | undefined;
+
+    constructor(url: string, init: RequestInit, outgoing: ServerResponse) {
+      super(url, init);
+      this.#outgoing = outgoing;
+    }
+
+    // As on Deno, it is made when it is first read. One in `init` would slow every request.
+    override get signal(): AbortSignal {
+      return this.#signal ??= departureSignal(this.#outgoing);
+    }
   };
-  Object.defineProperty(request, "signal", { get: () => signal ??= watch() });
+}
+
+function departureSignal(outgoing: ServerResponse): AbortSignal {
+  const controller = new AbortController();
+  if (outgoing.destroyed) controller.abort();
+  outgoing.once("close", () => outgoing.writableEnded || controller.abort());
+  return controller.signal;
 }
 
 /** `undefined` for what `Request` cannot hold, such as the method `TRACE`. */
-function requestOf({ url = "/", method, rawHeaders }: IncomingMessage): Request | undefined {
+function requestOf(
+  { url = "/", method, rawHeaders }: IncomingMessage,
+  outgoing: ServerResponse,
+): Request | undefined {
   try {
     const headers = new Headers();
     for (let i = 0; i < rawHeaders.length; i += 2) headers.append(rawHeaders[i], rawHeaders[i + 1]);
-    return new Request(url.startsWith("/") ? `http://localhost${url}` : url, { method, headers });
+    const href = url.startsWith("/") ? `http://localhost${url}` : url;
+    return new (ServedRequest ??= servedRequestClass())(href, { method, headers }, outgoing);
   } catch {
     return undefined;
   }
