@@ -1,15 +1,17 @@
 // All that the layers above may use of core/ beyond its public names, which are in mod.ts. Users cannot
 // import this file, so what it lists may change.
 
+export { ByteReader } from "./byte_reader.ts";
 export { compareBytes, sharedLength, viewOf, withRoom } from "./bytes.ts";
 export { checkCount, checkOptions, checkText, describe, misuse, notAKey } from "./checks.ts";
 export { type Coroutine, toTask, wait } from "./coroutine.ts";
-export { checkLength, corrupt, truncated, unsupported } from "./faults.ts";
+export { checkLength, corrupt, malformed, truncated, unsupported } from "./faults.ts";
 export { isTable, refuseTable, SUGGESTIONS_SECTION, wrongKind } from "./file_kind.ts";
 export { attachOpener } from "./file_source.ts";
 export { attach, storeOf } from "./handle.ts";
 export { KeyBuffer, keyBytes, orderBytes, pointsOf } from "./key.ts";
 export { isLfsPointer } from "./lfs.ts";
+export { nearMiss } from "./near_miss.ts";
 export { openPaged, openStore } from "./open.ts";
 export { pooledBytes } from "./pool.ts";
 export { detectFormat, MAGIC } from "./signature.ts";
@@ -24,7 +26,7 @@ export {
   type Store,
 } from "./store.ts";
 export { BLOB, BOOL, FLOAT32, FLOAT64, INT, NULL, STRING, TYPE_NAMES, UINT } from "./tags.ts";
-export { END, iterate, MORE, run, type Scan, type Task } from "./task.ts";
+export { andThen, END, iterate, MORE, run, type Scan, type Task } from "./task.ts";
 export { MissingRanges, together } from "./together.ts";
 export {
   decodeUtf8,
@@ -40,23 +42,38 @@ export {
 export { readHeader } from "./classic/header.ts";
 export { HEADER_BYTES } from "./classic/layout.ts";
 
+export { codeLength, type Decoder, symbolOf } from "./dense/code.ts";
 export {
   type Container,
+  FIRST_TABLE_SECTION,
   optionalSection,
   readContainer,
   readHeadLength,
+  requiredSection,
+  TABLE_SECTIONS,
   verifyPage,
 } from "./dense/container.ts";
 export { DenseCursor } from "./dense/cursor.ts";
+export { Definitions } from "./dense/definitions.ts";
+export { PADDING_BYTES, readField } from "./dense/fields.ts";
 export { KeyTree, NO_KEY, ROOT_KEY } from "./dense/key_tree.ts";
-export { FIXED_BYTES } from "./dense/layout.ts";
+export { FIXED_BYTES, MAX_CODE_BITS } from "./dense/layout.ts";
 export { Node } from "./dense/node.ts";
 export { NodeRef } from "./dense/node_ref.ts";
 export { PagedFile } from "./dense/paged_file.ts";
 export { Run, RunCache } from "./dense/run_cache.ts";
 export { DenseStore } from "./dense/store.ts";
 export { AT_PREFIX, GAVE_UP, MAX_SUFFIX_BYTES, NO_TEXT, Subtree } from "./dense/subtree.ts";
+export { MAX_PHRASE_TOKENS, MAX_TABLE_TOKENS } from "./dense/tokens.ts";
 export { Window, type WindowSource } from "./dense/window.ts";
+
+export { Grammar } from "./dense/encode/grammar.ts";
+export { buildCode, type Code } from "./dense/encode/huffman.ts";
+export { BARRIER, mergePairs } from "./dense/encode/merge.ts";
+export { compile, Parser } from "./dense/encode/parser.ts";
+export { writePhraseTable } from "./dense/encode/phrase_table.ts";
+export { prune } from "./dense/encode/prune.ts";
+export { widthOf } from "./dense/encode/sink.ts";
 
 export { scanAccepted, siftBySkips } from "./query/accepted.ts";
 export { type Automaton, NO_POINT } from "./query/automaton.ts";
@@ -85,15 +102,19 @@ export {
   type EncodedFile,
   type FileWriter,
   fileWriter,
+  type OptionalSection,
   writeSorter,
 } from "./write/file_writer.ts";
 export { JobRunner } from "./write/job_runner.ts";
 export type { Job, Thread, Threads } from "./write/jobs.ts";
-export { ByteList, IntList, numbersBelow } from "./write/lists.ts";
+export { ByteList, IntList, numbersBelow, ShortList } from "./write/lists.ts";
 export { MergeCursor } from "./write/merge_cursor.ts";
 export { overall, type Progress, type Report, stage } from "./write/progress.ts";
+export type { Scratch, Stored } from "./write/scratch.ts";
 export { compareKeys, sortKeys } from "./write/sort.ts";
 export { SortedEntries } from "./write/sorted_entries.ts";
 export { Sorter } from "./write/sorter.ts";
+export { streamFile } from "./write/stream.ts";
 export { ValueList } from "./write/value_list.ts";
+export { runSync, type Work } from "./write/work.ts";
 export { DEFAULT_MEMORY, LEAST_MEMORY, Workspace } from "./write/workspace.ts";

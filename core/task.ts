@@ -32,3 +32,13 @@ export function* iterate<T>(scan: Scan<T>): Generator<T, undefined, undefined> {
     if (item !== MORE) yield item;
   }
 }
+
+/** A task or scan that can be made only from another task's result. */
+export function andThen<First, T>(first: Task<First>, next: (result: First) => Task<T>): Task<T> {
+  let second: Task<T> | undefined;
+  return () => {
+    if (second) return second();
+    const result = first();
+    return result === MORE ? MORE : (second = next(result))();
+  };
+}

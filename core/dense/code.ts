@@ -55,3 +55,8 @@ export class Decoder {
 export function symbolOf(window: number, rule: number): number {
   return (window >> MAX_CODE_BITS - (rule & LENGTH_MASK)) + (rule >> LENGTH_BITS);
 }
+
+/** How many bits the codes of a rule have. */
+export function codeLength(rule: number): number {
+  return rule & LENGTH_MASK;
+}

@@ -1,0 +1,39 @@
+// JSON text that loses nothing. An integer past 2^53 is a bigint when it is written in plain digits,
+// so a float of that size is written with an exponent.
+
+const TOKENS = /"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.eE+-]*/g;
+const LONG_INTEGER = /(?:^|[:,[])-?\d{16}/;
+
+export function numberText(value: number): string {
+  if (Object.is(value, -0)) return "-0";
+  return Math.abs(value) > Number.MAX_SAFE_INTEGER ? value.toExponential() : String(value);
+}
+
+/** The JSON text of a row or cell that a table gave. */
+export function cellText(value: unknown): string {
+  if (typeof value === "number") return numberText(value);
+  if (typeof value === "bigint") return String(value);
+  if (typeof value !== "object" || value === null) return JSON.stringify(value);
+  if (Array.isArray(value)) return `[${value.map(cellText).join()}]`;
+  const members = Object.entries(value).map(([name, member]) =>
+    `${JSON.stringify(name)}:${cellText(member)}`
+  );
+  return `{${members.join()}}`;
+}
+
+/** The value of JSON text. Throws a `SyntaxError`, as `JSON.parse` does. */
+export function parseCell(text: string): unknown {
+  if (!LONG_INTEGER.test(text)) return JSON.parse(text);
+  // Not every runtime shows a reviver the source text, so each number is replaced by its place.
+  const numbers: (number | bigint)[] = [];
+  const numbered = text.replace(
+    TOKENS,
+    (token) => token[0] === '"' ? token : String(numbers.push(parseNumber(token)) - 1),
+  );
+  return JSON.parse(numbered, (_, value) => typeof value === "number" ? numbers[value] : value);
+}
+
+function parseNumber(text: string): number | bigint {
+  const number: number = JSON.parse(text);
+  return Number.isSafeInteger(number) || /[.eE]/.test(text) ? number : BigInt(text);
+}

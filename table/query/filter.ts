@@ -1,0 +1,140 @@
+// Tests the rows of a group a column at a time, and decodes no more of a cell than the test needs.
+
+import * as layout from "../layout.ts";
+import type { TableFile } from "../read/file.ts";
+import type { Group } from "../read/group.ts";
+import { Needle } from "../read/needle.ts";
+import type { Strip } from "../read/strip.ts";
+import { valueAt } from "../values.ts";
+import { type Clause, passes, testOf } from "./clauses.ts";
+
+// What is known of a listed string.
+const UNTESTED = 0;
+const FAILS = 1;
+const HOLDS = 2;
+
+let integers: Float64Array | undefined;
+
+/** The clauses that no index serves. */
+export class Filter {
+  readonly #file: TableFile;
+  readonly #tests: ColumnTest[];
+
+  constructor(file: TableFile, clauses: readonly Clause[]) {
+    this.#file = file;
+    // A column of numbers is tested far sooner than one of texts, and may spare it most rows.
+    const cost = ({ field }: Clause): number =>
+      Math.max(0, ...file.schema.columns[field.column]?.kinds.map(costOf) ?? []);
+    this.#tests = clauses.toSorted((a, b) => cost(a) - cost(b))
+      .map((clause) => new ColumnTest(file, clause));
+  }
+
+  /** Of a mask of a group's rows, those that pass. */
+  select(number: number, rows: number): number {
+    const group = this.#file.group(number);
+    for (let i = 0; i < this.#tests.length && rows !== 0; i++) {
+      rows = this.#tests[i].select(group, number << layout.GROUP_SHIFT, rows);
+    }
+    return rows;
+  }
+}
+
+function costOf({ kind }: { kind: number }): number {
+  return kind === layout.JSON_TEXT ? 2 : kind === layout.TEXT || kind === layout.KEY ? 1 : 0;
+}
+
+class ColumnTest {
+  readonly #file: TableFile;
+  readonly #clause: Clause;
+  readonly #holds: (cell: unknown) => boolean;
+  readonly #holdsForAbsent: boolean;
+  /** What a text must have in it to pass, if the clause says that much. */
+  readonly #required: string | undefined;
+  #needle: Needle | undefined;
+  #listed: Uint8Array | undefined;
+
+  constructor(file: TableFile, clause: Clause) {
+    const holds = testOf(clause);
+    const { path } = clause.field;
+    this.#file = file;
+    this.#clause = clause;
+    this.#holds = path.length === 0 ? holds : (cell) => holds(valueAt(cell, path) ?? null);
+    this.#holdsForAbsent = holds(null);
+    this.#required = path.length === 0 ? requiredText(clause) : undefined;
+  }
+
+  /** Of a mask of the group's rows, those that pass. `firstRow` is the number of its first. */
+  select(group: Group, firstRow: number, rows: number): number {
+    const { column } = this.#clause.field;
+    let passed = 0;
+    let absent = rows;
+    for (let i = group.firstStrip(column); i < group.stripCount; i++) {
+      const strip = group.strips[i];
+      if (strip.column !== column) break;
+      absent &= ~strip.rows;
+      if ((strip.rows & rows) === 0) continue;
+      passed |= strip.format.kind < layout.FLOAT
+        ? this.#selectIntegers(strip, rows)
+        : this.#selectCells(group, strip, firstRow, rows);
+    }
+    return this.#holdsForAbsent ? passed | absent : passed;
+  }
+
+  #selectIntegers(strip: Strip, rows: number): number {
+    const unpacked = integers ??= new Float64Array(layout.GROUP_ROWS);
+    strip.unpack(unpacked);
+    const clause = this.#clause;
+    const { kind, scale } = strip.format;
+    const bound = "bound" in clause && clause.field.path.length === 0 ? clause.bound : undefined;
+    let passed = 0;
+    if (kind === layout.NUMBER && "bound" in clause && typeof bound === "number") {
+      const [below, at, above] = [-1, 0, 1].map((order) => passes(clause.test, order));
+      for (let left = strip.rows, place = 0; left !== 0; left &= left - 1, place++) {
+        const number = unpacked[place] / scale;
+        if (number < bound ? below : number > bound ? above : at) passed |= left & -left;
+      }
+      return passed & rows;
+    }
+    for (let left = strip.rows, place = 0; left !== 0; left &= left - 1, place++) {
+      const row = left & -left;
+      if ((row & rows) === 0) continue;
+      const holds = kind === layout.LISTED
+        ? this.#holdsForListed(unpacked[place])
+        : this.#holds(this.#file.valueOf(strip, unpacked[place]));
+      if (holds) passed |= row;
+    }
+    return passed;
+  }
+
+  /** Each listed string is tested once. */
+  #holdsForListed(number: number): boolean {
+    const known = this.#listed ??= new Uint8Array(this.#file.schema.listed);
+    if ((known[number] ?? UNTESTED) === UNTESTED) {
+      known[number] = this.#holds(this.#file.listed(number)) ? HOLDS : FAILS;
+    }
+    return known[number] === HOLDS;
+  }
+
+  #selectCells(group: Group, strip: Strip, firstRow: number, rows: number): number {
+    const file = this.#file;
+    const needle = strip.format.kind === layout.TEXT && this.#required !== undefined
+      ? this.#needle ??= new Needle(this.#required, file.phrases)
+      : undefined;
+    let passed = 0;
+    for (let left = strip.rows, place = 0; left !== 0; left &= left - 1, place++) {
+      const row = left & -left;
+      if ((row & rows) === 0) continue;
+      if (needle && !group.texts.holds(strip.firstText + place, needle)) continue;
+      if (this.#holds(file.cellIn(strip, firstRow + layout.firstRowOf(row)))) passed |= row;
+    }
+    return passed;
+  }
+}
+
+function requiredText(clause: Clause): string | undefined {
+  const text = "text" in clause
+    ? !clause.ignoreCase && clause.text
+    : clause.test === "in" && clause.values.length === 1 && clause.values[0];
+  // Half a surrogate pair is found in a string, but not in its bytes.
+  return typeof text === "string" && text.isWellFormed() ? text : undefined;
+}

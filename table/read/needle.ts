@@ -1,0 +1,48 @@
+import { MAX_BYTES_PER_UNIT } from "../../core/internal.ts";
+import { encodeString } from "../strings.ts";
+import { lengthOf, startOf, type TextPhrases } from "./phrases.ts";
+
+/**
+ * Looks for a text's bytes in a row of phrases, by the method of Knuth, Morris and Pratt. Its state
+ * is how many of the bytes have been matched. That is nearly always 0, and what each phrase makes of
+ * 0 is worked out only once.
+ */
+export class Needle {
+  readonly length: number;
+  readonly #bytes: Uint8Array;
+  /** For each number of matched bytes: how many are still matched if the next one differs. */
+  readonly #fallbacks: Int32Array;
+  readonly #phrases: TextPhrases;
+  /** For each symbol, one more than the state that it leads to from 0; 0 until that is known. */
+  readonly #fromStart: Int32Array;
+
+  constructor(text: string, phrases: TextPhrases) {
+    const bytes = this.#bytes = new Uint8Array(text.length * MAX_BYTES_PER_UNIT);
+    this.length = encodeString(text, bytes, 0);
+    this.#phrases = phrases;
+    this.#fromStart = new Int32Array(phrases.decoder.symbolCount);
+    const fallbacks = this.#fallbacks = new Int32Array(this.length + 1);
+    for (let i = 1; i < this.length; i++) fallbacks[i + 1] = this.#step(fallbacks[i], bytes[i]);
+  }
+
+  /** The state after a symbol. Once all the bytes are matched, it stays so. */
+  after(matched: number, symbol: number): number {
+    if (matched > 0) return this.#follow(matched, symbol);
+    return (this.#fromStart[symbol] ||= this.#follow(0, symbol) + 1) - 1;
+  }
+
+  #follow(matched: number, symbol: number): number {
+    const span = this.#phrases.spanOf(symbol);
+    const { bytes } = this.#phrases;
+    const end = startOf(span) + lengthOf(span);
+    for (let at = startOf(span); at < end && matched < this.length; at++) {
+      matched = this.#step(matched, bytes[at]);
+    }
+    return matched;
+  }
+
+  #step(matched: number, byte: number): number {
+    while (matched > 0 && this.#bytes[matched] !== byte) matched = this.#fallbacks[matched];
+    return this.#bytes[matched] === byte ? matched + 1 : 0;
+  }
+}
