@@ -13,6 +13,8 @@
  * @module
  */
 
+export { type ErrorCode, TriePackError } from "../bitstream/error.ts";
+export type { OpenOptions } from "../core/mod.ts";
 export { encodeTable, encodeTableStream } from "./encode.ts";
 export { Table } from "./table.ts";
 export type {
