@@ -23,15 +23,17 @@ export class Params {
 
   /** The first value of a parameter: text, or bytes if it is not UTF-8. */
   optional(name: string): Key | undefined {
-    const query = this.#query;
-    for (let start = 0, end; start < query.length; start = end + 1) {
-      end = query.indexOf("&", start);
-      if (end < 0) end = query.length;
-      const equals = start + name.length;
-      if (query.startsWith(name, start) && (equals === end || query[equals] === "=")) {
-        return unescape(query.slice(equals + 1, end));
-      }
+    const start = this.#find(name, 0);
+    return start < 0 ? undefined : this.#valueAt(start);
+  }
+
+  /** Every value of a parameter that may repeat, but for those left blank. */
+  texts(name: string): string[] {
+    const texts: string[] = [];
+    for (let start = 0; (start = this.#find(name, start)) >= 0; start = this.#endOf(start) + 1) {
+      texts.push(this.text(name, this.#valueAt(start)));
     }
+    return texts.filter((text) => text !== "");
   }
 
   required(name: string): Key {
@@ -62,6 +64,28 @@ export class Params {
       return Math.min(+value, Number.MAX_SAFE_INTEGER);
     }
     throw new BadRequest(`Cannot use ${name}: expected a whole number from ${least} up`);
+  }
+
+  /** Where the value of the next parameter of this name starts, or -1. One starts at `from`. */
+  #find(name: string, from: number): number {
+    const query = this.#query;
+    for (let start = from, end; start < query.length; start = end + 1) {
+      end = this.#endOf(start);
+      if (!query.startsWith(name, start)) continue;
+      const equals = start + name.length;
+      if (equals === end) return end;
+      if (query[equals] === "=") return equals + 1;
+    }
+    return -1;
+  }
+
+  #endOf(start: number): number {
+    const end = this.#query.indexOf("&", start);
+    return end < 0 ? this.#query.length : end;
+  }
+
+  #valueAt(start: number): Key {
+    return unescape(this.#query.slice(start, this.#endOf(start)));
   }
 }
 

@@ -1,6 +1,6 @@
 // Counts what one request uses: steps of its task, reads of a remote file, and bytes of answer. The
-// same counts cut the task into slices. A clock could not: on Workers it stands still while code
-// runs.
+// same counts cut the task into slices. A clock alone could not: on Workers it stands still while
+// code runs.
 
 import { TriePackError } from "../../bitstream/error.ts";
 import { MORE, type Task } from "../../core/internal.ts";
@@ -10,6 +10,8 @@ import { tooMuch } from "./refusals.ts";
 import { PAUSED } from "./scheduler.ts";
 
 const BYTES_PER_STEP = 16;
+/** How many times the bytes of an answer a request may hold in order to sort or count rows. */
+const HELD_PER_BYTE = 5;
 /** With the default steps this allows 40 reads, within the 50 subrequests of a free Worker. */
 const STEPS_PER_READ = 5000;
 /** Enough for a lookup or a short list with nothing cached, however few steps are allowed. */
@@ -19,6 +21,12 @@ const LEAST_READS = 16;
 const SLICE_STEPS = 512;
 const SLICE_BYTES = 64 << 10;
 const SLICE_READS = 8;
+/**
+ * Where the clock runs, it also ends a slice of slow steps. It never ends the first, so whether a
+ * request is answered at once does not depend on how busy the machine is.
+ */
+const SLICE_MS = 2;
+const STEPS_PER_CLOCK_READ = 16;
 
 /** The reads that a request may make. If it starts over, it keeps the same budget. */
 export function readBudgetFor(maxSteps: number): ReadBudget {
@@ -28,15 +36,19 @@ export function readBudgetFor(maxSteps: number): ReadBudget {
 export class Work {
   readonly maxSteps: number;
   readonly maxBytes: number;
+  readonly maxHeld: number;
   readonly answer: Answer;
   readonly #reads: ReadBudget;
   #steps: number = 0;
   /** How much had been used, in slices, when the current slice began. */
   #sliceStart: number;
+  /** When the current slice is to end, or `undefined` between slices. */
+  #deadline: number | undefined = Infinity;
 
   constructor(maxSteps: number, reads: ReadBudget) {
     this.maxSteps = maxSteps;
     this.maxBytes = maxSteps * BYTES_PER_STEP;
+    this.maxHeld = this.maxBytes * HELD_PER_BYTE;
     this.answer = new Answer(this.maxBytes);
     this.#reads = reads;
     this.#sliceStart = this.#slicesUsed;
@@ -62,6 +74,7 @@ export class Work {
   meter<T>(task: Task<T>): Task<T | typeof PAUSED> {
     return () => {
       if (++this.#steps > this.maxSteps) throw tooMuch(`${this.maxSteps} steps`);
+      this.#deadline ??= performance.now() + SLICE_MS;
       try {
         const result = task();
         return result === MORE && this.#endsSlice() ? PAUSED : result;
@@ -99,8 +112,10 @@ export class Work {
 
   #endsSlice(): boolean {
     const used = this.#slicesUsed;
-    if (used - this.#sliceStart < 1) return false;
+    const isLate = this.#steps % STEPS_PER_CLOCK_READ === 0 && performance.now() > this.#deadline!;
+    if (used - this.#sliceStart < 1 && !isLate) return false;
     this.#sliceStart = used;
+    this.#deadline = undefined;
     return true;
   }
 }

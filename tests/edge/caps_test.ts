@@ -5,7 +5,7 @@ import { createHandler } from "../../edge/mod.ts";
 import { encodeJson } from "../../json/mod.ts";
 import { utf8 } from "../support/bytes.ts";
 import { Random } from "../support/random.ts";
-import { client } from "./client.ts";
+import { client, useClock } from "./client.ts";
 import { OUTSIZED } from "./outsized.ts";
 
 for (const { name, build, open, paths } of OUTSIZED) {
@@ -62,6 +62,7 @@ Deno.test("only a stored value may take an answer far past the cap", async () =>
 Deno.test("a subtree with more leaves than steps is refused within a few slices", async () => {
   const leaves = Object.fromEntries(Array.from({ length: 30_000 }, (_, i) => [`leaf ${i}`, i]));
   const handler = createHandler(Dict.open(encodeJson({ a: leaves })), { maxWork: 29_000 });
+  using _ = useClock();
   let slices = 0;
   const request = Object.defineProperty(new Request("http://localhost/get?key=a"), "signal", {
     value: { throwIfAborted: () => slices++ },

@@ -26,3 +26,9 @@ export function client(file: Served, options?: HandlerOptions) {
   };
   return { send, text, json, refusal, pages };
 }
+
+/** Replaces the clock that slices go by. By default it stands still, so only work ends a slice. */
+export function useClock(now = () => 0) {
+  performance.now = now;
+  return { [Symbol.dispose]: () => void Reflect.deleteProperty(performance, "now") };
+}

@@ -1,13 +1,15 @@
 // How requests share one handler: slices, lanes, the queue, and clients that leave.
 
 import { assert, assertEquals, assertInstanceOf, assertMatch } from "@std/assert";
+import { MORE, run } from "../../core/internal.ts";
 import { Dict } from "../../core/mod.ts";
 import { Lane } from "../../edge/handler/lane.ts";
 import { PAUSED, Scheduler } from "../../edge/handler/scheduler.ts";
+import { readBudgetFor, Work } from "../../edge/handler/work.ts";
 import { createHandler, RemoteDict } from "../../edge/mod.ts";
 import { encodeJson } from "../../json/mod.ts";
 import { Random } from "../support/random.ts";
-import { client } from "./client.ts";
+import { client, useClock } from "./client.ts";
 import { networkOf, sourceOf, wide } from "./support.ts";
 
 const numbers = (length: number) => Array.from({ length }, (_, i) => i);
@@ -35,6 +37,7 @@ Deno.test("a cheap request is answered at once, and its signal is never read", a
 });
 
 Deno.test("a request of a few slices does not queue behind large ones", async () => {
+  using _ = useClock();
   const { send } = client(DICT);
   const finished: string[] = [];
   const ask = (key: string) => send(`/get?key=${key}`).then(() => finished.push(key));
@@ -48,7 +51,8 @@ Deno.test("a request of a few slices does not queue behind large ones", async ()
 Deno.test("slices take turns with no clock and no setImmediate, as on Workers", async () => {
   const [{ setImmediate }, dateNow] = [globalThis as never, Date.now];
   Object.assign(globalThis, { setImmediate: undefined });
-  Date.now = performance.now = () => 0;
+  using _ = useClock();
+  Date.now = () => 0;
   try {
     let turns = 0;
     const timer = setInterval(() => turns++);
@@ -60,8 +64,14 @@ Deno.test("slices take turns with no clock and no setImmediate, as on Workers", 
   } finally {
     Object.assign(globalThis, { setImmediate });
     Date.now = dateNow;
-    Reflect.deleteProperty(performance, "now");
   }
+});
+
+Deno.test("slow steps end every slice early, but for the first", () => {
+  let steps = 0;
+  using _ = useClock(() => steps / 10);
+  const task = new Work(1e6, readBudgetFor(1e6)).meter(() => (steps++, MORE));
+  assertEquals(numbers(3).map(() => (run(task), steps)), [512, 544, 576]);
 });
 
 Deno.test("at most 12 costly requests are under way, and 4 of them long", async () => {
@@ -90,6 +100,7 @@ Deno.test("at most 12 costly requests are under way, and 4 of them long", async 
 });
 
 Deno.test("past the queue a costly request is a 503 with Retry-After, until there is room", async () => {
+  using _ = useClock();
   const { send, json } = client(DICT, { maxQueue: 2, cors: true });
   const burst = numbers(13).map(() => send("/get?key=medium"));
   assertEquals(await json("/get?key=cheap"), { key: "cheap", value: 1 });
