@@ -24,8 +24,10 @@ export const command: Command = {
       help: `The most that one request may do, in keys visited; defaults to ${DEFAULT_MAX_WORK}`,
     },
   },
-  details: `The routes are /get?key=, /search?prefix=&limit=&after=, /fuzzy?q=&distance=&limit= and
-/info, and for a suggestions file, /suggest?q=&limit=. FILE may be a URL.
+  details: `FILE may be a URL. Every file has the route /info. The others depend on what it holds:
+  dictionary, document  /get?key=  /search?prefix=&limit=&after=  /fuzzy?q=&distance=&limit=
+  table                 /get?key=  /rows?where=&orderBy=&select=&offset=&limit=  /count?where=&by=
+  suggestions           /suggest?q=&limit=&typos=&search=
 
 When FILE is replaced, the new one is checked and then served; if it is damaged, the old one stays.
 From ${PAGED_BYTES >> 20} MiB, a file is read from disk as needed, so replace it by renaming, as mv

@@ -1,13 +1,16 @@
 import type { DictInfo } from "../../core/mod.ts";
 import type { Driver } from "../../edge/driver.ts";
+import type { Routes } from "../../edge/handler/call.ts";
 import { entryRoutes } from "../../edge/handler/entries/routes.ts";
 import { handlerOn } from "../../edge/handler/handler.ts";
 import type { HandlerOptions } from "../../edge/handler/options.ts";
 import { suggestionRoutes } from "../../edge/handler/suggestions.ts";
+import { tableRoutes } from "../../edge/handler/tables.ts";
 import { readSource } from "../../json/internal.ts";
 import { hasSuggestions } from "../../suggest/layout.ts";
 import { openAhead } from "../../suggest/read/open_ahead.ts";
 import { search } from "../../suggest/read/search.ts";
+import { isTable, TableReader } from "../../table/internal.ts";
 import type { FetchHandler } from "../runtime/mod.ts";
 
 /** One version of a served file. A request is answered by one version from start to end. */
@@ -23,16 +26,24 @@ export async function versionOf(
   driver: Driver,
   options: HandlerOptions,
 ): Promise<Version> {
-  const { store } = driver;
-  const { info } = store;
-  const contents = `${info.keys} keys`;
-  if (!hasSuggestions(info)) {
-    await driver.run(() => readSource(store));
-    return { info, contents, handler: handlerOn(driver, entryRoutes(store), options) };
-  }
-  const file = await driver.run(openAhead(store));
-  const routes = suggestionRoutes(store, (...query) => search(file, ...query));
+  const { info } = driver.store;
+  const [routes, contents] = await routesOf(driver);
   return { info, contents, handler: handlerOn(driver, routes, options) };
+}
+
+async function routesOf(driver: Driver): Promise<[Routes, contents: string]> {
+  const { store } = driver;
+  if (isTable(store.info)) {
+    const table = await driver.run(TableReader.open(store));
+    return [tableRoutes(table), `${table.size} rows`];
+  }
+  if (hasSuggestions(store.info)) {
+    const file = await driver.run(openAhead(store));
+    const routes = suggestionRoutes(store, (...query) => search(file, ...query));
+    return [routes, `${file.itemCount} items`];
+  }
+  await driver.run(() => readSource(store));
+  return [entryRoutes(store), `${store.info.keys} keys`];
 }
 
 export function isSameFile(a: DictInfo, b: DictInfo): boolean {

@@ -1,8 +1,10 @@
-import { describe, type Task } from "../../core/internal.ts";
+import { describe, type Store, type Task } from "../../core/internal.ts";
 import type { Dict } from "../../core/mod.ts";
 import type { JsonDocument } from "../../json/mod.ts";
 import { searcherOf } from "../../suggest/handle.ts";
 import type { Suggester } from "../../suggest/suggester.ts";
+import { readerOf } from "../../table/internal.ts";
+import type { Table } from "../../table/mod.ts";
 import { type Driver, driverOf } from "../driver.ts";
 import type { RemoteDict } from "../remote_dict.ts";
 import type { RemoteJsonDocument } from "../remote_document.ts";
@@ -15,12 +17,13 @@ import { Params } from "./params.ts";
 import { Replies } from "./replies.ts";
 import { Scheduler } from "./scheduler.ts";
 import { suggestionRoutes } from "./suggestions.ts";
+import { tableRoutes } from "./tables.ts";
 import { readBudgetFor, Work } from "./work.ts";
 
 /**
- * Makes a `fetch` handler that answers `/get?key=`, `/search?prefix=&limit=&after=`,
- * `/fuzzy?q=&distance=&limit=` and `/info` with JSON; for suggestions, `/suggest?q=&limit=` and
- * `/info`.
+ * Makes a `fetch` handler that answers queries with JSON. Every file has `/info`. A dictionary or a
+ * document has `/get?key=`, `/search?prefix=` and `/fuzzy?q=`; a table has `/rows?where=`,
+ * `/count?where=` and `/get?key=`; and suggestions have `/suggest?q=`.
  *
  * A cheap request is answered at once. The handler returns a promise when a page of a remote file
  * has to be read, and for a costly request, which it runs in slices so that others get in between.
@@ -37,20 +40,30 @@ import { readBudgetFor, Work } from "./work.ts";
  * ```
  */
 export function createHandler(
-  file: Dict | JsonDocument | Suggester | RemoteDict | RemoteJsonDocument | RemoteSuggester,
+  file:
+    | Dict
+    | JsonDocument
+    | Table<object>
+    | Suggester
+    | RemoteDict
+    | RemoteJsonDocument
+    | RemoteSuggester,
   options: HandlerOptions = {},
 ): (request: Request) => Response | Promise<Response> {
   const driver = driverOf(file);
   if (driver === undefined) {
     throw new TypeError(
-      `Cannot serve ${describe(file)}: expected an open Dict, JsonDocument or Suggester, or the ` +
-        "remote form of one",
+      `Cannot serve ${describe(file)}: expected an open Dict, JsonDocument, Table or Suggester, ` +
+        "or the remote form of one",
     );
   }
-  const { store } = driver;
-  const searcher = searcherOf(file);
-  const routes = searcher ? suggestionRoutes(store, searcher) : entryRoutes(store);
-  return handlerOn(driver, routes, options);
+  return handlerOn(driver, routesOf(file, driver.store), options);
+}
+
+function routesOf(file: object, store: Store): Routes {
+  const [table, searcher] = [readerOf(file), searcherOf(file)];
+  if (table) return tableRoutes(table);
+  return searcher ? suggestionRoutes(store, searcher) : entryRoutes(store);
 }
 
 /** The handler of a file that no public object has opened. */

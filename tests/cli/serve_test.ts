@@ -5,6 +5,7 @@ import { RemoteService } from "../../cli/serving/remote.ts";
 import type { Shell } from "../../cli/shell.ts";
 import { encode } from "../../core/mod.ts";
 import { encodeSuggestions } from "../../suggest/mod.ts";
+import { encodeTable } from "../../table/mod.ts";
 import { wide } from "../edge/support.ts";
 import { eventually, outcome } from "../support/programs.ts";
 import { Random } from "../support/random.ts";
@@ -112,6 +113,19 @@ testInFolder(
   },
   IS_WINDOWS,
 );
+
+testInFolder("a table is served from a file and from a URL", async (folder) => {
+  const rows = Array.from({ length: 3000 }, (_, id) => ({ id, text: `${id}`.repeat(30) }));
+  const file = encodeTable(rows, { key: "id" });
+  await using origin = startOrigin(file);
+  for (const path of [save(folder, "a.trp", file), origin.url]) {
+    await using server = await startServer(path);
+    const ask = async (path: string) => (await fetch(server.url + path)).json();
+    assertEquals(await ask("rows?where=id>=2998&orderBy=-id"), { rows: [rows[2999], rows[2998]] });
+    assertEquals(await ask("count?where=text^=77777"), { count: 3 });
+    assertEquals(await ask("get?key=7"), { key: 7, value: rows[7] });
+  }
+});
 
 testInFolder("serve does not start on a damaged file", async (folder) => {
   await fails(2, ["serve", save(folder, "a.trp", DAMAGED), "--port", "0"], /a\.trp: .*checksum/);

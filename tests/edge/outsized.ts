@@ -3,6 +3,7 @@
 import { Dict, encode } from "../../core/mod.ts";
 import { encodeJson } from "../../json/mod.ts";
 import { encodeSuggestions, Suggester } from "../../suggest/mod.ts";
+import { encodeTable, Table } from "../../table/mod.ts";
 import type { Served } from "./client.ts";
 
 export interface Outsized {
@@ -71,5 +72,26 @@ export const OUTSIZED: readonly Outsized[] = [
       }),
     open: Suggester.open,
     paths: ["/suggest?q=k&limit=1000", "/suggest?q=k&search=1&limit=1000"],
+  },
+  {
+    name: "rows that share long cells",
+    build: () =>
+      encodeTable(list(100, (id) => ({ id, ...object(3, () => "東".repeat(100_000)) })), {
+        key: "id",
+      }),
+    open: Table.open,
+    paths: ["/rows?limit=1000", "/rows?orderBy=k0,k1,-id", "/count?by=k0"],
+  },
+  {
+    name: "many distinct cells",
+    build: () =>
+      encodeTable(list(150_000, (i) => ({ a: i * 7919 % 150_000, b: `b ${i % 99_000}` }))),
+    open: Table.open,
+    paths: [
+      "/count?by=a",
+      "/count?by=b",
+      "/rows?orderBy=a&offset=149000",
+      "/rows?orderBy=b&offset=50000",
+    ],
   },
 ];

@@ -1,0 +1,128 @@
+// The routes of a table.
+
+import { END, MORE, type Task } from "../../core/internal.ts";
+import {
+  BadQuery,
+  cellText,
+  parseColumns,
+  parseKey,
+  parseWhere,
+  type TableReader,
+} from "../../table/internal.ts";
+import type { Row, Where } from "../../table/mod.ts";
+import type { Answer } from "./answer.ts";
+import { type Call, fixedRoute, limitOf, type Route, type Routes } from "./call.ts";
+import type { Params } from "./params.ts";
+import { BadRequest } from "./refusals.ts";
+
+type TableRoute = (call: Call, table: TableReader) => Task<Answer | undefined>;
+
+export function tableRoutes(table: TableReader): Routes {
+  const { info, key, indexes } = table;
+  return {
+    byPath: new Map([
+      ["/rows", on(table, rows)],
+      ["/count", on(table, count)],
+      ["/get", on(table, get)],
+      ["/info", fixedRoute({ ...info, key, indexes })],
+    ]),
+    summary: "/rows?where=&orderBy=&select=&offset=&limit=, /count?where=&by=, /get?key= and /info",
+  };
+}
+
+/** A bad query may show at any step, since it takes reads to find that no row has a path. */
+function on(table: TableReader, route: TableRoute): Route {
+  return (call) => {
+    let task: Task<Answer | undefined> | undefined;
+    return () => {
+      try {
+        return (task ??= route(call, table))();
+      } catch (error) {
+        throw error instanceof BadQuery ? new BadRequest(error.message) : error;
+      }
+    };
+  };
+}
+
+/** A page of rows. They come in their order, so any number of them is the start of the page. */
+function rows(call: Call, table: TableReader): Task<Answer | undefined> {
+  const { params, work } = call;
+  const answer = work.answer.asList("rows");
+  const limit = limitOf(call);
+  // A page has no `next`, so one that `maxLimit` cuts short would otherwise pass for the last.
+  const isCut = (params.count("limit", 1) ?? 0) > limit;
+  const scan = table.find({
+    where: whereOf(params, table),
+    orderBy: columnsOf(params, "orderBy", table),
+    select: columnsOf(params, "select", table),
+    offset: params.count("offset", 0),
+    limit: isCut ? limit + 1 : limit,
+  }, work.maxHeld);
+  return work.orPartial(() => {
+    const row = scan();
+    if (row === MORE) return MORE;
+    if (row === END) return answer;
+    answer.hasStoppedEarly = answer.length === limit || !answer.add(...textOf(row));
+    return answer.hasStoppedEarly ? answer : MORE;
+  }, () => answer.length > 0 ? answer : undefined);
+}
+
+/** No count is given until every row has been seen, so a request that reaches a cap is refused. */
+function count(call: Call, table: TableReader): Task<Answer> {
+  const { params, work } = call;
+  const where = whereOf(params, table);
+  const by = params.optional("by");
+  if (by) return listCounts(work.answer, table.countBy(params.text("by", by), where, work.maxHeld));
+  const task = table.count(where);
+  return () => {
+    const count = task();
+    return count === MORE ? MORE : work.answer.only(`{"count":${count}}`);
+  };
+}
+
+/** Lists as many of the finished counts as there is room for. */
+function listCounts(answer: Answer, tally: Task<[value: unknown, count: number][]>): Task<Answer> {
+  let counts: ReturnType<typeof tally> = MORE;
+  return () => {
+    if (counts === MORE) counts = tally();
+    if (counts === MORE) return MORE;
+    if (answer.length === counts.length) return answer.asList("counts");
+    const [value, count] = counts[answer.length];
+    const json = cellText(value);
+    answer.hasStoppedEarly = !answer.add(`{"value":${json},"count":${count}}`, json);
+    return answer.hasStoppedEarly ? answer.asList("counts") : MORE;
+  };
+}
+
+function get({ params, work }: Call, table: TableReader): Task<Answer | undefined> {
+  const key = parseKey(table, params.text("key"));
+  const task = table.get(key);
+  return () => {
+    const row = task();
+    if (row === MORE || row === undefined) return row;
+    const [json, longestCell] = textOf(row);
+    return work.answer.only(`{"key":${cellText(key)},"value":${json}}`, longestCell);
+  };
+}
+
+function whereOf(params: Params, table: TableReader): Where {
+  return parseWhere(table, params.texts("where"), { ignoreCase: params.flag("ignoreCase") });
+}
+
+/** To name a column again changes no answer, and would only multiply the work of a step. */
+function columnsOf(params: Params, name: string, table: TableReader): string[] | undefined {
+  const columns = params.texts(name).flatMap((list) => parseColumns(table, list));
+  return columns.length > 0 ? [...new Set(columns)] : undefined;
+}
+
+/** A row as JSON text, and its longest cell, which counts as its one stored value. */
+function textOf(row: Row): [json: string, longestCell: string] {
+  let longestCell = "";
+  let members = "";
+  for (const name of Object.keys(row)) {
+    const cell = cellText(row[name]);
+    if (cell.length > longestCell.length) longestCell = cell;
+    members += `${members && ","}${JSON.stringify(name)}:${cell}`;
+  }
+  return [`{${members}}`, longestCell];
+}

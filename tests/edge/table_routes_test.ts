@@ -1,0 +1,131 @@
+import { assert, assertEquals, assertMatch } from "@std/assert";
+import { encodeTable, Table } from "../../table/mod.ts";
+import { Random } from "../support/random.ts";
+import { client, type Served } from "./client.ts";
+
+const random = new Random(1);
+const ROWS = Array.from({ length: 5000 }, (_, i) => ({
+  id: 3 * i,
+  name: random.text(24, "abcdefghijklmnopqrstuvwxyzAB"),
+  country: random.pick(["CH", "DE", "FR"]),
+  population: random.below(1_000_000),
+  place: { height: random.below(100) },
+}));
+const FILE = encodeTable(ROWS, { key: "id", indexes: ["country"] });
+const TABLE = Table.open(FILE);
+
+const KINDS: Record<string, () => Served | Promise<Served>> = {
+  Table: () => TABLE,
+};
+
+for (const [kind, open] of Object.entries(KINDS)) {
+  Deno.test(`a ${kind} serves the rows and counts that its queries give`, async () => {
+    const { json } = client(await open());
+    const random = new Random(2);
+    for (let round = 0; round < 20; round++) {
+      const least = random.below(1_000_000);
+      const [text, where] = random.pick([
+        ["where=", {}],
+        ["where=country=DE&where=country%3DCH", { country: { in: ["DE", "CH"] } }],
+        [`where=population>=${least}&where=country!=FR`, {
+          population: { gte: least },
+          country: { not: "FR" },
+        }],
+        ["where=name^=a&ignoreCase=1", { name: { prefix: "a", ignoreCase: true } }],
+        ["where=place.height<10", { "place.height": { lt: 10 } }],
+      ]);
+      const orderBy = random.pick([[], ["-population"], ["country", "name"]]);
+      const select = random.pick([undefined, ["name", "id"]]);
+      const [offset, limit] = [random.below(50), 1 + random.below(1000)];
+      const rest = `orderBy=${orderBy}&select=${select ?? ""}&offset=${offset}&limit=${limit}`;
+      assertEquals(await json(`/rows?${text}&${rest}`), {
+        rows: [...TABLE.find({ where, orderBy, select, offset, limit })],
+      });
+      assertEquals(await json(`/count?${text}`), { count: TABLE.count(where) });
+      assertEquals(await json(`/count?${text}&by=country`), {
+        counts: TABLE.countBy("country", where).map(([value, count]) => ({ value, count })),
+      });
+    }
+  });
+
+  Deno.test(`a ${kind} serves a row by its key, and says what it holds`, async () => {
+    const { json, refusal } = client(await open());
+    assertEquals(await json("/rows"), { rows: ROWS.slice(0, 100) });
+    assertEquals(await json("/get?key=9000"), { key: 9000, value: ROWS[3000] });
+    assertEquals(await refusal("/get?key=1"), "404 No such key");
+    assertEquals(await json("/info"), { ...TABLE.info, key: "id", indexes: ["country"] });
+    assertMatch(await refusal("/search"), /^404 No such route.*\/rows\?where=/);
+  });
+
+  Deno.test(`a bad query of a ${kind} is a 400 that names the cause`, async () => {
+    const { refusal } = client(await open());
+    const cases: [string, RegExp][] = [
+      ["/rows?where=contry=DE", /"contry".*did you mean "country"/],
+      ["/rows?orderBy=-size", /"size"/],
+      ["/rows?select=name,size", /"size"/],
+      ["/count?by=size", /"size"/],
+      ["/count?where=place.depth=1", /"place.depth"/],
+      ["/count?where=country==DE", /operator ==/],
+      ["/rows?where=country", /expected a column, an operator and a value/],
+      ["/rows?where=population>many", /"population".*"many"/],
+      ["/rows?where=%FF=1", /where: it is not UTF-8/],
+      ["/rows?offset=-1", /offset/],
+      ["/get?key=abc", /"abc".*integers/],
+      ["/get", /no key=/],
+    ];
+    for (const [path, cause] of cases) {
+      assertMatch(await refusal(path), RegExp(`^400 .*${cause.source}`));
+    }
+  });
+}
+
+Deno.test("cells keep every digit, and a table with no key has no row to get", async () => {
+  const { text, refusal } = client(Table.open(encodeTable([{ a: 2n ** 63n, b: -0, c: "42.50" }])));
+  assertEquals(await text("/rows"), '{"rows":[{"a":9223372036854775808,"b":-0,"c":"42.50"}]}');
+  assertEquals(await text("/count?by=a"), '{"counts":[{"value":9223372036854775808,"count":1}]}');
+  assertMatch(await refusal("/get?key=1"), /^400 .*the table has none/);
+});
+
+Deno.test("a page that a cap cuts short says so, and offset goes on from it", async () => {
+  const wanted = ROWS.filter(({ name }) => name.includes("ab"));
+  for (const options of [{ maxWork: 300 }, { maxLimit: 50 }]) {
+    const { send } = client(TABLE, options);
+    const found = [];
+    for (let pages = 1;; pages++) {
+      const response = await send(`/rows?where=name*=ab&limit=1000&offset=${found.length}`);
+      const { rows, stoppedEarly } = await response.json();
+      found.push(...rows);
+      assertEquals(response.headers.has("etag"), !stoppedEarly);
+      if (stoppedEarly) continue;
+      assert(pages > 1);
+      break;
+    }
+    assertEquals(found, wanted);
+  }
+});
+
+Deno.test("under any cap, a count is exact or is not given, and a page is the start of its rows", async () => {
+  const paths = [
+    "/count?where=name*=a",
+    "/count?by=name",
+    "/rows?orderBy=name",
+    "/rows?where=name*=abc",
+  ];
+  const outcomes = new Set<string>();
+  for (const path of paths) {
+    const whole = await client(TABLE, { maxWork: Infinity }).json(path);
+    for (let maxWork = 1; maxWork < 100_000; maxWork = Math.ceil(1.5 * maxWork)) {
+      const { error, stoppedEarly, ...answer } = await client(TABLE, { maxWork }).json(path);
+      const [name] = Object.keys(whole);
+      outcomes.add(`${name} ${error ? "refused" : stoppedEarly ? "cut" : "whole"}`);
+      if (error) assertMatch(error, /ask for less/);
+      else if (!stoppedEarly) assertEquals(answer, whole);
+      else assertEquals(answer, { [name]: whole[name].slice(0, answer[name].length) });
+    }
+  }
+  assertEquals([...outcomes].sort(), [
+    ...["count refused", "count whole"],
+    ...["counts cut", "counts refused", "counts whole"],
+    ...["rows cut", "rows refused", "rows whole"],
+  ]);
+});
