@@ -1,3 +1,4 @@
+import { isTable } from "../../core/internal.ts";
 import type { DictInfo } from "../../core/mod.ts";
 import type { Driver } from "../../edge/driver.ts";
 import type { Routes } from "../../edge/handler/call.ts";
@@ -10,7 +11,7 @@ import { readSource } from "../../json/internal.ts";
 import { hasSuggestions } from "../../suggest/layout.ts";
 import { openAhead } from "../../suggest/read/open_ahead.ts";
 import { search } from "../../suggest/read/search.ts";
-import { isTable, TableReader } from "../../table/internal.ts";
+import { TableReader } from "../../table/internal.ts";
 import type { FetchHandler } from "../runtime/mod.ts";
 
 /** One version of a served file. A request is answered by one version from start to end. */
