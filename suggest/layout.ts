@@ -15,6 +15,12 @@ export const TABLE_LENGTH_AT = 12;
 /** With folding 2 the header has one more byte: the most characters in the term of a later word. */
 export const WORD_LENGTH_AT = 16;
 
+/**
+ * So much of the section is fetched as a remote file is opened. It is room for the whole rank tree
+ * of a small file, and for all but its lowest level up to some five million entries.
+ */
+export const AHEAD_BYTES = 64 << 10;
+
 // How texts became terms.
 export const NOT_FOLDED = 0;
 export const FOLDING_1 = 1;

@@ -3,7 +3,7 @@ import type { Form } from "../fold/forms.ts";
 import type { SuggestionFile } from "./file.ts";
 import type { Pattern } from "./pattern.ts";
 import { sizeOf, type Span } from "./spans.ts";
-import { locateStarts } from "./terms.ts";
+import { locateNearStarts, locateStarts } from "./terms.ts";
 
 /**
  * By its number of typos: what it takes to locate a pattern and read its entries, as a rough number
@@ -18,6 +18,8 @@ const UNLOCATED_COSTS = [0, 2000, 8000];
 export class Clause {
   /** Once it is located: every entry that matches. Unless `isExact`, some of them may not. */
   spans: readonly Span[] = [];
+  /** Without typos: a span for each pattern, of the entries whose term is all of it. */
+  equal: readonly Span[] = [];
   isLocated: boolean = false;
   isExact: boolean = true;
   /** The number of its entries, or until it is located, a guess at its cost. */
@@ -25,7 +27,7 @@ export class Clause {
   readonly #file: SuggestionFile;
   readonly #patterns: readonly Pattern[];
 
-  /** The patterns allow equally many typos. */
+  /** There may be several patterns only if they allow no typos. */
   constructor(file: SuggestionFile, patterns: readonly Pattern[]) {
     this.#file = file;
     this.#patterns = patterns;
@@ -34,7 +36,11 @@ export class Clause {
 
   *locate(): Coroutine<void> {
     if (this.isLocated) return;
-    const { certain, undecided } = yield* locateStarts(this.#file, this.#patterns);
+    const patterns = this.#patterns;
+    const { certain, undecided, equal } = yield* patterns[0].typos > 0
+      ? locateNearStarts(this.#file, patterns[0])
+      : locateStarts(this.#file, patterns.map(({ text }) => text));
+    this.equal = equal;
     this.spans = certain.concat(undecided);
     this.isExact = undecided.length === 0;
     this.cost = sizeOf(this.spans);

@@ -18,6 +18,11 @@ const REMOTE_CHECK_COST = 1000;
 const LEAST_CHECKED = 64;
 const GROWTH = 4;
 
+/** The best items for one clause, which has been located. */
+export function bestFor(file: SuggestionFile, clause: Clause, count: number): Coroutine<Item[]> {
+  return clause.isExact ? bestIn(file, clause.spans, count) : bestForAll(file, [clause], count);
+}
+
 export function* bestForAll(
   file: SuggestionFile,
   clauses: readonly Clause[],

@@ -103,6 +103,7 @@ export function readItem(cursor: DenseCursor, value: ValueSlot, weight: number):
   const { buffer, end } = value;
   let at = casingAt(value, index);
   const casing = buffer[at++];
+  // `ByteReader` checks nothing, and a record may be damaged.
   const varint = (): number => {
     for (let number = 0, shift = 0; at < end && shift <= 21; shift += 7) {
       number |= (buffer[at] & 0x7f) << shift;

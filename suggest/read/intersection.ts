@@ -19,7 +19,7 @@ const GROWTH = 3;
 /** Beyond this share of the ranks, so few entries are passed over that one pass is quicker. */
 const MAX_SHARE = 1 / 24;
 /** From a remote file, sets of up to so many entries in all are fetched whole, in one round trip. */
-const MAX_FETCHED_ENTRIES = 40_000;
+const MAX_FETCHED_ENTRIES = 50_000;
 
 /** For each of some entries, the index and the rank of its item. */
 interface Postings {

@@ -7,12 +7,10 @@ import {
   toTask,
   wait,
 } from "../../core/internal.ts";
-import { SECTION_ID } from "../layout.ts";
+import { AHEAD_BYTES, SECTION_ID } from "../layout.ts";
 import { SuggestionFile } from "./file.ts";
 
-/** Room for all of the rank tree but its lowest level, up to some five million entries. */
-const SECTION_BYTES = 64 << 10;
-/** Room for the whole index of the trie, up to some ten million. */
+/** Room for the whole index of the trie, up to some ten million entries. */
 const INDEX_BYTES = 384 << 10;
 
 /**
@@ -27,7 +25,7 @@ function* open(store: Store): Coroutine<SuggestionFile> {
   const section = optionalSection(store.info, SECTION_ID);
   if (section) {
     const index = store.info.sections.find(({ name }) => name === "index");
-    const starts = [[section, SECTION_BYTES], [index, INDEX_BYTES]] as const;
+    const starts = [[section, AHEAD_BYTES], [index, INDEX_BYTES]] as const;
     yield* wait(together(starts.map(([part, most]) => () => {
       if (part?.bytes) store.bytes!(part.offset, part.offset + Math.min(part.bytes, most));
     })));

@@ -17,14 +17,14 @@ import { clipMarks } from "../fold/folding.ts";
 import type { Match, Search, SearchKind } from "../handle.ts";
 import type { SearchOptions, SearchResult, Suggestion } from "../types.ts";
 import { Clause } from "./clause.ts";
-import { bestForAll } from "./conjunction.ts";
+import { bestFor } from "./conjunction.ts";
 import { bestEqual } from "./equals.ts";
 import type { SuggestionFile } from "./file.ts";
 import { Pattern } from "./pattern.ts";
 import { Results, type Wanted } from "./results.ts";
 import { bestNamed, type Select } from "./selection.ts";
 import type { Span } from "./spans.ts";
-import { locate, type Located, locateNear } from "./terms.ts";
+import { locateNearTerms, locateTerms } from "./terms.ts";
 import { MAX_TYPOS, typosByLength, WordQuery } from "./words.ts";
 
 const DEFAULT_LIMIT = 10;
@@ -99,9 +99,9 @@ function searchOf(tiers: Coroutine<void>, { matches, room }: Results): Search {
 /** The equal texts, and then those within one typo, and two. */
 function* corrections(query: Query, results: Results): Coroutine<void> {
   const { file, terms, typos } = query;
-  yield* addEqual(query, (yield* locate(file, terms, [])).whole, results);
+  yield* addEqual(query, yield* locateTerms(file, terms), results);
   for (let distance = 1; distance <= typos && results.room > 0; distance++) {
-    const spans = yield* locateNear(file, new Pattern(terms[0], distance));
+    const spans = yield* locateNearTerms(file, new Pattern(terms[0], distance));
     yield* results.addTier((count) => bestNamed(file, spans, count), distance);
   }
 }
@@ -110,8 +110,9 @@ function* corrections(query: Query, results: Results): Coroutine<void> {
 function* completions(query: Query, results: Results): Coroutine<void> {
   yield* addExact(query, results);
   for (let distance = 1; distance <= query.typos && results.room > 0; distance++) {
-    const clauses = [phraseOf(query, distance)];
-    yield* results.addTier((count) => bestForAll(query.file, clauses, count), distance);
+    const phrase = phraseOf(query, distance);
+    yield* phrase.locate();
+    yield* results.addTier((count) => bestFor(query.file, phrase, count), distance);
   }
 }
 
@@ -137,15 +138,14 @@ function* wordMatches(query: Query, words: WordQuery, results: Results): Corouti
 
 /** Adds the equal texts, and the others that start with the query. `meanwhile` shares a trip. */
 function* addExact(query: Query, results: Results, meanwhile?: Coroutine<void>): Coroutine<void> {
-  const { file, terms } = query;
   const phrase = phraseOf(query, 0);
-  const lookups = [locate(file, terms, []), phrase.locate(), ...meanwhile ? [meanwhile] : []];
-  const [equal] = yield* wait(together(lookups.map(toTask<Located | void>)));
-  yield* addEqual(query, equal!.whole, results);
-  yield* results.addTier((count) => bestForAll(file, [phrase], count), 0);
+  yield* meanwhile ? wait(together([toTask(phrase.locate()), toTask(meanwhile)])) : phrase.locate();
+  if (phrase.cost === 0) return;
+  yield* addEqual(query, phrase.equal, results);
+  yield* results.addTier((count) => bestFor(query.file, phrase, count), 0);
 }
 
-function* addEqual({ file, text }: Query, spans: Span[], results: Results): Coroutine<void> {
+function* addEqual({ file, text }: Query, spans: readonly Span[], results: Results): Coroutine<void> {
   if (spans.length > 0) yield* results.addTier((count) => bestEqual(file, text, spans, count), 0);
 }
 

@@ -21,68 +21,42 @@ import type { Span } from "./spans.ts";
 const PAST_TERM = TERM_END + 1;
 const PAST_PREFIX = 0xff;
 
-/** The entries of some terms, and of the terms that start with some prefixes. No span is empty. */
-export interface Located {
-  /** A span for each term. */
-  readonly whole: Span[];
-  readonly prefixed: Span[];
-}
-
-/** The entries that match the start of some patterns. No span is empty. */
+/** The entries whose terms start with some patterns. No span is empty. */
 export interface Candidates {
-  readonly certain: Span[];
+  readonly certain: readonly Span[];
   /** Later words that were cut short while they still matched. Only their items can tell. */
-  readonly undecided: Span[];
+  readonly undecided: readonly Span[];
+  /** For each pattern without typos, the entries whose term is all of it. */
+  readonly equal: readonly Span[];
 }
 
-/** The entries that have some terms, and those whose terms start with some prefixes. */
-export function* locate(
-  file: SuggestionFile,
-  terms: readonly string[],
-  prefixes: readonly string[],
-): Coroutine<Located> {
-  const lookups: Task<number>[] = [];
-  for (const term of terms) addBounds(lookups, file, term, PAST_TERM);
-  const wholeCount = lookups.length;
-  for (const prefix of prefixes) addBounds(lookups, file, prefix, PAST_PREFIX);
-  const bounds = yield* wait(together(lookups));
-  const located: Located = { whole: [], prefixed: [] };
-  for (let i = 0; i < bounds.length; i += 2) {
-    const [from, to] = [bounds[i], bounds[i + 1]];
-    if (from < file.firstTerm || from > to || to > file.store.size) {
-      corrupt("its suggestions are not in the order of their terms");
-    }
-    if (from < to) (i < wholeCount ? located.whole : located.prefixed).push({ from, to });
-  }
-  return located;
+/** The entries that have some terms, with a span for each. */
+export function* locateTerms(file: SuggestionFile, terms: readonly string[]): Coroutine<Span[]> {
+  return (yield* spansOf(file, terms, [PAST_TERM]))[0];
 }
 
-/** The entries whose terms start with any of some patterns. */
+/** The entries whose terms start with any of some texts. */
 export function* locateStarts(
   file: SuggestionFile,
-  patterns: readonly Pattern[],
+  texts: readonly string[],
 ): Coroutine<Candidates> {
-  let prefixes: string[] = [];
-  let cutTerms: string[] = [];
-  for (const pattern of patterns) {
-    if (pattern.typos > 0) {
-      const { found, undecided } = yield* scanNear(file, pattern, false);
-      prefixes = [...prefixes, ...found];
-      cutTerms = [...cutTerms, ...undecided];
-    } else {
-      prefixes.push(pattern.text);
-      const cut = cutTerm(pattern.text, file.wordLength || Infinity);
-      if (cut !== pattern.text) cutTerms.push(cut);
-    }
-  }
-  const { whole, prefixed } = yield* locate(file, cutTerms, prefixes);
-  return { certain: prefixed, undecided: whole };
+  const [certain, equal] = yield* spansOf(file, texts, [PAST_PREFIX, PAST_TERM]);
+  const length = file.wordLength || Infinity;
+  const cut = texts.map((text) => cutTerm(text, length)).filter((text, i) => text !== texts[i]);
+  return { certain, undecided: cut.length > 0 ? yield* locateTerms(file, cut) : [], equal };
+}
+
+/** The entries whose terms start with a text that is within the typos of a pattern. */
+export function* locateNearStarts(file: SuggestionFile, pattern: Pattern): Coroutine<Candidates> {
+  const { found, undecided } = yield* scanNear(file, pattern, false);
+  const [certain] = yield* spansOf(file, [...found], [PAST_PREFIX]);
+  return { certain, undecided: yield* locateTerms(file, [...undecided]), equal: [] };
 }
 
 /** A span for each term that is, as a whole, within the typos of a pattern. */
-export function* locateNear(file: SuggestionFile, pattern: Pattern): Coroutine<Span[]> {
+export function* locateNearTerms(file: SuggestionFile, pattern: Pattern): Coroutine<Span[]> {
   const { found } = yield* scanNear(file, pattern, true);
-  return (yield* locate(file, [...found], [])).whole;
+  return yield* locateTerms(file, [...found]);
 }
 
 function* scanNear(file: SuggestionFile, pattern: Pattern, isWhole: boolean): Coroutine<NearTerms> {
@@ -95,20 +69,37 @@ function* scanNear(file: SuggestionFile, pattern: Pattern, isWhole: boolean): Co
   return automaton;
 }
 
-/** Adds lookups of the index at which a term would stand, and then the term with one more byte. */
-function addBounds(
-  lookups: Task<number>[],
+/** For each ending, the entries from each text up to that text with the ending, if there are any. */
+function* spansOf(
   { store, firstTerm }: SuggestionFile,
-  term: string,
-  ending: number,
-): void {
-  // The entries that hold data, and the endings of keys, are no part of any term.
-  if (term.includes("\0")) return;
-  const key = orderBytes(term, 1);
-  const length = key.length - 1;
-  key[length] = ending;
-  lookups.push(
-    () => length === 0 ? firstTerm : store.rank(key, length),
-    () => store.rank(key, length + 1),
-  );
+  texts: readonly string[],
+  endings: readonly number[],
+): Coroutine<Span[][]> {
+  const lookups: Task<number>[] = [];
+  for (const text of texts) {
+    // The entries that hold data, and the endings of keys, are no part of any term.
+    if (text.includes("\0")) continue;
+    const key = orderBytes(text, 1);
+    const length = key.length - 1;
+    lookups.push(() => length === 0 ? firstTerm : store.rank(key, length));
+    for (const ending of endings) {
+      lookups.push(() => {
+        key[length] = ending;
+        return store.rank(key, length + 1);
+      });
+    }
+  }
+  const bounds = yield* wait(together(lookups));
+  return endings.map((_, ending) => {
+    const spans: Span[] = [];
+    for (let at = 0; at < bounds.length; at += 1 + endings.length) {
+      const from = bounds[at];
+      const to = bounds[at + 1 + ending];
+      if (from < firstTerm || from > to || to > store.size) {
+        corrupt("its suggestions are not in the order of their terms");
+      }
+      if (from < to) spans.push({ from, to });
+    }
+    return spans;
+  });
 }

@@ -17,8 +17,9 @@ import * as layout from "../layout.ts";
 import { rankItems, rankTreeBytes } from "../ranks.ts";
 import { type ItemList, TEXT } from "./items.ts";
 
-/** A node of the rank tree covers this many entries or nodes. A result costs a run of entries. */
-const FAN_OUT = 16;
+/** A node of the rank tree covers so many entries or nodes. A result costs a run of entries. */
+const LEAST_FAN_OUT = 8;
+const MOST_FAN_OUT = 16;
 /** Results lie far apart, and a remote reader fetches whole pages around each: 4 KiB, not 16. */
 const PAGE_SHIFT = 12;
 /** The part of the reported progress that ranking and sorting take. */
@@ -107,11 +108,13 @@ function writeSection(items: ItemList, entryRanks: Int32Array): Uint8Array {
   let rankBytes = 1;
   while (count > 256 ** rankBytes) rankBytes++;
   const table = new TextEncoder().encode(formatFoldTable(items.foldTable));
-  const tree = rankTreeBytes(entryRanks, FAN_OUT, rankBytes);
-
   const headerBytes = layout.headerBytes(items.foldingNumber);
+  const nodesAhead = (layout.AHEAD_BYTES - headerBytes - table.length) / rankBytes;
+  const fanOut = fanOutFor(entryRanks.length, nodesAhead);
+  const tree = rankTreeBytes(entryRanks, fanOut, rankBytes);
+
   const section = new Uint8Array(headerBytes + table.length + tree.length);
-  section.set([layout.LAYOUT_VERSION, items.foldingNumber, FAN_OUT, rankBytes]);
+  section.set([layout.LAYOUT_VERSION, items.foldingNumber, fanOut, rankBytes]);
   const view = viewOf(section);
   view.setUint32(layout.ITEM_COUNT_AT, count);
   view.setUint32(layout.DATA_COUNT_AT, items.longData.size);
@@ -120,4 +123,13 @@ function writeSection(items: ItemList, entryRanks: Int32Array): Uint8Array {
   section.set(table, headerBytes);
   section.set(tree, headerBytes + table.length);
   return section;
+}
+
+/** A narrow tree is quicker to search but larger, and is chosen while opening fetches all of it. */
+function fanOutFor(entries: number, mostNodes: number): number {
+  const nodes = (fanOut: number): number =>
+    layout.levelSizes(entries, fanOut).reduce((sum, size) => sum + size, 0);
+  let fanOut = LEAST_FAN_OUT;
+  while (fanOut < MOST_FAN_OUT && nodes(fanOut) > mostNodes) fanOut++;
+  return fanOut;
 }
