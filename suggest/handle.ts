@@ -6,7 +6,9 @@ import type { SearchOptions, SearchResult, Suggestion } from "./types.ts";
 
 export type SearchKind = "suggest" | "correct" | "search";
 
-export interface Match extends Suggestion {
+export interface Match extends Omit<Suggestion, "data"> {
+  /** Its data, if that has been parsed for this match. Data that items share is checked only once. */
+  readonly parsed: unknown;
   /** Its data as the file has it: valid JSON text, in which no number has been rounded. */
   readonly json: string | undefined;
   /** Only the kind `search` gives these. */

@@ -31,8 +31,8 @@ export const MAX_MARKS = 1 << 12;
 const SPACE = 0x20;
 const MARKS = /[\p{M}\p{Cf}\uff9e\uff9f]+/gu;
 const SIGNS = /[-.']/g;
-/** Most queries are like this, and are their own terms once they are in lower case. */
-const SIMPLE_TEXT = /^[a-zA-Z\d]+(?: [a-zA-Z\d]+)*$/;
+/** Most queries are like this, and only need to be trimmed and put in lower case. */
+const SIMPLE_TEXT = /^[a-zA-Z\d]+(?: [a-zA-Z\d]+)* ?$/;
 
 /** The text with each run of combining marks cut to `MAX_MARKS`. */
 export function clipMarks(text: string): string {
@@ -65,10 +65,10 @@ function folding2(fold: (character: string) => string): Folding {
   const isSimple = (text: string): boolean => text.length <= MAX_MARKS && SIMPLE_TEXT.test(text);
   return {
     termOf: (text) =>
-      isSimple(text) ? text.toLowerCase() : plainForm(lettersOf(text, foldOne)).term,
+      isSimple(text) ? text.trimEnd().toLowerCase() : plainForm(lettersOf(text, foldOne)).term,
     termsOfQuery: (query) =>
       isSimple(query)
-        ? [query.toLowerCase()]
+        ? [query.trimEnd().toLowerCase()]
         : [...new Set(allForms(lettersOf(query, foldOne), true).map(({ term }) => term))],
     formsOf: trace,
     trace,

@@ -34,6 +34,8 @@ const SPACE = 0x20;
 const ZERO = 0x30;
 /** So many digits are always a safe integer. */
 const SAFE_DIGITS = 15;
+/** Texts are compared in runs of this length first, which the engine does far faster. */
+const LONG_RUN = 512;
 const DECIMAL = /^-?\d+(\.\d+)?(e[-+]\d+)?$/;
 
 /** Where a text is put together. */
@@ -47,6 +49,9 @@ export function compareItems(a: Item, b: Item): number {
 /** By code point, which is the order of UTF-8 bytes; `<` compares UTF-16 units. */
 function compareText(a: string, b: string): number {
   let at = 0;
+  while (at + LONG_RUN < a.length && a.slice(at, at + LONG_RUN) === b.slice(at, at + LONG_RUN)) {
+    at += LONG_RUN;
+  }
   while (at < a.length && a.charCodeAt(at) === b.charCodeAt(at)) at++;
   return (a.codePointAt(at) ?? -1) - (b.codePointAt(at) ?? -1);
 }

@@ -4,7 +4,7 @@ import { type Coroutine, together, wait } from "../../core/internal.ts";
 import { compareItems, isLaterWord, isLink, type Item, readItem, readWeight } from "./entry.ts";
 import type { SuggestionFile } from "./file.ts";
 import { bestNamed } from "./selection.ts";
-import { readStep, type Span, STEP_ENTRIES, type Visit } from "./spans.ts";
+import { readRun, type Span, type Visit } from "./spans.ts";
 
 // How far a text is from what was typed.
 const AS_TYPED = 0;
@@ -83,8 +83,5 @@ function* addTyped(
     }
     return found[AS_TYPED].size < count;
   };
-  for (let start = from; start < to; start += STEP_ENTRIES) {
-    const end = Math.min(to, start + STEP_ENTRIES);
-    if (!(yield* wait(() => readStep(cursor, start, end, visit)))) return;
-  }
+  yield* wait(readRun(cursor, from, to, visit));
 }

@@ -5,7 +5,7 @@
 // not, the rank is raised. So two common words cost little where their best items come early, and
 // not much more than one pass where they do not.
 
-import { type Coroutine, IntList, together, toTask, wait } from "../../core/internal.ts";
+import { type Coroutine, together, toTask, wait } from "../../core/internal.ts";
 import { isLink, type Item, readLink } from "./entry.ts";
 import type { SuggestionFile } from "./file.ts";
 import { bestAt } from "./selection.ts";
@@ -21,62 +21,55 @@ const MAX_SHARE = 1 / 24;
 /** From a remote file, sets of up to so many entries in all are fetched whole, in one round trip. */
 const MAX_FETCHED_ENTRIES = 50_000;
 
-/** For each of some entries, the index and the rank of its item. */
-interface Postings {
-  readonly items: IntList;
-  readonly ranks: IntList;
-}
+type Sets = readonly (readonly Span[])[];
 
 /** The sets are in order of size, the smallest first. */
 export function* bestInAll(
   file: SuggestionFile,
-  sets: readonly (readonly Span[])[],
+  sets: Sets,
   count: number,
 ): Coroutine<Item[]> {
-  if (file.isRemote && sizeOf(sets.flat()) <= MAX_FETCHED_ENTRIES) {
-    yield* wait(fetchSpans(file.cursor, sets.flat()));
-  }
+  yield* fetchIfFew(file, sets);
   for (let share = FIRST_ITEMS_PER_RESULT * count / sizeOf(sets[0]);; share *= GROWTH) {
     const worst = share < MAX_SHARE ? share * file.itemCount : Infinity;
-    const reads = sets.map((spans) => toTask(readUpTo(file, spans, worst)));
-    const common = [...(yield* wait(together(reads))).reduce(keepCommon, undefined)!];
-    const ranked = common.filter(([, rank]) => rank !== UNKNOWN_RANK)
+    let common: Map<number, number> | undefined;
+    for (const spans of worst === Infinity ? sets : yield* partsUpTo(file, sets, worst)) {
+      if (common?.size !== 0) common = yield* keepCommon(file, spans, common);
+    }
+    const ranked = [...common!].filter(([, rank]) => rank !== UNKNOWN_RANK)
       .sort((a, b) => a[1] - b[1]).slice(0, count);
     if (worst === Infinity || ranked.length === count && ranked[count - 1][1] <= worst) {
-      const unranked = common.filter(([, rank]) => rank === UNKNOWN_RANK);
+      const unranked = [...common!].filter(([, rank]) => rank === UNKNOWN_RANK);
       return yield* bestAt(file, [...ranked, ...unranked].map(([item]) => item), count);
     }
   }
 }
 
-/** Reads at least those entries of the spans whose items have a rank of at most `worst`. */
-function* readUpTo(
-  file: SuggestionFile,
-  spans: readonly Span[],
-  worst: number,
-): Coroutine<Postings> {
-  if (worst !== Infinity) spans = yield* file.tree.upTo(spans, worst);
-  const [items, ranks] = [new IntList(), new IntList()];
-  yield* wait(readSpans(file.cursor, spans, ({ index }, value) => {
-    const link = isLink(value) ? readLink(value, index) : undefined;
-    items.push(link?.target ?? index);
-    ranks.push(link?.rank ?? UNKNOWN_RANK);
-    return true;
-  }));
-  return { items, ranks };
+function* fetchIfFew(file: SuggestionFile, sets: Sets): Coroutine<void> {
+  const spans = file.isRemote ? sets.flat() : [];
+  if (sizeOf(spans) <= MAX_FETCHED_ENTRIES) yield* wait(fetchSpans(file.cursor, spans));
 }
 
-/** The ranks by index of the items that are in the postings, and in all before them. */
-function keepCommon(
-  before: Map<number, number> | undefined,
-  { items, ranks }: Postings,
-): Map<number, number> {
+/** Of each set, the parts that may belong to an item with a rank of at most `worst`. */
+function* partsUpTo(file: SuggestionFile, sets: Sets, worst: number): Coroutine<Sets> {
+  const parts = yield* wait(together(sets.map((spans) => toTask(file.tree.upTo(spans, worst)))));
+  yield* fetchIfFew(file, parts);
+  return parts;
+}
+
+/** The ranks, by their indexes, of the items that have an entry in the spans and are in `before`. */
+function* keepCommon(
+  file: SuggestionFile,
+  spans: readonly Span[],
+  before: ReadonlyMap<number, number> | undefined,
+): Coroutine<Map<number, number>> {
   const common = new Map<number, number>();
-  for (let i = 0; i < items.length; i++) {
-    const item = items.items[i];
+  yield* wait(readSpans(file.cursor, spans, ({ index }, value) => {
+    const link = isLink(value) ? readLink(value, index) : undefined;
+    const item = link?.target ?? index;
     const known = before ? before.get(item) : UNKNOWN_RANK;
-    if (known === undefined) continue;
-    common.set(item, Math.max(known, ranks.items[i], common.get(item) ?? UNKNOWN_RANK));
-  }
+    if (known !== undefined) common.set(item, link?.rank ?? common.get(item) ?? known);
+    return true;
+  }));
   return common;
 }

@@ -9,7 +9,7 @@
 import { type Coroutine, type DenseStore, together, wait } from "../../core/internal.ts";
 import { levelSizes } from "../layout.ts";
 import type { Best } from "./best.ts";
-import { joinSpans, type Span } from "./spans.ts";
+import { joinSpans, sizeOf, type Span } from "./spans.ts";
 
 /** A span within one node, none of whose entries has a better rank than this. */
 interface Part extends Span {
@@ -56,6 +56,8 @@ export class RankTree {
    * The parts of the spans that may hold their `limit` best items. Proven ranks go into `ranks`.
    */
   *narrow(spans: readonly Span[], limit: number, ranks: Best<number>): Coroutine<readonly Span[]> {
+    // Most long queries end here.
+    if (sizeOf(spans) < limit * this.fanOut) return spans;
     let provable = 0;
     for (const level of this.levels) {
       // With fewer whole nodes than results, a level can rule nothing out.

@@ -34,6 +34,8 @@ export class Results {
   readonly #wanted: Wanted;
   /** The items that have been taken, or that the filter has refused. */
   readonly #seen: Set<number> = new Set();
+  /** The data entries that have been found to be valid JSON. */
+  readonly #checked: Set<number> = new Set();
   #batchItems: number = FIRST_BATCH_ITEMS;
 
   constructor(file: SuggestionFile, wanted: Wanted) {
@@ -60,20 +62,20 @@ export class Results {
       for (let at = 0; at < items.length && this.room > 0;) {
         const size = this.#wanted.filter ? this.#batchItems : Math.min(this.#batchItems, this.room);
         const batch = items.slice(at, at + size);
-        for (const json of yield* this.#readData(batch)) {
-          if (this.room > 0) this.#add(items[at++], json, distance);
-        }
+        const isPlain = !this.#wanted.highlight &&
+          batch.every(({ data }) => typeof data !== "number");
+        if (isPlain) {
+          for (const item of batch) this.#add(item, this.#file.jsonOf(item.data), distance);
+          at += batch.length;
+        } else at += yield* this.#addInSteps(batch, distance);
       }
       if (best.length < count) return;
     }
   }
 
-  /** The data of the first items of a batch, and at least of one. It always takes a step. */
-  *#readData(batch: readonly Item[]): Coroutine<(string | undefined)[]> {
+  /** Takes a step for each item, and returns how many of the batch it has come to: at least one. */
+  *#addInSteps(batch: readonly Item[], distance: number): Coroutine<number> {
     const file = this.#file;
-    if (batch.every(({ data }) => typeof data !== "number")) {
-      return yield* wait(() => batch.map(({ data }) => file.jsonOf(data)));
-    }
     let characters = 0;
     const texts = yield* wait(together(batch.map(({ data }, i) => () => {
       if (i > 0 && characters > BATCH_CHARACTERS) return null;
@@ -83,16 +85,33 @@ export class Results {
     })));
     const skipped = texts.indexOf(null);
     this.#batchItems = skipped < 0 ? BATCH_ITEMS : skipped;
-    return texts.slice(0, skipped < 0 ? undefined : skipped) as (string | undefined)[];
+    for (const [i, json] of texts.entries()) {
+      if (json === null || this.room === 0) return i;
+      yield* wait(() => this.#add(batch[i], json, distance));
+    }
+    return batch.length;
   }
 
-  #add({ index, text, weight }: Item, json: string | undefined, distance: number): void {
+  #add(
+    { index, text, weight, data: stored }: Item,
+    json: string | undefined,
+    distance: number,
+  ): void {
     const { filter, highlight } = this.#wanted;
     // Parsing also proves that `json` is valid, for the callers that pass it on as text.
-    const data = json === undefined ? undefined : parseData(json, index);
+    const isChecked = typeof stored === "number" && this.#checked.has(stored);
+    const parsed = json === undefined || isChecked && !filter ? undefined : parseData(json, index);
+    if (typeof stored === "number") this.#checked.add(stored);
     this.#seen.add(index);
-    if (filter && !filter({ text, weight, data, distance })) return;
-    this.matches.push({ text, weight, data, json, distance, matches: highlight?.(text, distance) });
+    if (filter && !filter({ text, weight, data: parsed, distance })) return;
+    this.matches.push({
+      text,
+      weight,
+      parsed,
+      json,
+      distance,
+      matches: highlight?.(text, distance),
+    });
     this.room--;
   }
 }

@@ -64,13 +64,14 @@ export function search<Data>(
   return searchOf(wordMatches(query, words, results), results);
 }
 
-export function toSuggestion<Data>({ text, weight, data, distance }: Match): Suggestion<Data> {
-  return { text, weight, data: data as Data, distance };
+export function toSuggestion<Data>(match: Match): Suggestion<Data> {
+  const { text, weight, parsed, json, distance } = match;
+  const data = parsed === undefined && json !== undefined ? JSON.parse(json) : parsed;
+  return { text, weight, data, distance };
 }
 
 export function toSearchResult<Data>(match: Match): SearchResult<Data> {
-  const { text, weight, data, distance, matches = [] } = match;
-  return { text, weight, data: data as Data, distance, matches };
+  return { ...toSuggestion<Data>(match), matches: match.matches ?? [] };
 }
 
 function typosFor(kind: SearchKind, term: string, typos: unknown): number {
@@ -145,7 +146,11 @@ function* addExact(query: Query, results: Results, meanwhile?: Coroutine<void>):
   yield* results.addTier((count) => bestFor(query.file, phrase, count), 0);
 }
 
-function* addEqual({ file, text }: Query, spans: readonly Span[], results: Results): Coroutine<void> {
+function* addEqual(
+  { file, text }: Query,
+  spans: readonly Span[],
+  results: Results,
+): Coroutine<void> {
   if (spans.length > 0) yield* results.addTier((count) => bestEqual(file, text, spans, count), 0);
 }
 

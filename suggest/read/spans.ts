@@ -4,6 +4,7 @@ import {
   type DenseCursor,
   MissingBytes,
   MissingRanges,
+  MORE,
   type Task,
   together,
   type ValueSlot,
@@ -18,12 +19,15 @@ export interface Span {
 
 /**
  * Looks at an entry, and returns whether to go on to the next. It must not move the cursor. If bytes
- * are missing, the reading starts again, so an entry may be visited more than once.
+ * are missing, a step starts again, so an entry may be visited more than once.
  */
 export type Visit = (cursor: DenseCursor, value: ValueSlot) => boolean;
 
-/** One step of a task reads no more entries than this. */
-export const STEP_ENTRIES = 256;
+/** A long span is read in runs of so many entries, which wait for their pages together. */
+const RUN_ENTRIES = 256;
+/** One step of a task reads no more entries than this, and ends at so many bytes of their keys. */
+const STEP_ENTRIES = 64;
+const STEP_BYTES = 4096;
 /** A page has many more entries than this, so a look at one in so many misses no page. */
 const PROBE_ENTRIES = 64;
 
@@ -42,35 +46,41 @@ export function joinSpans(spans: readonly Span[]): Span[] {
   return joined;
 }
 
-/** Visits the entries of some spans, a step's worth at a time. A visit can end only its own step. */
+/** Visits the entries of some spans, in any order. A visit can end only its own run of them. */
 export function readSpans(
   cursor: DenseCursor,
   spans: readonly Span[],
   visit: Visit,
 ): Task<unknown> {
-  const steps: Task<boolean>[] = [];
+  const runs: Task<void>[] = [];
   for (const { from, to } of spans) {
-    for (let start = from; start < to; start += STEP_ENTRIES) {
-      steps.push(() => readStep(cursor, start, Math.min(to, start + STEP_ENTRIES), visit));
+    for (let start = from; start < to; start += RUN_ENTRIES) {
+      runs.push(readRun(cursor, start, Math.min(to, start + RUN_ENTRIES), visit));
     }
   }
-  return together(steps);
+  return together(runs);
 }
 
-/** Visits some entries, and returns whether no visit ended that early. */
-export function readStep(cursor: DenseCursor, from: number, to: number, visit: Visit): boolean {
-  try {
-    for (let index = from; index < to; index++) {
-      if (!(index === from ? cursor.seekIndex(from) : cursor.next())) badEntry(index, "is missing");
-      if (!visit(cursor, cursor.value())) return false;
+/** Visits some entries in their order. Each step starts with a seek, so the cursor can be shared. */
+export function readRun(cursor: DenseCursor, from: number, to: number, visit: Visit): Task<void> {
+  return () => {
+    const end = Math.min(to, from + STEP_ENTRIES);
+    let index = from;
+    try {
+      for (let bytes = 0; index < end && bytes < STEP_BYTES; index++, bytes += cursor.length) {
+        const isThere = index === from ? cursor.seekIndex(from) : cursor.next();
+        if (!isThere) badEntry(index, "is missing");
+        if (!visit(cursor, cursor.value())) return;
+      }
+    } catch (error) {
+      if (!(error instanceof MissingBytes)) throw error;
+      // With what the last entry needs, a run across two blocks waits only once.
+      const last = missingAt(cursor, Math.min(to, from + RUN_ENTRIES) - 1);
+      throw last && last.start !== error.start ? new MissingRanges([error, last]) : error;
     }
-    return true;
-  } catch (error) {
-    if (!(error instanceof MissingBytes)) throw error;
-    // With what the last entry needs, a run across two blocks waits only once.
-    const last = missingAt(cursor, to - 1);
-    throw last && last.start !== error.start ? new MissingRanges([error, last]) : error;
-  }
+    from = index;
+    return from < to ? MORE : undefined;
+  };
 }
 
 /** Asks for all the pages of some spans at once, so that reading them later takes no round trip. */

@@ -13,6 +13,8 @@ export const MAX_TYPOS = 2;
 const CHARACTERS_PER_TYPO = 4;
 /** Two typos can be shared among words in as many ways as the square of their number. */
 const MAX_WORDS_WITH_TYPOS = 16;
+/** A longer text can only be in a file without later words, where just its start is matched. */
+const MAX_HIGHLIGHTED = 1 << 12;
 const DIGIT = /\p{Nd}/u;
 
 /** The typos that folded text is allowed by its length. */
@@ -71,7 +73,7 @@ export class WordQuery {
       this.#words.values(),
       ({ patterns }) => patterns[Math.min(distance, patterns.length - 1)],
     );
-    return highlight(this.#file.folding.trace(text), patterns);
+    return highlight(this.#file.folding.trace(text.slice(0, MAX_HIGHLIGHTED)), patterns);
   }
 
   /** A term with no words has the empty one, which begins every term. */
