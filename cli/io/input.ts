@@ -4,8 +4,6 @@ import { inFile, isUrl } from "../errors.ts";
 import type { Shell } from "../shell.ts";
 import { allowSignals } from "./cleanup.ts";
 
-export { readRange };
-
 /** Deno opens these paths only with every permission, so they are read as the stream they name. */
 const STANDARD_INPUT = ["-", "/dev/stdin", "/dev/fd/0", "/proc/self/fd/0"];
 

@@ -1,9 +1,10 @@
-import { openPaged, openStore, run, type Store, type Task } from "../../core/internal.ts";
+import { isTable, openPaged, openStore, run, type Store, type Task } from "../../core/internal.ts";
+import { readRange } from "../../fs/disk.ts";
 import { FilePages } from "../../fs/pages.ts";
 import { readSource, type Source } from "../../json/internal.ts";
 import { inFile, isUrl } from "../errors.ts";
 import type { Shell } from "../shell.ts";
-import { isStandardInput, openInput, readInput, readRange, readWhole } from "./input.ts";
+import { isStandardInput, openInput, readInput, readWhole } from "./input.ts";
 import { formatOf, SIGNATURE_BYTES } from "./signature.ts";
 
 /** Also the most that is fetched whole: a classic file, or one whose server ignores `Range`. */
@@ -13,13 +14,18 @@ export const URL_CACHE_BYTES = 256 << 20;
 const PAGED_BYTES = 4 << 20;
 
 /** A file in memory, or one that is read by pages. Queries are tasks, and need not know which. */
-export interface OpenFile {
-  readonly source: Source;
+export interface OpenStore {
+  readonly store: Store;
   /** Whether pages are verified as they are read, and not all at once. */
   readonly isPaged: boolean;
   /** The whole file, unless it is read by pages. */
   readonly bytes?: Uint8Array;
   run<T>(task: Task<T>): T | Promise<T>;
+}
+
+/** An open file that is no table. */
+export interface OpenFile extends OpenStore {
+  readonly source: Source;
 }
 
 /** A file on this machine. Its store never waits, whether or not it is read by pages. */
@@ -77,11 +83,11 @@ export function openFile(
   options?: LocalOptions,
 ): Promise<OpenFile & Disposable> {
   return inFile(path, async () => {
-    const { store, bytes, [Symbol.dispose]: close } = await openLocalStore(path, shell, options);
+    const local = await openLocalStore(path, shell, options);
     try {
-      return { source: readSource(store), isPaged: !bytes, bytes, run, [Symbol.dispose]: close };
+      return { ...await asDocument(runnable(local)), [Symbol.dispose]: local[Symbol.dispose] };
     } catch (error) {
-      close();
+      local[Symbol.dispose]();
       throw error;
     }
   });
@@ -91,21 +97,42 @@ export function openFile(
  * Opens a file or a URL for queries; of a URL or a large dense file, only the pages that they need
  * are read. A fault in the work is reported under the file's name.
  */
+export function withStore<T>(
+  path: string,
+  shell: Shell,
+  work: (file: OpenStore) => T | Promise<T>,
+): Promise<T> {
+  return inFile(path, async () => {
+    if (isUrl(path)) return await work(await openUrl(path));
+    using local = await openLocalStore(path, shell);
+    return await work(runnable(local));
+  });
+}
+
+/** As `withStore`, for a command that does not suit a table. */
 export function withFile<T>(
   path: string,
   shell: Shell,
   work: (file: OpenFile) => T | Promise<T>,
 ): Promise<T> {
-  return inFile(path, async () => {
-    if (isUrl(path)) return await work(await openUrl(path));
-    using file = await openFile(path, shell);
-    return await work(file);
-  });
+  return withStore(path, shell, async (file) => await work(await asDocument(file)));
 }
 
-async function openUrl(url: string): Promise<OpenFile> {
+/** Refuses a table. `instead` is what `trp query` takes to do the command's job on one. */
+export async function asDocument(file: OpenStore, instead: string = ""): Promise<OpenFile> {
+  if (isTable(file.store.info)) {
+    throw new Error(`Cannot use this command on a table: use trp query FILE ${instead}`.trimEnd());
+  }
+  return { ...file, source: await file.run(() => readSource(file.store)) };
+}
+
+function runnable({ store, bytes }: LocalStore): OpenStore {
+  return { store, isPaged: !bytes, bytes, run };
+}
+
+async function openUrl(url: string): Promise<OpenStore> {
   const { openRemote } = await import("../../edge/open.ts");
   const driver = await openRemote(url, { cacheBytes: URL_CACHE_BYTES });
-  const source = await driver.run(() => readSource(driver.store));
-  return { source, isPaged: driver.isPaged, bytes: driver.bytes, run: (task) => driver.run(task) };
+  const { store, isPaged, bytes } = driver;
+  return { store, isPaged, bytes, run: (task) => driver.run(task) };
 }
