@@ -1,7 +1,7 @@
 // The flags of `trp encode` that describe its input.
 
 import { type Args, badValue } from "./args.ts";
-import type { Flags } from "./command.ts";
+import { type Flags, FORMATS } from "./command.ts";
 import { UsageError } from "./errors.ts";
 import { gunzip } from "./gunzip.ts";
 import { inputKindOf, type Kind, KINDS } from "../convert/kinds.ts";
@@ -16,6 +16,11 @@ export const INPUT_FLAGS: Flags = {
     help: "The input's encoding, such as windows-1252; defaults to UTF-8 or UTF-16",
   },
   normalize: { value: "FORM", help: `Normalize all text: ${NORMAL_FORMS.join(", ")}` },
+  table: { help: "Write a table, which keeps every row, for 'trp query'" },
+  index: {
+    value: "C,-C",
+    help: "With --table: index these columns, - for descending; may be repeated",
+  },
   "keep-order": { help: "Keep the order of JSON members, or of rows" },
   "keep-digits": { help: "Keep every digit of a number that a float would round" },
   in: { value: "PATH", help: "Where the array of records is in a JSON document" },
@@ -37,6 +42,7 @@ const DELIMITED: readonly Kind[] = ["csv", "tsv"];
 
 /** The flags that only some kinds of input have a use for. */
 const APPLIES_TO: Readonly<Record<string, readonly Kind[]>> = {
+  table: ["json", "jsonl", ...DELIMITED],
   "keep-order": ["json", "jsonl", ...DELIMITED],
   "keep-digits": ["json", "jsonl", ...DELIMITED],
   in: ["json"],
@@ -54,22 +60,35 @@ const APPLIES_TO: Readonly<Record<string, readonly Kind[]>> = {
   "skip-lines": ["lines", ...DELIMITED],
 };
 
+/** The flags that have a use only beside one of some others. */
+const NEEDS: Readonly<Record<string, readonly string[]>> = {
+  index: ["table"],
+  in: ["table", "key", "value", "suggest"],
+  text: ["table", "infer-types"],
+};
+
+/** The flags that mean nothing for a table, and why. */
+const NOT_FOR_TABLES: Readonly<Record<string, string>> = {
+  value: "it keeps every column",
+  "keep-order": "its rows are in the order of --key, or with no key in that of the input",
+  suggest: "a file holds either rows or suggestions",
+};
+
 export function readOptions(path: string, args: Args): ReadOptions {
   const kind = args.choice("from", KINDS) ?? inputKindOf(path) ?? "json";
   for (const [flag, kinds] of Object.entries(APPLIES_TO)) {
     if (!args.has(flag) || kinds.includes(kind)) continue;
     throw new UsageError(`Cannot use --${flag} on ${kind}: it needs --from ${kinds.join("|")}`);
   }
-  const picksRecords = ["table", "key", "value", "suggest"].some((flag) => args.has(flag));
-  if (args.has("in") && !picksRecords) {
-    throw new UsageError("Cannot use --in: it needs --table, --key or --suggest");
-  }
+  checkCompanions(args);
   return {
     kind,
     guessed: !args.has("from") && !(kind === "json" && inputKindOf(path)),
     encoding: encodingIn(args.text("encoding")),
     form: args.choice("normalize", NORMAL_FORMS),
     trim: args.has("trim"),
+    table: args.has("table"),
+    indexes: args.texts("index").map(columnsIn),
     key: args.text("key"),
     value: args.text("value"),
     header: !args.has("no-header"),
@@ -82,6 +101,26 @@ export function readOptions(path: string, args: Args): ReadOptions {
     skipLines: args.integer("skip-lines"),
     gunzip,
   };
+}
+
+function checkCompanions(args: Args): void {
+  for (const [flag, others] of Object.entries(NEEDS)) {
+    if (!args.has(flag) || others.some((other) => args.has(other))) continue;
+    throw new UsageError(`Cannot use --${flag}: it needs --${others.join(" or --")}`);
+  }
+  if (!args.has("table")) return;
+  for (const [flag, reason] of Object.entries(NOT_FOR_TABLES)) {
+    if (args.has(flag)) throw new UsageError(`Cannot use --${flag} for a table: ${reason}`);
+  }
+  if (args.choice("format", FORMATS) === "classic") {
+    throw new UsageError("Cannot use --format classic for a table: it is always dense");
+  }
+}
+
+function columnsIn(list: string): string[] {
+  const columns = list.split(",").map((name) => name.trim());
+  if (columns.every((name) => name !== "" && name !== "-")) return columns;
+  throw badValue("index", list, "columns with commas between them, such as country,-population");
 }
 
 function encodingIn(label: string | undefined): string | undefined {

@@ -3,8 +3,8 @@
 
 import type { ReadOptions } from "./options.ts";
 
-/** An option of reading, or of writing: the kind to write, and the cap on its text. */
-export type OptionName = keyof ReadOptions | "outputKind" | "maxBytes";
+/** An option of reading, or one of writing, where `kind` is called `outputKind`. */
+export type OptionName = keyof ReadOptions | "outputKind" | "maxBytes" | "types";
 
 /** An option that a notice refers to, with the value that it advises, if any. */
 export interface OptionUse {

@@ -60,7 +60,7 @@ export interface WriteOptions {
   readonly formulaGuard?: boolean;
   /** The most text. Defaults to 1 GiB or 1,000 times the file, whichever is more. */
   readonly maxBytes?: number;
-  /** Told how many of the file's values a stage has read. */
+  /** Told how many of the file's values or rows a stage has read. */
   readonly onProgress?: (stage: string, done: number, total: number) => void;
   /** As in `StreamOptions`. */
   readonly partLeaves?: number;

@@ -2,11 +2,12 @@ import { type Kind, kindOf, KINDS } from "../../convert/kinds.ts";
 import type { WriteOptions } from "../../convert/options.ts";
 import { Cap } from "../../convert/write/cap.ts";
 import { decodeTo } from "../../convert/write/mod.ts";
-import { jsonArray, jsonLines } from "../../convert/write/rows.ts";
-import { iterate, type Store } from "../../core/internal.ts";
+import { jsonArray, jsonLines, tableText } from "../../convert/write/rows.ts";
+import { isTable, iterate, run, type Store } from "../../core/internal.ts";
 import { JsonReader, readSource } from "../../json/internal.ts";
 import { hasSuggestions } from "../../suggest/layout.ts";
 import { scanItemJson } from "../../suggest/read/items.ts";
+import { TableReader } from "../../table/internal.ts";
 import type { Args } from "../args.ts";
 import { type Command, OUTPUT_FLAG, PRETTY_FLAG } from "../command.ts";
 import { displayName, inFile, UsageError } from "../errors.ts";
@@ -39,7 +40,7 @@ export const command: Command = {
     "max-bytes": { value: "N", help: "Allow this much text to be written" },
   },
   details: `Without --to, an output named .csv, .tsv or .jsonl gets that kind. lines gives the keys
-alone. items gives the items of a file of suggestions, which 'trp encode --suggest' reads back.
+alone. A table gives its rows, with the columns in their order. items gives the items of a file of suggestions, which 'trp encode --suggest' reads back.
 
 In csv and tsv, text that a spreadsheet would run as a formula gets an apostrophe in front, which
 'trp encode' takes off again.`,
@@ -87,6 +88,7 @@ function defaultKind(args: Args): Kind {
 }
 
 function contentsText(store: Store, options: WriteOptions): Iterable<string> {
+  if (isTable(store.info)) return tableText(run(TableReader.open(store)), options);
   return decodeTo(new JsonReader(readSource(store), undefined), options);
 }
 

@@ -24,9 +24,16 @@ export const command: Command = {
     ...SUGGEST_FLAGS,
     ...WORKSPACE_FLAGS,
   },
-  details: `In a table, the first row is the header and the first column the key. Two columns give a
-plain dictionary, and more a JSON record a key. With --key, so do the records of JSON Lines or of a
-JSON array. Of repeated keys, the last wins.
+  details: `With --table, every row of CSV, TSV, JSON Lines or a JSON array is kept, and cells are
+typed by their column. --key names a column whose values are all different.
+
+  trp encode cities.csv --table --index country,-population -o cities.trp
+
+Otherwise the file has a value for each key, and of repeated keys the last wins. In CSV and TSV, the
+first row is the header and the first column the key. Two columns give a plain dictionary, and more
+a JSON record a key. With --key, so do the records of JSON Lines or of a JSON array.
+
+  trp encode data.json --format dense -o data.trp
 
 With --suggest, each line, row or record is an item for 'trp suggest', and texts
 may repeat. --key names its text, and the other fields become its data. Aliases
@@ -52,6 +59,7 @@ in one cell are split at |. A JSON object of numbers gives texts and weights.`,
     const build = { format, keepOrder: args.has("keep-order"), workspace };
     const { file } = await inFile(path, () => buildInput(chunks, input, build, warn));
     await destination.save(file);
-    if (destination.format === undefined && file.length > HINT_BYTES) shell.note(FORMAT_HINT);
+    const isByDefault = destination.format === undefined && !input.table;
+    if (isByDefault && file.length > HINT_BYTES) shell.note(FORMAT_HINT);
   },
 };

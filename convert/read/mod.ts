@@ -11,9 +11,13 @@ import { isKeyed, readEntries } from "./json/entries.ts";
 import { read as readLines } from "./lines.ts";
 import { Normalizer } from "./normalizer.ts";
 import { paced } from "./paced.ts";
+import { buildTable } from "./table.ts";
 import { readPassages } from "./text.ts";
 
-/** Reads an input of any kind and size once, and builds its file within a workspace. */
+/**
+ * Reads an input of any kind and size once, and builds its file within a workspace. A table is
+ * always dense, and has an order of its own.
+ */
 export async function buildInput(
   input: AsyncIterable<Uint8Array>,
   options: ReadOptions,
@@ -21,6 +25,9 @@ export async function buildInput(
   warn: Warn,
 ): Promise<Built> {
   const chunks = paced(gunzipped(input, options.gunzip), build.workspace);
+  if (options.table) {
+    return { file: await buildTable(chunks, options, build.workspace, warn), repeats: 0 };
+  }
   if (options.kind !== "json" || isKeyed(options)) {
     return await buildEntries(chunks, options, build, warn);
   }

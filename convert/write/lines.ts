@@ -31,9 +31,14 @@ export function* jsonLines(items: Items, typed: boolean): Generator<string> {
 }
 
 /** A key a line, or an array's element a line. */
-export function* plainLines(items: Items): Generator<string> {
+export function plainLines(items: Items): Generator<string> {
+  return wordList(items.hasKeys ? keyLines(items) : elementLines(items));
+}
+
+/** Passes lines on, after a byte-order mark if their start needs one. */
+export function* wordList(lines: Iterable<string>): Generator<string> {
   let head: string | undefined = "";
-  for (const text of items.hasKeys ? keyLines(items) : elementLines(items)) {
+  for (const text of lines) {
     if (head === undefined) yield text;
     else if ((head += text).length >= SAMPLE_BYTES) {
       yield marked(head);
@@ -62,7 +67,7 @@ function marked(head: string): string {
   return readsAsUtf8(new TextEncoder().encode(head)) ? head : `\ufeff${head}`;
 }
 
-function line(text: string): string {
+export function line(text: string): string {
   if (text.trim() === "") throw unwritable(text, "it is blank");
   if (/[\r\n]/.test(text)) throw unwritable(text, "it has a line break");
   return `${text}\n`;

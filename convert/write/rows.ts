@@ -1,11 +1,41 @@
 // The rows of a table as text.
 
+import { iterate } from "../../core/internal.ts";
+import { cellText, type TableReader } from "../../table/internal.ts";
 import { ConvertError, notice, option } from "../notice.ts";
 import type { WriteOptions } from "../options.ts";
+import { Cap } from "./cap.ts";
 import { csvLine, styleOf } from "./csv.ts";
-import { wellFormed } from "./lines.ts";
+import { line, wellFormed, wordList } from "./lines.ts";
 
 type Row = Readonly<Record<string, unknown>>;
+
+/** A whole table as text. As `lines`, it gives its keys. */
+export function tableText(table: TableReader, options: WriteOptions): Iterable<string> {
+  const { kind, types, maxBytes, onProgress } = options;
+  const { key, columns, size } = table;
+  if (types) {
+    throw new ConvertError(notice`Cannot use ${option("types")}: a table's rows are plain JSON`);
+  }
+  const cap = new Cap(table.store.info.bytes, maxBytes);
+  if (kind === "csv" || kind === "tsv") cap.checkGrid(size, columns.length);
+  else cap.check(size);
+  const keyColumn = kind === "lines" ? key : undefined;
+  let done = 0;
+  function* rows(): Generator<Row> {
+    for (const row of iterate(table.find(keyColumn === undefined ? {} : { select: [keyColumn] }))) {
+      done++;
+      yield row;
+    }
+  }
+  function* keyLines(column: string): Generator<string> {
+    for (const row of rows()) yield line(plainText(row[column]));
+  }
+  const pieces = keyColumn === undefined
+    ? recordLines(rows(), columns, options)
+    : wordList(keyLines(keyColumn));
+  return cap.limit(pieces, () => onProgress?.("Decoding", done, size));
+}
 
 /** Rows as a JSON array, JSON Lines, CSV or TSV. Fields are written in the order of `columns`. */
 export function* recordLines(
@@ -25,7 +55,7 @@ export function* recordLines(
   } else if (columns.length > 0) {
     const style = styleOf(options);
     yield csvLine(columns.map(wellFormed), style);
-    for (const row of rows) yield csvLine(columns.map((name) => cellText(own(row, name))), style);
+    for (const row of rows) yield csvLine(columns.map((name) => plainText(own(row, name))), style);
   }
 }
 
@@ -60,10 +90,9 @@ function rowJson(
   return `{${listed(fields, indent, margin)}}`;
 }
 
-/** As `JSON.stringify`, but a bigint has all its digits, and `-0` its sign. */
-function valueJson(value: unknown, indent: string = "", margin: string = ""): string {
-  if (typeof value === "string") return JSON.stringify(value);
-  if (typeof value !== "object" || value === null) return Object.is(value, -0) ? "-0" : `${value}`;
+/** `cellText`, with each level indented. */
+function valueJson(value: unknown, indent: string, margin: string): string {
+  if (indent === "" || typeof value !== "object" || value === null) return cellText(value);
   if (!Array.isArray(value)) return rowJson(value as Row, Object.keys(value), indent, margin);
   return `[${
     listed(value.map((item) => valueJson(item, indent, margin + indent)), indent, margin)
@@ -76,9 +105,9 @@ function listed(parts: readonly string[], indent: string, margin: string): strin
 }
 
 /** A string as it is, nothing for `null` or an absent field, and any other value as JSON. */
-function cellText(value: unknown): string {
+function plainText(value: unknown): string {
   if (typeof value === "string") return wellFormed(value);
-  return value === null || value === undefined ? "" : valueJson(value);
+  return value === null || value === undefined ? "" : cellText(value);
 }
 
 function own(row: Row, name: string): unknown {

@@ -27,7 +27,7 @@ Deno.test("the commands and flags are these, and the manual has each", async () 
     select: "json limit max-bytes pretty raw",
     suggest: "correct json limit search typos",
     encode:
-      "alias comment delimiter encoding escape format from in infer-types keep-digits keep-order key memory no-fold no-formula-guard no-header no-words normalize output quote skip-lines suggest text threads tmp trim value weight",
+      "alias comment delimiter encoding escape format from in index infer-types keep-digits keep-order key memory no-fold no-formula-guard no-header no-words normalize output quote skip-lines suggest table text threads tmp trim value weight",
     decode: "json max-bytes no-formula-guard output pretty to types",
     merge: "format max-bytes memory output threads tmp",
     patch: "format max-bytes memory output threads tmp",
