@@ -66,6 +66,8 @@ export const PLACES_BITS = 4;
 export const WIDTH_BITS = 6;
 export const STRIDE_BITS = 3;
 export const MAX_PLACES = 15;
+/** Below this, scaling a decimal and rounding it gives its digits exactly. */
+export const MAX_SCALED = 2 ** 50;
 /** A difference has one bit more, and 50 bits are the most that one read gives. */
 export const MAX_FRAME_BITS = 49;
 

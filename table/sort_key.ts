@@ -74,13 +74,12 @@ export class SortKey {
     return isDescending ? this.#invert(from) : this;
   }
 
-  /** Adds a whole number, as its length and its bytes. Zero adds nothing. */
-  ordinal(number: number): this {
-    if (number === 0) return this;
-    let length = 1;
-    while (number >= 256 ** length) length++;
-    this.push(length);
-    while (length-- > 0) this.push(Math.floor(number / 256 ** length) % 256);
+  /** Adds a count as its length and its ASCII digits, which a trie stores in next to no room. */
+  ordinal(count: number): this {
+    if (count === 0) return this;
+    const digits = String(count);
+    this.push(digits.length);
+    for (let i = 0; i < digits.length; i++) this.push(digits.charCodeAt(i));
     return this;
   }
 
@@ -109,7 +108,7 @@ export class SortKey {
     while (digits[end - 1] === "0") end--;
     // The lowest bit says that more digits follow.
     for (let at = 0; at < end; at += 2) {
-      const digit = 10 * Number(digits[at]) + Number(digits[at + 1] ?? 0);
+      const digit = 10 * digitAt(digits, at) + digitAt(digits, at + 1);
       this.push(2 * digit + (at + 2 < end ? 1 : 0));
     }
   }
@@ -127,6 +126,10 @@ export class SortKey {
     for (let at = from; at < this.length; at++) this.bytes[at] ^= 0xff;
     return this;
   }
+}
+
+function digitAt(digits: string, at: number): number {
+  return at < digits.length ? digits.charCodeAt(at) - 0x30 : 0;
 }
 
 /** A positive number as 0.digits times 10^power. A whole number has all its digits, as a bigint does. */

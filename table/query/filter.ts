@@ -13,8 +13,6 @@ const UNTESTED = 0;
 const FAILS = 1;
 const HOLDS = 2;
 
-let integers: Float64Array | undefined;
-
 /** The clauses that no index serves. */
 export class Filter {
   readonly #file: TableFile;
@@ -50,17 +48,21 @@ class ColumnTest {
   readonly #holdsForAbsent: boolean;
   /** What a text must have in it to pass, if the clause says that much. */
   readonly #required: string | undefined;
+  /** For a bound that is a number: the least and the greatest of the column's integers that pass. */
+  readonly #interval: [least: number, most: number] | undefined;
   #needle: Needle | undefined;
   #listed: Uint8Array | undefined;
 
   constructor(file: TableFile, clause: Clause) {
     const holds = testOf(clause);
-    const { path } = clause.field;
+    const { column, path } = clause.field;
     this.#file = file;
     this.#clause = clause;
     this.#holds = path.length === 0 ? holds : (cell) => holds(valueAt(cell, path) ?? null);
     this.#holdsForAbsent = holds(null);
     this.#required = path.length === 0 ? requiredText(clause) : undefined;
+    const numbers = file.schema.columns[column]?.kinds.find(({ kind }) => kind === layout.NUMBER);
+    if (numbers && path.length === 0) this.#interval = intervalOf(clause, numbers.scale);
   }
 
   /** Of a mask of the group's rows, those that pass. `firstRow` is the number of its first. */
@@ -81,17 +83,14 @@ class ColumnTest {
   }
 
   #selectIntegers(strip: Strip, rows: number): number {
-    const unpacked = integers ??= new Float64Array(layout.GROUP_ROWS);
-    strip.unpack(unpacked);
-    const clause = this.#clause;
-    const { kind, scale } = strip.format;
-    const bound = "bound" in clause && clause.field.path.length === 0 ? clause.bound : undefined;
+    const unpacked = strip.integers();
+    const { kind } = strip.format;
     let passed = 0;
-    if (kind === layout.NUMBER && "bound" in clause && typeof bound === "number") {
-      const [below, at, above] = [-1, 0, 1].map((order) => passes(clause.test, order));
+    if (kind === layout.NUMBER && this.#interval) {
+      const [least, most] = this.#interval;
       for (let left = strip.rows, place = 0; left !== 0; left &= left - 1, place++) {
-        const number = unpacked[place] / scale;
-        if (number < bound ? below : number > bound ? above : at) passed |= left & -left;
+        const integer = unpacked[place];
+        if (integer >= least && integer <= most) passed |= left & -left;
       }
       return passed & rows;
     }
@@ -129,6 +128,16 @@ class ColumnTest {
     }
     return passed;
   }
+}
+
+function intervalOf(clause: Clause, scale: number): [least: number, most: number] | undefined {
+  if (!("bound" in clause) || typeof clause.bound !== "number") return undefined;
+  const { test, bound } = clause;
+  // Scaling rounds, so the integer nearest the bound is tested as the number that it stands for.
+  const nearest = Math.round(bound * scale);
+  if (!(Math.abs(nearest) < layout.MAX_SCALED)) return undefined;
+  const margin = passes(test, Math.sign(nearest / scale - bound)) ? 0 : 1;
+  return passes(test, 1) ? [nearest + margin, Infinity] : [-Infinity, nearest - margin];
 }
 
 function requiredText(clause: Clause): string | undefined {

@@ -1,10 +1,11 @@
-import { malformed, PADDING_BYTES, readField, type WindowSource } from "../../core/internal.ts";
+import { malformed, PADDING_BYTES, readField, widthOf, type WindowSource } from "../../core/internal.ts";
 import { WIDTH_BITS } from "../layout.ts";
 
 /** Positions are held in 31 bits. Only a group's texts can lie further on, and they count bytes. */
 export const MAX_BITS = 2 ** 31 - 64;
 const MAX_FIELD_BITS = 50;
-const MAX_GAMMA_ZEROS = 16;
+/** The most bits that a number in gamma code may have. */
+const MAX_GAMMA_BITS = 16;
 
 /** Reads the bit fields of one part of a file, one after another, and never past its end. */
 export class Bits {
@@ -49,9 +50,10 @@ export class Bits {
 
   /** A number from 1 up in Elias gamma code: a zero for each bit after its first, then its bits. */
   gamma(): number {
-    let zeros = 0;
-    while (this.read(1) === 0) if (++zeros > MAX_GAMMA_ZEROS) this.fault("has too large a count");
-    return zeros === 0 ? 1 : (1 << zeros) | this.read(zeros);
+    const ahead = readField(this.view, this.at, this.bit, MAX_GAMMA_BITS);
+    if (ahead === 0) this.fault("has too large a count");
+    const zeros = MAX_GAMMA_BITS - widthOf(ahead);
+    return this.read(2 * zeros + 1);
   }
 
   /** A whole number after its width, which must be at most `most`. */

@@ -139,7 +139,10 @@ export class TableFile {
     const number = this.directory.groupOf(key);
     const strip = this.group(number).stripOf(this.schema.keyColumn, 0) ??
       this.#group.fault("has a row with no key");
-    return (number << layout.GROUP_SHIFT) + strip.countBelow(key);
+    const keys = strip.integers();
+    let below = 0;
+    while (below < strip.count && keys[below] < key) below++;
+    return (number << layout.GROUP_SHIFT) + below;
   }
 
   /** For a key in the directory: the row that has it, if any. */

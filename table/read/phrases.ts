@@ -1,6 +1,6 @@
 import {
   type Decoder,
-  Definitions,
+  type Definitions,
   MAX_PHRASE_TOKENS,
   MAX_TABLE_TOKENS,
   withRoom,

@@ -6,16 +6,7 @@
 //   | form | base | low width | 1 | high width | mask of the wide | low bits of all | high bits |
 
 import { readField, widthOf } from "../../core/internal.ts";
-import {
-  bitOf,
-  countRows,
-  DIFFERENCES,
-  firstRows,
-  FLOAT,
-  FORM_BITS,
-  GAPS,
-  PLAIN,
-} from "../layout.ts";
+import { bitOf, countRows, firstRowOf, FLOAT, FORM_BITS, GAPS, GROUP_ROWS, PLAIN } from "../layout.ts";
 import type { ColumnKind } from "../schema.ts";
 import type { Bits } from "./bits.ts";
 
@@ -43,6 +34,8 @@ export class Strip {
   #highsAt: number = 0;
   /** What the lowest of the high bits is worth. */
   #highUnit: number = 1;
+  #integers: Float64Array | undefined;
+  #isUnpacked: boolean = false;
 
   /** `bits` reads the group, and stays on it for as long as the strip is used. */
   constructor(bits: Bits) {
@@ -52,11 +45,12 @@ export class Strip {
   /** Notes where its numbers lie, and passes over them. */
   readNumbers(): void {
     const bits = this.#bits;
-    const { kind, width } = this.format;
+    const { kind, least, width } = this.format;
     if (kind === FLOAT) return void (this.#lowsAt = bits.skip(this.count * FLOAT_BITS));
     const form = this.#form = this.count === 1 || width === 0 ? PLAIN : bits.read(FORM_BITS);
     const fields = form >= GAPS ? this.count - 1 : this.count;
-    this.#base = form === PLAIN ? 0 : bits.read(width);
+    this.#base = form === PLAIN ? least : least + bits.read(width);
+    this.#isUnpacked = false;
     this.#lowWidth = width;
     this.#highWidth = this.#wide = 0;
     if (form !== PLAIN) {
@@ -85,30 +79,20 @@ export class Strip {
 
   /** One of its integers, with the frame's least added. */
   integerAt(place: number): number {
-    let value = this.format.least + this.#base;
-    if (this.#form < GAPS) return value + this.#field(place);
-    for (let i = 0; i < place; i++) value += this.#step(i);
-    return value;
+    if (this.#form >= GAPS) return this.integers()[place];
+    const { view, at } = this.#bits;
+    const low = readField(view, at, this.#lowsAt + place * this.#lowWidth, this.#lowWidth);
+    if ((this.#wide & bitOf(place)) === 0) return this.#base + low;
+    const highAt = this.#highsAt + countRows(this.#wide & (bitOf(place) - 1)) * this.#highWidth;
+    return this.#base + low + this.#highUnit * readField(view, at, highAt, this.#highWidth);
   }
 
-  /** All its integers, likewise. */
-  unpack(into: Float64Array): void {
-    let value = this.format.least + this.#base;
-    if (this.#form < GAPS) {
-      for (let i = 0; i < this.count; i++) into[i] = value + this.#field(i);
-    } else {
-      into[0] = value;
-      for (let i = 1; i < this.count; i++) into[i] = value += this.#step(i - 1);
-    }
-  }
-
-  /** How many of its integers come before the first that is at or above this number. */
-  countBelow(number: number): number {
-    let place = 0;
-    for (let value = this.integerAt(0); value < number && ++place < this.count;) {
-      value = this.#form < GAPS ? this.integerAt(place) : value + this.#step(place - 1);
-    }
-    return place;
+  /** All its integers, likewise. They are unpacked once. */
+  integers(): Float64Array {
+    const integers = this.#integers ??= new Float64Array(GROUP_ROWS);
+    if (!this.#isUnpacked) this.#unpack(integers);
+    this.#isUnpacked = true;
+    return integers;
   }
 
   floatAt(place: number): number {
@@ -121,18 +105,32 @@ export class Strip {
     return Number.isFinite(value) ? value : this.#bits.fault("has a number that is not finite");
   }
 
-  #step(i: number): number {
-    const field = this.#field(i);
-    if (this.#form !== DIFFERENCES) return field;
-    return field % 2 === 0 ? field / 2 : -(field + 1) / 2;
-  }
-
-  #field(i: number): number {
+  #unpack(integers: Float64Array): void {
     const { view, at } = this.#bits;
-    const low = readField(view, at, this.#lowsAt + i * this.#lowWidth, this.#lowWidth);
-    if (((this.#wide >>> i) & 1) === 0) return low;
-    const before = countRows(this.#wide & firstRows(i));
-    const high = readField(view, at, this.#highsAt + before * this.#highWidth, this.#highWidth);
-    return high * this.#highUnit + low;
+    const { count } = this;
+    // With steps, field i is the step to integer i + 1.
+    const first = this.#form >= GAPS ? 1 : 0;
+    const lowWidth = this.#lowWidth;
+    for (let i = first, bit = this.#lowsAt; i < count; i++, bit += lowWidth) {
+      integers[i] = readField(view, at, bit, lowWidth);
+    }
+    const highWidth = this.#highWidth;
+    for (let wide = this.#wide, bit = this.#highsAt; wide !== 0; wide &= wide - 1, bit += highWidth) {
+      integers[first + firstRowOf(wide)] += this.#highUnit * readField(view, at, bit, highWidth);
+    }
+    let value = this.#base;
+    if (first === 0) {
+      for (let i = 0; i < count; i++) integers[i] += value;
+      return;
+    }
+    integers[0] = value;
+    if (this.#form === GAPS) for (let i = 1; i < count; i++) integers[i] = value += integers[i];
+    else for (let i = 1; i < count; i++) integers[i] = value += unzigzag(integers[i]);
   }
+}
+
+/** 0, 1, 2, 3, 4 stand for 0, -1, 1, -2, 2. It has no branch, since signs are hard to predict. */
+function unzigzag(field: number): number {
+  const isOdd = field & 1;
+  return (field + isOdd) * (0.5 - isOdd);
 }

@@ -1,11 +1,9 @@
 // Finds the frame in which a column's numbers are small integers.
 
 import { widthOf } from "../../core/internal.ts";
-import { type Frame, MAX_FRAME_BITS, MAX_PLACES, scaleOf } from "../layout.ts";
+import { type Frame, MAX_FRAME_BITS, MAX_PLACES, MAX_SCALED, scaleOf } from "../layout.ts";
 import type { ColumnKind } from "../schema.ts";
 
-/** Below this, scaling a decimal and rounding it gives its digits exactly. */
-const MAX_SCALED = 2 ** 50;
 const FLOAT_BITS = 64;
 /** No number that a frame holds is spelled with more characters. */
 const MAX_NUMERAL_LENGTH = 19;
