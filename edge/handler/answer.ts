@@ -39,25 +39,27 @@ export class Answer {
   }
 
   /**
-   * Adds the JSON text of an entry, or returns `false` if there is no room left for it. It throws
-   * if the entry would not fit even alone. `stored` is the part of it that is one stored value.
+   * Whether there is room for an entry of so many bytes, of which `storedBytes` are one stored value.
+   * It throws if there is none for the first entry, since there is then nothing to show.
    */
+  hasRoomFor(bytes: number, storedBytes: number): boolean {
+    if (this.length > 0) return this.#bytes + bytes <= this.#maxBytes;
+    if (bytes - storedBytes <= this.#maxBytes + FIRST_ENTRY_SLACK) return true;
+    throw tooMuch(`${this.#maxBytes} bytes`);
+  }
+
+  /** Adds the JSON text of an entry if there is room. `stored` is its part that is a stored value. */
   add(json: string, stored: string = ""): boolean {
-    const bytes = this.#bytes + utf8Length(json) + ",".length;
-    if (bytes > this.#maxBytes) {
-      if (this.length > 0) return false;
-      if (bytes - utf8Length(stored) > this.#maxBytes + FIRST_ENTRY_SLACK) {
-        throw tooMuch(`${this.#maxBytes} bytes`);
-      }
-    }
-    this.#bytes = bytes;
+    const bytes = utf8Length(json) + ",".length;
+    if (!this.hasRoomFor(bytes, bytes > this.#maxBytes ? utf8Length(stored) : 0)) return false;
+    this.#bytes += bytes;
     this.#entries.push(json);
     return true;
   }
 
   /** Makes one entry the whole body. */
-  only(json: string, stored?: string): this {
-    this.add(json, stored);
+  only(json: string): this {
+    this.add(json);
     return this;
   }
 

@@ -43,7 +43,8 @@ export function createHandler(
   file:
     | Dict
     | JsonDocument
-    | Table<object>
+    // deno-lint-ignore no-explicit-any -- a table takes and gives its row type, so no other fits all
+    | Table<any>
     | Suggester
     | RemoteDict
     | RemoteJsonDocument

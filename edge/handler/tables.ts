@@ -14,6 +14,7 @@ import type { Answer } from "./answer.ts";
 import { type Call, fixedRoute, limitOf, type Route, type Routes } from "./call.ts";
 import type { Params } from "./params.ts";
 import { BadRequest } from "./refusals.ts";
+import type { Work } from "./work.ts";
 
 type TableRoute = (call: Call, table: TableReader) => Task<Answer | undefined>;
 
@@ -62,17 +63,17 @@ function rows(call: Call, table: TableReader): Task<Answer | undefined> {
     const row = scan();
     if (row === MORE) return MORE;
     if (row === END) return answer;
-    answer.hasStoppedEarly = answer.length === limit || !answer.add(...textOf(row));
+    answer.hasStoppedEarly = answer.length === limit || !addRow(answer, row);
     return answer.hasStoppedEarly ? answer : MORE;
   }, () => answer.length > 0 ? answer : undefined);
 }
 
-/** No count is given until every row has been seen, so a request that reaches a cap is refused. */
-function count(call: Call, table: TableReader): Task<Answer> {
+/** No count is given until every row has been seen, so a cap reached before that is a refusal. */
+function count(call: Call, table: TableReader): Task<Answer | undefined> {
   const { params, work } = call;
   const where = whereOf(params, table);
   const by = params.optional("by");
-  if (by) return listCounts(work.answer, table.countBy(params.text("by", by), where, work.maxHeld));
+  if (by) return listCounts(work, table.countBy(params.text("by", by), where, work.maxHeld));
   const task = table.count(where);
   return () => {
     const count = task();
@@ -81,17 +82,18 @@ function count(call: Call, table: TableReader): Task<Answer> {
 }
 
 /** Lists as many of the finished counts as there is room for. */
-function listCounts(answer: Answer, tally: Task<[value: unknown, count: number][]>): Task<Answer> {
+function listCounts(work: Work, tally: Task<[unknown, number][]>): Task<Answer | undefined> {
+  const answer = work.answer.asList("counts");
   let counts: ReturnType<typeof tally> = MORE;
-  return () => {
+  return work.orPartial(() => {
     if (counts === MORE) counts = tally();
     if (counts === MORE) return MORE;
-    if (answer.length === counts.length) return answer.asList("counts");
+    if (answer.length === counts.length) return answer;
     const [value, count] = counts[answer.length];
     const json = cellText(value);
     answer.hasStoppedEarly = !answer.add(`{"value":${json},"count":${count}}`, json);
-    return answer.hasStoppedEarly ? answer.asList("counts") : MORE;
-  };
+    return answer.hasStoppedEarly ? answer : MORE;
+  }, () => answer.length > 0 ? answer : undefined);
 }
 
 function get({ params, work }: Call, table: TableReader): Task<Answer | undefined> {
@@ -100,8 +102,8 @@ function get({ params, work }: Call, table: TableReader): Task<Answer | undefine
   return () => {
     const row = task();
     if (row === MORE || row === undefined) return row;
-    const [json, longestCell] = textOf(row);
-    return work.answer.only(`{"key":${cellText(key)},"value":${json}}`, longestCell);
+    addRow(work.answer, row, (json) => `{"key":${cellText(key)},"value":${json}}`);
+    return work.answer;
   };
 }
 
@@ -115,14 +117,16 @@ function columnsOf(params: Params, name: string, table: TableReader): string[] |
   return columns.length > 0 ? [...new Set(columns)] : undefined;
 }
 
-/** A row as JSON text, and its longest cell, which counts as its one stored value. */
-function textOf(row: Row): [json: string, longestCell: string] {
+/** Adds a row if there is room. Its longest cell counts as its one stored value. */
+function addRow(answer: Answer, row: Row, toEntry = (json: string): string => json): boolean {
   let longestCell = "";
   let members = "";
   for (const name of Object.keys(row)) {
     const cell = cellText(row[name]);
     if (cell.length > longestCell.length) longestCell = cell;
     members += `${members && ","}${JSON.stringify(name)}:${cell}`;
+    // With its escapes, the whole text of a row can take hundreds of megabytes.
+    if (!answer.hasRoomFor(members.length, longestCell.length)) return false;
   }
-  return [`{${members}}`, longestCell];
+  return answer.add(toEntry(`{${members}}`), longestCell);
 }

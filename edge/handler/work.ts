@@ -2,11 +2,11 @@
 // same counts cut the task into slices. A clock alone could not: on Workers it stands still while
 // code runs.
 
-import { TriePackError } from "../../bitstream/error.ts";
+import { AdvisedError, TriePackError } from "../../bitstream/error.ts";
 import { MORE, type Task } from "../../core/internal.ts";
 import { ReadBudget } from "../budget.ts";
 import { Answer } from "./answer.ts";
-import { tooMuch } from "./refusals.ts";
+import { BadRequest, tooMuch } from "./refusals.ts";
 import { PAUSED } from "./scheduler.ts";
 
 const BYTES_PER_STEP = 16;
@@ -79,9 +79,10 @@ export class Work {
         const result = task();
         return result === MORE && this.#endsSlice() ? PAUSED : result;
       } catch (error) {
-        throw isTooLarge(error)
-          ? tooMuch(`${this.maxSteps} steps or ${this.maxBytes} bytes`)
-          : error;
+        if (!isTooLarge(error)) throw error;
+        // Advice to raise an option of the library is of no use to a client.
+        const isForProgram = error instanceof AdvisedError;
+        throw new BadRequest(isForProgram ? `${error.problem}; ask for less` : error.message);
       }
     };
   }
@@ -121,6 +122,6 @@ export class Work {
 }
 
 /** Whether a reader refused to build something larger than the caps that it was given. */
-function isTooLarge(error: unknown): boolean {
+function isTooLarge(error: unknown): error is TriePackError {
   return error instanceof TriePackError && error.code === "LIMIT";
 }

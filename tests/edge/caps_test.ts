@@ -16,8 +16,9 @@ for (const { name, build, open, paths } of OUTSIZED) {
       const body = await response.bytes();
       assert(body.length <= 3_500_000, `${path}: ${body.length} bytes`);
       const { error, ...rest } = JSON.parse(new TextDecoder().decode(body));
-      if (error) assertMatch(`${response.status} ${error}`, /^400 .*ask for less/);
-      else assert((rest.entries ?? rest.rows ?? rest.counts).length > 0, path);
+      if (error) {
+        assertMatch(`${response.status} ${error}`, /^400 .*(ask for less|narrow the conditions)/);
+      } else assert((rest.entries ?? rest.rows ?? rest.counts).length > 0, path);
     }
   });
 }

@@ -83,6 +83,13 @@ export const OUTSIZED: readonly Outsized[] = [
     paths: ["/rows?limit=1000", "/rows?orderBy=k0,k1,-id", "/count?by=k0"],
   },
   {
+    name: "one very wide row",
+    build: () =>
+      encodeTable([{ id: 1, ...object(300, () => "\x02".repeat(80_000)) }], { key: "id" }),
+    open: Table.open,
+    paths: ["/rows", "/get?key=1"],
+  },
+  {
     name: "many distinct cells",
     build: () =>
       encodeTable(list(150_000, (i) => ({ a: i * 7919 % 150_000, b: `b ${i % 99_000}` }))),

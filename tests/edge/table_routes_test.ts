@@ -118,7 +118,7 @@ Deno.test("under any cap, a count is exact or is not given, and a page is the st
       const { error, stoppedEarly, ...answer } = await client(TABLE, { maxWork }).json(path);
       const [name] = Object.keys(whole);
       outcomes.add(`${name} ${error ? "refused" : stoppedEarly ? "cut" : "whole"}`);
-      if (error) assertMatch(error, /ask for less/);
+      if (error) assertMatch(error, /ask for less|narrow the conditions/);
       else if (!stoppedEarly) assertEquals(answer, whole);
       else assertEquals(answer, { [name]: whole[name].slice(0, answer[name].length) });
     }
