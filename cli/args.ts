@@ -1,5 +1,5 @@
+import { nearMiss } from "../core/internal.ts";
 import { UsageError } from "./errors.ts";
-import { nearMiss } from "./near_miss.ts";
 
 export interface Flag {
   /** A phrase for `trp help COMMAND`, which wraps it. */

@@ -1,6 +1,6 @@
+import { nearMiss } from "../core/internal.ts";
 import type { Command, Registry } from "./command.ts";
 import { UsageError } from "./errors.ts";
-import { nearMiss } from "./near_miss.ts";
 
 /** What other tools call our commands. They are only hinted at, so that each has one name. */
 const OTHER_NAMES: ReadonlyMap<string, string> = new Map([

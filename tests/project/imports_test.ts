@@ -13,7 +13,7 @@ const BELOW = {
   table: ["bitstream", "core", "json"],
   edge: ["bitstream", "core", "json", "suggest", "table"],
   fs: ["bitstream", "core"],
-  convert: ["bitstream", "core", "json"],
+  convert: ["bitstream", "core", "json", "table"],
   codecs: ["bitstream"],
   cli: ["bitstream", "core", "json", "suggest", "table", "edge", "fs", "convert", "codecs"],
   inspector: ["bitstream", "core", "json", "suggest", "table", "convert"],
