@@ -4,7 +4,7 @@ import { createHash } from "node:crypto";
 import { dirname } from "node:path";
 import { bundle, ROOT } from "./project.ts";
 
-const STYLES = ["base", "frame", "browser"];
+const STYLES = ["base", "frame", "notices", "overview", "browser", "grid", "detail"];
 
 const read = (path: string): string => Deno.readTextFileSync(`${ROOT}inspector/${path}`);
 

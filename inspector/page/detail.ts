@@ -8,6 +8,14 @@ type Fetch = () => Promise<Detail | undefined>;
 
 let wanted: Fetch | undefined;
 
+/** Says what the two halves of the pane hold. */
+export function nameDetail(titles: readonly [key: string, value: string]): void {
+  ["key", "value"].forEach((half, i) => {
+    byId(`${half}-name`).textContent = titles[i];
+    byId(`copy-${half}`).ariaLabel = `Copy ${titles[i].toLowerCase()}`;
+  });
+}
+
 /** While an arrow key is held, only the latest selection is asked for. */
 export async function showDetail(fetch: Fetch): Promise<void> {
   const isBusy = wanted !== undefined;
@@ -40,7 +48,7 @@ function drawField(name: "key" | "value", { shown, exact }: Field): void {
     try {
       await navigator.clipboard.writeText(exact!);
       button.classList.add("done");
-      announce(`Copied the ${name}`);
+      announce(`Copied the ${byId(`${name}-name`).textContent.toLowerCase()}`);
     } catch {
       report("Cannot copy: the browser does not allow it; select the text instead");
     }

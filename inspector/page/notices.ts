@@ -1,52 +1,45 @@
-// What the page says of its own work: an error, or a job in progress and how it ended.
+// What the page says of its own work: errors, notes, and warnings about the open file.
 
-import { show } from "../escaped_text.ts";
-import type { Message, Settings } from "../protocol.ts";
-import { Client, Refused, Stopped } from "./client.ts";
-import { byId, element, nodesOf } from "./dom.ts";
+import type { Message } from "../protocol.ts";
+import { Refused, Stopped } from "./client.ts";
+import { byId, element, textOf } from "./dom.ts";
+import { keepingFocus } from "./focus.ts";
+import { drawMessage, type Retry } from "./message.ts";
 
-const MESSAGE_LENGTH = 600;
-
-let running: Client | undefined;
+const BANNERS = ["error", "note"] as const;
+type Banner = typeof BANNERS[number];
 
 export function setUpNotices(): void {
-  byId("cancel").onclick = () => running?.stop();
-  byId("dismiss").onclick = clearError;
+  for (const banner of BANNERS) byId(`dismiss-${banner}`).onclick = () => hide(banner);
 }
 
-/** Opens a file again, with these settings changed. */
-export type Retry = (settings: Settings) => void;
-
-/** Shows an error, after the name of the file if that is not the open one. */
+/** Shows an error, after the name of the file if it arose in opening one. */
 export function report(error: unknown, name?: string, retry?: Retry): void {
   if (error instanceof Stopped) return;
   const text = error instanceof Error ? error.message : `${error}`;
-  const message = drawMessage(error instanceof Refused && retry ? error.parts : [text], retry);
-  const heading = name === undefined ? [] : [element("strong", "", nodesOf(show(name))), " "];
-  byId("error").hidden = false;
-  byId("error-text").replaceChildren(...heading, ...message);
-  byId("error").scrollIntoView({ block: "nearest" });
+  const message = error instanceof Refused && retry
+    ? drawMessage(error.parts, retry)
+    : [textOf(text)];
+  const heading = name === undefined ? [] : [element("strong", "", textOf(name)), " "];
+  show("error", [...heading, ...message]);
+}
+
+/** Shows what is no fault, but must not pass unseen. */
+export function inform(text: string): void {
+  const earlier = byId("note").hidden ? [] : [...byId("note-text").children];
+  show("note", [...earlier, element("p", "", textOf(text))]);
+}
+
+export function clearNotices(): void {
+  BANNERS.forEach(hide);
 }
 
 /** Lists what was read one way, and might have been meant another. */
 export function showWarnings(warnings: readonly Message[], retry: Retry): void {
   byId("warnings").hidden = warnings.length === 0;
-  byId("warnings").replaceChildren(
+  byId("warning-list").replaceChildren(
     ...warnings.map((warning) => element("li", "", ...drawMessage(warning, retry))),
   );
-}
-
-function drawMessage(message: Message, retry: Retry | undefined): Node[] {
-  return message.map((part) => {
-    if (typeof part === "string") return nodesOf(show(part, MESSAGE_LENGTH));
-    const button = element("button", "remedy", nodesOf(show(part.label)));
-    button.onclick = () => retry?.(part.settings);
-    return button;
-  });
-}
-
-function clearError(): void {
-  byId("error").hidden = true;
 }
 
 /** Tells a screen reader of a change that others can see. */
@@ -54,31 +47,12 @@ export function announce(text: string): void {
   byId("announcer").textContent = text;
 }
 
-/**
- * Does work on a new worker, with a progress bar and a way to cancel. A job ends the one before it.
- * The worker is stopped if the work fails, and is otherwise the work's to keep or stop.
- */
-export async function runJob<T>(label: string, work: (client: Client) => Promise<T>): Promise<T> {
-  running?.stop();
-  const client = running = new Client();
-  const progress = byId<HTMLProgressElement>("progress");
-  const focused = document.activeElement as HTMLElement | null;
-  client.onProgress = (fraction) => progress.value = fraction;
-  progress.removeAttribute("value");
-  clearError();
-  announce(byId("job-label").textContent = label);
-  byId("job").hidden = false;
-  try {
-    return await work(client);
-  } catch (error) {
-    client.stop();
-    if (error instanceof Stopped && running === client) announce("Cancelled");
-    throw error;
-  } finally {
-    if (running === client) {
-      running = undefined;
-      if (document.activeElement === byId("cancel")) focused?.focus();
-      byId("job").hidden = true;
-    }
-  }
+function show(banner: Banner, content: (Node | string)[]): void {
+  byId(banner).hidden = false;
+  keepingFocus(() => byId(`${banner}-text`).replaceChildren(...content));
+  byId(banner).scrollIntoView({ block: "nearest" });
+}
+
+function hide(banner: Banner): void {
+  keepingFocus(() => byId(banner).hidden = true);
 }

@@ -1,40 +1,63 @@
 // What the header says, and where the bytes go.
 
 import type { DictInfo, Section } from "../../core/mod.ts";
-import type { Opened } from "../protocol.ts";
-import { show } from "../escaped_text.ts";
+import type { Opened, Shape } from "../protocol.ts";
 import { counted, grouped, percent, size } from "../numbers.ts";
-import { byId, element, nodesOf } from "./dom.ts";
+import { byId, element, textOf } from "./dom.ts";
 
 /** How many colours the styles have for sections. */
 const COLOURS = 5;
 
 const KINDS = { json: "JSON", jsonl: "JSON Lines", lines: "lines", csv: "CSV", tsv: "TSV" };
 
-export function showOverview(file: File, { info, keys, kind, isDocument, items }: Opened): void {
-  byId("name").replaceChildren(nodesOf(show(file.name)));
-  byId("origin").textContent = kind
-    ? `Packed from ${size(file.size)} of ${KINDS[kind]} to ${
-      percent(info.bytes / file.size)
-    } of that`
-    : isDocument
-    ? "JSON document"
-    : items === undefined
-    ? "Dictionary"
-    : `Suggestions from ${counted(items, "item")}`;
-  const metadata = info.keys - keys;
-  const facts: [string, string][] = [
+/** What a file of each shape has many of. */
+export const NOUNS: Readonly<Record<Shape, string>> = {
+  dictionary: "key",
+  document: "key",
+  suggestions: "item",
+  table: "row",
+};
+
+const TITLES: Readonly<Record<Shape, string>> = {
+  dictionary: "Dictionary",
+  document: "JSON document",
+  suggestions: "Suggestions",
+  table: "Table",
+};
+
+export function showOverview(file: File, opened: Opened): void {
+  byId("name").replaceChildren(textOf(file.name));
+  byId("origin").textContent = originOf(opened);
+  byId("facts").replaceChildren(
+    ...factsOf(opened).flatMap((
+      [name, value],
+    ) => [element("dt", "", name), element("dd", "", value)]),
+  );
+  showSections(opened.info);
+}
+
+function originOf({ shape, info, source }: Opened): string {
+  if (!source) return TITLES[shape];
+  const from = `${TITLES[source.shape]}, packed from ${size(source.bytes)} of ${
+    KINDS[source.kind]
+  }`;
+  // What was left out is no saving, so the sizes are then not compared.
+  return source.dropped > 0
+    ? `${from}, less ${counted(source.dropped, "repeated key")}`
+    : `${from} to ${percent(info.bytes / source.bytes)} of that`;
+}
+
+function factsOf({ shape, count, info, table }: Opened): [name: string, value: string][] {
+  const noun = NOUNS[shape];
+  const metadata = shape === "document" ? ` + ${grouped(info.keys - count)} metadata` : "";
+  return [
     ["Format", `${info.format} ${info.version}`],
-    ["Keys", grouped(keys) + (metadata > 0 ? ` + ${grouped(metadata)} metadata` : "")],
+    [`${noun[0].toUpperCase()}${noun.slice(1)}s`, grouped(count) + metadata],
     ["Size", counted(info.bytes, "byte")],
-    ["Bytes per key", keys > 0 ? (info.bytes / keys).toFixed(2) : "–"],
-    ["Values", info.hasValues ? "yes" : "none"],
+    [`Bytes per ${noun}`, count > 0 ? (info.bytes / count).toFixed(2) : "–"],
+    table ? ["Columns", grouped(table.columnCount)] : ["Values", info.hasValues ? "yes" : "none"],
     ["Checksum", `0x${info.checksum.toString(16).padStart(8, "0")}`],
   ];
-  byId("facts").replaceChildren(
-    ...facts.flatMap(([name, value]) => [element("dt", "", name), element("dd", "", value)]),
-  );
-  showSections(info);
 }
 
 function showSections({ sections, bytes }: DictInfo): void {

@@ -6,7 +6,7 @@ import type { Field } from "../protocol.ts";
 import { type EscapedText, hexByte, note, show } from "../escaped_text.ts";
 import { counted } from "../numbers.ts";
 
-const BRIEF_LENGTH = 300;
+export const BRIEF_LENGTH = 300;
 const BRIEF_BYTES = 24;
 export const DETAIL_LENGTH = 20_000;
 const DETAIL_BYTES = 4096;
@@ -33,9 +33,15 @@ export function keyField(key: Key): Field {
 export function valueField(found: Listed): Field {
   const value = contentOf(found);
   const exact = exactOf(value);
-  if (found.type === "object" || found.type === "array") return { shown: lines(found.json), exact };
+  if (found.type === "object" || found.type === "array") return jsonField(found.json);
   if (typeof value === "string") return keyField(value);
   return { shown: value.length > 0 ? dump(value) : note("(empty)"), exact };
+}
+
+/** Indented JSON. */
+export function jsonField(json: string): Field {
+  const shown = lines(json.slice(0, DETAIL_LENGTH));
+  return { shown: json.length > DETAIL_LENGTH ? [...shown, "…", ""] : shown, exact: exactOf(json) };
 }
 
 /** A string without its quotes, a blob's bytes, or anything else as text. */

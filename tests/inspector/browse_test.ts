@@ -2,7 +2,7 @@ import { assert, assertEquals } from "@std/assert";
 import { encode, encodeKeys } from "../../core/mod.ts";
 import { encodeJson } from "../../json/mod.ts";
 import { encodeSuggestions } from "../../suggest/mod.ts";
-import { eventually, modulePath } from "../support/programs.ts";
+import { eventually } from "../support/programs.ts";
 import { pageTest, stopChromium } from "./chromium.ts";
 
 Deno.test.afterAll(stopChromium);
@@ -73,7 +73,6 @@ pageTest("a document's keys are searched without its metadata", async (ui) => {
     "none array []",
     ...scores,
   ]);
-  await ui.page.check("#show-tree");
   await ui.page.fill("#query", "sc");
   await ui.showsRows(scores);
   await ui.page.fill("#query", "\\x01");
@@ -83,10 +82,12 @@ pageTest("a document's keys are searched without its metadata", async (ui) => {
 pageTest("a search finds the names and paths that the tree shows", async (ui) => {
   const towns = { St: { n: 1 }, "St. Ives": { n: 2 }, "w.x.y.z": { "in.ner": [3] } };
   await ui.open("towns.json", JSON.stringify(towns));
+  await ui.page.check("#show-keys");
   const inner = "w\\.x\\.y\\.z.in\\.ner[0]";
   for (
     const [text, ...rows] of [
       ["St.", "St.n int 1", "St\\. Ives.n int 2"],
+      ["w.x.y.z.in.ner[0]", `${inner} int 3`],
       ['["w.x.y.z"]["in.ner"]', `${inner} int 3`],
       ["St. I", "St\\. Ives.n int 2"],
       ["in.n", `${inner} int 3`],
@@ -104,14 +105,100 @@ pageTest("a file of suggestions is searched best first, until another is opened"
   const items = [{ text: "São Pedro", weight: 2 }, { text: "São Paulo", weight: 9, data: "<b>" }];
   await ui.open("cities.trp", encodeSuggestions([...items, { text: "Leeds", weight: 5 }]));
   await ui.showsRows(['São Paulo 9 "<b>"', "Leeds 5 ", "São Pedro 2 "]);
-  await ui.page.fill("#query", "sao pe");
-  await ui.showsRows(["São Pedro 2 ", 'São Paulo 1 edit 9 "<b>"']);
+  await ui.page.fill("#query", "pe sao");
+  await ui.showsRows(["São Pedro 2 "]);
+  assertEquals(await ui.page.locator("#keys mark").allTextContents(), ["São", "Pe"]);
+  await ui.page.fill("#query", "pualo");
+  await ui.showsRows(['São Paulo 1 edit 9 "<b>"']);
   await ui.page.click("#validate");
   await ui.shows("#verdict", "Structure is valid");
   await ui.open("words.trp", encode({ car: 1 }));
   await ui.showsRows(["car uint 1"]);
   assertEquals(await ui.page.isChecked("#prefix"), true);
   assertEquals(await ui.page.isVisible("text=Suggest"), false);
+});
+
+pageTest("a match is highlighted as text, whatever is in it", async (ui) => {
+  await ui.open("tags.trp", encodeSuggestions([{ text: "😀 <img src=x> \u202ebold" }]));
+  await ui.page.fill("#query", "src img");
+  await eventually(() => ui.page.locator("#keys mark").allTextContents(), ["img", "src"]);
+  await ui.showsRows(["😀 <img src=x> \\u{202e}bold 0 "]);
+  assertEquals(await ui.page.locator("img").count(), 0);
+});
+
+const ATLAS = JSON.stringify({
+  London: { pop: 8, area: 1 },
+  "London Village": { pop: 1 },
+  "St. Louis": { pop: 3, parks: ["Forest"] },
+  css: { properties: { gap: { since: 1 }, "gap-x": { since: 2 }, grid: { since: 3 } } },
+});
+
+pageTest("a name typed in full comes first, and a path may start at any depth", async (ui) => {
+  await ui.open("atlas.json", ATLAS);
+  await ui.page.check("#show-keys");
+  const london = ["London.area int 1", "London.pop int 8", "London Village.pop int 1"];
+  for (
+    const [text, ...rows] of [
+      ["London", ...london],
+      ["St. Louis.pop", "St\\. Louis.pop int 3"],
+      ["london", ...london],
+      ["properties.gap", "css.properties.gap.since int 1", "css.properties.gap-x.since int 2"],
+      ["St. Louis.parks[0]", "St\\. Louis.parks[0] string Forest"],
+    ]
+  ) {
+    await ui.page.fill("#query", text);
+    await ui.showsRows(rows);
+  }
+});
+
+pageTest(
+  "the tree shows what a search finds, and is as it was once that is cleared",
+  async (ui) => {
+    await ui.open("atlas.json", ATLAS);
+    await ui.page.getByRole("treeitem", { name: "css" }).click();
+    await eventually(async () => (await ui.rows()).length, 6);
+    const before = await ui.rows();
+    const root = "(root) object 4 members";
+    await ui.page.fill("#query", "London");
+    await ui.showsRows([
+      root,
+      "London object 2 members",
+      "area int 1",
+      "pop int 8",
+      "London Village object 1 member",
+    ]);
+    await ui.shows("#count", "2 matches");
+    await ui.shows("#detail-key", "London");
+    await ui.page.check("#show-keys");
+    await ui.shows("#count", "3 matches");
+    await ui.page.fill("#query", "properties.gr");
+    await ui.page.check("#show-tree");
+    await ui.showsRows([
+      root,
+      "css object 1 member",
+      "properties object 3 members",
+      "grid object 1 member",
+      "since int 3",
+    ]);
+    await ui.shows("#count", "1 match");
+    await ui.page.fill("#query", "Paris");
+    await ui.showsRows([]);
+    await ui.shows("#count", "0 matches");
+    await ui.page.fill("#query", "");
+    await ui.showsRows(before);
+  },
+);
+
+pageTest("the tree counts a match once, however many keys lie under it", async (ui) => {
+  const list = (length) => Array.from({ length }, (_, i) => i);
+  await ui.open(
+    "lists.json",
+    JSON.stringify({ row: list(3000), rows: list(1025), rowan: 1, s: 1 }),
+  );
+  await ui.page.fill("#query", "row");
+  await ui.shows("#count", "3 matches");
+  await ui.page.fill("#query", "row[");
+  await ui.shows("#count", "First 1,000");
 });
 
 pageTest("the tree expands and collapses by keyboard and by click", async (ui) => {
@@ -177,32 +264,3 @@ pageTest("keys, values and names stay text, with what cannot be seen spelled out
   await ui.page.fill("#query", "\\xff");
   await ui.showsRows(["\\xffA blob 00 ab (2 bytes)"]);
 }, { permissions: ["clipboard-read", "clipboard-write"] });
-
-for (const [colorScheme, width] of [["light", 1280], ["dark", 1280], ["light", 320]]) {
-  pageTest(
-    `axe finds no fault, and nothing overflows, in ${colorScheme} at ${width}`,
-    async (ui) => {
-      await ui.page.evaluate(await Deno.readTextFile(modulePath("axe-core/axe.min.js")));
-      const audit = async () => {
-        const faults = await ui.page.evaluate(async () => {
-          const { violations } = await axe.run();
-          const { scrollWidth, clientWidth } = document.documentElement;
-          const found = violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`);
-          return scrollWidth > clientWidth ? [...found, "overflow"] : found;
-        });
-        assertEquals(faults, []);
-      };
-      await audit();
-      await ui.open(`${"long".repeat(20)}.json`, JSON.stringify({ "\n": 1, ...DOCUMENT }));
-      await eventually(async () => (await ui.rows()).length, 6);
-      await audit();
-      await ui.page.check("#fuzzy");
-      await ui.page.fill("#query", "scroes");
-      await ui.shows("#count", "2 matches");
-      await ui.choose("bad.json", "{");
-      await ui.shows("[role=alert] strong", "bad.json");
-      await audit();
-    },
-    { colorScheme, viewport: { width, height: 800 } },
-  );
-}

@@ -3,36 +3,19 @@
 
 import { assertEquals } from "@std/assert";
 import { Buffer } from "node:buffer";
-import { existsSync } from "node:fs";
 import { createRequire } from "node:module";
-import { delimiter, resolve } from "node:path";
-import { pathToFileURL } from "node:url";
-import { ROOT } from "../../tools/project.ts";
-import {
-  eventually,
-  lacksPrograms,
-  modulePath,
-  PATIENCE_MS,
-  succeed,
-} from "../support/programs.ts";
+import { eventually, lacksPrograms, modulePath, PATIENCE_MS } from "../support/programs.ts";
+import { buildPage, findBrowser } from "./page.ts";
 
 let folder: string | undefined;
+let pageUrl: string;
 let browser;
-
-function findChromium() {
-  const wanted = Deno.env.get("CHROMIUM");
-  const names = wanted ? [wanted] : ["chromium", "chromium-browser", "google-chrome"];
-  const folders = Deno.env.get("PATH")!.split(delimiter);
-  const path = names.flatMap((name) => folders.map((at) => resolve(at, name))).find(existsSync);
-  if (path) return path;
-  throw new Error("Cannot find Chromium: put it on the PATH, or its path in CHROMIUM");
-}
 
 async function start() {
   folder = await Deno.makeTempDir({ prefix: "trp-" });
-  await succeed(["deno", "task", "inspector", `${folder}/inspector.html`], { cwd: ROOT });
+  pageUrl = await buildPage(folder);
   return createRequire(modulePath("./"))("playwright-core").chromium.launch({
-    executablePath: findChromium(),
+    executablePath: findBrowser("CHROMIUM", ["chromium", "chromium-browser", "google-chrome"]),
     // It will not start as root with its sandbox.
     chromiumSandbox: Deno.uid() !== 0,
     args: [
@@ -59,7 +42,7 @@ export function pageTest(name: string, body: (ui: Ui) => Promise<void>, options 
     page.setDefaultTimeout(PATIENCE_MS);
     page.on("pageerror", (error) => errors.push(error.message));
     try {
-      await page.goto(pathToFileURL(`${folder}/inspector.html`).href);
+      await page.goto(pageUrl);
       await body(new Ui(page));
       assertEquals(errors, []);
     } finally {
@@ -80,6 +63,7 @@ export class Ui {
   async open(name: string, content: string | Uint8Array) {
     await this.choose(name, content);
     await this.shows("#name", name);
+    await this.settle();
   }
 
   async press(...keys: string[]) {
@@ -95,6 +79,52 @@ export class Ui {
         return y + height / 2 > top && y + height / 2 < bottom;
       }).map((row) => row.textContent);
     });
+  }
+
+  /** The first rows of the grid that are in view, each as its cells with a bar between them. */
+  cells(count = Infinity): Promise<string[]> {
+    return this.page.$eval("#grid", (grid, count) => {
+      const top = grid.firstElementChild.getBoundingClientRect().bottom;
+      const bottom = grid.getBoundingClientRect().top + grid.clientHeight;
+      return [...grid.querySelectorAll(".pane > *")].filter((row) => {
+        const { y, height } = row.getBoundingClientRect();
+        return y + height / 2 > top && y + height / 2 < bottom;
+      }).slice(0, count).map((row) =>
+        [...row.children].slice(1).map((cell) => cell.textContent).join("|")
+      );
+    }, count);
+  }
+
+  /** Waits until the grid starts with these rows. */
+  showsCells(rows: string[]) {
+    return eventually(() => this.cells(Math.max(1, rows.length)), rows);
+  }
+
+  filter(column: string, text: string) {
+    return this.page.getByRole("searchbox", { name: `Filter ${column}`, exact: true }).fill(text);
+  }
+
+  sort(column: string, modifiers: string[] = []) {
+    return this.page.locator("#grid-header .name").getByText(column, { exact: true }).click({
+      modifiers,
+    });
+  }
+
+  /** Waits until no job is running or waiting. */
+  settle() {
+    return this.page.waitForSelector("#job", { state: "hidden" });
+  }
+
+  focused(): Promise<string> {
+    return this.page.evaluate(() => document.activeElement.id);
+  }
+
+  /** Waits until an element's text, as it is drawn, matches a pattern. */
+  async says(selector: string, pattern: RegExp) {
+    await eventually(async () => {
+      const text = await this.page.isVisible(selector) ? await this.page.innerText(selector) : "";
+      return pattern.test(text) ? pattern : text;
+    }, pattern);
   }
 
   shows(selector: string, text: string) {

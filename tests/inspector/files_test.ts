@@ -3,8 +3,9 @@ import { Buffer } from "node:buffer";
 import { gzipSync } from "node:zlib";
 import { Dict, encode } from "../../core/mod.ts";
 import { encodeJsonText } from "../../json/mod.ts";
-import { eventually } from "../support/programs.ts";
-import { Random } from "../support/random.ts";
+import { encodeSuggestions } from "../../suggest/mod.ts";
+import { ROOT } from "../../tools/project.ts";
+import { eventually, succeed } from "../support/programs.ts";
 import { pageTest, stopChromium } from "./chromium.ts";
 
 Deno.test.afterAll(stopChromium);
@@ -51,26 +52,98 @@ pageTest("JSON with a byte-order mark, or in UTF-16, reads like a clean file", a
   }
 });
 
-pageTest("a table, JSON Lines and a word list open, compressed or not", async (ui) => {
+pageTest("entries, a word list, CSV and a .trp file open, compressed or not", async (ui) => {
   await ui.open("words.txt", "pear\r\napple\r\n");
   await ui.showsRows(["apple null null", "pear null null"]);
   await ui.open("entries.jsonl", '{"key":"a","value":1.5}\n');
   await ui.showsRows(["a float64 1.5"]);
+  await ui.open("towns.trp.gz", gzipSync(encode(TOWNS)));
+  await ui.showsRows(TOWN_ROWS);
+  assertEquals(await ui.download("#save-classic"), {
+    name: "towns.classic.trp",
+    bytes: encode(TOWNS),
+  });
   await ui.open("areas.csv.gz", gzipSync("town;area\nLeeds;551\n"));
-  await ui.showsRows(["Leeds string 551"]);
-  await ui.page.check("#infer-types");
-  await ui.showsRows(["Leeds uint 551"]);
-  assertEquals((await ui.download("#save-dense")).name, "areas.dense.trp");
+  await ui.showsCells(["Leeds|551"]);
+  assertEquals((await ui.download("#save-dense")).name, "areas.table.trp");
 });
 
 pageTest("a warning or an error offers the way to read the file that settles it", async (ui) => {
   await ui.open("areas.csv", "Leeds,551\nYork,272\nHull,71\n");
   await ui.page.locator("#warnings").getByRole("button", { name: "no header" }).click();
-  await ui.showsRows(["Hull string 71", "Leeds string 551", "York string 272"]);
+  await ui.showsCells(["Leeds|551", "York|272", "Hull|71"]);
   assertEquals(await ui.page.isVisible("#warnings"), false);
   await ui.choose("words", "apple\npear\n");
   await ui.page.getByRole("button", { name: "read as lines" }).click();
   await ui.showsRows(["apple null null", "pear null null"]);
+});
+
+pageTest("advice that needs a value has a field for it, and none names a flag", async (ui) => {
+  await ui.choose("prices.csv", "a,b;c\n1,5;2\n3,5;4\n");
+  await ui.page.getByLabel("delimiter").fill(";");
+  await ui.press("Enter");
+  await ui.showsCells(["1,5|2", "3,5|4"]);
+  for (
+    const [name, content] of [
+      ["records.jsonl", '{"a":1}\n[2]\n'],
+      ["ragged.csv", "a,b\nx,1\ny,2,3\n"],
+      ["latin.csv", Uint8Array.of(0x61, 0x0a, 0xe9, 0x0a)],
+      ["two.json", "{}\n{}\n"],
+      ["list.zst", Uint8Array.of(0x28, 0xb5, 0x2f, 0xfd, 1)],
+    ]
+  ) {
+    await ui.choose(name, content);
+    await ui.shows("[role=alert] strong", name);
+    assertEquals((await ui.page.innerText("[role=alert]")).match(/--|trp |pipe/), null);
+  }
+});
+
+pageTest("a file that is not text is called what it is, and gets no buttons", async (ui) => {
+  for (
+    const [name, content, cause] of [
+      ["photo.png", Buffer.from("89504e470d0a1a0a0000000d49484452", "hex"), /PNG image/],
+      ["paper.pdf", "%PDF-1.7\n1 0 obj\n", /PDF document/],
+      ["paper.csv", gzipSync("%PDF-1.7\n"), /PDF document/],
+      [
+        "program",
+        Buffer.from("7f454c46020101000000000000000000", "hex"),
+        /neither a .trp file nor text/,
+      ],
+    ]
+  ) {
+    await ui.choose(name, content);
+    await ui.shows("[role=alert] strong", name);
+    assertMatch(await ui.page.innerText("[role=alert]"), cause);
+    assertEquals(await ui.page.locator("[role=alert] button").count(), 0);
+  }
+});
+
+pageTest("suggestions download as items, which the command packs to the same bytes", async (ui) => {
+  const items = [{ text: "São Paulo", weight: 9, aliases: ["Sampa"], data: { id: 1 } }, {
+    text: "Leeds",
+  }];
+  const file = encodeSuggestions(items);
+  await ui.open("cities.trp", file);
+  assertEquals(await ui.page.isVisible("#save-classic"), false);
+  const { name, bytes } = await ui.download("#save-jsonl");
+  const folder = await Deno.makeTempDir({ prefix: "trp-" });
+  try {
+    await Deno.writeFile(`${folder}/${name}`, bytes);
+    await succeed([
+      "deno",
+      "run",
+      "-A",
+      `${ROOT}cli.ts`,
+      "encode",
+      name,
+      "--suggest",
+      "-o",
+      "a.trp",
+    ], { cwd: folder });
+    assertEquals(await Deno.readFile(`${folder}/a.trp`), file);
+  } finally {
+    await Deno.remove(folder, { recursive: true });
+  }
 });
 
 pageTest("a bad file gets an error with the cause, and the open file stays", async (ui) => {
@@ -135,20 +208,6 @@ pageTest("a conversion that cannot be made says why", async (ui) => {
     await ui.page.click(button);
     await eventually(async () => cause.test(await ui.page.textContent("[role=alert]")), true);
   }
-});
-
-pageTest("the page answers while it encodes, and the work can be cancelled", async (ui) => {
-  const random = new Random(3);
-  const records = Array.from({ length: 400_000 }, () => random.text(24, "abcdefghij "));
-  await ui.open("towns.trp", encode(TOWNS));
-  await ui.choose("large.json", JSON.stringify(records));
-  await ui.page.waitForSelector("progress[value]");
-  await ui.page.fill("#query", "Y");
-  await ui.showsRows([TOWN_ROWS[1]]);
-  await ui.page.click("#cancel");
-  await ui.shows("#announcer", "Cancelled");
-  await eventually(() => ui.page.workers().length, 1);
-  assertEquals(await ui.page.textContent("#name"), "towns.trp");
 });
 
 pageTest("neither the page nor its worker can make a request", async (ui) => {

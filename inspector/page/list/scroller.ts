@@ -1,24 +1,29 @@
-import { element } from "./dom.ts";
+import { element } from "../dom.ts";
 import { MAX_TRACK, rescale } from "./scale.ts";
 
 /** A move of up to this many screens is a wheel or a finger; a longer one is the scroll bar's. */
 const LOCAL_SCREENS = 2;
 const REST_MS = 200;
 
-/** Scrolls content of any height. What is in view is drawn on `pane`, which stays in place. */
+/**
+ * Scrolls content of any height. What is in view is drawn on `pane`, which stays in place, below
+ * the box's `header` if it has one.
+ */
 export class Scroller {
   readonly pane: HTMLElement = element("div", "pane");
   /** How far the content is scrolled, in pixels. */
   offset: number = 0;
   readonly #box: HTMLElement;
   readonly #track: HTMLElement = element("div", "track", this.pane);
+  readonly #header: HTMLElement | undefined;
   readonly #onMove: () => void;
   #contentHeight: number = 0;
   #scrollTop: number = 0;
   #restTimer: ReturnType<typeof setTimeout> | undefined;
 
-  constructor(box: HTMLElement, onMove: () => void) {
+  constructor(box: HTMLElement, header: HTMLElement | undefined, onMove: () => void) {
     this.#box = box;
+    this.#header = header;
     this.#onMove = onMove;
     this.pane.role = this.#track.role = "none";
     box.append(this.#track);
@@ -27,7 +32,7 @@ export class Scroller {
   }
 
   get height(): number {
-    return this.#box.clientHeight;
+    return Math.max(0, this.#box.clientHeight - (this.#header?.offsetHeight ?? 0));
   }
 
   resize(contentHeight: number): void {

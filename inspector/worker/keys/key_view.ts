@@ -1,9 +1,10 @@
-import { corrupt, run } from "../../core/internal.ts";
-import { Catalog, type Entry, type JsonReader } from "../../json/internal.ts";
-import type { Detail, Row } from "../protocol.ts";
-import { note } from "../escaped_text.ts";
-import { unlessFaulty } from "./faults.ts";
-import { briefKey, briefValue, keyField, valueField } from "./fields.ts";
+import { corrupt, type Cursor, run } from "../../../core/internal.ts";
+import { Catalog, type Entry, type JsonReader, listedKey } from "../../../json/internal.ts";
+import type { Detail, Row } from "../../protocol.ts";
+import { note } from "../../escaped_text.ts";
+import { unlessFaulty } from "../faults.ts";
+import { briefValue, keyField, valueField } from "../fields.ts";
+import { keyAmong } from "./long_keys.ts";
 import type { Selection } from "./search.ts";
 
 const UNREADABLE = note("(unreadable)");
@@ -24,8 +25,15 @@ export class KeyView {
     return unlessFaulty<Row>(() => {
       const entry = this.#entry(index);
       const distance = this.#selection.distanceAt?.(index);
-      return { key: briefKey(entry.key), type: entry.type, value: briefValue(entry), distance };
-    }, (value) => ({ key: UNREADABLE, type: "", value }));
+      const neighbours = [index - 1, index + 1].filter((other) => other >= 0 && other < this.count)
+        .map((other) => unlessFaulty(() => listedKey(this.#seek(other)), () => ""));
+      return {
+        ...keyAmong(entry.key, neighbours),
+        type: entry.type,
+        value: briefValue(entry),
+        distance,
+      };
+    }, (value) => ({ key: [UNREADABLE], type: "", value }));
   }
 
   detail(index: number): Detail {
@@ -36,10 +44,14 @@ export class KeyView {
   }
 
   #entry(index: number): Entry {
+    const [cursor, read] = [this.#seek(index), this.#catalog.entryReader()];
+    return run(() => read(cursor));
+  }
+
+  #seek(index: number): Cursor {
     const rank = this.#selection.rankAt(index);
     const cursor = this.#catalog.keys.cursor();
     if (rank < 0 || !cursor.seekIndex(rank)) corrupt(`its key ${rank} is not where its counts say`);
-    const read = this.#catalog.entryReader();
-    return run(() => read(cursor));
+    return cursor;
   }
 }

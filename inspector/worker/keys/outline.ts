@@ -1,10 +1,10 @@
 // Which containers of a document are expanded, and so which row shows what. Only expanded
 // containers take memory, and finding a row takes a step for each of them on the way to it.
 
-import type { Step } from "../../json/internal.ts";
+import type { Step } from "../../../json/internal.ts";
 
-/** An object's member names, or an array's length. */
-export type Children = readonly string[] | number;
+/** The names or indexes of a container's children, or for a whole array its length. */
+export type Children = readonly Step[] | number;
 
 class Node {
   /** The expanded children, in order. */

@@ -1,13 +1,15 @@
-import { TriePackError } from "../../bitstream/error.ts";
-import { MORE, run } from "../../core/internal.ts";
-import { formatPath, type JsonReader, type Step, textAt } from "../../json/internal.ts";
-import type { Detail, Field, Row } from "../protocol.ts";
-import { type EscapedText, note } from "../escaped_text.ts";
-import { counted } from "../numbers.ts";
-import { unlessFaulty } from "./faults.ts";
-import { briefKey, briefValue, DETAIL_LENGTH, keyField, valueField } from "./fields.ts";
+import { TriePackError } from "../../../bitstream/error.ts";
+import { MORE, run } from "../../../core/internal.ts";
+import { formatPath, type JsonReader, type Step, textAt } from "../../../json/internal.ts";
+import type { Detail, Field, Row } from "../../protocol.ts";
+import { type EscapedText, note } from "../../escaped_text.ts";
+import { counted } from "../../numbers.ts";
+import { unlessFaulty } from "../faults.ts";
+import { briefValue, DETAIL_LENGTH, keyField, valueField } from "../fields.ts";
+import type { Branches } from "./branches.ts";
+import { keyAmong } from "./long_keys.ts";
 import { type Children, Outline } from "./outline.ts";
-import { advance } from "./slices.ts";
+import { advance } from "../slices.ts";
 
 /** Counting an object's members takes a step each, and a row in view is worth only so many. */
 const COUNTING_STEPS = 2000;
@@ -23,11 +25,22 @@ interface Summary {
 
 /** A JSON document as rows. A container's members are read when it is expanded. */
 export class TreeView {
+  /** The row of the best match, or of the root if there is no search. */
+  readonly firstMatch: number = 0;
   readonly #reader: JsonReader;
+  readonly #branches: Branches | undefined;
   readonly #outline: Outline = new Outline();
 
-  constructor(reader: JsonReader) {
+  /** With `branches`, only the matches of a search are shown, and the way to each is expanded. */
+  constructor(reader: JsonReader, branches?: Branches) {
     this.#reader = reader;
+    this.#branches = branches;
+    for (let row = 0; branches && row < this.count; row++) {
+      if (this.#branchesAt(this.#outline.find(row).steps)) this.toggle(row);
+      else this.firstMatch ||= row;
+    }
+    // If the row cannot be read, it says why.
+    unlessFaulty(() => this.toggle(this.firstMatch), () => {});
   }
 
   get count(): number {
@@ -41,14 +54,14 @@ export class TreeView {
   row(index: number): Row {
     const { steps, isExpanded, ...place } = this.#outline.find(index);
     const step = steps.at(-1);
-    const key = typeof step === "string"
-      ? briefKey(step)
-      : step === undefined
-      ? ROOT
-      : [`[${step}]`];
+    const neighbours = [index - 1, index + 1].filter((other) => other >= 0 && other < this.count)
+      .map((other) => this.#outline.find(other).steps.at(-1));
+    const name = typeof step === "string"
+      ? keyAmong(step, neighbours)
+      : { key: [step === undefined ? ROOT : [`[${step}]`]] };
     const { type, value, hasChildren } = this.#summarize(steps);
     const state = hasChildren ? { isExpanded } : {};
-    return { key, type, value, place: { ...place, ...state, depth: steps.length } };
+    return { ...name, type, value, place: { ...place, ...state, depth: steps.length } };
   }
 
   detail(index: number): Detail {
@@ -76,7 +89,18 @@ export class TreeView {
   }
 
   #childrenOf(steps: readonly Step[]): Children | undefined {
+    const branches = this.#branchesAt(steps);
+    if (branches) return [...branches.keys()];
     return run(this.#reader.keys(steps)) ?? run(this.#reader.length(steps));
+  }
+
+  /** The children to show of a node above a match. Any other node shows all of its own. */
+  #branchesAt(steps: readonly Step[]): Branches | undefined {
+    const found = steps.reduce<Branches | undefined>(
+      (node, step) => node?.get(step),
+      this.#branches,
+    );
+    return found?.size ? found : undefined;
   }
 
   #valueField(steps: readonly Step[]): Field {

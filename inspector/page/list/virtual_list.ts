@@ -1,28 +1,36 @@
-import type { Row } from "../protocol.ts";
-import { report } from "./notices.ts";
-import { drawRow } from "./row.ts";
+import { report } from "../notices.ts";
 import { Scroller } from "./scroller.ts";
 
-/** As `.row` in the styles. */
+/** As `--row` in the styles. */
 const ROW_REMS = 1.875;
-const ACTION_KEYS = ["ArrowRight", "ArrowLeft", "Enter", " "];
 
-export interface ListHooks {
+export type Action = () => void | Promise<void>;
+
+export interface ListHooks<Row> {
+  /** What stays above the rows, inside the box, as they scroll. */
+  readonly header?: HTMLElement;
   rows(from: number, count: number): Promise<Row[]>;
+  /** `id` is the element's, and is unique in the page. */
+  draw(row: Row, index: number, id: string): HTMLElement;
   /** The selection has moved, or with -1 there is none. */
   onSelect(index: number): void;
-  /** Acts on the selected row, for a click or a key of `ACTION_KEYS`. A click comes as `Enter`. */
-  onAction?(key: string): Promise<void>;
+  /** A row has been clicked, and is selected. */
+  onClick?(target: Element): void | Promise<void>;
+  /** What a key does, if not what it does in any list. */
+  actionOf?(event: KeyboardEvent): Action | undefined;
+  /** The part of the selected row that the keyboard is on. Defaults to all of it. */
+  activeIn?(row: HTMLElement): Element;
 }
 
 /** A list of any length, with one row selected. Only the rows in view exist. */
-export class VirtualList {
+export class VirtualList<Row> {
   count: number = 0;
   selected: number = -1;
   readonly #box: HTMLElement;
-  readonly #hooks: ListHooks;
+  readonly #hooks: ListHooks<Row>;
   readonly #scroller: Scroller;
   #drawn: Map<number, HTMLElement> = new Map();
+  #active: Element | undefined;
   /** Counts the changes of content, so that rows asked for before one are not drawn after it. */
   #version: number = 0;
   #drawnVersion: number = 0;
@@ -30,16 +38,16 @@ export class VirtualList {
   /** Each key acts on the rows as the one before left them, however fast they come. */
   #input: Promise<void> = Promise.resolve();
 
-  constructor(box: HTMLElement, hooks: ListHooks) {
+  constructor(box: HTMLElement, hooks: ListHooks<Row>) {
     this.#box = box;
     this.#hooks = hooks;
-    this.#scroller = new Scroller(box, () => this.#draw());
+    this.#scroller = new Scroller(box, hooks.header, () => this.#draw());
     box.addEventListener("keydown", (event) => this.#onKey(event));
     box.addEventListener("click", ({ target }) => {
       const [index] = [...this.#drawn].find(([, row]) => row.contains(target as Node)) ?? [];
       if (index === undefined || index >= this.count) return;
       this.select(index);
-      this.#enqueue(() => hooks.onAction?.("Enter"));
+      this.#enqueue(() => hooks.onClick?.(target as Element));
     });
   }
 
@@ -72,16 +80,16 @@ export class VirtualList {
       Home: -Infinity,
       End: Infinity,
     };
-    const { key } = event;
-    const isMove = Object.hasOwn(moves, key);
-    if (event.altKey || !isMove && !(this.#hooks.onAction && ACTION_KEYS.includes(key))) return;
+    const { key, altKey, target } = event;
+    if (altKey || target !== this.#box) return;
+    const move = (): void => this.select(this.selected + moves[key]);
+    const action = this.#hooks.actionOf?.(event) ?? (Object.hasOwn(moves, key) ? move : undefined);
+    if (action === undefined) return;
     event.preventDefault();
-    this.#enqueue(() =>
-      isMove ? this.select(this.selected + moves[key]) : this.#hooks.onAction!(key)
-    );
+    this.#enqueue(action);
   }
 
-  #enqueue(action: () => void | Promise<void>): void {
+  #enqueue(action: Action): void {
     this.#input = this.#input.then(action).catch(report);
   }
 
@@ -89,7 +97,7 @@ export class VirtualList {
     const { offset, height } = this.#scroller;
     const from = Math.floor(offset / rowHeight());
     const to = Math.min(this.count, Math.ceil((offset + height) / rowHeight()));
-    const wanted = Array.from({ length: to - from }, (_, i) => from + i);
+    const wanted = Array.from({ length: Math.max(0, to - from) }, (_, i) => from + i);
     const isCurrent = this.#drawnVersion === this.#version;
     if (isCurrent && wanted.every((index) => this.#drawn.has(index))) this.#place();
     else if (!this.#isLoading) this.#load(from, wanted.length);
@@ -117,8 +125,8 @@ export class VirtualList {
     const isCurrent = this.#drawnVersion === this.#version;
     this.#drawn = new Map(rows.map((row, i) => {
       const index = from + i;
-      const drawn = isCurrent && old.get(index) || drawRow(row, index, this.count);
-      drawn.id = `${this.#box.id}-${this.#version}-${index}`;
+      const id = `${this.#box.id}-${this.#version}-${index}`;
+      const drawn = isCurrent && old.get(index) || this.#hooks.draw(row, index, id);
       return [index, drawn];
     }));
     const { pane } = this.#scroller;
@@ -135,7 +143,11 @@ export class VirtualList {
     const shift = first * rowHeight() - this.#scroller.offset;
     this.#scroller.pane.style.setProperty("--shift", `${shift}px`);
     for (const [index, drawn] of this.#drawn) drawn.ariaSelected = String(index === this.selected);
-    const active = this.#drawn.get(this.selected);
+    const row = this.#drawn.get(this.selected);
+    const active = row && (this.#hooks.activeIn?.(row) ?? row);
+    this.#active?.classList.remove("active");
+    active?.classList.add("active");
+    this.#active = active;
     if (active) this.#box.setAttribute("aria-activedescendant", active.id);
     else this.#box.removeAttribute("aria-activedescendant");
   }

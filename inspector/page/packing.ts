@@ -1,0 +1,122 @@
+// The controls that say how a file is packed: its shape, its key, its indexes and its cells.
+
+import { show } from "../escaped_text.ts";
+import type { KeyChoice, Opened, Settings, Shape } from "../protocol.ts";
+import { byId, element, textOf } from "./dom.ts";
+import type { Retry } from "./message.ts";
+
+const SHAPES: readonly Shape[] = ["table", "dictionary", "document"];
+const NAME_LENGTH = 60;
+
+type Index = readonly string[];
+
+export function showPacking({ source, table }: Opened, settings: Settings, change: Retry): void {
+  byId("packing").hidden = !source && !table;
+  byId("shapes").hidden = (source?.shapes.length ?? 0) < 2;
+  for (const shape of SHAPES) {
+    const radio = byId<HTMLInputElement>(`as-${shape}`);
+    radio.parentElement!.hidden = !source?.shapes.includes(shape);
+    radio.checked = shape === source?.shape;
+    radio.onchange = () => change({ shape });
+  }
+
+  const columns = source?.shape === "document" ? [] : source?.columns ?? table?.columns ?? [];
+  showKey(columns, table ? table.key : source?.key, table !== undefined, change);
+  byId("indexing").hidden = !table;
+  if (table) showIndexes(columns, table.indexes, change);
+
+  const hasCells = source?.kind === "csv" || source?.kind === "tsv";
+  showBox(
+    "infer-types",
+    hasCells,
+    settings.inferTypes ?? true,
+    (inferTypes) => change({ inferTypes }),
+  );
+  const hasMembers = source !== undefined && !table && source.kind !== "lines";
+  showBox(
+    "keep-order",
+    hasMembers,
+    settings.keepOrder ?? false,
+    (keepOrder) => change({ keepOrder }),
+  );
+}
+
+function showBox(id: string, isShown: boolean, isOn: boolean, set: (isOn: boolean) => void): void {
+  const box = byId<HTMLInputElement>(id);
+  box.parentElement!.hidden = !isShown;
+  box.checked = isOn;
+  box.onchange = () => set(box.checked);
+}
+
+/** A table needs no key, and cannot have one with a flaw. A dictionary's repeats get a warning. */
+function showKey(
+  columns: readonly KeyChoice[],
+  key: string | undefined,
+  isTable: boolean,
+  change: Retry,
+): void {
+  const select = byId<HTMLSelectElement>("key");
+  select.parentElement!.hidden = columns.length === 0;
+  const none = new Option(isTable ? "None: rows keep their order" : "Each line's own", "");
+  none.hidden = !isTable && key !== undefined;
+  select.replaceChildren(
+    none,
+    ...columns.map(({ name, flaw }) => {
+      const option = new Option(nameOf(name) + (flaw ? ` (${flaw})` : ""), name);
+      return Object.assign(option, { disabled: isTable && flaw !== undefined });
+    }),
+  );
+  select.selectedIndex = columns.findIndex(({ name }) => name === key) + 1;
+  select.onchange = () => change({ key: select.selectedIndex > 0 ? select.value : "" });
+}
+
+/** An index is added on one column, and may then be given more. */
+function showIndexes(
+  columns: readonly KeyChoice[],
+  indexes: readonly Index[],
+  change: Retry,
+): void {
+  const set = (wanted: readonly Index[]): void => {
+    change({ indexes: wanted });
+    showIndexes(columns, wanted, change);
+    byId("add-index").focus();
+  };
+  byId("indexes").replaceChildren(...indexes.map((index, i) => {
+    const name = describeIndex(index);
+    const remove = element("button", "", "×");
+    remove.id = `remove-index-${i}`;
+    remove.ariaLabel = remove.title = `Remove the index on ${name}`;
+    remove.onclick = () => set(indexes.toSpliced(i, 1));
+    return element("li", "", element("span", "text", textOf(name)), remove);
+  }));
+
+  const last = indexes.at(-1) ?? [];
+  const choices: Index[] = [];
+  const group = (label: string, orders: Index[]): HTMLElement => {
+    const options = orders.filter((order) => !indexes.some((index) => `${index}` === `${order}`))
+      .map((order) => new Option(describeIndex(order), String(choices.push(order) - 1)));
+    const hidden = options.length === 0;
+    return Object.assign(element("optgroup", "", ...options), { label, hidden });
+  };
+  const longer = last.length === 0 ? [] : columns
+    .filter(({ name }) => !last.includes(name) && !last.includes(`-${name}`))
+    .flatMap(({ name }) => [[...last, name], [...last, `-${name}`]]);
+  const select = byId<HTMLSelectElement>("index");
+  select.replaceChildren(
+    group("A new index", columns.map(({ name }) => [name])),
+    group("The last index, extended", longer),
+  );
+  byId<HTMLButtonElement>("add-index").disabled = choices.length === 0;
+  byId("add-index").onclick = () => {
+    const order = choices[+select.value];
+    set([...order.length > 1 ? indexes.slice(0, -1) : indexes, order]);
+  };
+}
+
+function describeIndex(index: Index): string {
+  return index.map(nameOf).join(", ");
+}
+
+function nameOf(column: string): string {
+  return show(column, NAME_LENGTH).join("") || "(no name)";
+}
