@@ -27,15 +27,22 @@ export const NUMBER = 1;
 export const NUMERAL = 2;
 /** A string, as its place in the file's list of strings. */
 export const LISTED = 3;
-/** Any other number, in 64 bits. The kinds before this one are stored as integers. */
-export const FLOAT = 4;
-export const TEXT = 5;
+/** A string, as the number of UTF-16 units that it shares with the one before, and then the rest. */
+export const SUFFIX = 4;
+/** Any other number, in 64 bits. The kinds before this one have integers, and so a frame. */
+export const FLOAT = 5;
+export const TEXT = 6;
 /** An array, an object or a bigint, as JSON text. */
-export const JSON_TEXT = 6;
-export const NULL = 7;
+export const JSON_TEXT = 7;
+export const NULL = 8;
 /** A string key, which only the trie holds. */
-export const KEY = 8;
-export const KIND_COUNT = 9;
+export const KEY = 9;
+export const KIND_COUNT = 10;
+
+/** Whether each cell of a kind has one of its group's texts. */
+export function hasTexts(kind: number): boolean {
+  return kind === TEXT || kind === JSON_TEXT || kind === SUFFIX;
+}
 
 // The ways in which a strip says which rows it holds.
 export const NO_ROWS = 0;

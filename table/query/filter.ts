@@ -1,6 +1,16 @@
 // Tests the rows of a group a column at a time, and decodes no more of a cell than the test needs.
 
-import * as layout from "../layout.ts";
+import {
+  firstRowOf,
+  GROUP_SHIFT,
+  hasTexts,
+  JSON_TEXT,
+  KEY,
+  LISTED,
+  MAX_SCALED,
+  NUMBER,
+  TEXT,
+} from "../layout.ts";
 import type { TableFile } from "../read/file.ts";
 import type { Group } from "../read/group.ts";
 import { Needle } from "../read/needle.ts";
@@ -31,14 +41,14 @@ export class Filter {
   select(number: number, rows: number): number {
     const group = this.#file.group(number);
     for (let i = 0; i < this.#tests.length && rows !== 0; i++) {
-      rows = this.#tests[i].select(group, number << layout.GROUP_SHIFT, rows);
+      rows = this.#tests[i].select(group, number << GROUP_SHIFT, rows);
     }
     return rows;
   }
 }
 
 function costOf({ kind }: { kind: number }): number {
-  return kind === layout.JSON_TEXT ? 2 : kind === layout.TEXT || kind === layout.KEY ? 1 : 0;
+  return kind === JSON_TEXT ? 2 : hasTexts(kind) || kind === KEY ? 1 : 0;
 }
 
 class ColumnTest {
@@ -61,7 +71,7 @@ class ColumnTest {
     this.#holds = path.length === 0 ? holds : (cell) => holds(valueAt(cell, path) ?? null);
     this.#holdsForAbsent = holds(null);
     this.#required = path.length === 0 ? requiredText(clause) : undefined;
-    const numbers = file.schema.columns[column]?.kinds.find(({ kind }) => kind === layout.NUMBER);
+    const numbers = file.schema.columns[column]?.kinds.find(({ kind }) => kind === NUMBER);
     if (numbers && path.length === 0) this.#interval = intervalOf(clause, numbers.scale);
   }
 
@@ -75,7 +85,7 @@ class ColumnTest {
       if (strip.column !== column) break;
       absent &= ~strip.rows;
       if ((strip.rows & rows) === 0) continue;
-      passed |= strip.format.kind < layout.FLOAT
+      passed |= strip.format.kind <= LISTED
         ? this.#selectIntegers(strip, rows)
         : this.#selectCells(group, strip, firstRow, rows);
     }
@@ -86,7 +96,7 @@ class ColumnTest {
     const unpacked = strip.integers();
     const { kind } = strip.format;
     let passed = 0;
-    if (kind === layout.NUMBER && this.#interval) {
+    if (kind === NUMBER && this.#interval) {
       const [least, most] = this.#interval;
       for (let left = strip.rows, place = 0; left !== 0; left &= left - 1, place++) {
         const integer = unpacked[place];
@@ -97,7 +107,7 @@ class ColumnTest {
     for (let left = strip.rows, place = 0; left !== 0; left &= left - 1, place++) {
       const row = left & -left;
       if ((row & rows) === 0) continue;
-      const holds = kind === layout.LISTED
+      const holds = kind === LISTED
         ? this.#holdsForListed(unpacked[place])
         : this.#holds(this.#file.valueOf(strip, unpacked[place]));
       if (holds) passed |= row;
@@ -116,7 +126,7 @@ class ColumnTest {
 
   #selectCells(group: Group, strip: Strip, firstRow: number, rows: number): number {
     const file = this.#file;
-    const needle = strip.format.kind === layout.TEXT && this.#required !== undefined
+    const needle = strip.format.kind === TEXT && this.#required !== undefined
       ? this.#needle ??= new Needle(this.#required, file.phrases)
       : undefined;
     let passed = 0;
@@ -124,7 +134,7 @@ class ColumnTest {
       const row = left & -left;
       if ((row & rows) === 0) continue;
       if (needle && !group.texts.holds(strip.firstText + place, needle)) continue;
-      if (this.#holds(file.cellIn(strip, firstRow + layout.firstRowOf(row)))) passed |= row;
+      if (this.#holds(file.cellIn(strip, firstRow + firstRowOf(row)))) passed |= row;
     }
     return passed;
   }
@@ -135,7 +145,7 @@ function intervalOf(clause: Clause, scale: number): [least: number, most: number
   const { test, bound } = clause;
   // Scaling rounds, so the integer nearest the bound is tested as the number that it stands for.
   const nearest = Math.round(bound * scale);
-  if (!(Math.abs(nearest) < layout.MAX_SCALED)) return undefined;
+  if (!(Math.abs(nearest) < MAX_SCALED)) return undefined;
   const margin = passes(test, Math.sign(nearest / scale - bound)) ? 0 : 1;
   return passes(test, 1) ? [nearest + margin, Infinity] : [-Infinity, nearest - margin];
 }

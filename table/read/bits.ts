@@ -1,9 +1,16 @@
-import { malformed, PADDING_BYTES, readField, widthOf, type WindowSource } from "../../core/internal.ts";
+import {
+  malformed,
+  PADDING_BYTES,
+  readField,
+  readShortField,
+  type WindowSource,
+} from "../../core/internal.ts";
 import { WIDTH_BITS } from "../layout.ts";
 
 /** Positions are held in 31 bits. Only a group's texts can lie further on, and they count bytes. */
 export const MAX_BITS = 2 ** 31 - 64;
 const MAX_FIELD_BITS = 50;
+const HALF_MASK_BITS = 16;
 /** The most bits that a number in gamma code may have. */
 const MAX_GAMMA_BITS = 16;
 
@@ -48,12 +55,25 @@ export class Bits {
     return readField(this.view, this.at, this.skip(width), width);
   }
 
+  /** For the many fields of a few bits, which must be at most `PEEK_BITS`. */
+  short(width: number): number {
+    const { bit } = this;
+    if ((this.bit = bit + width) > this.#endBit) this.fault("is cut off");
+    return readShortField(this.view, this.at, bit, width);
+  }
+
+  /** Up to 32 bits, as a mask. */
+  mask(width: number): number {
+    const low = Math.min(width, HALF_MASK_BITS);
+    return (this.short(width - low) << low) | this.short(low);
+  }
+
   /** A number from 1 up in Elias gamma code: a zero for each bit after its first, then its bits. */
   gamma(): number {
-    const ahead = readField(this.view, this.at, this.bit, MAX_GAMMA_BITS);
+    const ahead = readShortField(this.view, this.at, this.bit, MAX_GAMMA_BITS);
     if (ahead === 0) this.fault("has too large a count");
-    const zeros = MAX_GAMMA_BITS - widthOf(ahead);
-    return this.read(2 * zeros + 1);
+    const zeros = Math.clz32(ahead) - (32 - MAX_GAMMA_BITS);
+    return zeros === 0 ? this.short(1) : this.read(2 * zeros + 1);
   }
 
   /** A whole number after its width, which must be at most `most`. */

@@ -9,7 +9,17 @@ import {
   wrongKind,
 } from "../../core/internal.ts";
 import { parseCell } from "../cell_text.ts";
-import * as layout from "../layout.ts";
+import {
+  FLOAT,
+  GROUP_SHIFT,
+  JSON_TEXT,
+  KEY,
+  KEY_IN_TRIE,
+  LISTED,
+  NULL,
+  NUMBER,
+  NUMERAL,
+} from "../layout.ts";
 import type { Field, Schema } from "../schema.ts";
 import { SortKey, stringIn } from "../sort_key.ts";
 import type { Row } from "../types.ts";
@@ -58,7 +68,7 @@ export class TableFile {
     this.directory = new Directory(source, sections, schema);
     this.#group = new Group(schema.columns, this.phrases);
 
-    this.keyEntries = schema.keyPlace === layout.KEY_IN_TRIE ? schema.rows : 0;
+    this.keyEntries = schema.keyPlace === KEY_IN_TRIE ? schema.rows : 0;
     const entries = size - this.keyEntries;
     if (entries < schema.rows * schema.indexes.length) corrupt("its indexes lack some of its rows");
     this.#rowNumberWidth = Math.max(1, widthOf(schema.rows));
@@ -75,7 +85,7 @@ export class TableFile {
   }
 
   row(number: number): Row {
-    const { strips, stripCount } = this.group(number >> layout.GROUP_SHIFT);
+    const { strips, stripCount } = this.group(number >> GROUP_SHIFT);
     const { columns } = this.schema;
     const row: Row = {};
     for (let i = 0; i < stripCount; i++) {
@@ -89,7 +99,7 @@ export class TableFile {
 
   /** What a row has in a field, or `undefined`. */
   field(row: number, { column, path }: Field): unknown {
-    const strip = this.group(row >> layout.GROUP_SHIFT).stripOf(column, row);
+    const strip = this.group(row >> GROUP_SHIFT).stripOf(column, row);
     if (strip === undefined) return undefined;
     return path.length === 0 ? this.cellIn(strip, row) : valueAt(this.cellIn(strip, row), path);
   }
@@ -98,12 +108,12 @@ export class TableFile {
   cellIn(strip: Strip, row: number): unknown {
     const place = strip.placeOf(row);
     const { kind } = strip.format;
-    if (kind < layout.FLOAT) return this.valueOf(strip, strip.integerAt(place));
-    if (kind === layout.FLOAT) return strip.floatAt(place);
-    if (kind === layout.NULL) return null;
-    if (kind === layout.KEY) return this.#keyOf(row);
-    const text = this.#group.texts.read(strip.firstText + place);
-    if (kind === layout.TEXT) return text;
+    if (kind <= LISTED) return this.valueOf(strip, strip.integerAt(place));
+    if (kind === FLOAT) return strip.floatAt(place);
+    if (kind === NULL) return null;
+    if (kind === KEY) return this.#keyOf(row);
+    const text = this.#group.textOf(strip, place);
+    if (kind !== JSON_TEXT) return text;
     try {
       return parseCell(text);
     } catch {
@@ -113,9 +123,9 @@ export class TableFile {
 
   /** What one of a strip's integers stands for. */
   valueOf({ format: { kind, scale } }: Strip, integer: number): unknown {
-    if (kind === layout.NUMBER) return integer / scale;
-    if (kind === layout.LISTED) return this.listed(integer);
-    return kind === layout.NUMERAL ? String(integer / scale) : integer !== 0;
+    if (kind === NUMBER) return integer / scale;
+    if (kind === LISTED) return this.listed(integer);
+    return kind === NUMERAL ? String(integer / scale) : integer !== 0;
   }
 
   /** A string of the file's list. */
@@ -142,14 +152,14 @@ export class TableFile {
     const keys = strip.integers();
     let below = 0;
     while (below < strip.count && keys[below] < key) below++;
-    return (number << layout.GROUP_SHIFT) + below;
+    return (number << GROUP_SHIFT) + below;
   }
 
   /** For a key in the directory: the row that has it, if any. */
   rowOfKey(key: number): number | undefined {
     const row = this.rankOfKey(key);
     // A key that is there is in the group that was searched.
-    if (row >> layout.GROUP_SHIFT !== this.#groupNumber) return undefined;
+    if (row >> GROUP_SHIFT !== this.#groupNumber) return undefined;
     const strip = this.#group.stripOf(this.schema.keyColumn, row);
     return strip && this.cellIn(strip, row) === key ? row : undefined;
   }

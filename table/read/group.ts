@@ -3,7 +3,19 @@
 //   | number of columns | for each: how far on it is, then its strips | texts |
 
 import type { WindowSource } from "../../core/internal.ts";
-import * as layout from "../layout.ts";
+import {
+  countRows,
+  firstRows,
+  FLOAT,
+  FORM_BITS,
+  GROUP_ROWS,
+  GROUP_SHIFT,
+  hasTexts,
+  OTHER_ROWS,
+  ROW_LIST,
+  ROW_MASK,
+  SUFFIX,
+} from "../layout.ts";
 import type { Column } from "../schema.ts";
 import { Bits } from "./bits.ts";
 import type { TextPhrases } from "./phrases.ts";
@@ -31,7 +43,7 @@ export class Group {
   /** Finds the strips of the group of so many rows that lies from `start` up to `end`. */
   open(source: WindowSource, start: number, end: number, rowCount: number): void {
     const bits = this.#bits.open(source, start, end);
-    const allRows = layout.firstRows(rowCount);
+    const allRows = firstRows(rowCount);
     this.stripCount = this.#textCount = 0;
     for (let left = bits.gamma() - 1, column = -1; left > 0; left--) {
       column += bits.gamma();
@@ -59,6 +71,20 @@ export class Group {
     return undefined;
   }
 
+  /** The text of one of a strip's cells. */
+  textOf(strip: Strip, place: number): string {
+    let text = this.texts.read(strip.firstText + place);
+    if (strip.format.kind !== SUFFIX) return text;
+    // Of the texts before, only those that share less than is still lacking have any of it.
+    const shared = strip.integers();
+    for (let lacking = shared[place]; lacking > 0 && place-- > 0;) {
+      if (shared[place] >= lacking) continue;
+      text = this.texts.read(strip.firstText + place).slice(0, lacking - shared[place]) + text;
+      lacking = shared[place];
+    }
+    return text;
+  }
+
   fault(problem: string): never {
     return this.#bits.fault(problem);
   }
@@ -75,9 +101,9 @@ export class Group {
       const { kind } = strip.format = kinds[i];
       strip.column = column;
       strip.rows = rows;
-      strip.count = layout.countRows(rows);
-      if (kind <= layout.FLOAT) strip.readNumbers();
-      else if (kind <= layout.JSON_TEXT) {
+      strip.count = countRows(rows);
+      if (kind <= FLOAT) strip.readNumbers();
+      if (hasTexts(kind)) {
         strip.firstText = this.#textCount;
         this.#textCount += strip.count;
       }
@@ -86,12 +112,12 @@ export class Group {
 
   #readRows(otherRows: number): number {
     const bits = this.#bits;
-    const form = bits.read(layout.FORM_BITS);
-    if (form === layout.OTHER_ROWS) return otherRows;
-    if (form === layout.ROW_MASK) return bits.read(layout.GROUP_ROWS) | 0;
+    const form = bits.short(FORM_BITS);
+    if (form === OTHER_ROWS) return otherRows;
+    if (form === ROW_MASK) return bits.mask(GROUP_ROWS);
     let rows = 0;
-    if (form === layout.ROW_LIST) {
-      do rows |= 1 << bits.read(layout.GROUP_SHIFT); while (bits.read(1) === 1);
+    if (form === ROW_LIST) {
+      do rows |= 1 << bits.short(GROUP_SHIFT); while (bits.short(1) === 1);
     }
     return rows;
   }

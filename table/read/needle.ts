@@ -25,10 +25,15 @@ export class Needle {
     for (let i = 1; i < this.length; i++) fallbacks[i + 1] = this.#step(fallbacks[i], bytes[i]);
   }
 
-  /** The state after a symbol. Once all the bytes are matched, it stays so. */
-  after(matched: number, symbol: number): number {
-    if (matched > 0) return this.#follow(matched, symbol);
-    return (this.#fromStart[symbol] ||= this.#follow(0, symbol) + 1) - 1;
+  /** Whether the first `count` of these symbols have the text in them. */
+  isIn(symbols: Uint16Array, count: number): boolean {
+    let matched = 0;
+    for (let i = 0; i < count && matched < this.length; i++) {
+      const symbol = symbols[i];
+      if (matched > 0) matched = this.#follow(matched, symbol);
+      else matched = (this.#fromStart[symbol] ||= this.#follow(0, symbol) + 1) - 1;
+    }
+    return matched === this.length;
   }
 
   #follow(matched: number, symbol: number): number {

@@ -31,18 +31,18 @@ export class TextPhrases {
   /** The bytes of the symbols so far. Spelling out another may replace the array. */
   bytes: Uint8Array = new Uint8Array(1024);
   #length: number = 0;
-  /** For each symbol, its span, or 0. */
-  readonly #spans: Int32Array;
+  /** For each symbol, its span, or 0 until it has been spelled out. */
+  readonly spans: Int32Array;
   readonly #definitions: Definitions;
 
   constructor(definitions: Definitions) {
     this.#definitions = definitions;
     this.decoder = definitions.decoder;
-    this.#spans = new Int32Array(this.decoder.symbolCount);
+    this.spans = new Int32Array(this.decoder.symbolCount);
   }
 
   spanOf(symbol: number): number {
-    return this.#spans[symbol] || this.#spell(symbol, 0);
+    return this.spans[symbol] || this.#spell(symbol, 0);
   }
 
   /** Parts are shorter than their phrase, which bounds `nesting`. */
@@ -55,7 +55,7 @@ export class TextPhrases {
     let length = isByte ? 1 : 0;
     if (!isByte) {
       for (const part of definition) {
-        length += lengthOf(this.#spans[part] || this.#spell(part, nesting + 1));
+        length += lengthOf(this.spans[part] || this.#spell(part, nesting + 1));
       }
     }
     if (length > MAX_PHRASE_TOKENS || this.#length + length > MAX_TABLE_TOKENS) {
@@ -67,11 +67,11 @@ export class TextPhrases {
     if (isByte) bytes[this.#length++] = definition;
     else {
       for (const part of definition) {
-        const span = this.#spans[part];
+        const span = this.spans[part];
         for (let i = 0; i < lengthOf(span); i++) bytes[this.#length++] = bytes[startOf(span) + i];
       }
     }
     const ends = bytes[this.#length - 1] === END_OF_TEXT ? ENDS_TEXT : 0;
-    return this.#spans[symbol] = (start << START_SHIFT) | ends | length;
+    return this.spans[symbol] = (start << START_SHIFT) | ends | length;
   }
 }

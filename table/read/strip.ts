@@ -5,8 +5,17 @@
 //
 //   | form | base | low width | 1 | high width | mask of the wide | low bits of all | high bits |
 
-import { readField, widthOf } from "../../core/internal.ts";
-import { bitOf, countRows, firstRowOf, FLOAT, FORM_BITS, GAPS, GROUP_ROWS, PLAIN } from "../layout.ts";
+import { PEEK_BITS, readField, readShortField, widthOf } from "../../core/internal.ts";
+import {
+  bitOf,
+  countRows,
+  firstRowOf,
+  FLOAT,
+  FORM_BITS,
+  GAPS,
+  GROUP_ROWS,
+  PLAIN,
+} from "../layout.ts";
 import type { ColumnKind } from "../schema.ts";
 import type { Bits } from "./bits.ts";
 
@@ -47,7 +56,7 @@ export class Strip {
     const bits = this.#bits;
     const { kind, least, width } = this.format;
     if (kind === FLOAT) return void (this.#lowsAt = bits.skip(this.count * FLOAT_BITS));
-    const form = this.#form = this.count === 1 || width === 0 ? PLAIN : bits.read(FORM_BITS);
+    const form = this.#form = this.count === 1 || width === 0 ? PLAIN : bits.short(FORM_BITS);
     const fields = form >= GAPS ? this.count - 1 : this.count;
     this.#base = form === PLAIN ? least : least + bits.read(width);
     this.#isUnpacked = false;
@@ -55,10 +64,10 @@ export class Strip {
     this.#highWidth = this.#wide = 0;
     if (form !== PLAIN) {
       const widthBits = widthOf(width + 1);
-      this.#lowWidth = bits.read(widthBits);
-      if (bits.read(1) === 1) {
-        this.#highWidth = bits.read(widthBits);
-        this.#wide = bits.read(fields) | 0;
+      this.#lowWidth = bits.short(widthBits);
+      if (bits.short(1) === 1) {
+        this.#highWidth = bits.short(widthBits);
+        this.#wide = bits.mask(fields);
         this.#highUnit = this.#lowWidth < 31 ? 1 << this.#lowWidth : 2 ** this.#lowWidth;
       }
       if (this.#lowWidth + this.#highWidth > MAX_FIELD_BITS) bits.fault("has too wide a field");
@@ -111,11 +120,18 @@ export class Strip {
     // With steps, field i is the step to integer i + 1.
     const first = this.#form >= GAPS ? 1 : 0;
     const lowWidth = this.#lowWidth;
+    const isShort = lowWidth <= PEEK_BITS;
     for (let i = first, bit = this.#lowsAt; i < count; i++, bit += lowWidth) {
-      integers[i] = readField(view, at, bit, lowWidth);
+      integers[i] = isShort
+        ? readShortField(view, at, bit, lowWidth)
+        : readField(view, at, bit, lowWidth);
     }
     const highWidth = this.#highWidth;
-    for (let wide = this.#wide, bit = this.#highsAt; wide !== 0; wide &= wide - 1, bit += highWidth) {
+    for (
+      let wide = this.#wide, bit = this.#highsAt;
+      wide !== 0;
+      wide &= wide - 1, bit += highWidth
+    ) {
       integers[first + firstRowOf(wide)] += this.#highUnit * readField(view, at, bit, highWidth);
     }
     let value = this.#base;
@@ -124,7 +140,7 @@ export class Strip {
       return;
     }
     integers[0] = value;
-    if (this.#form === GAPS) for (let i = 1; i < count; i++) integers[i] = value += integers[i];
+    if (this.#form === GAPS) { for (let i = 1; i < count; i++) integers[i] = value += integers[i]; }
     else for (let i = 1; i < count; i++) integers[i] = value += unzigzag(integers[i]);
   }
 }

@@ -3,7 +3,13 @@
 //
 //   | stride | width of a mark | marks | codes |
 
-import { codeLength, MAX_CODE_BITS, readField, symbolOf, withRoom } from "../../core/internal.ts";
+import {
+  codeLength,
+  MAX_CODE_BITS,
+  readField,
+  readShortField,
+  symbolOf,
+} from "../../core/internal.ts";
 import { MAX_ROW_BYTES, STRIDE_BITS, WIDTH_BITS } from "../layout.ts";
 import { decodeString } from "../strings.ts";
 import { type Bits, MAX_BITS } from "./bits.ts";
@@ -11,8 +17,8 @@ import type { Needle } from "./needle.ts";
 import { endsText, lengthOf, startOf, type TextPhrases } from "./phrases.ts";
 
 const MAX_MARK_BITS = 40;
-/** A larger buffer is let go once its text has been read. */
-const KEPT_BYTES = 1 << 16;
+/** A longer text is spelled out in a buffer of its own. */
+const BUFFER_BYTES = 1 << 12;
 
 export class Texts {
   readonly #bits: Bits;
@@ -27,7 +33,8 @@ export class Texts {
   #at: number = 0;
   #bit: number = 0;
   #endBit: number = 0;
-  #buffer: Uint8Array = new Uint8Array(256);
+  #symbols: Uint16Array = new Uint16Array(32);
+  readonly #buffer: Uint8Array = new Uint8Array(BUFFER_BYTES);
 
   constructor(bits: Bits, phrases: TextPhrases) {
     this.#bits = bits;
@@ -38,9 +45,9 @@ export class Texts {
   open(count: number): this {
     const bits = this.#bits;
     bits.skip(-bits.bit & 7);
-    this.#stride = bits.read(STRIDE_BITS);
+    this.#stride = bits.short(STRIDE_BITS);
     const marks = (count - 1) >> this.#stride;
-    this.#markWidth = marks > 0 ? bits.read(WIDTH_BITS) : 0;
+    this.#markWidth = marks > 0 ? bits.short(WIDTH_BITS) : 0;
     if (this.#markWidth > MAX_MARK_BITS) bits.fault("has too wide a mark");
     this.#marksAt = bits.skip(marks * this.#markWidth);
     this.#codesAt = bits.bit;
@@ -50,46 +57,62 @@ export class Texts {
 
   read(number: number): string {
     const phrases = this.#phrases;
-    let buffer = this.#buffer;
+    const count = this.#decode(number);
+    const symbols = this.#symbols;
+    const { bytes, spans } = phrases;
     let length = 0;
-    this.#seek(number);
-    for (let isOver = false; !isOver;) {
-      const span = phrases.spanOf(this.#symbol());
-      const { bytes } = phrases;
-      const end = length + lengthOf(span);
-      if (end > buffer.length) buffer = this.#grow(buffer, end);
-      for (let from = startOf(span); length < end;) buffer[length++] = bytes[from++];
-      isOver = endsText(span);
+    for (let i = 0; i < count; i++) length += lengthOf(spans[symbols[i]]);
+    if (length > MAX_ROW_BYTES) this.#bits.fault("has a text that is longer than a row may be");
+    const text = length <= this.#buffer.length ? this.#buffer : new Uint8Array(length);
+    for (let i = 0, at = 0; i < count; i++) {
+      const span = spans[symbols[i]];
+      for (let from = startOf(span), end = at + lengthOf(span); at < end;) {
+        text[at++] = bytes[from++];
+      }
     }
-    this.#next = number + 1;
-    return decodeString(buffer, 0, length - 1) ?? this.#bits.fault("has a text that is not UTF-8");
+    return decodeString(text, 0, length - 1) ?? this.#bits.fault("has a text that is not UTF-8");
   }
 
   /** Whether a text holds the needle. It follows the phrases, and spells nothing out. */
   holds(number: number, needle: Needle): boolean {
-    const phrases = this.#phrases;
-    let matched = 0;
-    this.#seek(number);
-    for (let isOver = false; !isOver;) {
-      const symbol = this.#symbol();
-      isOver = endsText(phrases.spanOf(symbol));
-      matched = needle.after(matched, symbol);
-    }
-    this.#next = number + 1;
-    return matched === needle.length;
+    const count = this.#decode(number);
+    return needle.isIn(this.#symbols, count);
   }
 
-  /** Moves to the first code of a text, from the last text if that is nearer than the mark. */
-  #seek(number: number): void {
+  /** Lists the symbols of a text, and returns how many it has. All of them are then spelled out. */
+  #decode(number: number): number {
     const mark = number >> this.#stride;
-    const marked = mark << this.#stride;
     let current = this.#next ?? 0;
     this.#next = undefined;
-    if (current <= marked || current > number) {
+    // The last text that was read may be nearer than the mark.
+    if (current <= mark << this.#stride || current > number) {
       this.#toMark(mark);
-      current = marked;
+      current = mark << this.#stride;
     }
-    while (current < number) if (endsText(this.#phrases.spanOf(this.#symbol()))) current++;
+    const phrases = this.#phrases;
+    const { decoder, spans } = phrases;
+    const { view } = this.#bits;
+    const at = this.#at;
+    const endBit = this.#endBit;
+    let bit = this.#bit;
+    let symbols = this.#symbols;
+    for (let count = 0; bit < endBit;) {
+      const window = readShortField(view, at, bit, MAX_CODE_BITS);
+      const rule = decoder.ruleFor(window);
+      if (rule === 0) break;
+      bit += codeLength(rule);
+      const symbol = symbolOf(window, rule);
+      if (count === symbols.length) symbols = this.#moreSymbols();
+      symbols[count++] = symbol;
+      if (!endsText(spans[symbol] || phrases.spanOf(symbol))) continue;
+      if (current++ === number) {
+        this.#bit = bit;
+        this.#next = current;
+        return count;
+      }
+      count = 0;
+    }
+    return this.#bits.fault("has a text that is cut off, or a code that no symbol has");
   }
 
   #toMark(mark: number): void {
@@ -103,19 +126,11 @@ export class Texts {
     this.#endBit = Math.min(8 * (length - byte), MAX_BITS);
   }
 
-  #symbol(): number {
-    const bit = this.#bit;
-    if (bit >= this.#endBit) this.#bits.fault("has a text that is cut off");
-    const window = readField(this.#bits.view, this.#at, bit, MAX_CODE_BITS);
-    const rule = this.#phrases.decoder.ruleFor(window);
-    if (rule === 0) this.#bits.fault("has a code that no symbol has");
-    this.#bit = bit + codeLength(rule);
-    return symbolOf(window, rule);
-  }
-
-  #grow(buffer: Uint8Array, length: number): Uint8Array {
-    if (length > MAX_ROW_BYTES + 1) this.#bits.fault("has a text that is longer than a row may be");
-    const larger = withRoom(buffer, length);
-    return larger.length <= KEPT_BYTES ? this.#buffer = larger : larger;
+  #moreSymbols(): Uint16Array {
+    const { length } = this.#symbols;
+    if (length > MAX_ROW_BYTES) this.#bits.fault("has a text that is longer than a row may be");
+    const larger = new Uint16Array(2 * length);
+    larger.set(this.#symbols);
+    return this.#symbols = larger;
   }
 }

@@ -9,6 +9,7 @@ import type { Drafts } from "./drafts.ts";
 import { inFrame, numeralOf } from "./frames.ts";
 import { IntegerWriter } from "./integers.ts";
 import type { UnpackedRow } from "./packed_row.ts";
+import { sharedUnits } from "./suffixes.ts";
 import type { ColumnPlan } from "./survey.ts";
 
 /** Up to this many rows are listed in fewer bits than a mask has. */
@@ -43,7 +44,7 @@ class ColumnCells {
     if (this.byKind[layout.KEY]) return this.#store(row, layout.KEY, 0);
     const number = this.byKind[layout.NUMERAL] && numeralOf(text);
     if (number === undefined || !this.#setDecimal(row, layout.NUMERAL, number)) {
-      this.#store(row, layout.TEXT, text);
+      this.#store(row, this.byKind[layout.SUFFIX] ? layout.SUFFIX : layout.TEXT, text);
     }
   }
 
@@ -113,11 +114,16 @@ export class GroupWriter {
       writeRows(out, rows, otherRows);
       otherRows &= ~rows;
       let count = 0;
+      let last = "";
       for (let left = rows; left !== 0 && kind <= layout.JSON_TEXT; left &= left - 1) {
         const value = column.stored[layout.firstRowOf(left)];
-        if (typeof value === "string") this.#drafts.addText(number, value);
-        else if (kind === layout.FLOAT) out.writeFloat64(value);
-        else this.#integers[count++] = value;
+        if (typeof value === "number") {
+          if (kind === layout.FLOAT) out.writeFloat64(value);
+          else this.#integers[count++] = value;
+        } else if (kind === layout.SUFFIX) {
+          const shared = this.#integers[count++] = sharedUnits(last, last = value);
+          this.#drafts.addText(number, value.slice(shared));
+        } else this.#drafts.addText(number, value);
       }
       if (count > 0) this.#integerWriter.write(out, this.#integers, count, width);
     }

@@ -4,6 +4,9 @@ import { widthOf } from "../../core/internal.ts";
 import { DIFFERENCES, FORM_BITS, GAPS, GROUP_ROWS, OFFSETS, PLAIN } from "../layout.ts";
 import type { FieldWriter } from "./bits.ts";
 
+/** Steps must be added up to reach a cell, so they are used only if they save this much on each. */
+const BITS_FOR_STEPS = 1;
+
 /** The fields that one form makes of a strip's integers, and the widths that suit them best. */
 class Packing {
   readonly fields: Float64Array = new Float64Array(GROUP_ROWS);
@@ -94,6 +97,6 @@ export class IntegerWriter {
     while (rising < count && integers[rising] >= integers[rising - 1]) rising++;
     const offsets = this.#offsets.fill(OFFSETS, integers, count, width);
     const steps = this.#steps.fill(rising === count ? GAPS : DIFFERENCES, integers, count, width);
-    return steps.bits < offsets.bits ? steps : offsets;
+    return steps.bits + count * BITS_FOR_STEPS < offsets.bits ? steps : offsets;
   }
 }

@@ -9,6 +9,7 @@ import { CELL_TYPES } from "../values.ts";
 import { type Cell, JsonCell, typeOfCell } from "./cells.ts";
 import { Decimals, numeralOf } from "./frames.ts";
 import type { UnpackedRow } from "./packed_row.ts";
+import { SHARED_BITS, sharedUnits } from "./suffixes.ts";
 
 /** A column's strings are listed if each is used at least this often, on average. */
 const LEAST_USES = 4;
@@ -18,6 +19,10 @@ const MAX_LIST_CHARACTERS = 1 << 18;
 const MAX_REMEMBERED_CHARACTERS = 1 << 22;
 /** What a string counts for, beyond its own characters. */
 const CHARACTERS_PER_STRING = 2;
+
+/** Strings share their starts if most come in order, and each shares this much on average. */
+const LEAST_SHARED = 4;
+const MOST_OUT_OF_ORDER = 0.4;
 
 /** How a column is to be written. */
 export interface ColumnPlan {
@@ -41,6 +46,10 @@ class ColumnSurvey {
   /** Its distinct strings and their characters, until there are too many to list. */
   distinct: Map<string, number> | undefined = new Map();
   characters: number = 0;
+  /** Its last string, how many were below the one before, and how much they shared with it in all. */
+  last: string = "";
+  outOfOrder: number = 0;
+  shared: number = 0;
 }
 
 export class Survey {
@@ -84,6 +93,9 @@ export class Survey {
 
   #addString(column: ColumnSurvey, text: string): void {
     column.strings++;
+    column.shared += sharedUnits(column.last, text);
+    if (text < column.last) column.outOfOrder++;
+    column.last = text;
     const number = numeralOf(text);
     if (number !== undefined) column.numerals.add(number);
     const { distinct } = column;
@@ -124,13 +136,20 @@ interface Use {
 function usesOf(column: ColumnSurvey, list: layout.Frame | undefined): Use[] {
   const numbers = column.numbers.frame();
   const numerals = list ? undefined : column.numerals.frame();
+  const texts = column.strings - (numerals?.held ?? 0);
+  const isSorted = column.outOfOrder <= MOST_OUT_OF_ORDER * column.strings &&
+    column.shared >= LEAST_SHARED * column.strings;
   return [
     use(column.nulls, layout.NULL),
     use(column.booleans, layout.BOOLEAN, { places: 0, least: 0, width: 1 }),
     use(numbers?.held ?? 0, layout.NUMBER, numbers),
     use(column.numbers.count - (numbers?.held ?? 0), layout.FLOAT),
     use(numerals?.held ?? 0, layout.NUMERAL, numerals),
-    use(column.strings - (numerals?.held ?? 0), list ? layout.LISTED : layout.TEXT, list),
+    list
+      ? use(texts, layout.LISTED, list)
+      : isSorted
+      ? use(texts, layout.SUFFIX, { places: 0, least: 0, width: SHARED_BITS })
+      : use(texts, layout.TEXT),
     use(column.nested, layout.JSON_TEXT),
   ];
 }

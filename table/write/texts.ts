@@ -7,7 +7,7 @@ import { type Run, runsOf } from "./drafts.ts";
 import type { ParsedBatch } from "./phrases.ts";
 
 /** Marks lie at most about this far apart. Closer ones would cost size, and further ones time. */
-const BITS_PER_MARK = 400;
+const BITS_PER_MARK = 256;
 
 export class TextWriter {
   /** For each column, the bits that its texts have taken. */

@@ -18,6 +18,7 @@ const MAKERS = {
   code: (r) => r.pick(["DE", "de", "FR", "", "Ü"]),
   name: (r) => r.text(r.below(5), LETTERS),
   long: (r) => r.text(r.below(200), ["berg", "stadt", " ", "x"]),
+  sorted: (r, row) => `path/${String(row >> 2).padStart(3, "0")}${r.pick(["😀", "😁", "/x", ""])}`,
   numeral: (r) => r.pick([`${r.below(500) / 10}`, `-${r.below(99)}`, "42.50", "007", "1e+21"]),
   tags: (r) => Array.from({ length: r.below(4) }, () => r.pick(["x", "y", 1, null, true, [1]])),
   place: (r) => ({ ...r.chance(0.8) && { city: MAKERS.code(r) }, at: { n: MAKERS.edge(r) } }),

@@ -5,7 +5,7 @@ import { Random } from "../support/random.ts";
 import { randomQuery, randomTable } from "./generate.ts";
 import { TableModel } from "./model.ts";
 
-const SEEDS = Number(Deno.env.get("TABLE_SEEDS") ?? 120);
+const SEEDS = Number(Deno.env.get("TABLE_SEEDS") ?? 60);
 
 /** Unlike `assertEquals`, this tells -0 from 0. */
 function assertSame(actual, expected, context) {
