@@ -72,7 +72,10 @@ export class Driver {
    * share reads. `sortKeys` says roughly where in the file each task reads, so that a batch
    * takes neighbours, and passes each of its pages once.
    */
-  async runAll<T>(tasks: readonly Task<T>[], sortKeys?: readonly string[]): Promise<T[]> {
+  async runAll<T>(
+    tasks: readonly Task<T>[],
+    sortKeys?: readonly (string | number | bigint)[],
+  ): Promise<T[]> {
     this.#signal?.throwIfAborted();
     const size = tasks.length <= MAX_QUERIES ? 1 : Math.ceil(tasks.length / BATCHES);
     const order = tasks.map((_, i) => i);
@@ -126,7 +129,7 @@ export function attachDriver(owner: object, driver: Driver): void {
   (drivers ??= new WeakMap()).set(owner, driver);
 }
 
-/** The driver of a `Dict`, `JsonDocument`, `RemoteDict` or `RemoteJsonDocument`. */
+/** The driver of any public reader, local or remote. */
 export function driverOf(owner: object): Driver | undefined {
   const store = storeOf(owner);
   return store ? new Driver(store) : drivers?.get(owner);

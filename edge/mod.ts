@@ -1,7 +1,7 @@
 /**
- * Lookups at the edge: {@linkcode RemoteDict}, {@linkcode RemoteJsonDocument} and
- * {@linkcode RemoteSuggester} query a file by byte ranges, and {@linkcode createHandler} serves any
- * file's queries over HTTP.
+ * Lookups at the edge: {@linkcode RemoteDict}, {@linkcode RemoteJsonDocument},
+ * {@linkcode RemoteTable} and {@linkcode RemoteSuggester} query a file by byte ranges, and
+ * {@linkcode createHandler} serves any file's queries over HTTP.
  *
  * @module
  */
@@ -13,4 +13,5 @@ export { RemoteDict } from "./remote_dict.ts";
 export { RemoteJsonDocument } from "./remote_document.ts";
 export type { RemoteMembers } from "./remote_members.ts";
 export { RemoteSuggester } from "./remote_suggester.ts";
+export { RemoteTable } from "./remote_table.ts";
 export type { ByteSource, RemoteOptions } from "./types.ts";

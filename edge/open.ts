@@ -19,6 +19,7 @@ import { HttpOrigin } from "./origin/http.ts";
 import { checked, type Origin } from "./origin/origin.ts";
 import { blobSource, SourceOrigin } from "./origin/source.ts";
 import { Pages } from "./paging/pages.ts";
+import { regionsOf } from "./regions.ts";
 import { isSplitIndex } from "./split/index.ts";
 import { openSplit } from "./split/origin.ts";
 import type { ByteSource, RemoteOptions } from "./types.ts";
@@ -58,18 +59,18 @@ export async function openRemote(
     checkLength(origin.size ??= container.info.bytes, container.info.bytes);
     return container;
   });
-  const { phrases, index, blocks, headBytes } = container;
+  const { phrases, headBytes } = container;
+  const { topStart, topEnd } = regionsOf(container);
   const pages = new Pages(container, origin, cacheBytes);
   const phrasesEnd = phrases.offset + phrases.bytes;
-  // The first blocks come with the index, since a JSON document has its metadata there.
-  const useful = Math.min(blocks.offset + pages.pageBytes, phrasesEnd + cacheBytes / 2);
+  const useful = Math.min(topEnd, phrasesEnd + cacheBytes / 2);
   const prefetched = Math.min(pages.pageAt(useful - 1) + 1, pages.pageAt(FRONT_BYTES), pages.count);
   // The parts of a split file are cut so that the top of the index comes with the phrases.
   const needed = Math.max(pages.pageAt(phrasesEnd - 1) + 1, pages.isSplit ? 0 : prefetched);
   await front.extend(checkFront(pages.offsetOf(needed)));
 
   const to = Math.max(needed, pages.pageAt(front.bytes.length));
-  const from = Math.min(to, pages.pageAt(index.bytes > 0 ? index.offset : blocks.offset));
+  const from = Math.min(to, pages.pageAt(topStart));
   pages.verifyRead(0, to, front.bytes.subarray(headBytes));
   pages.keep(from, to, front.bytes.subarray(pages.offsetOf(from)));
   const table = front.bytes.slice(phrases.offset, phrasesEnd);

@@ -7,7 +7,6 @@ import {
   fuzzy,
   keyBytes,
   longestPrefix,
-  misuse,
   readEntry,
   type Reader,
   readKey,
@@ -35,6 +34,7 @@ import type {
 } from "../core/mod.ts";
 import { detach } from "./detach.ts";
 import { attachDriver, type Driver } from "./driver.ts";
+import { listOf } from "./many.ts";
 import { openRemote } from "./open.ts";
 import type { ByteSource, RemoteOptions } from "./types.ts";
 
@@ -119,11 +119,7 @@ export class RemoteDict<V extends Value = Value> implements AsyncIterable<[strin
    * ```
    */
   async getMany(keys: Iterable<Key>): Promise<(V | undefined)[]> {
-    // A string and a key's bytes are iterable too, but are never what is meant.
-    if (typeof keys !== "object" || ArrayBuffer.isView(keys) || !keys?.[Symbol.iterator]) {
-      misuse("keys", keys, "an array or other iterable of keys");
-    }
-    const asked = Array.from(keys);
+    const asked = listOf("keys", keys);
     const take: Take<V> = (slot, bytes) => detach(slot.value(bytes) as V);
     const tasks = asked.map((key) => this.#finding(key, take));
     return await this.#driver.runAll(tasks, asked.map(sortKeyOf));

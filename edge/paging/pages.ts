@@ -23,17 +23,17 @@ const MAX_JOINED_BYTES = 640 << 10;
 export class Pages extends PagedFile implements PageReader {
   /** The runs of the query whose step is running, which the cache may have dropped. */
   held: RunCache | undefined;
+  readonly cacheBytes: number;
   readonly joinPages: number;
   readonly #origin: Origin;
   readonly #cache: RunCache = new RunCache();
-  readonly #cacheBytes: number;
   readonly #runPages: number;
   readonly #loader: Loader | IsolatedLoader;
 
   constructor(container: Container, origin: Origin, cacheBytes: number) {
     super(container);
     this.#origin = origin;
-    this.#cacheBytes = cacheBytes;
+    this.cacheBytes = cacheBytes;
     const runBytes = Math.min(MAX_RUN_BYTES, cacheBytes / MIN_RUNS);
     this.#runPages = Math.max(1, Math.floor(runBytes / this.pageBytes));
     this.joinPages = this.isSplit ? 0 : Math.floor(MAX_JOINED_BYTES / this.pageBytes);
@@ -117,8 +117,8 @@ export class Pages extends PagedFile implements PageReader {
       runs.push(new Run(copy, offset, page, next));
     }
     // What would fill the cache is not worth all that it would push out, as the index.
-    if (this.offsetOf(to) - start <= this.#cacheBytes) runs.forEach((run) => this.#cache.add(run));
-    this.#cache.trim(this.#cacheBytes);
+    if (this.offsetOf(to) - start <= this.cacheBytes) runs.forEach((run) => this.#cache.add(run));
+    this.#cache.trim(this.cacheBytes);
     return runs;
   }
 }

@@ -5,10 +5,12 @@ import type { Pages } from "./pages.ts";
 import { filterSpan, holds, mergeSpans, pagesIn, type Span } from "./spans.ts";
 
 export const MAX_SCAN_BYTES = 512 << 10;
-/** A scan reads in this many places: among the blocks, the large values, and their table. */
-const MAX_STREAKS = 3;
+/** A scan reads in up to this many places, as among the blocks, the large values and their table. */
+const MAX_STREAKS = 4;
 /** A shorter streak may be a few lookups that happen to be neighbours. */
 const SURE_SCAN_PAGES = 4;
+/** A query that has needed this share of a table's rows, here and there, reads the rest. */
+const SHARE_TO_READ_ALL = 1 / 4;
 
 /** How much a search asks for at first, and at most. Each time, it asks for 4 times as much. */
 const FIRST_LAZY_BYTES = 128 << 10;
@@ -27,6 +29,8 @@ export class ReadAhead {
   readonly #pages: Pages;
   /** Where the query has read page after page, the latest first. */
   readonly #streaks: Span[] = [];
+  /** How many pages of a table's rows it has needed in batches that did not lie together. */
+  #scatteredPages: number = 0;
   #forecast: Forecast | undefined;
   #windowBytes: number;
 
@@ -37,23 +41,45 @@ export class ReadAhead {
 
   /** What to read along with the pages that are needed, in at most so many more requests. */
   after(missing: MissingBytes, needed: readonly Span[], requests: number): Span[] {
-    if (missing instanceof MissingRanges) return [];
+    const pages = this.#pages;
+    const { search, start, end } = missing;
+    const section = pages.container.info.sections
+      .findLast(({ offset }) => offset <= start)!;
+    const bounds = pages.spanOf(section.offset, section.offset + section.bytes);
+    let ahead: Span[];
+    if (missing instanceof MissingRanges) {
+      ahead = section.name === "rows" ? this.#forRows(needed, bounds) : [];
+    } else if (search) ahead = this.#forSearch(missing, search, needed, requests);
     // The nodes of the index lie in order of size, so a neighbour is no likelier than another.
-    if (!missing.search && missing.start < this.#pages.container.blocks.offset) return [];
-    const ahead = missing.search
-      ? this.#forSearch(missing, missing.search, needed, requests)
-      : this.#forScan(this.#pages.spanOf(missing.start, missing.end));
+    else ahead = section.name === "index" ? [] : this.#forScan(pages.spanOf(start, end), bounds);
     return this.#affordable(ahead, needed, requests);
   }
 
   /**
+   * A table misses a batch of rows at once. If they lie together, they may carry a scan on. If batch
+   * after batch is scattered, as in the order of an index, the query would go on to fetch the last
+   * pages one at a time. So once it has needed a good share of the rows, it reads all that are left.
+   */
+  #forRows(needed: readonly Span[], rows: Span): Span[] {
+    const pages = this.#pages;
+    const clusters = mergeSpans(needed, pagesIn(needed));
+    if (clusters.length === 1) return this.#forScan(clusters[0], rows);
+    const isWorthIt = this.#scatteredPages >= pagesIn([rows]) * SHARE_TO_READ_ALL &&
+      pagesIn([rows]) * pages.pageBytes <= Math.min(MAX_SEARCH_BYTES, pages.cacheBytes / 2);
+    this.#scatteredPages += pagesIn(needed);
+    if (!isWorthIt) return [];
+    return mergeSpans(filterSpan(rows, (page) => this.#lacks(page)), GAP_BYTES / pages.pageBytes);
+  }
+
+  /**
    * A miss that carries a streak on is a scan. Reading as much again as the streak has so far takes
-   * few requests for a long scan, and adds nothing to a query that jumps about.
+   * few requests for a long scan, and adds nothing to a query that jumps about. It stays within
+   * `bounds`, the pages of its section.
    *
    * A scan of member names looks ahead and comes back. So a miss within that distance ahead of a
    * long streak carries it on too, and pages that are held already do not end it.
    */
-  #forScan(miss: Span): Span[] {
+  #forScan(miss: Span, bounds: Span): Span[] {
     const streaks = this.#streaks;
     const reach = ({ from, to }: Span): number =>
       Math.min(to - from, Math.floor(MAX_SCAN_BYTES / this.#pages.pageBytes));
@@ -65,8 +91,10 @@ export class ReadAhead {
     let { from, to } = miss;
     if (streak && to > streak.to) {
       from = Math.min(from, streak.to);
-      to = Math.min(to + reach(streak), this.#pages.count);
-    } else if (streak && from < streak.from) from = Math.max(from - reach(streak), 0);
+      to = Math.max(to, Math.min(to + reach(streak), bounds.to));
+    } else if (streak && from < streak.from) {
+      from = Math.max(from - reach(streak), Math.min(from, bounds.from));
+    }
     streaks.unshift(mergeSpans([{ from, to }, streak ?? miss])[0]);
     streaks.splice(MAX_STREAKS);
     return filterSpan({ from, to }, (page) => !holds(miss, page) && this.#lacks(page));

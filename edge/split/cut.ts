@@ -7,11 +7,13 @@ import {
   type Container,
   detectFormat,
   FIXED_BYTES,
+  isTable,
   openStore,
   readContainer,
   readHeadLength,
   verifyPage,
 } from "../../core/internal.ts";
+import { regionsOf } from "../regions.ts";
 import { ChunkQueue } from "./chunk_queue.ts";
 import { MAX_PARTS, type Part } from "./index.ts";
 
@@ -62,10 +64,8 @@ export async function* cutFile(chunks: Chunks, size: number): AsyncGenerator<[Pa
 }
 
 /** Where each part ends: between pages, since a page can be verified only when it is whole. */
-function denseEnds(
-  { info, headBytes, pageBytes, phrases, blocks }: Container,
-  size: number,
-): number[] {
+function denseEnds(container: Container, size: number): number[] {
+  const { info, headBytes, pageBytes, phrases } = container;
   if (size < pageBytes) {
     throw tooSmall(`its pages have ${pageBytes} bytes, and a part must hold one`);
   }
@@ -79,11 +79,14 @@ function denseEnds(
   };
 
   const small = Math.max(pageBytes, size / INDEX_DIVISOR);
-  // The first block goes with the index, since a JSON document has its metadata there.
-  const indexEnd = blocks.offset + pageBytes;
-  // First what opening reads: the head, the phrases, and the top of the index.
-  cutUpTo(Math.min(phrases.offset + phrases.bytes + small, indexEnd), size);
-  cutUpTo(indexEnd, small);
+  const { topEnd, bulkStart } = regionsOf(container);
+  // First what opening reads: the head, the phrases, and the start of the top. A table's queries
+  // need several places in its top, so it gets as much as one part holds.
+  const opened = isTable(info)
+    ? boundary(size, Math.floor)
+    : phrases.offset + phrases.bytes + small;
+  cutUpTo(Math.min(opened, topEnd), size);
+  cutUpTo(bulkStart, small);
   cutUpTo(info.bytes, size);
   return ends;
 }
