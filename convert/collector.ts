@@ -112,7 +112,7 @@ export class Collector implements Sink {
 
   #addEntry(key: Key, value: Payload, line: number | undefined): void {
     const builder = this.#builder;
-    const length = Math.abs(this.#key.load(key));
+    const length = this.#key.load(key);
     const { bytes } = this.#key;
     if (!builder.isDocument) this.#documentLine = line;
     if (!hasLoneSurrogate(key)) return builder.addEntry(bytes, length, value);
@@ -123,7 +123,7 @@ export class Collector implements Sink {
   }
 
   #addMember(key: Key, value: Payload, line: number | undefined): void {
-    const length = Math.abs(this.#key.load(key));
+    const length = this.#key.load(key);
     if (typeof key !== "string") requireTextKey(key, length);
     if (!this.#builder.isDocument) this.#documentLine = line;
     this.#builder.addMember(this.#key.bytes, length, value);
@@ -133,7 +133,7 @@ export class Collector implements Sink {
     const row = this.#row;
     if (typeof cell === "string") return row.string(cell);
     if (isNumberText(cell)) return row.number(cell.number);
-    const length = Math.abs(this.#key.load(key));
+    const length = this.#key.load(key);
     const value = requireJsonForm(this.#key.bytes, length, this.#value.set(cell), this.#converted);
     row.values.addBytes(value.tag, value.payload, value.start, value.end);
     row.leaf();

@@ -85,8 +85,8 @@ export class Dict<V extends Value = Value> implements Iterable<[string, V]> {
 
   /** Whether the key is present. */
   has(key: Key): boolean {
-    const length = this.#key.load(key);
-    return length >= 0 && this.#store.has(this.#key.bytes, length);
+    const length = this.#key.loadExact(key);
+    return length !== undefined && this.#store.has(this.#key.bytes, length);
   }
 
   /** The key's value, or `undefined` when it is absent. A blob may be a view into the file. */
@@ -139,8 +139,8 @@ export class Dict<V extends Value = Value> implements Iterable<[string, V]> {
 
   /** The key's place in order, from 0, or -1 when it is absent. */
   indexOf(key: Key): number {
-    const length = this.#key.load(key);
-    return length < 0 ? -1 : this.#store.indexOf(this.#key.bytes, length);
+    const length = this.#key.loadExact(key);
+    return length === undefined ? -1 : this.#store.indexOf(this.#key.bytes, length);
   }
 
   /** The entry at a place in order, or `undefined` when there is none, as at -1. */
@@ -208,7 +208,7 @@ export class Dict<V extends Value = Value> implements Iterable<[string, V]> {
   }
 
   #find(key: Key): ValueSlot | undefined {
-    const length = this.#key.load(key);
-    return length < 0 ? undefined : this.#store.get(this.#key.bytes, length);
+    const length = this.#key.loadExact(key);
+    return length === undefined ? undefined : this.#store.get(this.#key.bytes, length);
   }
 }

@@ -1,13 +1,7 @@
 import { checkPair, EntryBatch } from "./write/entry_batch.ts";
-import { eachSlice, stage } from "./write/progress.ts";
-import { compareKeys, sortKeys } from "./write/sort.ts";
-import { SortedEntries } from "./write/sorted_entries.ts";
 import { describe } from "./checks.ts";
-import { encodeOptions, encodeSorted } from "./write/encode_sorted.ts";
+import { encodeBatch, encodeOptions } from "./write/encode_sorted.ts";
 import type { EncodeOptions, Key, TypedValue, Value } from "./types.ts";
-
-/** The part of the reported progress that sorting takes. */
-const SORTING_SHARE = 0.1;
 
 /**
  * Collects entries in any order, and writes them as a file. Of equal keys, the last added stays.
@@ -48,20 +42,7 @@ export class Encoder {
 
   /** Writes the file. The entries stay, so more can be added and another file written. */
   build(): Uint8Array<ArrayBuffer> {
-    const { format, onProgress } = this.#options;
-    const keys = this.#batch.keys.items;
-    const bounds = this.#batch.bounds.view();
-    const order = sortKeys(keys, bounds);
-    const entries = new SortedEntries();
-    eachSlice(order.length, stage(onProgress, 0, SORTING_SHARE), (from, to) => {
-      for (let i = from; i < to; i++) {
-        const key = order[i];
-        if (i + 1 < order.length && compareKeys(keys, bounds, key, order[i + 1], 0) === 0) continue;
-        entries.addKey(keys, bounds[key], bounds[key + 1]);
-        entries.values.addFrom(this.#batch.values, key);
-      }
-    });
-    return encodeSorted(entries, { format, onProgress: stage(onProgress, SORTING_SHARE, 1) });
+    return encodeBatch(this.#batch, this.#options);
   }
 
   /** Forgets every entry. */

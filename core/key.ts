@@ -4,7 +4,7 @@ import { withRoom } from "./bytes.ts";
 import { pooledBytes } from "./pool.ts";
 import { notAKey } from "./checks.ts";
 import type { Key } from "./types.ts";
-import { encodeUtf8, MAX_BYTES_PER_UNIT } from "./utf8.ts";
+import { encodeUtf8, encodeWellFormed, MAX_BYTES_PER_UNIT } from "./utf8.ts";
 
 /** Holds one key at a time, so that a lookup allocates nothing. */
 export class KeyBuffer {
@@ -12,13 +12,25 @@ export class KeyBuffer {
   /** The key last loaded is at the start of this. */
   bytes: Uint8Array = this.#own;
 
-  /** Returns the key's length in bytes, negated for text with a lone surrogate, which no key has. */
+  /** Returns the key's length in bytes. A lone surrogate takes three, and sorts by its code point. */
   load(key: Key): number {
-    if (typeof key === "string") {
-      const room = key.length * MAX_BYTES_PER_UNIT;
-      if (room > this.#own.length) this.#own = withRoom(this.#own, room);
-      return encodeUtf8(key, this.bytes = this.#own, 0);
-    }
+    return typeof key === "string" ? encodeUtf8(key, this.#roomFor(key), 0) : this.#borrow(key);
+  }
+
+  /** For a lookup: as `load`, but `undefined` for text with a lone surrogate, which is no key. */
+  loadExact(key: Key): number | undefined {
+    return typeof key === "string"
+      ? encodeWellFormed(key, this.#roomFor(key), 0)
+      : this.#borrow(key);
+  }
+
+  #roomFor(text: string): Uint8Array {
+    const room = text.length * MAX_BYTES_PER_UNIT;
+    if (room > this.#own.length) this.#own = withRoom(this.#own, room);
+    return this.bytes = this.#own;
+  }
+
+  #borrow(key: Uint8Array): number {
     if (!(key instanceof Uint8Array)) notAKey(key);
     return (this.bytes = key).length;
   }
@@ -33,7 +45,7 @@ export function keyBytes(key: Key): Uint8Array | undefined {
 
 /** A key's bytes, and so many zeros, for comparing: a lone surrogate sorts by its code point. */
 export function orderBytes(key: Key, zeros: number = 0): Uint8Array {
-  const length = Math.abs((shared ??= new KeyBuffer()).load(key));
+  const length = (shared ??= new KeyBuffer()).load(key);
   const copy = pooledBytes(length + zeros);
   for (let i = 0; i < length; i++) copy[i] = shared.bytes[i];
   return copy;

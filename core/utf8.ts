@@ -20,22 +20,44 @@ let unitArrays: number[][] | undefined;
 let decoder: TextDecoder | undefined;
 
 /**
- * Writes `text` at `start`, where there must be room for `MAX_BYTES_PER_UNIT` bytes a unit.
- * Returns where it ends. A lone surrogate gets the three bytes that its place in the order calls
- * for, and makes the result negative.
+ * Writes `text` at `start`, where there must be room for `MAX_BYTES_PER_UNIT` bytes a unit, and
+ * returns where it ends. A lone surrogate gets the three bytes that its place in the order calls for.
  */
 export function encodeUtf8(text: string, into: Uint8Array, start: number): number {
+  return encode(text, into, start, true)!;
+}
+
+/** As `encodeUtf8`, but gives `undefined` for text with a lone surrogate. */
+export function encodeWellFormed(
+  text: string,
+  into: Uint8Array,
+  start: number,
+): number | undefined {
+  return encode(text, into, start, false);
+}
+
+function encode(
+  text: string,
+  into: Uint8Array,
+  start: number,
+  allowsLone: boolean,
+): number | undefined {
   const { length } = text;
   for (let i = 0; i < length; i++) {
     const unit = text.charCodeAt(i);
-    if (unit >= 0x80) return encodeRest(text, i, into, start + i);
+    if (unit >= 0x80) return encodeRest(text, i, into, start + i, allowsLone);
     into[start + i] = unit;
   }
   return start + length;
 }
 
-function encodeRest(text: string, from: number, into: Uint8Array, at: number): number {
-  let sign = 1;
+function encodeRest(
+  text: string,
+  from: number,
+  into: Uint8Array,
+  at: number,
+  allowsLone: boolean,
+): number | undefined {
   for (let i = from; i < text.length; i++) {
     const point = pointOfText(text, i);
     if (point < 0x80) {
@@ -43,21 +65,26 @@ function encodeRest(text: string, from: number, into: Uint8Array, at: number): n
       continue;
     }
     if (point < 0x800) {
-      into[at++] = 0xc0 | point >> 6;
+      into[at++] = 0xc0 | (point >> 6);
     } else {
       if (point < 0x10000) {
-        if (isSurrogate(point)) sign = -1;
-        into[at++] = 0xe0 | point >> 12;
+        if (!allowsLone && isSurrogate(point)) return undefined;
+        into[at++] = 0xe0 | (point >> 12);
       } else {
         i++;
-        into[at++] = 0xf0 | point >> 18;
-        into[at++] = 0x80 | (point >> 12) & 0x3f;
+        into[at++] = 0xf0 | (point >> 18);
+        into[at++] = continuation(point >> 12);
       }
-      into[at++] = 0x80 | (point >> 6) & 0x3f;
+      into[at++] = continuation(point >> 6);
     }
-    into[at++] = 0x80 | point & 0x3f;
+    into[at++] = continuation(point);
   }
-  return sign * at;
+  return at;
+}
+
+/** The byte that carries the lowest six of these bits, after a character's first. */
+function continuation(bits: number): number {
+  return 0x80 | (bits & 0x3f);
 }
 
 /**

@@ -9,7 +9,7 @@ const LEAST_SECOND = 0xa0;
 
 /** Writes text where there is room for three bytes a unit, and returns where it ends. */
 export function encodeString(text: string, into: Uint8Array, start: number): number {
-  return Math.abs(encodeUtf8(text, into, start));
+  return encodeUtf8(text, into, start);
 }
 
 /** The string of these bytes, or `undefined` if they spell none. */

@@ -1,6 +1,7 @@
 // The head of a dense file: what the sections are, and a checksum for each page of them.
 
 import { crc32 } from "../../bitstream/crc32.ts";
+import { ByteReader } from "../byte_reader.ts";
 import { viewOf } from "../bytes.ts";
 import { checkChecksum, malformed, truncated, unsupported } from "../faults.ts";
 import { DENSE_MAJOR } from "../signature.ts";
@@ -16,6 +17,9 @@ import {
   MINOR_AT,
   PAGE_SHIFT_AT,
 } from "./layout.ts";
+
+/** Enough for any safe integer. */
+const MAX_VARINT_BYTES = 8;
 
 /** The sections of a trie. Number `n` has the id `2n + 1`; odd ids must be understood. */
 export const SECTION_NAMES = ["phrases", "index", "blocks", "large values"] as const;
@@ -75,12 +79,12 @@ export function readContainer(start: Uint8Array, verify: boolean): Container {
     );
   }
 
-  let at = FIXED_BYTES;
+  const reader = new ByteReader(start, FIXED_BYTES);
   const varint = (): number => {
-    const from = at;
-    for (let value = 0, scale = 1; at < end && Number.isSafeInteger(scale); scale *= 0x80) {
-      value += (start[at] & 0x7f) * scale;
-      if (start[at++] < 0x80 && Number.isSafeInteger(value)) return value;
+    const from = reader.at;
+    const value = reader.varint();
+    if (reader.at <= end && reader.at - from <= MAX_VARINT_BYTES && Number.isSafeInteger(value)) {
+      return value;
     }
     malformed("head", from, "has a number that is cut off or too large");
   };
@@ -91,7 +95,7 @@ export function readContainer(start: Uint8Array, verify: boolean): Container {
   // The ids of a trie's sections rise, and so do those of a table's, which lie among them.
   const lastIds = [0, 0];
   for (let count = varint(); count > 0; count--) {
-    const idAt = at;
+    const idAt = reader.at;
     const id = varint();
     let name = `optional ${id}`;
     if (id % 2) {
@@ -106,6 +110,7 @@ export function readContainer(start: Uint8Array, verify: boolean): Container {
     bytes += sections.at(-1)!.bytes;
   }
 
+  const { at } = reader;
   const pageBytes = 2 ** pageShift;
   const pages = Math.ceil((bytes - headBytes) / pageBytes);
   if (end - at !== pages * CRC_BYTES) {

@@ -50,12 +50,15 @@ export class EditDistance implements Automaton {
   /** The query's points, after `most` of no point, and before one more. */
   readonly #query: number[];
   readonly #length: number;
+  /** After so many points no edit can reach the query, and the state stays as it is. */
+  readonly #settled: number;
   readonly #states: number[] = [];
 
   constructor(query: string, most: number, rules: Rules) {
     const points = rules.ignoreCase ? pointsOf(query).map(foldCase) : pointsOf(query);
     this.#query = Array<number>(most).fill(NO_POINT).concat(points, NO_POINT);
     this.#length = points.length;
+    this.#settled = points.length + most + 1;
     this.#text = query;
     this.#rules = rules;
     this.most = most;
@@ -74,7 +77,7 @@ export class EditDistance implements Automaton {
   }
 
   accepts(n: number): boolean {
-    return (this.accepted = this.#states[(n + 1) * STATE_CELLS + DISTANCE]) <= this.most;
+    return (this.accepted = this.#states[this.#stateAt(n) + DISTANCE]) <= this.most;
   }
 
   step(n: number, point: number): boolean {
@@ -82,7 +85,8 @@ export class EditDistance implements Automaton {
     const { most } = this;
     const states = this.#states;
     const query = this.#query;
-    const from = (n + 1) * STATE_CELLS;
+    const from = this.#stateAt(n);
+    if (n >= this.#settled) return states[from + TAKES_ANY] !== 0;
     const to = from + STATE_CELLS;
     // The bit that stands for the whole query; those above it stand for nothing.
     const whole = this.#length - n - 1 + most;
@@ -115,7 +119,7 @@ export class EditDistance implements Automaton {
   }
 
   above(n: number, point: number): number {
-    const from = (n + 1) * STATE_CELLS;
+    const from = this.#stateAt(n);
     if (this.#states[from + TAKES_ANY] !== 0) return point + 1;
     // No edit is left to spend, so only a point of the query will do.
     const { ignoreCase } = this.#rules;
@@ -129,5 +133,10 @@ export class EditDistance implements Automaton {
       best += wanted - best & wanted - best >> 31 & point - wanted >> 31;
     }
     return best;
+  }
+
+  /** Where the state after `n` points lies. */
+  #stateAt(n: number): number {
+    return (Math.min(n, this.#settled) + 1) * STATE_CELLS;
   }
 }

@@ -1,4 +1,4 @@
-import { COUNT_JOB, PARSE_JOB, WRITE_JOB } from "../dense/encode/segment_jobs.ts";
+import { PARSE_JOB, WRITE_JOB } from "../dense/encode/segment_jobs.ts";
 import { PARSE_LARGE_JOB, WRITE_LARGE_JOB } from "../dense/encode/large_jobs.ts";
 import type { Job, JobKind } from "./jobs.ts";
 import { SORT_JOB } from "./runs.ts";
@@ -11,7 +11,6 @@ export class JobRunner {
     if (setup) {
       const kinds: JobKind<never, never, unknown>[] = [
         SORT_JOB,
-        COUNT_JOB,
         PARSE_JOB,
         WRITE_JOB,
         PARSE_LARGE_JOB,

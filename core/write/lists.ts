@@ -1,7 +1,7 @@
 // Growing typed arrays. The encoders keep everything in these, never in an object per key.
 
 import { TriePackError } from "../../bitstream/error.ts";
-import { encodeUtf8, MAX_BYTES_PER_UNIT } from "../utf8.ts";
+import { encodeWellFormed, MAX_BYTES_PER_UNIT } from "../utf8.ts";
 
 /** Offsets into a list are held in signed 32-bit integers. */
 const MAX_ITEMS = 2 ** 31 - 1;
@@ -51,6 +51,13 @@ export class IntList {
     if (needed > this.items.length) this.items = grown(this.items, needed);
     this.items.set(items, this.length);
     this.length = needed;
+  }
+
+  /** Sets the length, and returns the items. They hold what they last held, or else 0. */
+  resize(length: number): Int32Array<ArrayBuffer> {
+    if (length > this.items.length) this.items = grown(this.items, length);
+    this.length = length;
+    return this.view();
   }
 
   pop(): number {
@@ -126,9 +133,9 @@ export class ByteList {
 
   /** Adds text as UTF-8. With a lone surrogate in it, adds nothing and returns `false`. */
   appendText(text: string): boolean {
-    const end = encodeUtf8(text, this.reserve(text.length * MAX_BYTES_PER_UNIT), this.length);
-    if (end >= 0) this.length = end;
-    return end >= 0;
+    const end = encodeWellFormed(text, this.reserve(text.length * MAX_BYTES_PER_UNIT), this.length);
+    if (end !== undefined) this.length = end;
+    return end !== undefined;
   }
 
   /** Adds a safe, non-negative integer as LEB128. */

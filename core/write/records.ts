@@ -5,6 +5,7 @@
 //   bytes    those other bytes
 //   then, unless the value is null: its tag, the length of its payload as a varint, the payload
 
+import { ByteReader } from "../byte_reader.ts";
 import { withRoom } from "../bytes.ts";
 import { NULL } from "../tags.ts";
 import type { ByteList } from "./lists.ts";
@@ -54,10 +55,7 @@ export function writeRecord(
 }
 
 /** Goes through records, and says where their parts lie. */
-export class RecordScanner {
-  payload: Uint8Array = new Uint8Array(0);
-  /** Where the next record starts. */
-  at: number = 0;
+export class RecordScanner extends ByteReader {
   shared: number = 0;
   keyLength: number = 0;
   /** Where the key's bytes after the shared ones lie. */
@@ -66,32 +64,27 @@ export class RecordScanner {
   start: number = 0;
   end: number = 0;
 
+  /** The bytes that the payload lies in. */
+  get payload(): Uint8Array {
+    return this.bytes;
+  }
+
   open(records: Uint8Array): this {
-    this.payload = records;
+    this.bytes = records;
     this.at = 0;
     return this;
   }
 
   scan(): void {
-    this.shared = this.#varint();
-    const head = this.#varint();
+    this.shared = this.varint();
+    const head = this.varint();
     this.keyLength = this.shared + (head >> 1);
     this.suffixAt = this.at;
     this.at += head >> 1;
-    this.tag = head & 1 ? this.payload[this.at++] : NULL;
-    const length = head & 1 ? this.#varint() : 0;
+    this.tag = head & 1 ? this.bytes[this.at++] : NULL;
+    const length = head & 1 ? this.varint() : 0;
     this.start = this.at;
     this.end = this.at += length;
-  }
-
-  #varint(): number {
-    let byte = this.payload[this.at++];
-    let value = byte & 0x7f;
-    for (let shift = 7; byte > 0x7f; shift += 7) {
-      byte = this.payload[this.at++];
-      value |= (byte & 0x7f) << shift;
-    }
-    return value;
   }
 }
 

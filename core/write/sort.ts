@@ -5,17 +5,60 @@ const SMALL_RUN = 24;
 /** One class for keys that have ended, then one for each byte. */
 const CLASSES = 257;
 
+/** Keys in byte order. */
+export interface KeyOrder {
+  /** The numbers of the keys. Equal ones stay in the order given. */
+  readonly order: Int32Array;
+  /** For each place in that order: how many leading bytes the key shares with the one before. */
+  readonly shared: Int32Array;
+}
+
+/** As `sortKeys`, with what the keys share. Keys that are in order already are compared only once. */
+export function orderKeys(bytes: Uint8Array, bounds: Int32Array): KeyOrder {
+  const order = numbersBelow(bounds.length - 1);
+  const shared = new Int32Array(order.length);
+  if (!measureShared(bytes, bounds, order, shared)) {
+    radixSort(bytes, bounds, order);
+    measureShared(bytes, bounds, order, shared);
+  }
+  return { order, shared };
+}
+
+/** Fills in `shared`, and returns `true`, unless it meets a key that is below the one before. */
+function measureShared(
+  bytes: Uint8Array,
+  bounds: Int32Array,
+  order: Int32Array,
+  shared: Int32Array,
+): boolean {
+  for (let i = 1; i < order.length; i++) {
+    const last = bounds[order[i - 1]];
+    const lastLength = bounds[order[i - 1] + 1] - last;
+    const start = bounds[order[i]];
+    const most = Math.min(lastLength, bounds[order[i] + 1] - start);
+    let same = 0;
+    while (same < most && bytes[last + same] === bytes[start + same]) same++;
+    if (same < most ? bytes[last + same] > bytes[start + same] : same < lastLength) return false;
+    shared[i] = same;
+  }
+  return true;
+}
+
 /**
  * The numbers of the keys in byte order, equal keys in the order given. Key `i` is `bytes` from
- * `bounds[i]` up to `bounds[i + 1]`. A radix sort, so the time is linear whatever the keys are.
+ * `bounds[i]` up to `bounds[i + 1]`. The time is linear whatever the keys are.
  */
 export function sortKeys(bytes: Uint8Array, bounds: Int32Array): Int32Array {
   const count = bounds.length - 1;
   const order = numbersBelow(count);
   let sorted = 1;
   while (sorted < count && compareKeys(bytes, bounds, sorted - 1, sorted, 0) <= 0) sorted++;
-  if (sorted >= count) return order;
+  if (sorted < count) radixSort(bytes, bounds, order);
+  return order;
+}
 
+function radixSort(bytes: Uint8Array, bounds: Int32Array, order: Int32Array): void {
+  const count = order.length;
   const spare = new Int32Array(count);
   const classes = new Uint16Array(count);
   const places = new Int32Array(CLASSES);
@@ -50,7 +93,6 @@ export function sortKeys(bytes: Uint8Array, bounds: Int32Array): Int32Array {
     }
     places.fill(0, lowest, highest + 1);
   }
-  return order;
 }
 
 /** Compares keys `a` and `b`, which share their first `depth` bytes. */

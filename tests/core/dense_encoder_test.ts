@@ -1,20 +1,22 @@
 // The dense encoder's parts: each quick way against the plain one, and what only large inputs reach.
 
 import { assert, assertEquals } from "@std/assert";
-import { parseUncut } from "../../core/dense/encode/budget.ts";
+import { UncutParser } from "../../core/dense/encode/budget.ts";
 import { CorpusWriter } from "../../core/dense/encode/corpus.ts";
-import { Grammar } from "../../core/dense/encode/grammar.ts";
+import { countUses, Grammar } from "../../core/dense/encode/grammar.ts";
 import { buildCode } from "../../core/dense/encode/huffman.ts";
 import { buildMatcher, longestAt, START, step } from "../../core/dense/encode/matcher.ts";
 import { mergePairs } from "../../core/dense/encode/merge.ts";
+import { BARRIER, NO_GAIN, PairText } from "../../core/dense/encode/pair_text.ts";
 import { compile, Parser } from "../../core/dense/encode/parser.ts";
-import { parsePieces } from "../../core/dense/encode/pieces.ts";
+import { mendPieces } from "../../core/dense/encode/pieces.ts";
 import { prune } from "../../core/dense/encode/prune.ts";
+import { finalCode, respell } from "../../core/dense/encode/respell.ts";
 import { sampleOf } from "../../core/dense/encode/sample.ts";
 import { codedBytes, Sink } from "../../core/dense/encode/sink.ts";
 import { TOKEN_COUNT } from "../../core/dense/tokens.ts";
 import { Dict, encode } from "../../core/mod.ts";
-import { numbersBelow } from "../../core/write/lists.ts";
+import { numbersBelow, ShortList } from "../../core/write/lists.ts";
 import { RecordReader } from "../../core/write/records.ts";
 import { Scratch } from "../../core/write/scratch.ts";
 import { runSync } from "../../core/write/work.ts";
@@ -52,6 +54,60 @@ Deno.test("the matcher finds the phrases that a search of them all finds", () =>
   }
 });
 
+/** The tokens that some symbols stand for. */
+function spelling(grammar, symbols) {
+  return [...symbols].flatMap((s) => s < TOKEN_COUNT ? [s] : spelling(grammar, grammar.partsOf(s)));
+}
+
+Deno.test("joining pairs in place, in any order, counts as rewriting the text does", () => {
+  for (let seed = 0; seed < 60; seed++) {
+    const random = new Random(seed);
+    const alphabet = random.pick([[1], [1, 1, 1, 2], [1, 2, 3], [1, 1, 2, 2, 3, BARRIER]]);
+    let plain = Array.from({ length: random.below(700) }, () => random.pick(alphabet));
+    const grammar = new Grammar();
+    const text = new PairText(Int32Array.from(plain), grammar, Infinity);
+    for (let turn = 0; turn < 200 && text.pairCount > 0; turn++) {
+      const pair = random.below(text.pairCount);
+      text.recount(pair);
+      if (text.gainOf(pair) === NO_GAIN) continue;
+      text.join(pair);
+      const phrase = grammar.size - 1;
+      const [first, second] = grammar.partsOf(phrase);
+      assert(first !== BARRIER && second !== BARRIER && grammar.lengths.items[phrase] <= 255);
+      plain = plain.reduce(
+        (
+          out,
+          s,
+        ) => (s === second && out.at(-1) === first ? out.splice(-1, 1, phrase) : out.push(s), out),
+        [],
+      );
+    }
+    const uses = countUses(plain.filter((symbol) => symbol !== BARRIER), grammar.size);
+    assertEquals([...text.model().uses], [...uses], `seed ${seed}`);
+  }
+});
+
+Deno.test("phrases that a parse hardly uses are dropped, and its pieces spell the same", () => {
+  const random = new Random(5);
+  const words = Array.from({ length: 200 }, () => random.text(2 + random.below(8), "abcdefgh"));
+  const tokens = Uint16Array.from(utf8(random.text(5000, words)));
+  const model = runSync(mergePairs(Int32Array.from(tokens), new Grammar(), () => {}));
+  const { grammar, tables } = compile(prune(model));
+  // A tenth of the text cannot pay for the phrases of the whole.
+  const parsed = new ShortList(0);
+  new Parser(tables).parse(tokens, 0, Math.floor(tokens.length / 10), parsed);
+  const symbols = parsed.view();
+  const final = finalCode({ grammar, uses: Float64Array.from(countUses(symbols, grammar.size)) });
+  const pieces = respell({ symbols, bounds: Int32Array.of(0, 7, 7, symbols.length) }, final.code);
+  assert(final.grammar.size < grammar.size);
+  assert(pieces.symbols.every((symbol) => final.code.lengths[symbol] > 0));
+  assertEquals(spelling(final.grammar, pieces.symbols), spelling(grammar, symbols));
+  assertEquals(
+    spelling(final.grammar, pieces.symbols.subarray(0, pieces.bounds[2])),
+    spelling(grammar, symbols.subarray(0, 7)),
+  );
+});
+
 Deno.test("a mended parse spells each piece, and costs within 1% of parsing it afresh", () => {
   const random = new Random(1);
   const words = Array.from({ length: 300 }, () => random.text(2 + random.below(8), "abcdefgh"));
@@ -62,16 +118,16 @@ Deno.test("a mended parse spells each piece, and costs within 1% of parsing it a
   const cuts = numbersBelow(tokens.length).filter(() => random.chance(0.02));
   const ends = cuts.slice(1);
   const pieces = { starts: ends.map((end, i) => Math.min(end, cuts[i] + random.below(3))), ends };
-  const uncut = parseUncut({ tokens, bounds: Int32Array.of(0, tokens.length) }, parser);
-  const { symbols, bounds } = parsePieces(tokens, pieces, parser, uncut);
+  const uncut = new UncutParser(parser).parse({ tokens, bounds: Int32Array.of(0, tokens.length) });
+  const { symbols, bounds } = mendPieces(tokens, pieces, parser, uncut);
 
-  const spell = (symbol) =>
-    symbol < TOKEN_COUNT ? [symbol] : [...grammar.partsOf(symbol)].flatMap(spell);
   ends.forEach((end, i) => {
-    const found = [...symbols.subarray(bounds[i], bounds[i + 1])].flatMap(spell);
+    const found = spelling(grammar, symbols.subarray(bounds[i], bounds[i + 1]));
     assertEquals(found, [...tokens.subarray(pieces.starts[i], end)]);
   });
-  const ratio = parser.bitsOf(symbols) / parser.bitsOf(parsePieces(tokens, pieces, parser).symbols);
+  const afresh = new ShortList(0);
+  ends.forEach((end, i) => parser.parse(tokens, pieces.starts[i], end, afresh));
+  const ratio = parser.bitsOf(symbols) / parser.bitsOf(afresh.view());
   assert(ratio < 1.01, `${ratio}`);
 });
 
@@ -95,8 +151,7 @@ Deno.test("a sample has its share of every tenth of the input, and of the large 
     const value = random.bytes(i % 50 ? 100 : 5000);
     writer.add(utf8(`${i}`.padStart(5, "0")), 5, 0, 7, value, 0, value.length);
   }
-  // As if it were ten times the size of a sample.
-  const sample = runSync(sampleOf({ ...writer.finish(), tokens: 10 * 2 ** 23 }, scratch));
+  const sample = runSync(sampleOf(writer.finish(), 0.1, 4096, scratch));
   const tenths = Array(10).fill(0);
   for (const { records } of sample.segments) {
     for (const entry = new RecordReader().open(scratch.get(records)); entry.at < records.length;) {

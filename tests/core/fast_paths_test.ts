@@ -143,7 +143,7 @@ Deno.test("a lone surrogate at the end of a sliced string is seen by optimised c
   const buffer = new KeyBuffer();
   const text = ["\u4e00".repeat(20), "\u{1f601}"].join("").slice(0, -1);
   for (let i = 0; i < 200_000; i++) {
-    if (buffer.load(text) >= 0) throw new Error(`Missed on call ${i}`);
+    if (buffer.loadExact(text) !== undefined) throw new Error(`Missed on call ${i}`);
   }
 });
 

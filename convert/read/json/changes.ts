@@ -169,7 +169,7 @@ class ChangeReader {
         new Uint8Array(INDEX_KEY_BYTES),
       )
       : this.#fields.readKey();
-    const length = Math.abs(this.#key.load(key));
+    const length = this.#key.load(key);
     const { bytes } = this.#key;
 
     const hasIndex = this.#given(this.#index) !== undefined;

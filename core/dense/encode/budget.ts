@@ -1,7 +1,7 @@
 // How large a bucket may be. A lookup passes half of one, at some 6 ns a symbol, and each costs
 // about 5 bytes of trie; so this is the trade between speed and size.
 
-import { ShortList } from "../../write/lists.ts";
+import { IntList, ShortList } from "../../write/lists.ts";
 import { log2 } from "./log2.ts";
 import type { Parser } from "./parser.ts";
 import type { TokenText } from "./tokenize.ts";
@@ -36,17 +36,30 @@ export interface UncutParse {
   readonly counts: Int32Array;
 }
 
-export function parseUncut({ tokens, bounds }: TokenText, parser: Parser): UncutParse {
-  const parsed = new ShortList(tokens.length);
-  parser.parse(tokens, 0, tokens.length, parsed);
-  const symbols = parsed.view();
-  const starts = new Int32Array(symbols.length + 1);
-  const counts = new Int32Array(bounds.length);
-  for (let i = 0, at = 0, entry = 1; i < symbols.length; i++) {
-    starts[i + 1] = at += parser.lengthOf(symbols[i]);
-    while (entry < bounds.length && bounds[entry] <= at) counts[entry++] = i + 1;
+/** Parses whole texts. Each parse overwrites the last. */
+export class UncutParser {
+  readonly #parser: Parser;
+  readonly #symbols: ShortList = new ShortList(0);
+  readonly #starts: IntList = new IntList();
+  readonly #counts: IntList = new IntList();
+
+  constructor(parser: Parser) {
+    this.#parser = parser;
   }
-  return { symbols, starts, counts };
+
+  parse({ tokens, bounds }: TokenText): UncutParse {
+    const parser = this.#parser;
+    this.#symbols.length = 0;
+    parser.parse(tokens, 0, tokens.length, this.#symbols);
+    const symbols = this.#symbols.view();
+    const starts = this.#starts.resize(symbols.length + 1);
+    const counts = this.#counts.resize(bounds.length);
+    for (let i = 0, at = 0, entry = 1; i < symbols.length; i++) {
+      starts[i + 1] = at += parser.lengthOf(symbols[i]);
+      while (entry < bounds.length && bounds[entry] <= at) counts[entry++] = i + 1;
+    }
+    return { symbols, starts, counts };
+  }
 }
 
 /** The least that meets each of three needs. */

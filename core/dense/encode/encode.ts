@@ -8,14 +8,14 @@ import { PADDING_BYTES } from "../fields.ts";
 import { writeContainer } from "./container.ts";
 import { bytesIn, type Corpus, CorpusWriter } from "./corpus.ts";
 import type { Grammar } from "./grammar.ts";
-import { buildCode } from "./huffman.ts";
 import { IndexWriter } from "./index.ts";
 import { PARSE_LARGE_JOB, WRITE_LARGE_JOB } from "./large_jobs.ts";
 import { largeSection, type StoredGroup } from "./large_values.ts";
 import { writePhraseTable } from "./phrase_table.ts";
 import type { Parse } from "./pieces.ts";
+import { finalCode } from "./respell.ts";
 import { PARSE_JOB, WRITE_JOB } from "./segment_jobs.ts";
-import { countsIn, train } from "./train.ts";
+import { train } from "./train.ts";
 
 /** Of the stage of writing, the part that the checksums take. */
 const CHECKSUM_SHARE = 0.2;
@@ -74,7 +74,7 @@ export class DenseWriter implements FileWriter {
 
 function* parseCorpus(corpus: Corpus, workspace: Workspace): Work<Parsed> {
   const { scratch } = workspace;
-  const { grammar, tables, maxSymbols, counts } = yield* train(corpus, workspace);
+  const { grammar, tables, maxSymbols } = yield* train(corpus, workspace);
   const advance = meter(workspace.report, "parsing", bytesIn(corpus));
   const uses = new Float64Array(grammar.size);
   const parses = new Map<object, Stored>();
@@ -83,12 +83,13 @@ function* parseCorpus(corpus: Corpus, workspace: Workspace): Work<Parsed> {
     parses.set(item, scratch.put(parse.packed));
     advance(length);
   };
-  yield* workspace.each(corpus.segments, PARSE_JOB, { ...tables, maxSymbols }, (segment) => {
-    // The phrases were refined for the cuts that training made, so those stay.
-    const counted = counts.get(segment);
-    const records = scratch.get(segment.records);
-    return { ...segment, records, counts: counted && countsIn(scratch.take(counted)) };
-  }, (parse, segment) => take(parse, segment, segment.records));
+  yield* workspace.each(
+    corpus.segments,
+    PARSE_JOB,
+    { ...tables, maxSymbols },
+    (segment) => ({ ...segment, records: scratch.get(segment.records) }),
+    (parse, segment) => take(parse, segment, segment.records),
+  );
   yield* workspace.each(
     corpus.groups,
     PARSE_LARGE_JOB,
@@ -101,12 +102,13 @@ function* parseCorpus(corpus: Corpus, workspace: Workspace): Work<Parsed> {
 
 function* writeSections(
   { segments, groups }: Corpus,
-  { grammar, uses, parses }: Parsed,
+  parsed: Parsed,
   workspace: Workspace,
   advance: (bytes: number) => void,
 ): Work<Stored[][]> {
   const { scratch } = workspace;
-  const code = buildCode(grammar.totalUses(uses));
+  const { parses } = parsed;
+  const { grammar, code } = finalCode(parsed);
   const index = new IndexWriter(workspace);
   const blocks: Stored[] = [];
   yield* workspace.each(segments, WRITE_JOB, code, (segment) => ({

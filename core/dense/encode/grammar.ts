@@ -50,10 +50,13 @@ export class Grammar {
     }
     const tokens = new Uint16Array(starts[this.size]);
     for (let token = 0; token < TOKEN_COUNT; token++) tokens[startOf[token]] = token;
-    for (const symbol of order.subarray(TOKEN_COUNT)) {
-      let at = startOf[symbol];
-      for (const part of this.partsOf(symbol)) {
-        for (let i = 0; i < lengths[part]; i++) tokens[at++] = tokens[startOf[part] + i];
+    const bounds = this.bounds.items;
+    const parts = this.parts.items;
+    for (let i = TOKEN_COUNT, to = TOKEN_COUNT; i < order.length; i++) {
+      for (let at = bounds[order[i]]; at < bounds[order[i] + 1]; at++) {
+        const start = startOf[parts[at]];
+        const end = start + lengths[parts[at]];
+        for (let from = start; from < end; from++) tokens[to++] = tokens[from];
       }
     }
     return { tokens, starts };
@@ -75,4 +78,16 @@ export class Grammar {
 export interface Model {
   readonly grammar: Grammar;
   readonly uses: Float64Array;
+}
+
+/** How many symbols a model's text has. */
+export function symbolsIn({ uses }: Model): number {
+  return uses.reduce((sum, count) => sum + count, 0);
+}
+
+/** How often a text has each of the symbols below `count`. */
+export function countUses(text: Uint16Array | Int32Array, count: number): Int32Array {
+  const uses = new Int32Array(count);
+  for (let i = 0; i < text.length; i++) uses[text[i]]++;
+  return uses;
 }

@@ -4,10 +4,10 @@ import type { JobKind } from "../../write/jobs.ts";
 import { ShortList } from "../../write/lists.ts";
 import { MAX_CODED_VALUE_BYTES } from "../layout.ts";
 import { VALUE_BYTE } from "../tokens.ts";
-import type { Code } from "./huffman.ts";
 import type { Group } from "./large_values.ts";
 import { Parser, type ParserTables, RUN_TOKENS } from "./parser.ts";
 import { packParse, type Parse, unpackParse } from "./pieces.ts";
+import { type FinalCode, respell } from "./respell.ts";
 import { codedBytes, Sink } from "./sink.ts";
 
 /** A value stays as it is, and can be read as a view, unless coding leaves at most this share. */
@@ -46,10 +46,10 @@ function parseValue(value: Uint8Array, parser: Parser, run: Uint16Array, out: Sh
 }
 
 /** Gives each value as the file stores it: coded, if it has symbols and that is shorter. */
-export const WRITE_LARGE_JOB: JobKind<Code, Group & { packed: Uint8Array }, Group> = {
+export const WRITE_LARGE_JOB: JobKind<FinalCode, Group & { packed: Uint8Array }, Group> = {
   name: "write large values",
   prepare: (code) => ({ bytes, bounds, packed }) => {
-    const { symbols, bounds: pieces } = unpackParse(packed).pieces;
+    const { symbols, bounds: pieces } = respell(unpackParse(packed).pieces, code);
     if (symbols.length === 0) return { bytes, bounds };
     const starts = new Int32Array(bounds.length);
     for (let n = 0; n + 1 < bounds.length; n++) {

@@ -7,6 +7,7 @@
 
 import { IntList, numbersBelow } from "../../write/lists.ts";
 import * as alphabet from "../tokens.ts";
+import { countUses } from "./grammar.ts";
 import { PairMap } from "./pair_map.ts";
 
 // V8 loads an imported constant at every use, but folds a module's own into the code.
@@ -38,11 +39,16 @@ export interface MatcherTables {
 /** The state after one more token. */
 export function step(states: Int32Array, state: number, token: number, code: number): number {
   for (; state !== START; state = states[state + FALLBACK]) {
-    if ((states[state + OUTPUT] >>> MASK_SHIFT + (code & 15) & 1) === 0) continue;
+    if ((states[state + OUTPUT] & wayBit(code)) === 0) continue;
     const next = states[state + BASE] + code * STATE_CELLS;
     if (states[next + PARENT] === state) return next;
   }
   return token * STATE_CELLS;
+}
+
+/** The bit of a state's output that is set if this code may lead on from it. */
+function wayBit(code: number): number {
+  return 1 << (MASK_SHIFT + (code & 15));
 }
 
 /** The longest symbol that ends at a state. */
@@ -68,37 +74,61 @@ export function buildMatcher(
   starts: Int32Array,
 ): MatcherTables & { shorter: Int32Array } {
   const tree = growTree(spellings, starts);
-  const { parents, tokens, depths, ends } = tree;
-  const codes = rankTokens(tokens);
-  const { bases, size } = placeChildren(tree, codes);
-  // Past the last state there is room for any code to be tried.
-  const states = new Int32Array((size + TOKEN_COUNT) * STATE_CELLS).fill(START);
-  const places = numbersBelow(parents.length).map((node) =>
-    (node < TOKEN_COUNT ? node : bases[parents[node]] + codes[tokens[node]]) * STATE_CELLS
-  );
-  for (let node = 0; node < places.length; node++) {
-    states[places[node] + BASE] = bases[node] * STATE_CELLS;
-    states[places[node] + OUTPUT] = node < TOKEN_COUNT ? node : 0;
-    if (node < TOKEN_COUNT) continue;
-    const parent = states[places[node] + PARENT] = places[parents[node]];
-    states[parent + OUTPUT] |= 1 << MASK_SHIFT + (codes[tokens[node]] & 15);
-  }
-
-  const symbols = new Int32Array(places.length);
+  const codes = rankTokens(tree.tokens);
+  const byDepth = orderBy(tree.depths);
+  const { states, places } = layOut(tree, codes, byDepth);
   // Of phrases that are spelt alike, the last is the one found.
-  for (let symbol = TOKEN_COUNT; symbol < ends.length; symbol++) symbols[ends[symbol]] = symbol;
-  // From the shallowest, so that every fallback is complete before it is needed.
-  for (const node of orderBy(depths).subarray(TOKEN_COUNT)) {
-    const state = places[node];
-    const from = states[states[state + PARENT] + FALLBACK];
-    const fallback = step(states, from, tokens[node], codes[tokens[node]]);
-    states[state + FALLBACK] = fallback;
-    states[state + OUTPUT] |= symbols[node] || longestAt(states, fallback);
+  const symbols = new Int32Array(places.length);
+  for (let symbol = TOKEN_COUNT; symbol < tree.ends.length; symbol++) {
+    symbols[tree.ends[symbol]] = symbol;
   }
-  const shorter = ends.map((node, symbol) =>
+  // From the shallowest, so that every fallback is complete before it is needed.
+  for (let i = TOKEN_COUNT; i < byDepth.length; i++) {
+    const node = byDepth[i];
+    const token = tree.tokens[node];
+    link(states, places[node], token, codes[token], symbols[node]);
+  }
+  const shorter = tree.ends.map((node, symbol) =>
     symbol < TOKEN_COUNT ? 0 : longestAt(states, states[places[node] + FALLBACK])
   );
   return { states, codes, shorter };
+}
+
+/** Gives a state its fallback, and its longest symbol: the one that it ends, if that is not 0. */
+function link(
+  states: Int32Array,
+  state: number,
+  token: number,
+  code: number,
+  symbol: number,
+): void {
+  const fallback = step(states, states[states[state + PARENT] + FALLBACK], token, code);
+  states[state + FALLBACK] = fallback;
+  states[state + OUTPUT] |= symbol || longestAt(states, fallback);
+}
+
+/** Makes a state for each node, with no fallback yet. `places` says where each lies. */
+function layOut(
+  tree: Tree,
+  codes: Uint16Array,
+  byDepth: Int32Array,
+): { states: Int32Array; places: Int32Array } {
+  const { parents, tokens } = tree;
+  const { bases, size } = placeChildren(tree, codes, byDepth);
+  // Past the last state there is room for any code to be tried.
+  const states = new Int32Array((size + TOKEN_COUNT) * STATE_CELLS).fill(START);
+  const places = new Int32Array(parents.length);
+  for (let node = 0; node < places.length; node++) {
+    const isToken = node < TOKEN_COUNT;
+    const code = codes[tokens[node]];
+    const state = places[node] = (isToken ? node : bases[parents[node]] + code) * STATE_CELLS;
+    states[state + BASE] = bases[node] * STATE_CELLS;
+    states[state + OUTPUT] = isToken ? node : 0;
+    if (isToken) continue;
+    const parent = states[state + PARENT] = places[parents[node]];
+    states[parent + OUTPUT] |= wayBit(code);
+  }
+  return { states, places };
 }
 
 function growTree(spellings: Uint16Array, starts: Int32Array): Tree {
@@ -144,8 +174,12 @@ function rankTokens(tokens: Int32Array): Uint16Array {
  * shallowest together since they are visited most. Then only children follow in a row, so that the
  * rest of a long phrase is read in order.
  */
-function placeChildren(tree: Tree, codes: Uint16Array): { bases: Int32Array; size: number } {
-  const { parents, tokens, depths } = tree;
+function placeChildren(
+  tree: Tree,
+  codes: Uint16Array,
+  byDepth: Int32Array,
+): { bases: Int32Array; size: number } {
+  const { parents, tokens } = tree;
   const firstChild = new Int32Array(parents.length);
   const nextSibling = new Int32Array(parents.length);
   for (let node = TOKEN_COUNT; node < parents.length; node++) {
@@ -156,7 +190,8 @@ function placeChildren(tree: Tree, codes: Uint16Array): { bases: Int32Array; siz
   const taken = new IntList();
   let from = TOKEN_COUNT;
   let size = TOKEN_COUNT;
-  for (const node of orderBy(depths)) {
+  for (let n = 0; n < byDepth.length; n++) {
+    const node = byDepth[n];
     if (nextSibling[firstChild[node]] === 0) continue;
     const ways: number[] = [];
     for (let child = firstChild[node]; child > 0; child = nextSibling[child]) {
@@ -172,23 +207,27 @@ function placeChildren(tree: Tree, codes: Uint16Array): { bases: Int32Array; siz
       base++;
       i = -1;
     }
-    if (base - start > MOST_TRIES) from += base - start >> 2;
+    if (base - start > MOST_TRIES) from += (base - start) >> 2;
     for (const way of ways) isTaken[base + way] = 1;
     size = Math.max(size, from, base + Math.max(...ways) + 1);
     bases[node] = base;
   }
-  firstChild.forEach((child, node) => {
+  for (let node = 0; node < parents.length; node++) {
+    const child = firstChild[node];
     if (child > 0 && nextSibling[child] === 0) bases[node] = size++ - codes[tokens[child]];
-  });
+  }
   return { bases, size };
 }
 
-/** The nodes from the shallowest to the deepest, by a counting sort. */
-function orderBy(depths: Int32Array): Int32Array {
-  const places = new Int32Array(alphabet.MAX_PHRASE_TOKENS + 1);
-  for (const depth of depths) places[depth + 1]++;
-  for (let depth = 1; depth < places.length; depth++) places[depth] += places[depth - 1];
-  const order = new Int32Array(depths.length);
-  depths.forEach((depth, node) => order[places[depth]++] = node);
+/** The indexes of some depths or lengths of phrases, from the least, by a stable counting sort. */
+export function orderBy(lengths: Int32Array): Int32Array {
+  const next = countUses(lengths, alphabet.MAX_PHRASE_TOKENS + 1);
+  for (let length = 0, start = 0; length < next.length; length++) {
+    const count = next[length];
+    next[length] = start;
+    start += count;
+  }
+  const order = new Int32Array(lengths.length);
+  for (let i = 0; i < lengths.length; i++) order[next[lengths[i]]++] = i;
   return order;
 }

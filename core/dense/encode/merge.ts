@@ -1,163 +1,104 @@
-// Proposes phrases. It is Re-Pair, but many pairs at a time: each round joins all those whose gain
-// passes a threshold that falls from round to round.
+// Proposes phrases by Re-Pair: the pair of neighbouring symbols that gains most becomes a phrase,
+// again and again. The order is kept only roughly. Each round takes the pairs whose gain passes a
+// threshold, which falls from round to round.
 
 import { IntList } from "../../write/lists.ts";
 import type { Progress } from "../../write/progress.ts";
 import type { Work } from "../../write/work.ts";
-import { DROP, MAX_PHRASE_TOKENS } from "../tokens.ts";
 import type { Grammar, Model } from "./grammar.ts";
 import { log2 } from "./log2.ts";
-import { PairMap } from "./pair_map.ts";
-import { NO_PAIR, Pairs } from "./pairs.ts";
+import { NO_GAIN, PairText } from "./pair_text.ts";
 
-/** Stands between two pieces of text that no phrase may span. No token has this number. */
-export const BARRIER = DROP - 1;
-
-/** In place of a pair's number, where a neighbour has just changed. */
-const UNCOUNTED = -1;
+export { BARRIER } from "./pair_text.ts";
 
 /** A faster fall joins more pairs out of turn, and costs up to 5% in size. */
 const THRESHOLD_FALL = 0.6;
 const LEAST_GAIN_BITS = 12;
-/** At the least gain, merging stops when a round shortens the text by less than one part in this. */
-const LAST_ROUND_PART = 300;
-/** These bound the memory that any text can take. */
+/** This bounds the memory that the grammar can take. */
 const MAX_CANDIDATES = 300_000;
-const MAX_NEW_PAIRS = 1 << 20;
 
-/** Adds phrases to the grammar that the text is written in. The text is overwritten. */
-export function* mergePairs(text: Int32Array, grammar: Grammar, progress: Progress): Work<Model> {
-  const merger = new Merger(text, grammar);
-  let threshold = merger.score();
+/** A gain and a pair's number are sorted as one float, with this many values for each. */
+const SORT_RANGE = 2 ** 26;
+
+/** Adds phrases to the grammar that the symbols are from. The symbols are overwritten. */
+export function* mergePairs(
+  symbols: Int32Array,
+  grammar: Grammar,
+  progress: Progress,
+): Work<Model> {
+  const text = new PairText(symbols, grammar, MAX_CANDIDATES);
+  const queue = new PairQueue(text);
+  let threshold = queue.bestGain();
   const range = log2(threshold + 1);
-  while (threshold >= LEAST_GAIN_BITS && grammar.size < MAX_CANDIDATES) {
+  while (threshold > LEAST_GAIN_BITS && !text.isFull) {
     threshold = Math.max(LEAST_GAIN_BITS, threshold * THRESHOLD_FALL);
-    const joined = merger.join(threshold);
+    // The pairs that joins make have their turn in the same round.
+    for (let due = queue.allDue(threshold); due.length > 0; due = queue.newlyDue(threshold)) {
+      joinAll(text, due, threshold);
+      yield;
+    }
     progress(1 - log2(threshold) / range);
-    yield;
-    if (threshold === LEAST_GAIN_BITS && joined < merger.length / LAST_ROUND_PART) break;
-    threshold = Math.min(threshold, merger.score());
   }
-  return merger.model();
+  return text.model();
 }
 
-/** Keeps the number of the pair at each place, so that only the pairs a round makes are hashed. */
-class Merger {
-  length: number;
-  readonly #text: Int32Array;
-  readonly #pairAt: Int32Array;
-  readonly #grammar: Grammar;
-  readonly #uses: IntList = new IntList();
-  readonly #pairs: Pairs = new Pairs();
+/** Joins each pair that still gains enough when its turn comes. */
+function joinAll(text: PairText, pairs: Int32Array, threshold: number): void {
+  for (let i = 0; i < pairs.length && !text.isFull; i++) {
+    if (text.gainOf(pairs[i]) < threshold) continue;
+    text.recount(pairs[i]);
+    if (text.gainOf(pairs[i]) >= threshold) text.join(pairs[i]);
+  }
+}
 
-  constructor(text: Int32Array, grammar: Grammar) {
-    this.length = text.length;
+/** Picks the pairs whose turn has come. */
+class PairQueue {
+  readonly #text: PairText;
+  /** The pairs that may yet be joined, among the first `#seen`. */
+  readonly #live: IntList = new IntList();
+  #seen: number = 0;
+
+  constructor(text: PairText) {
     this.#text = text;
-    this.#pairAt = new Int32Array(text.length + 1).fill(UNCOUNTED);
-    this.#grammar = grammar;
-    this.#uses.pushMany(0, grammar.size);
-    for (let i = 0; i < text.length; i++) this.#uses.items[text[i]]++;
-    this.#countNewPairs(text.length);
   }
 
-  model(): Model {
-    const uses = new Float64Array(this.#uses.view());
-    uses[BARRIER] = 0;
-    return { grammar: this.#grammar, uses };
-  }
-
-  score(): number {
-    return this.#pairs.score(this.#uses.items, this.length);
-  }
-
-  /** Joins each pair that gains this much, unless the pair that overlaps its end gains more. */
-  join(threshold: number): number {
-    const before = this.length;
-    this.length = this.#rewrite(Math.ceil(threshold));
-    this.#countNewPairs(2 * (before - this.length));
-    return before - this.length;
-  }
-
-  #rewrite(threshold: number): number {
-    const text = this.#text;
-    const pairAt = this.#pairAt;
-    const gains = this.#pairs.gains.items;
-    const counts = this.#pairs.counts.items;
-    const phrases = this.#pairs.phrases.items;
-    const length = this.length;
-    let out = 0;
-    for (let i = 0; i < length; i++, out++) {
-      const pair = pairAt[i];
-      if (gains[pair] < threshold || gains[pair] < gains[pairAt[i + 1]]) {
-        text[out] = text[i];
-        pairAt[out] = pair;
-        continue;
-      }
-      const phrase = phrases[pair] ||= this.#addPhrase(text[i], text[i + 1]);
-      const uses = this.#uses.items;
-      uses[phrase]++;
-      uses[text[i]]--;
-      uses[text[++i]]--;
-      counts[pair]--;
-      counts[pairAt[i]]--;
-      if (out > 0 && pairAt[out - 1] !== UNCOUNTED) {
-        counts[pairAt[out - 1]]--;
-        pairAt[out - 1] = UNCOUNTED;
-      }
-      text[out] = phrase;
-      pairAt[out] = UNCOUNTED;
+  bestGain(): number {
+    let best = 0;
+    for (let pair = 0; pair < this.#text.pairCount; pair++) {
+      best = Math.max(best, this.#text.gainOf(pair));
     }
-    return out;
+    return best;
   }
 
-  /** Counts the new pairs under passing numbers, then gives lasting ones to those that repeat. */
-  #countNewPairs(most: number): void {
-    const text = this.#text;
-    const counts = new Int32Array(Math.min(most, MAX_NEW_PAIRS) + 1);
-    const places = this.#tally(counts);
-    const numbers = counts.subarray(0, places.length).map((count, n) =>
-      n > 0 && count > 1 ? this.#pairs.add(text[places[n]], text[places[n] + 1], count) : NO_PAIR
-    );
-    renumber(this.#pairAt, this.length, numbers);
+  /** The pairs that gain this much, the best first. */
+  allDue(threshold: number): Int32Array {
+    return this.#due(0, threshold);
   }
 
-  /** Leaves the complement of each passing number in `#pairAt`; returns where each was first met. */
-  #tally(counts: Int32Array): Int32Array {
+  /** The same, among the pairs that have been made since the last call. */
+  newlyDue(threshold: number): Int32Array {
+    return this.#due(this.#live.length, threshold);
+  }
+
+  #due(from: number, threshold: number): Int32Array {
     const text = this.#text;
-    const pairAt = this.#pairAt;
-    const numbers = new PairMap();
-    const places = new IntList();
-    const last = Math.max(0, this.length - 1);
-    // Passing number 0 is for the pairs that cannot be joined.
-    places.push(0);
-    pairAt.fill(NO_PAIR, last, last + 2);
-    for (let i = 0; i < last; i++) {
-      if (pairAt[i] >= 0) continue;
-      let number = numbers.get(text[i], text[i + 1]);
-      if (number === 0 && places.length < counts.length && this.#canJoin(text[i], text[i + 1])) {
-        numbers.add(text[i], text[i + 1], number = places.length);
-        places.push(i);
-      }
-      counts[number]++;
-      pairAt[i] = ~number;
+    const live = this.#live;
+    while (this.#seen < text.pairCount) live.push(this.#seen++);
+    const keys: number[] = [];
+    let kept = from;
+    for (let i = from; i < live.length; i++) {
+      const pair = live.items[i];
+      const gain = text.gainOf(pair);
+      if (gain === NO_GAIN) continue;
+      live.items[kept++] = pair;
+      if (gain >= threshold) keys.push(Math.max(0, SORT_RANGE - gain) * SORT_RANGE + pair);
     }
-    return places.view();
+    live.length = kept;
+    const sorted = new Float64Array(keys).sort();
+    const pairs = new Int32Array(sorted.length);
+    for (let i = 0; i < pairs.length; i++) {
+      pairs[i] = sorted[i] - Math.floor(sorted[i] / SORT_RANGE) * SORT_RANGE;
+    }
+    return pairs;
   }
-
-  #canJoin(first: number, second: number): boolean {
-    const lengths = this.#grammar.lengths.items;
-    return first !== BARRIER && second !== BARRIER &&
-      lengths[first] + lengths[second] <= MAX_PHRASE_TOKENS;
-  }
-
-  #addPhrase(first: number, second: number): number {
-    this.#grammar.parts.push(first);
-    this.#grammar.parts.push(second);
-    this.#uses.push(0);
-    return this.#grammar.closePhrase();
-  }
-}
-
-function renumber(pairAt: Int32Array, length: number, numbers: Int32Array): void {
-  for (let i = 0; i < length; i++) if (pairAt[i] < 0) pairAt[i] = numbers[~pairAt[i]];
 }

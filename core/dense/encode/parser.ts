@@ -1,7 +1,7 @@
-import { numbersBelow, ShortList } from "../../write/lists.ts";
+import { ShortList } from "../../write/lists.ts";
 import * as alphabet from "../tokens.ts";
 import { Grammar, type Model } from "./grammar.ts";
-import { buildMatcher, longestAt, type MatcherTables, START, step } from "./matcher.ts";
+import { buildMatcher, longestAt, type MatcherTables, orderBy, START, step } from "./matcher.ts";
 import { SYMBOL_PENALTY, symbolCosts } from "./prune.ts";
 
 // V8 loads an imported constant at every use, but folds a module's own into the code.
@@ -12,7 +12,7 @@ export const RUN_TOKENS = 1 << 14;
 /** Costs are whole numbers of this part of a bit. */
 const COST_SCALE = 64;
 /** Of the phrases that end at one token, only so many are tried: the longest. */
-const MAX_TRIES = 8;
+const MAX_TRIES = 4;
 
 // What is known of each symbol, side by side.
 const COST = 0;
@@ -34,17 +34,16 @@ export interface Vocabulary {
 
 export function compile(model: Model): Vocabulary {
   const lengths = model.grammar.lengths.view();
-  const order = numbersBelow(lengths.length);
-  order.subarray(TOKEN_COUNT).sort((a, b) => lengths[a] - lengths[b] || a - b);
+  const order = orderBy(lengths);
   const { tokens, starts } = model.grammar.spell(order);
   const costs = symbolCosts(model);
   const { states, codes, shorter } = buildMatcher(tokens, starts);
   const facts = new Uint16Array(order.length * FACTS);
-  order.forEach((old, symbol) => {
-    facts[symbol * FACTS + COST] = costs[old] * COST_SCALE;
-    facts[symbol * FACTS + LENGTH] = lengths[old];
+  for (let symbol = 0; symbol < order.length; symbol++) {
+    facts[symbol * FACTS + COST] = costs[order[symbol]] * COST_SCALE;
+    facts[symbol * FACTS + LENGTH] = lengths[order[symbol]];
     facts[symbol * FACTS + SHORTER] = shorter[symbol];
-  });
+  }
   const tables = { states, codes, facts };
   const parser = new Parser(tables);
   const grammar = new Grammar();
@@ -53,7 +52,7 @@ export function compile(model: Model): Vocabulary {
     const length = starts[symbol + 1] - starts[symbol];
     parts.length = 0;
     parser.parseRun(tokens, starts[symbol], length, length - 1, parts);
-    grammar.parts.append(parts.view());
+    for (let i = 0; i < parts.length; i++) grammar.parts.push(parts.items[i]);
     grammar.closePhrase();
   }
   return { grammar, tables };
@@ -104,6 +103,12 @@ export class Parser {
     longest: number,
     out: ShortList,
   ): void {
+    this.#choose(text, start, length, longest);
+    out.append(this.#chosen, this.#traceBack(length), length + 1);
+  }
+
+  /** Finds the cheapest parse of each beginning of the text, from those of the shorter ones. */
+  #choose(text: Uint16Array, start: number, length: number, longest: number): void {
     const states = this.#states;
     const codes = this.#codes;
     const facts = this.#facts;
@@ -127,13 +132,18 @@ export class Parser {
       least[n] = best;
       chosen[n] = choice;
     }
-    // The parse is found from its end. It is gathered at the top of `chosen`, which is read by then.
+  }
+
+  /** Gathers the parse, from its end, at the top of `#chosen`. Returns where it starts. */
+  #traceBack(length: number): number {
+    const facts = this.#facts;
+    const chosen = this.#chosen;
     let first = length + 1;
     for (let n = length; n > 0;) {
       const symbol = chosen[--first] = chosen[n];
       // Knowing a token's length spares the wait for it, in text that hardly compresses.
       n -= symbol < TOKEN_COUNT ? 1 : facts[symbol * FACTS + LENGTH];
     }
-    out.append(chosen, first, length + 1);
+    return first;
   }
 }

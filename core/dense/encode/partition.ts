@@ -1,5 +1,6 @@
 // Decides where the trie ends and the buckets begin.
 
+import { IntList } from "../../write/lists.ts";
 import { MAX_LABEL_BYTES } from "../layout.ts";
 import { MAX_BUCKET_TOKENS, MAX_TAIL } from "../tokens.ts";
 import type { Budget } from "./budget.ts";
@@ -9,107 +10,117 @@ import { BUCKET, type Shape, ShapeBuilder } from "./shape.ts";
 /** One subtree may pass the budget by this much: a node for two half-empty buckets costs more. */
 const LEEWAY = 1.5;
 
-/** A subtree that has no parent yet. */
-interface Subtree {
-  readonly start: number;
-  end: number;
-  /** The length of what all its keys share, and of its longest key. */
-  depth: number;
-  longest: number;
-  node: number;
-}
-
 /**
- * One pass over a segment, with a stack of subtrees. One that is too large for a bucket becomes a
- * node, whose small children share buckets with their neighbours. So does one that goes on in
- * another segment, however small its part here.
+ * One pass over a segment, with a stack of the subtrees that have no parent yet. One that is too
+ * large for a bucket becomes a node, whose small children share buckets with their neighbours. So
+ * does one that goes on in another segment, however small its part here.
  */
 export function partition(keys: SegmentKeys, budget: Budget): Shape {
-  const { count, shared, lengths } = keys;
-  const shape = new ShapeBuilder();
-  const stack: Subtree[] = [];
-  // For each branch that is still open: its depth, and the place of its first subtree.
-  const depths: number[] = shared[0] === NO_NEIGHBOUR ? [] : [shared[0]];
-  const firsts: number[] = depths.map(() => 0);
-  const closeBelow = (depth: number): void => {
-    while (depths.length > 0 && depths[depths.length - 1] > depth) {
-      closeBranch(shape, keys, budget, stack, firsts.pop()!, depths.pop()!);
+  return new Partition(keys, budget).run();
+}
+
+class Partition {
+  readonly #keys: SegmentKeys;
+  readonly #budget: Budget;
+  readonly #shape: ShapeBuilder = new ShapeBuilder();
+  // The stack. Each subtree's entries end where those of the next one start.
+  readonly #starts: Int32Array;
+  /** The length of what all a subtree's keys share, and of its longest key. */
+  readonly #depths: Int32Array;
+  readonly #longests: Int32Array;
+  /** Its node, or `BUCKET`. */
+  readonly #nodes: Int32Array;
+  #height: number = 0;
+  /** For each branch that is still open: the depth of the one above, and its own first subtree. */
+  readonly #branches: IntList = new IntList();
+  /** The depth of the deepest. */
+  #branchDepth: number = NO_NEIGHBOUR;
+
+  constructor(keys: SegmentKeys, budget: Budget) {
+    this.#keys = keys;
+    this.#budget = budget;
+    // The stack stays low, and unwritten room costs nothing.
+    this.#starts = new Int32Array(keys.count + 1);
+    this.#depths = new Int32Array(keys.count);
+    this.#longests = new Int32Array(keys.count);
+    this.#nodes = new Int32Array(keys.count);
+  }
+
+  run(): Shape {
+    const { count, shared, lengths } = this.#keys;
+    if (shared[0] !== NO_NEIGHBOUR) this.#openBranch(shared[0], 0);
+    for (let end = 1; end <= count; end++) {
+      const top = this.#height++;
+      this.#depths[top] = this.#longests[top] = lengths[end - 1];
+      this.#nodes[top] = BUCKET;
+      this.#starts[top + 1] = end;
+      while (this.#branchDepth > shared[end]) this.#closeBranch();
+      if (this.#branchDepth < shared[end]) this.#openBranch(shared[end], this.#height - 1);
     }
-  };
-  for (let end = 1; end <= count; end++) {
-    const length = lengths[end - 1];
-    stack.push({ start: end - 1, end, depth: length, longest: length, node: BUCKET });
-    closeBelow(shared[end]);
-    if ((depths.at(-1) ?? NO_NEIGHBOUR) < shared[end]) {
-      depths.push(shared[end]);
-      firsts.push(stack.length - 1);
+    // These go on in the next segment.
+    while (this.#branchDepth > NO_NEIGHBOUR) this.#closeBranch();
+    this.#toNode(0, 0);
+    return this.#shape.finish();
+  }
+
+  #openBranch(depth: number, first: number): void {
+    this.#branches.push(this.#branchDepth);
+    this.#branches.push(first);
+    this.#branchDepth = depth;
+  }
+
+  /** Replaces the subtrees of the deepest open branch by the one that they are the children of. */
+  #closeBranch(): void {
+    const height = this.#height;
+    const depth = this.#branchDepth;
+    const first = this.#branches.pop();
+    this.#branchDepth = this.#branches.pop();
+    const start = this.#starts[first];
+    const end = this.#starts[height];
+    let longest = 0;
+    for (let i = first; i < height; i++) longest = Math.max(longest, this.#longests[i]);
+    const isTooLarge = longest - depth > MAX_TAIL || !this.#fits(start, end, LEEWAY);
+    if (isTooLarge || this.#keys.isOpen(start, end, depth)) {
+      this.#addChildren(first, height, depth);
+      this.#nodes[first] = this.#shape.closeNode(depth, end);
+    }
+    this.#starts[first + 1] = end;
+    this.#depths[first] = depth;
+    this.#longests[first] = longest;
+    this.#height = first + 1;
+  }
+
+  #fits(start: number, end: number, leeway: number): boolean {
+    const { tokens, symbols, maxSymbols } = this.#budget;
+    return symbols[end] - symbols[start] <= maxSymbols * leeway &&
+      tokens[end] - tokens[start] <= MAX_BUCKET_TOKENS;
+  }
+
+  #addChildren(first: number, height: number, depth: number): void {
+    const starts = this.#starts;
+    const nodes = this.#nodes;
+    for (let i = first; i < height; i++) {
+      if (nodes[i] !== BUCKET || this.#longests[i] - depth > MAX_TAIL) this.#toNode(i, depth);
+    }
+    for (let i = first; i < height;) {
+      const start = starts[i];
+      const node = nodes[i++];
+      this.#shape.addChild(start, node);
+      if (node !== BUCKET) continue;
+      while (i < height && nodes[i] === BUCKET && this.#fits(start, starts[i + 1], 1)) i++;
     }
   }
-  closeBelow(NO_NEIGHBOUR);
-  toNode(shape, stack[0], 0);
-  return shape.finish();
-}
 
-function fits(
-  { tokens, symbols, maxSymbols }: Budget,
-  start: number,
-  end: number,
-  leeway: number,
-): boolean {
-  return symbols[end] - symbols[start] <= maxSymbols * leeway &&
-    tokens[end] - tokens[start] <= MAX_BUCKET_TOKENS;
-}
-
-/** Replaces the subtrees from `first` on by the one that they are the children of. */
-function closeBranch(
-  shape: ShapeBuilder,
-  keys: SegmentKeys,
-  budget: Budget,
-  stack: Subtree[],
-  first: number,
-  depth: number,
-): void {
-  const whole = stack[first];
-  const { end } = stack[stack.length - 1];
-  let longest = 0;
-  for (let i = first; i < stack.length; i++) longest = Math.max(longest, stack[i].longest);
-  const isTooLarge = longest - depth > MAX_TAIL || !fits(budget, whole.start, end, LEEWAY);
-  if (isTooLarge || keys.isOpen(whole.start, end, depth)) {
-    addChildren(shape, budget, stack.slice(first), depth);
-    whole.node = shape.closeNode(depth, end);
-  }
-  whole.end = end;
-  whole.depth = depth;
-  whole.longest = longest;
-  while (stack.length > first + 1) stack.pop();
-}
-
-function addChildren(
-  shape: ShapeBuilder,
-  budget: Budget,
-  children: Subtree[],
-  depth: number,
-): void {
-  for (const child of children) {
-    if (child.node !== BUCKET || child.longest - depth > MAX_TAIL) toNode(shape, child, depth);
-  }
-  // The first entry of the bucket that is being filled, if the last child was a bucket.
-  let open = -1;
-  for (const { start, end, node } of children) {
-    if (node === BUCKET && open >= 0 && fits(budget, open, end, 1)) continue;
-    shape.addChild(start, node);
-    open = node === BUCKET ? start : -1;
-  }
-}
-
-/** Makes a subtree a node, under as many more as it takes to hold its label. */
-function toNode(shape: ShapeBuilder, subtree: Subtree, parentDepth: number): void {
-  // Labels are not compressed, so a bucket keeps as much of its keys as it may.
-  let depth = subtree.node === BUCKET
-    ? Math.max(parentDepth, subtree.longest - MAX_TAIL)
-    : subtree.depth - MAX_LABEL_BYTES;
-  for (; subtree.node === BUCKET || depth > parentDepth; depth -= MAX_LABEL_BYTES) {
-    shape.addChild(subtree.start, subtree.node);
-    subtree.node = shape.closeNode(depth, subtree.end);
+  /** Makes a subtree a node, under as many more as it takes to hold its label. */
+  #toNode(subtree: number, parentDepth: number): void {
+    const nodes = this.#nodes;
+    // Labels are not compressed, so a bucket keeps as much of its keys as it may.
+    let depth = nodes[subtree] === BUCKET
+      ? Math.max(parentDepth, this.#longests[subtree] - MAX_TAIL)
+      : this.#depths[subtree] - MAX_LABEL_BYTES;
+    for (; nodes[subtree] === BUCKET || depth > parentDepth; depth -= MAX_LABEL_BYTES) {
+      this.#shape.addChild(this.#starts[subtree], nodes[subtree]);
+      nodes[subtree] = this.#shape.closeNode(depth, this.#starts[subtree + 1]);
+    }
   }
 }

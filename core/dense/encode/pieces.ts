@@ -3,6 +3,7 @@
 import { ShortList } from "../../write/lists.ts";
 import { BUMP } from "../tokens.ts";
 import type { UncutParse } from "./budget.ts";
+import { countUses } from "./grammar.ts";
 import type { Parser } from "./parser.ts";
 import type { SegmentKeys } from "./segments.ts";
 import { BUCKET, childEnd, type Shape } from "./shape.ts";
@@ -38,18 +39,17 @@ export function cutPieces(keys: SegmentKeys, { tokens, bounds }: TokenText, shap
   return { starts, ends };
 }
 
-/** Parses each piece. Given the uncut parse by the same parser, it redoes only their ends. */
-export function parsePieces(
+/** Parses each piece. It takes what it can from the uncut parse, which is by the same parser. */
+export function mendPieces(
   tokens: Uint16Array,
   { starts, ends }: Pieces,
   parser: Parser,
-  uncut?: UncutParse,
+  uncut: UncutParse,
 ): ParsedPieces {
-  const symbols = new ShortList(uncut ? uncut.symbols.length + starts.length : tokens.length);
+  const symbols = new ShortList(uncut.symbols.length + 2 * starts.length);
   const bounds = new Int32Array(starts.length + 1);
   for (let i = 0; i < starts.length; i++) {
-    if (uncut && starts[i] < ends[i]) mend(tokens, starts[i], ends[i], parser, uncut, symbols);
-    else parser.parse(tokens, starts[i], ends[i], symbols);
+    if (starts[i] < ends[i]) mend(tokens, starts[i], ends[i], parser, uncut, symbols);
     bounds[i + 1] = symbols.length;
   }
   return { symbols: symbols.view(), bounds };
@@ -101,9 +101,7 @@ export function packParse(pieces: ParsedPieces, more: Int32Array[], symbolCount:
     at += integers[1 + n] = list.length;
   });
   new Uint16Array(packed.buffer, 4 * words).set(symbols);
-  const uses = new Int32Array(symbolCount);
-  for (let i = 0; i < symbols.length; i++) uses[symbols[i]]++;
-  return { packed, uses };
+  return { packed, uses: countUses(symbols, symbolCount) };
 }
 
 export function unpackParse(packed: Uint8Array): { pieces: ParsedPieces; more: Int32Array[] } {

@@ -6,18 +6,32 @@ import { Grammar, type Model } from "./grammar.ts";
 import { log2 } from "./log2.ts";
 
 /** Every symbol also takes time to pass, and its share of the trie: about this many bits' worth. */
-export const SYMBOL_PENALTY = 1;
+export const SYMBOL_PENALTY = 3;
 /** What a definition takes beyond its parts: their number, and its share of a mark. */
 const DEFINITION_BITS = 5;
-/** At first a phrase must save this much more, and this much again for each token in it. */
-const MARGIN_BITS = 8;
-const MARGIN_BITS_PER_TOKEN = 1 / 8;
+/**
+ * At first a phrase must save this much more, and this much again for each token in it. That is
+ * lenient: the parser finds more uses for phrases than merging did, and `trim` drops the rest.
+ */
+const MARGIN_BITS = 1;
+const MARGIN_BITS_PER_TOKEN = 1 / 16;
+/** What it must save in the end. A reader pays for each phrase in time and memory too. */
+const TRIM_MARGIN_BITS = 12;
+const TRIM_MARGIN_BITS_PER_TOKEN = 1 / 16;
 /** Readers keep 4 bytes a token. The format allows more, but lookups then wait on memory. */
 const MOST_TOKENS = 1 << 20;
 /** Text that takes more bits a token than this is as good as random. */
 const RANDOM_BITS = 7.5;
 /** A remote reader fetches the whole table before its first lookup. */
 const MAX_TABLE_BITS = 8 * 256 * 1024;
+
+/** In place of a symbol's new number. */
+export const DROPPED = -1;
+
+/** A model, and the number in it of each symbol of the model that it was made from. */
+export interface Renamed extends Model {
+  readonly renamed: Int32Array;
+}
 
 /** The bits that each symbol would take in an ideal code, were it used at least once. */
 export function symbolCosts({ grammar, uses }: Model): Float64Array {
@@ -43,7 +57,7 @@ export function prune(model: Model): Model {
     costs = costsOf(totals = grammar.totalUses(uses));
     if (sumOf(grammar.lengths.view()) > MOST_TOKENS) perToken *= 1.5;
     else if (grammar.size > MAX_SYMBOLS || tableBits(grammar, costs) > MAX_TABLE_BITS) {
-      margin *= 1.5;
+      margin = 1.25 * margin + 2;
     } else break;
   }
   // In random bytes each pair seems to pay a little, and all together they do not.
@@ -55,6 +69,12 @@ export function prune(model: Model): Model {
   const bare = inline(model, () => false);
   const bareBits = totalBits(bare.uses, costsOf(bare.uses));
   return bareBits > randomBits && bareBits <= bits ? bare : model;
+}
+
+/** The model less the phrases that cost more than they save, for text that is already parsed. */
+export function trim(model: Model): Renamed {
+  const keep = judge(model, symbolCosts(model), TRIM_MARGIN_BITS, TRIM_MARGIN_BITS_PER_TOKEN);
+  return inline(model, (symbol) => keep[symbol] === 1);
 }
 
 /** Goes from phrases to their parts, since dropping a phrase gives its uses to them. */
@@ -82,7 +102,10 @@ function totalBits(totals: Float64Array, costs: Float64Array): number {
 }
 
 function tableBits({ size, parts }: Grammar, costs: Float64Array): number {
-  return parts.view().reduce((sum, part) => sum + costs[part], size * DEFINITION_BITS);
+  return parts.view().reduce(
+    (sum, part) => sum + costs[part] - SYMBOL_PENALTY,
+    size * DEFINITION_BITS,
+  );
 }
 
 function sumOf(numbers: Float64Array | Int32Array): number {
@@ -92,7 +115,7 @@ function sumOf(numbers: Float64Array | Int32Array): number {
 }
 
 /** The model in which every phrase that is not kept gives way to its parts. */
-function inline({ grammar, uses }: Model, keep: (symbol: number) => boolean): Model {
+function inline({ grammar, uses }: Model, keep: (symbol: number) => boolean): Renamed {
   const textUses = uses.slice();
   const bounds = grammar.bounds.items;
   const parts = grammar.parts.items;
@@ -101,17 +124,17 @@ function inline({ grammar, uses }: Model, keep: (symbol: number) => boolean): Mo
     for (let at = bounds[s]; at < bounds[s + 1]; at++) textUses[parts[at]] += textUses[s];
   }
   const next = new Grammar();
-  const renamed = numbersBelow(grammar.size).fill(-1, TOKEN_COUNT);
+  const renamed = numbersBelow(grammar.size).fill(DROPPED, TOKEN_COUNT);
   const pending: number[] = [];
   for (let s = TOKEN_COUNT; s < grammar.size; s++) {
     if (!keep(s)) continue;
     for (pending.push(s); pending.length > 0;) {
       const symbol = pending.pop()!;
-      if (renamed[symbol] >= 0) next.parts.push(renamed[symbol]);
+      if (renamed[symbol] !== DROPPED) next.parts.push(renamed[symbol]);
       else for (let at = bounds[symbol + 1]; at > bounds[symbol];) pending.push(parts[--at]);
     }
     renamed[s] = next.closePhrase();
     textUses[renamed[s]] = textUses[s];
   }
-  return { grammar: next, uses: textUses.slice(0, next.size) };
+  return { grammar: next, uses: textUses.slice(0, next.size), renamed };
 }

@@ -1,7 +1,7 @@
 // The sorted entries are cut into segments, which are parsed and laid out apart from one another.
 // Where they are cut depends on the entries alone, never on the memory or the threads.
 
-import { ByteList } from "../../write/lists.ts";
+import { ByteList, IntList } from "../../write/lists.ts";
 import { RecordScanner, writeRecord } from "../../write/records.ts";
 import type { Scratch, Stored } from "../../write/scratch.ts";
 
@@ -73,22 +73,24 @@ export class SegmentWriter {
   }
 }
 
-/** The keys of a segment, by their place in it. */
+/** The keys of a segment, by their place in it. It can be opened on one segment after another. */
 export class SegmentKeys {
-  readonly count: number;
+  count: number = 0;
   /** How many bytes key `i` shares with key `i - 1`. The keys of the neighbours count too. */
-  readonly shared: Int32Array;
-  readonly lengths: Int32Array;
-  readonly #records: Uint8Array;
+  shared: Int32Array = new Int32Array(0);
+  lengths: Int32Array = this.shared;
   /** Where in the records each key would start, were it whole. */
-  readonly #origins: Int32Array;
+  #origins: Int32Array = this.shared;
+  #records: Uint8Array = new Uint8Array(0);
+  readonly #room: IntList = new IntList();
 
-  constructor({ records, count, before, after }: Segment) {
+  open({ records, count, before, after }: Segment): this {
     this.count = count;
     this.#records = records;
-    const shared = this.shared = new Int32Array(count + 1);
-    const lengths = this.lengths = new Int32Array(count);
-    const origins = this.#origins = new Int32Array(count);
+    const room = this.#room.resize(3 * count + 1);
+    const lengths = this.lengths = room.subarray(0, count);
+    const origins = this.#origins = room.subarray(count, 2 * count);
+    const shared = this.shared = room.subarray(2 * count);
     const scanner = new RecordScanner().open(records);
     for (let i = 0; i < count; i++) {
       scanner.scan();
@@ -98,6 +100,7 @@ export class SegmentKeys {
     }
     shared[0] = before;
     shared[count] = after;
+    return this;
   }
 
   /** A byte of a key, at a depth that it does not share with the key before. */

@@ -1,133 +1,145 @@
-// Chooses the phrases. Buckets are limited by how many symbols they hold, yet the best phrases depend
-// on where buckets end. So phrases are drafted on the uncut text, the cuts are chosen, and the
-// phrases refined. Each time many are proposed, by merging, and those that pay are kept.
+// Chooses the phrases, in two passes. Each proposes many by merging pairs, and keeps those that pay.
+//
+// Merging is slow for each symbol that it is given, and parsing is quick. So a draft is made from
+// short excerpts, which is enough to find the common phrases. The whole sample is then parsed with
+// the draft, which leaves a text several times shorter, and the second pass finds the rest in that.
 
 import { IntList } from "../../write/lists.ts";
 import { type Progress, stage } from "../../write/progress.ts";
-import type { Stored } from "../../write/scratch.ts";
 import type { Work } from "../../write/work.ts";
 import type { Workspace } from "../../write/workspace.ts";
 import { VALUE_BYTE } from "../tokens.ts";
 import { symbolsPerBucket } from "./budget.ts";
 import { bytesIn, type Corpus } from "./corpus.ts";
-import { Grammar } from "./grammar.ts";
+import { Grammar, type Model, symbolsIn } from "./grammar.ts";
 import { PARSE_LARGE_JOB } from "./large_jobs.ts";
 import { BARRIER, mergePairs } from "./merge.ts";
 import { compile, type Vocabulary } from "./parser.ts";
 import { type Parse, unpackParse } from "./pieces.ts";
 import { prune } from "./prune.ts";
-import { sampleOf } from "./sample.ts";
-import { COUNT_JOB, PARSE_JOB } from "./segment_jobs.ts";
-import type { StoredSegment } from "./segments.ts";
-import { tokenize } from "./tokenize.ts";
+import { freeSample, sampleOf } from "./sample.ts";
+import { PARSE_JOB } from "./segment_jobs.ts";
+import { Tokenizer } from "./tokenize.ts";
 
-/** How a corpus is to be cut into buckets. */
-interface Cuts {
+/** A corpus of no more tokens than this is its own sample. A larger one gives half as many. */
+const WHOLE_TOKENS = 1 << 24;
+/** A sample that the draft would leave with more symbols than this is thinned, to bound memory. */
+const MOST_SYMBOLS = 1 << 22;
+const EXCERPT_BYTES = 4096;
+
+/** The draft sees this many tokens for each in the square root of the sample's. */
+const DRAFT_SCALE = 256;
+const DRAFT_EXCERPT_BYTES = 512;
+/** About the most symbols that a bucket of records has. */
+const RECORD_BUCKET_SYMBOLS = 36;
+
+export interface Training extends Vocabulary {
+  /** How many symbols a bucket may have. */
   readonly maxSymbols: number;
-  /** For each segment that training saw: how many of the draft's symbols come before each entry. */
-  readonly counts: Map<StoredSegment, Stored>;
 }
-
-export interface Training extends Vocabulary, Cuts {}
 
 export function* train(corpus: Corpus, workspace: Workspace): Work<Training> {
   const { scratch, report } = workspace;
   const total = bytesIn(corpus);
   const progress: Progress = (fraction) => report("training", fraction * total, total);
   progress(0);
-  // Drafting takes the most memory, and an idle thread would never collect its garbage.
+  // Training takes the most memory, and an idle thread would never collect its garbage.
   workspace.restThreads();
-  const sample = yield* sampleOf(corpus, scratch);
-  const draft = yield* draftPhrases(sample, workspace, stage(progress, 0.05, 0.6));
-  const cuts = yield* measure(sample, draft, workspace, stage(progress, 0.6, 0.75));
-  const refined = yield* refinePhrases(sample, draft, cuts, workspace, stage(progress, 0.75, 1));
-  if (sample !== corpus) {
-    for (const stored of cuts.counts.values()) scratch.free(stored);
-    for (const { records } of sample.segments) scratch.free(records);
-    for (const { bytes } of sample.groups) scratch.free(bytes);
-    cuts.counts.clear();
-  }
-  return { ...refined, ...cuts };
+  const share = corpus.tokens > WHOLE_TOKENS ? WHOLE_TOKENS / 2 / corpus.tokens : 1;
+  const sample = yield* sampleOf(corpus, share, EXCERPT_BYTES, scratch);
+
+  const draftShare = Math.min(1, DRAFT_SCALE / Math.sqrt(sample.tokens));
+  const excerpts = yield* sampleOf(sample, draftShare, DRAFT_EXCERPT_BYTES, scratch);
+  const draft = yield* draftPhrases(excerpts, workspace, stage(progress, 0.1, 0.3));
+  freeSample(excerpts, sample, scratch);
+
+  const thinShare = MOST_SYMBOLS / (symbolsIn(draft) / draftShare);
+  const thinned = yield* sampleOf(sample, thinShare, EXCERPT_BYTES, scratch);
+  // The less that the draft has seen, the more symbols it needs for the same entries.
+  const trialSymbols = RECORD_BUCKET_SYMBOLS / Math.sqrt(Math.sqrt(draftShare));
+  const training = yield* refinePhrases(
+    thinned,
+    draft,
+    trialSymbols,
+    workspace,
+    stage(progress, 0.3, 1),
+  );
+  freeSample(thinned, sample, scratch);
+  freeSample(sample, corpus, scratch);
+  return training;
 }
 
-/** The counts that were put aside as these bytes. */
-export function countsIn(bytes: Uint8Array): Int32Array {
-  return new Int32Array(bytes.buffer, bytes.byteOffset, bytes.length / 4);
-}
-
-/** Phrases for the text as a whole. */
-function* draftPhrases(
-  sample: Corpus,
-  { scratch }: Workspace,
-  progress: Progress,
-): Work<Vocabulary> {
+/** Phrases for a text that is not cut. */
+function* draftPhrases(sample: Corpus, { scratch }: Workspace, progress: Progress): Work<Model> {
   // Room that is never used costs nothing, and growing would cost a copy.
   const text = new IntList(Math.ceil(1.5 * sample.tokens));
+  const tokenizer = new Tokenizer();
   for (const segment of sample.segments) {
-    text.append(tokenize({ ...segment, records: scratch.get(segment.records) }).tokens);
+    text.append(tokenizer.read({ ...segment, records: scratch.get(segment.records) }).tokens);
     yield;
   }
   for (const group of sample.groups) {
-    text.append(Uint16Array.from(scratch.get(group.bytes)).map((byte) => VALUE_BYTE + byte));
+    text.append(new Uint16Array(scratch.get(group.bytes)).map((byte) => VALUE_BYTE + byte));
     yield;
   }
-  return compile(prune(yield* mergePairs(text.view(), new Grammar(), progress)));
+  return prune(yield* mergePairs(text.view(), new Grammar(), progress));
 }
 
-function* measure(
-  sample: Corpus,
-  draft: Vocabulary,
-  workspace: Workspace,
-  progress: Progress,
-): Work<Cuts> {
-  const { scratch } = workspace;
-  const counts = new Map<StoredSegment, Stored>();
-  const totals = { ...sample, symbols: 0, codedBytes: 0 };
-  yield* workspace.each(
-    sample.segments,
-    COUNT_JOB,
-    draft.tables,
-    (segment) => ({ ...segment, records: scratch.get(segment.records) }),
-    ({ counts: symbols, bits }, segment) => {
-      counts.set(segment, scratch.put(new Uint8Array(symbols.buffer)));
-      totals.symbols += symbols[segment.count];
-      totals.codedBytes += bits / 8;
-      progress(counts.size / sample.segments.length);
-    },
-  );
-  return { counts, maxSymbols: symbolsPerBucket(totals) };
-}
-
-/** Phrases for the text as it is cut. It extends the draft's grammar, which is then spent. */
+/**
+ * Phrases for the sample as the draft parses it, and a size of bucket to go with them. The sample is
+ * cut into buckets of `trialSymbols`. The final cuts will differ, but they too will fall between
+ * records, so phrases should not span those.
+ */
 function* refinePhrases(
   sample: Corpus,
-  draft: Vocabulary,
-  { counts, maxSymbols }: Cuts,
+  draft: Model,
+  trialSymbols: number,
   workspace: Workspace,
   progress: Progress,
-): Work<Vocabulary> {
+): Work<Training> {
   const { scratch } = workspace;
+  const { grammar, tables } = compile(draft);
   const text = new IntList(sample.tokens);
+  // What the entries come to in the draft's symbols; and the symbols of large values too.
+  let entrySymbols = 0;
+  let entryBits = 0;
+  let allSymbols = 0;
   let done = 0;
-  const take = ({ packed }: Parse): void => {
-    const { symbols, bounds } = unpackParse(packed).pieces;
-    for (let piece = 0; piece + 1 < bounds.length; piece++) {
-      for (let at = bounds[piece]; at < bounds[piece + 1]; at++) text.push(symbols[at]);
-      if (bounds[piece] < bounds[piece + 1]) text.push(BARRIER);
-    }
+  const take = (parse: Parse): void => {
+    allSymbols += appendPieces(parse, text);
     progress(0.5 * ++done / (sample.segments.length + sample.groups.length));
   };
-  yield* workspace.each(sample.segments, PARSE_JOB, { ...draft.tables, maxSymbols }, (segment) => ({
-    ...segment,
-    records: scratch.get(segment.records),
-    counts: countsIn(scratch.get(counts.get(segment)!)),
-  }), take);
+  yield* workspace.each(
+    sample.segments,
+    PARSE_JOB,
+    { ...tables, maxSymbols: trialSymbols },
+    (segment) => ({ ...segment, records: scratch.get(segment.records) }),
+    (parse) => {
+      entrySymbols += parse.uncutSymbols;
+      entryBits += parse.uncutBits;
+      take(parse);
+    },
+  );
   yield* workspace.each(
     sample.groups,
     PARSE_LARGE_JOB,
-    { ...draft.tables, keepsAll: true },
+    { ...tables, keepsAll: true },
     ({ bytes, bounds }) => ({ bytes: scratch.get(bytes), bounds }),
     take,
   );
-  return compile(prune(yield* mergePairs(text.view(), draft.grammar, stage(progress, 0.5, 1))));
+
+  const model = prune(yield* mergePairs(text.view(), grammar, stage(progress, 0.5, 1)));
+  const symbols = entrySymbols * (allSymbols > 0 ? symbolsIn(model) / allSymbols : 1);
+  const maxSymbols = symbolsPerBucket({ ...sample, symbols, codedBytes: entryBits / 8 });
+  return { ...compile(model), maxSymbols };
+}
+
+/** Adds the pieces of a parse to a text, with a barrier after each. Returns their symbols' number. */
+function appendPieces({ packed }: Parse, text: IntList): number {
+  const { symbols, bounds } = unpackParse(packed).pieces;
+  for (let piece = 0; piece + 1 < bounds.length; piece++) {
+    for (let at = bounds[piece]; at < bounds[piece + 1]; at++) text.push(symbols[at]);
+    if (bounds[piece] < bounds[piece + 1]) text.push(BARRIER);
+  }
+  return symbols.length;
 }
