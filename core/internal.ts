@@ -31,6 +31,7 @@ export { MissingRanges, together } from "./together.ts";
 export {
   decodeUtf8,
   encodeUtf8,
+  isUtf8,
   LONGEST_STRING,
   MAX_BYTES_PER_UNIT,
   MAX_POINT,
@@ -56,7 +57,7 @@ export {
 export { DenseCursor } from "./dense/cursor.ts";
 export { Definitions } from "./dense/definitions.ts";
 export { PADDING_BYTES, PEEK_BITS, readField, readShortField } from "./dense/fields.ts";
-export { KeyTree, NO_KEY, ROOT_KEY } from "./dense/key_tree.ts";
+export { EMPTY_KEY, KeyTree, NO_KEY } from "./dense/key_tree.ts";
 export { FIXED_BYTES, MAX_CODE_BITS } from "./dense/layout.ts";
 export { Node } from "./dense/node.ts";
 export { NodeRef } from "./dense/node_ref.ts";
@@ -109,6 +110,7 @@ export { JobRunner } from "./write/job_runner.ts";
 export type { Job, Thread, Threads } from "./write/jobs.ts";
 export { ByteList, IntList, numbersBelow, ShortList } from "./write/lists.ts";
 export { MergeCursor } from "./write/merge_cursor.ts";
+export { MergedKeys } from "./write/merged_keys.ts";
 export { overall, type Progress, type Report, stage } from "./write/progress.ts";
 export type { Scratch, Stored } from "./write/scratch.ts";
 export { compareKeys, sortKeys } from "./write/sort.ts";

@@ -1,10 +1,10 @@
 // All that the layers above may use of json/ beyond its public names, which are in mod.ts. Users cannot
 // import this file, so what it lists may change.
 
-export { ARRAY, escapeName, MAX_DEPTH, OBJECT, SCALAR } from "./layout.ts";
+export { decodeName, escapeName } from "./escapes.ts";
+export { ARRAY, MAX_DEPTH, OBJECT, SCALAR } from "./layout.ts";
 export { describePath, formatPath, parsePath, type Step, stepsOf } from "./path.ts";
 
-export { decodeName } from "./members/letters.ts";
 export { MemberKeys, openMembers } from "./members/member_keys.ts";
 
 export type { Container } from "./read/branch.ts";

@@ -1,4 +1,4 @@
-// How a document is laid out as keys and values. docs/json.md specifies it.
+// How a document is laid out as keys and values. docs/json-format.md specifies it.
 
 import { TriePackError } from "../bitstream/error.ts";
 
@@ -38,25 +38,6 @@ export const MAX_INDEX_BYTES = MAX_INDEX_DIGITS + 2;
 
 /** How keys spell names: as the whole key, in paths as they are, or in paths with escapes. */
 export type Spelling = "flat" | "bare" | "escaped";
-
-const EMPTY_NAME = "\\e";
-// deno-lint-ignore no-control-regex
-const NEEDS_ESCAPE = /^\x01|[.[\\]|\p{Cs}/gu;
-const ESCAPE = /\\(?:u([\da-f]{4})|(.))/gs;
-
-export function escapeName(name: string): string {
-  if (name === "") return EMPTY_NAME;
-  return name.replace(
-    NEEDS_ESCAPE,
-    (unit) => unit < "\ud800" ? `\\${unit}` : `\\u${unit.charCodeAt(0).toString(16)}`,
-  );
-}
-
-export function unescapeName(spelt: string): string {
-  if (!spelt.includes("\\")) return spelt;
-  if (spelt === EMPTY_NAME) return "";
-  return spelt.replace(ESCAPE, (_, hex, unit) => unit ?? String.fromCharCode(parseInt(hex, 16)));
-}
 
 /** Writes `[index]` at `at`, and returns where it ends. */
 export function writeIndex(index: number, into: Uint8Array, at: number): number {

@@ -20,12 +20,12 @@ import {
   toTask,
 } from "../../core/internal.ts";
 import type { Key, KeyBounds, KeyRange } from "../../core/mod.ts";
+import { decodeName } from "../escapes.ts";
 import { type Step, stepsOf } from "../path.ts";
 import { clash, type Container } from "../read/branch.ts";
 import type { Form } from "../read/forms.ts";
 import type { JsonReader } from "../read/reader.ts";
 import type { JsonPath } from "../types.ts";
-import { decodeName } from "./letters.ts";
 import { NameCursor } from "./name_cursor.ts";
 
 /** The members of the object at a path, or `undefined` if there is no object there. */

@@ -6,17 +6,11 @@ import {
   ValueSlot,
   withRoom,
 } from "../../core/internal.ts";
+import { SURROGATE_LEAD, writeUnescaped } from "../escapes.ts";
 import { BACKSLASH } from "../layout.ts";
 import type { Container } from "../read/branch.ts";
-import {
-  rankOfEscape,
-  SURROGATE_LEAD,
-  surrogateBytes,
-  UNIT_ESCAPE_BYTES,
-  UNIT_MARK,
-} from "./letters.ts";
-import { USUAL_NAME_BYTES } from "./levels.ts";
 import { nameBelow } from "./name_below.ts";
+import { USUAL_NAME_BYTES } from "./name_trie.ts";
 import { NameWalk } from "./name_walk.ts";
 
 /**
@@ -29,16 +23,17 @@ export class NameCursor implements Cursor {
   length: number = 0;
   shared: number = 0;
   isPartial: boolean = false;
-  /** A skip may end, as if there were no more names, rather than change this many first bytes. */
+  /** A move may end, as if there were no more names, rather than change this many first bytes. */
   fixedBytes: number = 0;
   protected readonly object: Container;
   readonly #walk: NameWalk;
   /** Whether the walk stands on `key`. */
   #isInStep: boolean = false;
-  /** Where in `key` its first escaped letter is, if it has one. Up to there it is as stored. */
+  /** Where in `key` its first escaped label is, if it has one. Up to there it is as stored. */
   #escapedFrom: number = Infinity;
+  #lastKey: Uint8Array = pooledBytes(USUAL_NAME_BYTES);
   /** Makes the forward moves by which an earlier name is found. */
-  #scout: NameCursor | undefined;
+  #forward: NameCursor | undefined;
 
   constructor(object: Container, mayStopShort: boolean = false) {
     this.object = object;
@@ -52,15 +47,16 @@ export class NameCursor implements Cursor {
 
   seek(name: Uint8Array, length: number): boolean {
     this.#isInStep = false;
-    const found = this.#walk.seek(name, length) && this.#readName();
+    const found = this.#walk.seek(name, length, this.object.at + this.fixedBytes) &&
+      this.#readName();
     this.shared = 0;
     return found;
   }
 
   seekBelow(name: Uint8Array | undefined, length: number): boolean {
     this.#isInStep = false;
-    this.#scout ??= new NameCursor(this.object);
-    const below = nameBelow(this.object, this.#scout, name?.subarray(0, length));
+    this.#forward ??= new NameCursor(this.object);
+    const below = nameBelow(this.object, this.#forward, name?.subarray(0, length));
     if (below === undefined) return false;
     this.shared = sharedLength(this.key, this.length, below, below.length);
     this.key = below;
@@ -84,10 +80,10 @@ export class NameCursor implements Cursor {
   }
 
   skip(depth: number, byte: number): boolean {
-    const at = this.#isInStep ? this.#levelOf(depth, byte) : -1;
+    const at = this.#isInStep ? this.#nodeOf(depth, byte) : -1;
     this.#isInStep = false;
     if (at >= 0) {
-      const top = this.fixedBytes > 0 ? this.#levelOf(this.fixedBytes, PAST_EVERY_BYTE) : -1;
+      const top = this.fixedBytes > 0 ? this.#nodeOf(this.fixedBytes, PAST_EVERY_BYTE) : -1;
       return this.#walk.skip(at, byte, top) && this.#readName();
     }
     const target = [...this.key.subarray(0, depth)];
@@ -107,13 +103,13 @@ export class NameCursor implements Cursor {
 
   /** The current member's value, if it is a scalar whose key the file's cursor is still on. */
   scalarAtHand(): ValueSlot | undefined {
-    const { probe, end } = this.#walk;
-    return this.#isInStep && probe.isOn(end) ? probe.cursor.value() : undefined;
+    const { keys, end } = this.#walk;
+    return this.#isInStep && keys.isOn(end) ? keys.cursor.value() : undefined;
   }
 
-  /** The walk's level for a depth in `key`, or -1 where that may split a surrogate. */
-  #levelOf(depth: number, byte: number): number {
-    const { start, probe: { path } } = this.#walk;
+  /** The walk's node for a depth in `key`, or -1 where that may split a surrogate. */
+  #nodeOf(depth: number, byte: number): number {
+    const { start, keys: { path } } = this.#walk;
     if (depth <= this.#escapedFrom) {
       const maySplit = depth > 0 && this.key[depth - 1] === SURROGATE_LEAD && byte > 0x80;
       return maySplit ? -1 : start + depth;
@@ -128,28 +124,28 @@ export class NameCursor implements Cursor {
 
   /** Brings `key` up to date with the walk. */
   #readName(): true {
-    const { start, end, changed, isPartial, probe: { path } } = this.#walk;
+    const { start, end, changed, isPartial, keys: { path } } = this.#walk;
     const from = Math.min(changed - start, this.#escapedFrom, this.length);
     if (end - start > this.key.length) this.key = withRoom(this.key, end - start);
     const { key } = this;
     const escape = this.object.source.spelling === "escaped" ? BACKSLASH : -1;
     let length = from;
     let shared = from;
-    this.#escapedFrom = Infinity;
-    // The bytes of a surrogate that are still to be added, the next of them lowest.
-    for (let at = start + from, pending = 0; at < end || pending !== 0; pending >>= 8) {
-      let byte = pending !== 0 ? pending & 0xff : path[at++];
-      if (byte === escape) {
-        this.#escapedFrom = Math.min(this.#escapedFrom, length);
-        byte = path[at++];
-        if (byte === UNIT_MARK) {
-          pending = surrogateBytes(rankOfEscape(path, at - 2, end));
-          byte = pending & 0xff;
-          at += UNIT_ESCAPE_BYTES - 2;
-        }
-      }
+    for (let byte; start + length < end && (byte = path[start + length]) !== escape; length++) {
       if (shared === length && length < this.length && key[length] === byte) shared++;
-      key[length++] = byte;
+      key[length] = byte;
+    }
+    this.#escapedFrom = start + length < end ? length : Infinity;
+    if (start + length < end) {
+      // The rest is written beside the last name, which it must still be compared with.
+      const name = this.#lastKey = withRoom(this.#lastKey, end - start);
+      for (let i = 0; i < length; i++) name[i] = key[i];
+      length = writeUnescaped(path, start + length, end, name, length);
+      shared = shared < this.#escapedFrom
+        ? shared
+        : sharedLength(key, this.length, name, length, shared);
+      this.#lastKey = key;
+      this.key = name;
     }
     this.length = length;
     this.shared = shared;

@@ -17,9 +17,9 @@ import {
   type Sieve,
   siftBySkips,
 } from "../../core/internal.ts";
+import { EMPTY_MARK, needsEscape } from "../escapes.ts";
 import { BACKSLASH, DOT, isDigit, METADATA, NINE, OPEN, ZERO } from "../layout.ts";
 import { type Container, seekItem } from "../read/branch.ts";
-import { EMPTY_MARK, isEscaped } from "./letters.ts";
 import { NameCursor } from "./name_cursor.ts";
 
 /** With more matches than this, the search is left to the cursor. */
@@ -58,7 +58,7 @@ function visit(cursor: Cursor, names: Uint8Array[], sieve: Sieve): Advance {
 }
 
 // What the last point of a key was, in the low bits of a state.
-const LETTER = 0;
+const LITERAL = 0;
 const ESCAPE = 1;
 /** In a file without escapes, a `[` that items follow, and perhaps names such as `ids[]`. */
 const BRACKET = 2;
@@ -94,18 +94,18 @@ class KeysOfNames implements Automaton {
     const length = this.#states[n] >> KIND_BITS;
     let kind = this.#states[n] & KIND_MASK;
     if (kind === ESCAPE) {
-      if (point === EMPTY_MARK && length === 0) return this.#enter(n, 0, LETTER);
+      if (point === EMPTY_MARK && length === 0) return this.#enter(n, 0, LITERAL);
       // A name with a lone surrogate has no code points to search.
-      if (!isEscaped(point, true)) return false;
-      kind = LETTER;
+      if (!needsEscape(point, true)) return false;
+      kind = LITERAL;
     } else if (point <= BACKSLASH) {
       if (point === BACKSLASH && this.#isEscaped) return this.#enter(n, length, ESCAPE);
       if (kind === BRACKET && isDigit(point) || n === 0 && point === METADATA) return false;
       const ends = point === DOT || point === OPEN && (this.#isEscaped || this.#isArray(length));
       if (ends && this.#names.accepts(length)) this.found.add(this.#name(length));
       if (ends && (point === DOT || this.#isEscaped)) return false;
-      kind = ends ? BRACKET : LETTER;
-    } else kind = LETTER;
+      kind = ends ? BRACKET : LITERAL;
+    } else kind = LITERAL;
     this.#points[length] = point;
     return this.#names.step(length, point) && this.#enter(n, length + 1, kind);
   }

@@ -16,26 +16,30 @@ const LOOK_AHEAD = 16;
  * One more than an array's highest index. Indexes sort as text, so that one is not the last key:
  * `[0]` is followed by the longest power of ten, and bisection finds the highest of that length.
  * The reference leaves a gap for each empty container, so an end stands only once a look at the
- * items after it has found none higher.
+ * items after it has found none higher. With `isExact` that look takes in every item, at a move each.
  */
-export function* arrayLength({ cursor, prefix, shared, at }: Branch): Coroutine<number> {
+export function* arrayLength(
+  { cursor, prefix, shared, at }: Branch,
+  isExact: boolean = false,
+): Coroutine<number> {
   let highest = -1;
-  /** Where the index under the cursor ends, or -1 once the cursor has left the array. */
+  let isInside = false;
+  /** Where the index under the cursor ends, or -1 on any other key, such as `ids[]`. */
   let end = -1;
   const note = (found: boolean): void => {
-    end = found && startsWith(cursor, prefix, shared)
-      ? indexEnd(cursor.key, at, cursor.length)
-      : -1;
+    isInside = found && startsWith(cursor, prefix, shared);
+    end = isInside ? indexEnd(cursor.key, at, cursor.length) : -1;
     if (end >= 0) highest = Math.max(highest, readIndex(cursor.key, at, end));
   };
   const seek = (index: number): Coroutine<void> =>
     wait(() => note(cursor.seek(prefix, writeIndex(index, prefix, at))));
-  const skipItem = (): void => note(cursor.skip(end - 1, PAST_EVERY_BYTE));
+  const skipItem = (): void =>
+    note(end < 0 ? cursor.next() : cursor.skip(end - 1, PAST_EVERY_BYTE));
 
   for (let settled = -1;; settled = highest) {
     yield* seek(Math.max(settled, 0));
-    for (let i = 0; i < LOOK_AHEAD && end >= 0; i++) yield* wait(skipItem);
-    if (highest === settled || end < 0 && settled < 0) return highest + 1;
+    for (let i = 0; isInside && (isExact || i < LOOK_AHEAD); i++) yield* wait(skipItem);
+    if (highest === settled || !isInside && settled < 0) return highest + 1;
     let bound = 10 ** Math.min(String(highest).length, MAX_INDEX_DIGITS);
     while (bound - highest > 1) {
       const middle = Math.floor((highest + bound) / 2);
@@ -47,9 +51,11 @@ export function* arrayLength({ cursor, prefix, shared, at }: Branch): Coroutine<
 
 /** Refuses to go through more items than the file has keys for, and gaps besides. */
 export function checkGaps({ store }: Source, items: number, steps: readonly Step[]): void {
-  if (items <= store.info.keys + MAX_GAPS) return;
-  throw new TriePackError(
-    "LIMIT",
-    `Cannot list array items: over ${MAX_GAPS} are missing, the last at ${describePath(steps)}`,
-  );
+  if (items > store.info.keys + MAX_GAPS) tooManyGaps(steps);
+}
+
+/** `which` says which of them lie in the array at these steps. */
+export function tooManyGaps(steps: readonly Step[], which: string = "the last"): never {
+  const state = `over ${MAX_GAPS} array items are missing, ${which} at ${describePath(steps)}`;
+  throw new TriePackError("LIMIT", `Cannot decode JSON: ${state}`);
 }

@@ -1,4 +1,5 @@
-// Finds a container that has members. It has no key of its own, only keys that start with its path.
+// Finds what lies at a path. A container with contents has no key of its own, only keys that start
+// with its path.
 
 import { AdvisedError } from "../../bitstream/error.ts";
 import {
@@ -31,8 +32,20 @@ export interface Container {
 export interface Branch extends Container {
   /** On its first key. At the root that may be metadata. */
   readonly cursor: Cursor;
-  /** A cursor to reuse for the stored orders. */
-  readonly orderCursor?: Cursor;
+}
+
+/** The container whose path is the first `length` bytes of `prefix`. The root's is empty. */
+export function containerAt(
+  source: Source,
+  steps: readonly Step[],
+  kind: number,
+  prefix: Uint8Array,
+  length: number,
+): Container {
+  if (steps.length === 0) return { source, steps, kind, prefix, shared: 0, at: 0 };
+  prefix[length] = kind === OBJECT ? DOT : OPEN;
+  const shared = length + 1;
+  return { source, steps, kind, prefix, shared, at: kind === OBJECT ? shared : length };
 }
 
 /** Where the keys of an object below the root would lie, if the file can hold its path. */
@@ -43,11 +56,9 @@ export function objectAt(
 ): Container | undefined {
   const length = source.spelling === "flat" ? -1 : key.ofSteps(steps);
   if (length < 0) return undefined;
-  const shared = length + 1;
-  const prefix = new Uint8Array(shared + MAX_INDEX_BYTES);
+  const prefix = new Uint8Array(length + 1 + MAX_INDEX_BYTES);
   for (let i = 0; i < length; i++) prefix[i] = key.bytes[i];
-  prefix[length] = DOT;
-  return { source, steps, kind: OBJECT, prefix, shared, at: shared };
+  return containerAt(source, steps, OBJECT, prefix, length);
 }
 
 export function* findBranch(
@@ -57,27 +68,41 @@ export function* findBranch(
 ): Coroutine<Branch | undefined> {
   if (steps.length === 0) {
     if (source.root === SCALAR) corrupt("its JSON document lacks its one value");
-    const prefix = new Uint8Array(MAX_INDEX_BYTES);
+    const root = containerAt(source, steps, source.root, new Uint8Array(MAX_INDEX_BYTES), 0);
     const cursor = source.store.cursor();
-    yield* wait(() => cursor.seek(prefix, 0));
-    return { source, steps, kind: source.root, prefix, shared: 0, at: 0, cursor };
+    yield* wait(() => cursor.seek(root.prefix, 0));
+    return { ...root, cursor };
   }
   const object = objectAt(source, key, steps);
   if (object === undefined) return undefined;
-  const { prefix, shared } = object;
-  const length = shared - 1;
+  const { prefix } = object;
+  const length = object.shared - 1;
   const cursor = source.store.cursor();
+  const kind = yield* wait(() => {
+    // `.` sorts below `[`, so this seek mostly lands on a first item too, or proves there is none.
+    prefix[length] = DOT;
+    const found = cursor.seek(prefix, length + 1) && startsWith(cursor, prefix, length);
+    return found ? locate(cursor, prefix, length) : undefined;
+  });
+  return kind ? { ...containerAt(source, steps, kind, prefix, length), cursor } : undefined;
+}
 
-  // `.` sorts below `[`, so this seek mostly lands on a first item too, or proves there is none.
-  const found = yield* wait(() => cursor.seek(prefix, shared));
-  if (!found || !startsWith(cursor, prefix, length) || cursor.key[length] > OPEN) return undefined;
-  if (cursor.key[length] === DOT) {
-    return { source, steps, kind: OBJECT, prefix, shared, at: shared, cursor };
+/**
+ * Moves to the first key of the value at a path, and returns its kind. The cursor must be on a key
+ * that starts with the path, and not past that value. It may overwrite the two bytes after the path.
+ */
+export function locate(cursor: Cursor, path: Uint8Array, length: number): number | undefined {
+  if (cursor.length === length) return SCALAR;
+  // Longer names may lie before an object's keys, and between those and an array's.
+  for (let byte; (byte = cursor.key[length]) !== OPEN;) {
+    if (byte === DOT) return OBJECT;
+    if (byte > OPEN || !cursor.skip(length, byte < DOT ? DOT : OPEN)) return undefined;
+    if (cursor.shared < length) return undefined;
   }
-  prefix[length] = OPEN;
+  // Without escapes, a name such as `a[!` may lie before the items of `a`.
   const isArray = indexEnd(cursor.key, length, cursor.length) >= 0 ||
-    (yield* wait(() => seekItem(cursor, prefix, length)));
-  return isArray ? { source, steps, kind: ARRAY, prefix, shared, at: length, cursor } : undefined;
+    seekItem(cursor, path, length);
+  return isArray ? ARRAY : undefined;
 }
 
 /**

@@ -6,10 +6,10 @@ import { METADATA } from "../layout.ts";
 import type { Container } from "./branch.ts";
 
 /** The indexes of the first key that starts with these bytes, and of the first key after them. */
-function span(store: Store, start: Uint8Array): [from: number, to: number] {
+export function span(store: Store, start: Uint8Array): [from: number, to: number] {
   const { length } = start;
   if (length === 0) return [0, store.info.keys];
-  // The last byte is `.`, `[` or METADATA, so there is a next one.
+  // UTF-8 has no byte 0xff, so there is a next one.
   const after = start.slice();
   after[length - 1]++;
   return [store.rank(start, length), store.rank(after, length)];

@@ -1,6 +1,7 @@
 // Reads the names and indexes in a stored key, which is the first `length` bytes of `key`.
 
-import { decodeUtf8, notUtf8 } from "../../core/internal.ts";
+import { decodeUtf8, notUtf8, pooledBytes } from "../../core/internal.ts";
+import { decodeName, writeUnescaped } from "../escapes.ts";
 import {
   BACKSLASH,
   CLOSE,
@@ -9,7 +10,6 @@ import {
   MAX_INDEX_DIGITS,
   OPEN,
   type Spelling,
-  unescapeName,
   ZERO,
 } from "../layout.ts";
 import type { Step } from "../path.ts";
@@ -51,7 +51,9 @@ export function readName(key: Uint8Array, at: number, end: number, spelling: Spe
   const known = recall(key, at, end);
   if (known !== undefined) return known;
   const name = decodeUtf8(key, at, end) ?? notUtf8("key", "Dict's rawEntries");
-  return spelling === "escaped" ? unescapeName(name) : name;
+  if (spelling !== "escaped" || !name.includes("\\")) return name;
+  const bytes = pooledBytes(end - at);
+  return decodeName(bytes, writeUnescaped(key, at, end, bytes, 0))!;
 }
 
 /** The path that a key spells. */

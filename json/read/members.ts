@@ -11,7 +11,7 @@ const NAME_PUNCTUATION = 3;
 /** An object's member names. It takes one move a member, over whatever lies within. */
 export function memberNames(branch: Branch, budget: Budget): Task<string[]> {
   const { source: { spelling, ordered, store }, cursor, at, steps } = branch;
-  const orders = ordered ? new Orders(branch) : undefined;
+  const orders = ordered ? new Orders(store.cursor(), branch.prefix, branch.shared) : undefined;
   const names: string[] = [];
   let more = store.info.keys > 0;
   // The next move. One that finds bytes missing has changed the key, so it is chosen beforehand.

@@ -1,9 +1,15 @@
-import { encodeUtf8, MAX_BYTES_PER_UNIT, MAX_KEY_BYTES, withRoom } from "../../core/internal.ts";
+import {
+  encodeUtf8,
+  MAX_BYTES_PER_UNIT,
+  MAX_KEY_BYTES,
+  orderBytes,
+  withRoom,
+} from "../../core/internal.ts";
+import { needsEscape, writeEscaped } from "../escapes.ts";
 import {
   ARRAY,
   BACKSLASH,
   DOT,
-  escapeName,
   isPlain,
   MAX_INDEX_BYTES,
   MAX_INDEX_DIGITS,
@@ -52,17 +58,16 @@ export class PathKey {
     if (spelling === "flat") return steps.length === 1 ? this.ofText(first as string, 0) : -1;
     let at = 0;
     for (let i = 0; i < steps.length && at >= 0; i++) {
-      const step = steps[i];
-      if (typeof step === "string") {
-        if (!this.#reserve(at, step.length)) return -1;
-        if (i > 0) this.bytes[at++] = DOT;
-        at = this.#name(step, at);
-      } else {
-        if (step >= INDEX_BOUND || !this.#reserve(at, 0)) return -1;
-        at = writeIndex(step, this.bytes, at);
-      }
+      if (i > 0 && typeof steps[i] === "string") this.bytes[at++] = DOT;
+      at = this.ofStep(steps[i], at);
     }
     return at;
+  }
+
+  /** Writes a name or an index after the first `at` bytes. */
+  ofStep(step: Step, at: number): number {
+    if (typeof step === "string") return this.#reserve(at, step.length) ? this.#name(step, at) : -1;
+    return step < INDEX_BOUND && this.#reserve(at, 0) ? writeIndex(step, this.bytes, at) : -1;
   }
 
   /** Writes text as it is, after the first `at` bytes. */
@@ -105,7 +110,7 @@ export class PathKey {
       if (close <= i) return -1;
       for (; i < close; i++) {
         if (!isPlain(unit = path.charCodeAt(i))) return -1;
-        if (unit === DOT || unit === OPEN) bytes[at++] = BACKSLASH;
+        if (needsEscape(unit, false)) bytes[at++] = BACKSLASH;
         bytes[at++] = unit;
       }
       // Anything but a new step would run on into the name.
@@ -119,25 +124,30 @@ export class PathKey {
     let at = start;
     for (let i = 0; i < name.length; i++) {
       const unit = name.charCodeAt(i);
-      if (unit === DOT || unit === OPEN || unit === BACKSLASH) {
+      if (unit > MAX_ASCII) return this.#unusualName(name, start);
+      if (needsEscape(unit, i === 0)) {
         if (this.#source.spelling !== "escaped") return this.#unusualName(name, start);
         bytes[at++] = BACKSLASH;
-      } else if (unit === METADATA || unit > MAX_ASCII) return this.#unusualName(name, start);
+      }
       bytes[at++] = unit;
     }
     return name === "" ? this.#unusualName(name, start) : at;
   }
 
   #unusualName(name: string, at: number): number {
-    if (this.#source.spelling === "escaped") return this.ofText(escapeName(name), at);
+    if (this.#source.spelling === "escaped") {
+      const bytes = orderBytes(name);
+      const fits = this.#reserve(at, bytes.length);
+      return fits ? writeEscaped(bytes, 0, bytes.length, this.bytes, at) : -1;
+    }
     if (at === 0 && name.charCodeAt(0) === METADATA) return -1;
     const end = this.ofText(name, at);
     return nameEnd(this.bytes, at, end, "bare") === end ? end : -1;
   }
 
-  /** Makes room after `at` for text of `units` or for an index, unless no key is that long. */
+  /** Makes room for text of `units` or an index, and 2 bytes more, unless no key is that long. */
   #reserve(at: number, units: number): boolean {
-    const needed = at + units * MAX_BYTES_PER_UNIT + MAX_INDEX_BYTES;
+    const needed = at + units * MAX_BYTES_PER_UNIT + MAX_INDEX_BYTES + 2;
     if (needed <= this.bytes.length) return true;
     if (at + units > MAX_KEY_BYTES) return false;
     this.bytes = withRoom(this.bytes, needed);

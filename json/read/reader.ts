@@ -135,10 +135,10 @@ export class JsonReader {
   }
 
   /** The length of the array at a path, or `undefined` if there is no array there. */
-  *arrayLength(path: JsonPath): Coroutine<number | undefined> {
+  *arrayLength(path: JsonPath, isExact?: boolean): Coroutine<number | undefined> {
     const found = yield* this.#find(path);
     if (typeof found !== "object") return found === "array" ? 0 : undefined;
-    return found.kind === OBJECT ? undefined : yield* arrayLength(found);
+    return found.kind === OBJECT ? undefined : yield* arrayLength(found, isExact);
   }
 
   /** A count for one call, against the reader's limits. */

@@ -1,10 +1,9 @@
 // Rebuilds a branch in one pass over its keys, reading of each only what the last did not share.
 
-import { TriePackError } from "../../bitstream/error.ts";
 import { type Cursor, MORE, type Task, type ValueSlot } from "../../core/internal.ts";
 import { ARRAY, DOT, MAX_DEPTH, METADATA, NINE, OBJECT, tooDeep } from "../layout.ts";
-import { describePath, type Step } from "../path.ts";
-import { MAX_GAPS } from "./array_length.ts";
+import type { Step } from "../path.ts";
+import { MAX_GAPS, tooManyGaps } from "./array_length.ts";
 import { type Branch, clash } from "./branch.ts";
 import type { Budget } from "./budget.ts";
 import { indexEnd, nameEnd, readIndex, readName } from "./key_steps.ts";
@@ -38,11 +37,15 @@ class Frame {
 }
 
 export function rebuild<T>(branch: Branch, maker: Maker<T>, budget: Budget): Task<T> {
-  const walk = new Walk(branch, maker, budget);
-  return () => budget.looksAhead(branch) ? MORE : walk.step();
+  const walk = new Rebuilding(branch, maker, budget);
+  return () => walk.step();
 }
 
-class Walk<T> {
+export class Rebuilding<T> {
+  /** How many leaves it has read. */
+  leaves: number = 0;
+  /** Whether the cursor's last move ended on a key. */
+  isOnKey: boolean = true;
   readonly #branch: Branch;
   readonly #maker: Maker<T>;
   readonly #budget: Budget;
@@ -61,12 +64,14 @@ class Walk<T> {
   #wantsOrder: boolean;
   readonly #onRepeat = (step: Step): never => clash([...this.#path(), step]);
 
-  constructor(branch: Branch, maker: Maker<T>, budget: Budget) {
+  /** `orderCursor` is one to reuse for the stored orders. */
+  constructor(branch: Branch, maker: Maker<T>, budget: Budget, orderCursor?: Cursor) {
+    const { source: { store, ordered }, prefix, shared } = branch;
     this.#branch = branch;
     this.#maker = maker;
     this.#budget = budget;
-    this.#orders = branch.source.ordered ? new Orders(branch) : undefined;
-    this.#key = branch.source.store.info.keys > 0 ? "new" : "past";
+    this.#orders = ordered ? new Orders(orderCursor ?? store.cursor(), prefix, shared) : undefined;
+    this.#key = store.info.keys > 0 ? "new" : "past";
     this.#wantsOrder = branch.kind === OBJECT;
     const [frame] = this.#frames;
     frame.kind = branch.kind;
@@ -74,6 +79,7 @@ class Walk<T> {
   }
 
   step(): T | typeof MORE {
+    if (this.#budget.looksAhead(this.#branch)) return MORE;
     const { cursor } = this.#branch;
     if (this.#key === "added") this.#moved(cursor.next());
     else if (this.#key === "metadata") this.#moved(cursor.skip(0, METADATA + 1));
@@ -89,6 +95,7 @@ class Walk<T> {
 
   #moved(found: boolean): void {
     const { shared } = this.#branch.cursor;
+    this.isOnKey = found;
     this.#key = found && shared >= this.#branch.shared ? "new" : "past";
     if (this.#key === "past") return;
     this.#orders?.keep(shared);
@@ -128,6 +135,7 @@ class Walk<T> {
       if (slot.type === "string" || slot.type === "blob") cost += slot.end - slot.start - 1;
       this.#budget.spend(cost);
       this.#push(step, this.#maker.leaf(slot, cursor));
+      this.leaves++;
       this.#key = "added";
       return;
     }
@@ -192,13 +200,7 @@ class Walk<T> {
     }
     if (inPlace) return this.#values.slice(from, to);
     const gaps = length - (to - from);
-    if ((this.#gaps += gaps) > MAX_GAPS) {
-      throw new TriePackError(
-        "LIMIT",
-        `Cannot decode JSON: over ${MAX_GAPS} array items are missing, ${gaps} of them at ` +
-          describePath(this.#path()),
-      );
-    }
+    if ((this.#gaps += gaps) > MAX_GAPS) tooManyGaps(this.#path(), `${gaps} of them`);
     this.#budget.spend(gaps * "null,".length);
     const items = new Array<T>(length).fill(this.#maker.gap);
     for (let i = from; i < to; i++) items[indexes[i]] = this.#values[i];

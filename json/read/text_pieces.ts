@@ -46,12 +46,12 @@ export class TextPieces {
 
   /** Adds JSON text to the open piece. */
   add(text: string): void {
-    this.#end = encodeUtf8(text, this.#room(text.length * MAX_BYTES_PER_UNIT), this.#end);
+    this.#end = encodeUtf8(text, this.#reserve(text.length * MAX_BYTES_PER_UNIT), this.#end);
   }
 
   /** Adds bytes in quotes, if they are ASCII and need no escape. Returns whether it has. */
   addQuoted(from: Uint8Array, start: number, end: number): boolean {
-    const bytes = this.#room(end - start + 2);
+    const bytes = this.#reserve(end - start + 2);
     let at = this.#end;
     bytes[at++] = QUOTE;
     for (let i = start; i < end; i++) if (!isPlain(bytes[at++] = from[i])) return false;
@@ -62,7 +62,7 @@ export class TextPieces {
 
   /** The same for text. */
   addQuotedText(text: string): boolean {
-    const bytes = this.#room(text.length + 2);
+    const bytes = this.#reserve(text.length + 2);
     let at = this.#end;
     bytes[at++] = QUOTE;
     for (let i = 0; i < text.length; i++) {
@@ -74,7 +74,7 @@ export class TextPieces {
   }
 
   addHole(piece: Piece): void {
-    const bytes = this.#room(HOLE_BYTES);
+    const bytes = this.#reserve(HOLE_BYTES);
     const at = this.#end;
     bytes[at] = HOLE;
     for (let i = 1; i < HOLE_BYTES; i++, piece >>>= 8) bytes[at + i] = piece;
@@ -84,7 +84,7 @@ export class TextPieces {
   /** Ends the open piece, and opens the next. */
   close(): Piece {
     const piece = this.#start;
-    this.#room(1)[this.#end] = END;
+    this.#reserve(1)[this.#end] = END;
     this.#start = ++this.#end;
     return piece;
   }
@@ -117,7 +117,7 @@ export class TextPieces {
     return length;
   }
 
-  #room(more: number): Uint8Array {
+  #reserve(more: number): Uint8Array {
     const length = this.#end + more;
     return length <= this.#bytes.length ? this.#bytes : this.#bytes = withRoom(this.#bytes, length);
   }

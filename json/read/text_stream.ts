@@ -6,23 +6,23 @@
 // wait for bytes.
 
 import { TriePackError } from "../../bitstream/error.ts";
-import { type Cursor, MORE, run, type ValueSlot } from "../../core/internal.ts";
-import { ARRAY, MAX_DEPTH, OBJECT, SCALAR, tooDeep } from "../layout.ts";
+import { type Cursor, MORE, run, toTask } from "../../core/internal.ts";
+import { ARRAY, MAX_DEPTH, MAX_INDEX_BYTES, OBJECT, SCALAR, tooDeep } from "../layout.ts";
 import { MemberKeys } from "../members/member_keys.ts";
 import type { NameCursor } from "../members/name_cursor.ts";
 import type { Step } from "../path.ts";
-import { MAX_GAPS } from "./array_length.ts";
-import { clash, type Container } from "./branch.ts";
+import { arrayLength, checkGaps, MAX_GAPS, tooManyGaps } from "./array_length.ts";
+import { clash, type Container, containerAt, locate } from "./branch.ts";
 import { Budget } from "./budget.ts";
 import { countLeaves } from "./extent.ts";
 import { nameEnd, readName } from "./key_steps.ts";
 import { type Listed, listedValue } from "./listing.ts";
-import { lengthOf, locate, spell, tooManyGaps } from "./locate.ts";
 import { textAt } from "./lookup.ts";
-import { badOrder, ranksIn, storedOrder } from "./order.ts";
+import { badOrder, placesByRank, storedOrder } from "./order.ts";
 import { PathCursor } from "./path_cursor.ts";
+import { PathKey } from "./path_key.ts";
 import type { JsonReader } from "./reader.ts";
-import { rebuild } from "./rebuild.ts";
+import { Rebuilding } from "./rebuild.ts";
 import { TextMaker } from "./text_maker.ts";
 import { type Piece, TextPieces } from "./text_pieces.ts";
 
@@ -64,9 +64,13 @@ export class TextStream {
   readonly root: Part;
   /** How many leaves the document has. */
   readonly total: number;
+  /** How many leaves have been read. */
+  done: number = 0;
   readonly #reader: JsonReader;
   readonly #options: StreamOptions;
-  readonly #cursor: PathCursor;
+  /** The path of the last child that was asked for. */
+  readonly #path: PathKey;
+  readonly #keys: PathCursor;
   readonly #orderCursor: Cursor;
   readonly #pieces: TextPieces = new TextPieces();
   #gaps: number = 0;
@@ -75,30 +79,19 @@ export class TextStream {
     const { source } = reader;
     this.#reader = reader;
     this.#options = options;
-    this.#cursor = new PathCursor(source.store);
+    this.#path = new PathKey(source);
+    this.#keys = new PathCursor(source.store.cursor(), new Uint8Array(0));
     this.#orderCursor = source.store.cursor();
-    const root = {
-      source,
-      steps: [],
-      kind: source.root,
-      prefix: new Uint8Array(0),
-      shared: 0,
-      at: 0,
-    };
+    const root = containerAt(source, [], source.root, new Uint8Array(MAX_INDEX_BYTES), 0);
     this.root = source.root === SCALAR ? run(textAt(reader, []))! : root;
     this.total = source.root === SCALAR ? 0 : countLeaves(root);
-  }
-
-  /** How many leaves have been read. */
-  get done(): number {
-    return this.#cursor.reads;
   }
 
   /** The whole document, as `decodeJsonText` gives it. */
   *document(): Generator<string> {
     const { root } = this;
     if (isWhole(root)) return yield root.json;
-    this.#cursor.reach(0);
+    this.#keys.reach(root.prefix, 0);
     const whole = this.#tryWhole(root);
     if (whole) return yield whole.json;
     yield* this.text(root);
@@ -112,7 +105,7 @@ export class TextStream {
 
   /** Counts a container as read, without reading it. */
   pass(container: Container): void {
-    this.#cursor.reads += countLeaves(container);
+    this.done += countLeaves(container);
   }
 
   *text(part: Part): Generator<string> {
@@ -141,23 +134,15 @@ export class TextStream {
 
   /** One member or item. The container must be the last that was given, or one around that. */
   child(container: Container, step: Step): Part | undefined {
-    const cursor = this.#cursor;
-    const end = spell(cursor, container, step);
-    const kind = locate(cursor, end);
+    const end = this.#path.ofStep(step, container.at);
+    const kind = this.#locate(end);
     if (kind === undefined) return undefined;
-    if (kind === SCALAR) return this.#leaf(cursor.value(), cursor);
+    if (kind === SCALAR) return this.#leaf();
     const { source, steps } = container;
     if (steps.length + 1 >= MAX_DEPTH) tooDeep("decode JSON");
-    const at = kind === OBJECT ? end + 1 : end;
-    const child = {
-      source,
-      steps: [...steps, step],
-      kind,
-      prefix: cursor.path,
-      shared: end + 1,
-      at,
-    };
-    return this.#tryWhole(child) ?? { ...child, prefix: cursor.path.slice(0, end + 1) };
+    const child = containerAt(source, [...steps, step], kind, this.#path.bytes, end);
+    return this.#tryWhole(child) ??
+      { ...child, prefix: child.prefix.slice(0, end + MAX_INDEX_BYTES) };
   }
 
   /** An object's names, in the document's order. A stored order costs a few bytes for each. */
@@ -168,19 +153,19 @@ export class TextStream {
       for (const [name] of this.#sortedNames(object)) yield name;
       return;
     }
-    // For each member, one more than the index of its first key; 0 once it has been given.
-    const count = order.reduce((count, byte) => byte < 0x80 ? count + 1 : count, 0);
-    const firsts = store.info.keys < 2 ** 32 ? new Uint32Array(count) : new Float64Array(count);
-    const cursor = this.#cursor;
+    const places = placesByRank(order);
+    // The index of each member's first key, in the stored order.
+    const firsts = new (store.info.keys < 2 ** 32 ? Uint32Array : Float64Array)(places.length);
+    const { cursor } = this.#keys;
     let rank = 0;
     for (const [name] of this.#sortedNames(object)) {
-      if (locate(cursor, spell(cursor, object, name)) === undefined) clash([...object.steps, name]);
-      firsts[rank++] = store.indexOf(cursor.key, cursor.length) + 1;
+      if (!this.#locate(this.#path.ofStep(name, object.at))) clash([...object.steps, name]);
+      firsts[places[rank++]] = store.indexOf(cursor.key, cursor.length);
     }
-    if (rank !== count) badOrder();
-    for (const rank of ranksIn(order)) {
-      if (!(firsts[rank] > 0) || !cursor.seekIndex(firsts[rank] - 1)) badOrder();
-      firsts[rank] = 0;
+    if (rank !== places.length) badOrder();
+    for (const first of firsts) {
+      this.#keys.forget();
+      if (!cursor.seekIndex(first)) badOrder();
       const { key, length } = cursor;
       yield readName(key, object.at, nameEnd(key, object.at, length, spelling), spelling);
     }
@@ -207,7 +192,7 @@ export class TextStream {
       // A blob may be an error, which must name its key.
       if (leaf === undefined || leaf.type === "blob") yield [name, member(name)];
       else {
-        this.#cursor.reads++;
+        this.done++;
         yield [name, leaf];
       }
     }
@@ -220,14 +205,26 @@ export class TextStream {
       const item = this.child(array, index);
       if (item === undefined) {
         // The reference stores nothing for an empty container, and so can leave gaps.
-        if (this.done === last || index >= (length ??= lengthOf(this.#cursor, array))) return;
-        if (++this.#gaps > MAX_GAPS) tooManyGaps(array);
+        if (this.done === last || index >= (length ??= lengthOf(array))) return;
+        if (++this.#gaps > MAX_GAPS) tooManyGaps(array.steps);
       }
       yield [index, item ?? GAP];
     }
   }
 
-  #leaf(slot: ValueSlot, cursor: PathCursor): Whole {
+  /** Moves to the first key of the value whose path is `length` bytes long, and returns its kind. */
+  #locate(length: number): number | undefined {
+    const keys = this.#keys;
+    if (length < 0 || !keys.reach(this.#path.bytes, length)) return undefined;
+    const kind = locate(keys.cursor, this.#path.bytes, length);
+    if (kind !== SCALAR) keys.forget();
+    return kind;
+  }
+
+  #leaf(): Whole {
+    const { cursor } = this.#keys;
+    const slot = cursor.value();
+    this.done++;
     const leaf = listedValue(slot, false);
     // Only a string that is not UTF-8 is listed as a blob, and to ask for its text says so.
     if (leaf.type === "blob" && !this.#options.allowsBlobs) slot.value(cursor);
@@ -237,21 +234,23 @@ export class TextStream {
   /** Rebuilds a container if it is small. The cursor must be on its first key. */
   #tryWhole(container: Container): Whole | undefined {
     const { indent = "", keepsMembers, partLeaves = PART_LEAVES } = this.#options;
-    const cursor = this.#cursor;
-    const { reads } = cursor;
     const budget = new Budget(container.source, PART_BYTES);
     const depth = container.steps.length;
     const maker = new PartMaker({ plain: false, indent, budget, depth, pieces: this.#pieces });
     maker.keepsMembers = keepsMembers === true;
+    const branch = { ...container, cursor: this.#keys.cursor };
+    const walk = new Rebuilding(branch, maker, budget, this.#orderCursor);
+    this.#keys.forget();
     try {
-      const task = rebuild({ ...container, cursor, orderCursor: this.#orderCursor }, maker, budget);
       for (
         let steps = 0;
         steps !== Math.min(COUNT_AFTER, partLeaves) || countLeaves(container) <= partLeaves;
         steps++
       ) {
-        const piece = task();
+        const piece = walk.step();
         if (piece === MORE) continue;
+        this.done += walk.leaves;
+        if (walk.isOnKey) this.#keys.resume();
         return {
           type: container.kind === OBJECT ? "object" : "array",
           json: this.#pieces.text(piece),
@@ -262,9 +261,14 @@ export class TextStream {
       // Any limit but this budget's is met again when the container is read a child at a time.
       if (!(error instanceof TriePackError && error.code === "LIMIT")) throw error;
     }
-    cursor.reads = reads;
     return undefined;
   }
+}
+
+function lengthOf(array: Container): number {
+  const length = run(toTask(arrayLength({ ...array, cursor: array.source.store.cursor() }, true)));
+  checkGaps(array.source, length, array.steps);
+  return length;
 }
 
 class PartMaker extends TextMaker {

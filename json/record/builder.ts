@@ -19,8 +19,9 @@ export class RecordBuilder {
   /** The innermost container that is being built. */
   #open: Holder | undefined = undefined;
   #orders: RecordOrders | undefined = undefined;
-  /** How many more bytes of JSON text the record may take; below 0 once it has failed. */
-  #room: number = 0;
+  /** No less than the bytes of JSON text that the record takes so far. */
+  #bytes: number = 0;
+  #hasGapOrClash: boolean = false;
 
   constructor(fields: Fields) {
     this.#fields = fields;
@@ -33,7 +34,8 @@ export class RecordBuilder {
       this.#open.built = undefined;
     }
     this.#orders = orders;
-    this.#room = maxBytes - entries.size;
+    this.#bytes = entries.size;
+    this.#hasGapOrClash = false;
     const { count, keys, textEnds, values, text } = entries;
     const { scalars } = this.#fields;
     for (let i = 0, from = 0; i < count; i++) {
@@ -54,7 +56,7 @@ export class RecordBuilder {
     }
     let record: Built | undefined;
     while (this.#open !== undefined) record = this.#close();
-    return this.#room >= 0 && !orders?.size ? record : undefined;
+    return this.#bytes <= maxBytes && !this.#hasGapOrClash && !orders?.size ? record : undefined;
   }
 
   /** Makes a container the innermost, by closing and opening others. */
@@ -77,7 +79,7 @@ export class RecordBuilder {
     const { field } = holder;
     let built = holder.built!;
     if (holder.isArray) {
-      if (built.length !== holder.count) this.#room = -1;
+      if (built.length !== holder.count) this.#hasGapOrClash = true;
     } else {
       if (!holder.isSorted || this.#orders !== undefined) built = this.#arrange(holder, built);
       if (holder.count > MANY_MEMBERS) this.#keepShape(holder, built);
@@ -94,7 +96,7 @@ export class RecordBuilder {
     parent.last = field;
     parent.count++;
     parent.shape += field.key;
-    this.#room -= field.cost;
+    this.#bytes += field.cost;
     // Two stores, so that the one for items sees only arrays.
     if (parent.isArray) parent.built![field.step as number] = value;
     else parent.built![field.step as string] = value;
@@ -108,7 +110,7 @@ export class RecordBuilder {
       (typeof step === "string" ? compareNames(last.step as string, step) < 0 : +last.step < step);
     if (rises) field.after = last;
     else parent.isSorted = false;
-    if (!parent.isSorted && Object.hasOwn(parent.built!, step)) this.#room = -1;
+    if (!parent.isSorted && Object.hasOwn(parent.built!, step)) this.#hasGapOrClash = true;
   }
 
   /** An object with its members in their stored order, or else sorted. */

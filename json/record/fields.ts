@@ -1,6 +1,6 @@
 // The places within records, such as `.support.chrome` or `.tags[0]`, each parsed once a file.
 
-import { KeyTree, ROOT_KEY } from "../../core/internal.ts";
+import { EMPTY_KEY, KeyTree } from "../../core/internal.ts";
 import { OPEN, type Spelling } from "../layout.ts";
 import type { Step } from "../path.ts";
 import { indexEnd, nameEnd, readIndex, readName } from "../read/key_steps.ts";
@@ -69,7 +69,7 @@ export class Fields {
   /** Makes the field of a scalar's key, unless there is no room or the key is out of the ordinary. */
   learn(key: number): Field | undefined {
     const path: number[] = [];
-    for (let at = key; at !== ROOT_KEY; at = this.keys.parentOf(at)) path.push(at);
+    for (let at = key; at !== EMPTY_KEY; at = this.keys.parentOf(at)) path.push(at);
     path.reverse();
     const { length } = path;
     const bytes = new Uint8Array(length);

@@ -9,18 +9,16 @@ import {
   AT_PREFIX,
   type Cursor,
   DenseStore,
-  encodeUtf8,
+  EMPTY_KEY,
   GAVE_UP,
   MAX_SUFFIX_BYTES,
   NO_KEY,
-  ROOT_KEY,
-  sharedLength,
   Subtree,
 } from "../../core/internal.ts";
-import { DOT, MAX_DEPTH, OPEN, ORDER_END, ORDER_PREFIX } from "../layout.ts";
-import { seekItem, startsWith } from "../read/branch.ts";
+import { DOT, MAX_DEPTH, ORDER_PREFIX, SCALAR } from "../layout.ts";
+import { locate, seekItem, startsWith } from "../read/branch.ts";
 import { leafValue } from "../read/leaf.ts";
-import { badOrder } from "../read/order.ts";
+import { badOrder, Orders } from "../read/order.ts";
 import type { Source } from "../read/source.ts";
 import { RecordBuilder, type RecordOrders } from "./builder.ts";
 import { Fields } from "./fields.ts";
@@ -35,7 +33,7 @@ const NO_LIMIT = 1 << 29;
 /** A field costs as much to learn as it saves in about this many uses. */
 const USES_TO_PAY = 4;
 /** Where fields have not paid, so many reads are declined for each that was tried. */
-const REST_PER_READ = 16;
+const DECLINED_PER_TRY = 16;
 
 let entries: Subtree | undefined;
 
@@ -49,8 +47,8 @@ export class RecordReader {
   /** Since the fields were last forgotten: how many records were tried, and their entries. */
   #reads: number = 0;
   #uses: number = 0;
-  #rest: number = 0;
-  #orderKey: Uint8Array | undefined;
+  /** How many of the next reads are declined without a try. */
+  #toDecline: number = 0;
 
   constructor(source: Source, maxBytes: number = NO_LIMIT) {
     const { store } = source;
@@ -67,8 +65,8 @@ export class RecordReader {
    */
   read(path: Uint8Array, length: number): unknown {
     if (this.#fields.isFull) this.#forget();
-    if (this.#rest > 0) {
-      this.#rest--;
+    if (this.#toDecline > 0) {
+      this.#toDecline--;
       return DECLINED;
     }
     try {
@@ -81,14 +79,10 @@ export class RecordReader {
 
   #find(path: Uint8Array, length: number): unknown {
     const cursor = this.#cursor;
-    if (!cursor.seek(path, length)) return undefined;
-    if (sharedLength(cursor.key, cursor.length, path, length) < length) return undefined;
-    if (cursor.length === length) return leafValue(cursor.value(), false);
-    // Longer names may lie before an object's keys, and between those and an array's.
-    for (let byte; (byte = cursor.key[length]) !== DOT && byte !== OPEN;) {
-      if (byte > OPEN || !cursor.skip(length, byte < DOT ? DOT : OPEN)) return undefined;
-      if (cursor.shared < length) return undefined;
-    }
+    if (!cursor.seek(path, length) || !startsWith(cursor, path, length)) return undefined;
+    const kind = locate(cursor, path, length);
+    if (kind === undefined) return undefined;
+    if (kind === SCALAR) return leafValue(cursor.value(), false);
     return length > MAX_PATH_BYTES ? DECLINED : this.#build(path, length) ?? DECLINED;
   }
 
@@ -116,29 +110,23 @@ export class RecordReader {
   /** The stored orders of the record whose path, and then separator, are in `path`. */
   #readOrders(path: Uint8Array, length: number): RecordOrders | undefined {
     const cursor = this.#cursor;
-    const prefix = this.#orderKey ??= new Uint8Array(ORDER_PREFIX.length + MAX_PATH_BYTES + 1);
-    const base = encodeUtf8(ORDER_PREFIX, prefix, 0) + length;
-    for (let i = 0; i <= length; i++) prefix[ORDER_PREFIX.length + i] = path[i];
-    if (!cursor.seek(prefix, base + 1) || !startsWith(cursor, prefix, base + 1)) return undefined;
-    const orders: RecordOrders = new Map();
-    do {
-      const last = cursor.length - 1;
-      let key = ROOT_KEY;
-      for (let at = base; at < last && key !== NO_KEY; at++) {
+    const stored = new Orders(cursor, path, length + 1);
+    let orders: RecordOrders | undefined;
+    for (let order; (order = stored.next());) {
+      let key = EMPTY_KEY;
+      for (let at = ORDER_PREFIX.length + length; at < cursor.length - 1 && key !== NO_KEY; at++) {
         key = this.#fields.keys.child(key, cursor.key[at]);
       }
-      const slot = cursor.value();
-      const fits = key !== NO_KEY && cursor.key[last] === ORDER_END;
-      if (!fits || slot.type !== "blob" || slot.end - slot.start > 2 * entries!.count) badOrder();
-      orders.set(key, slot.bytes()!);
-    } while (cursor.next() && cursor.shared > base);
+      if (key === NO_KEY || order.length > 2 * entries!.count) badOrder();
+      (orders ??= new Map()).set(key, order);
+    }
     return orders;
   }
 
   /** Starts afresh. If every record has had names of its own, `rebuild` is faster for a while. */
   #forget(): void {
     const hasPaid = this.#uses >= USES_TO_PAY * (this.#fields?.count ?? 0);
-    this.#rest = hasPaid ? 0 : REST_PER_READ * this.#reads;
+    this.#toDecline = hasPaid ? 0 : DECLINED_PER_TRY * this.#reads;
     this.#reads = this.#uses = 0;
     this.#fields = new Fields(this.#source.spelling);
     this.#builder = new RecordBuilder(this.#fields);

@@ -1,6 +1,13 @@
 // The changes of a patch, from any order to that of their keys.
 
-import { BLOB, ByteList, type MergeCursor, Sorter, type Workspace } from "../../core/internal.ts";
+import {
+  BLOB,
+  ByteList,
+  ByteReader,
+  type MergeCursor,
+  Sorter,
+  type Workspace,
+} from "../../core/internal.ts";
 import type { KeyCursor } from "../write/key_cursor.ts";
 import { type Payload, PayloadBuffer } from "../write/payloads.ts";
 
@@ -59,7 +66,6 @@ export class ChangeCursor implements KeyCursor, Change {
   index: number | undefined;
   readonly value: PayloadBuffer = new PayloadBuffer();
   readonly #sorted: MergeCursor;
-  #at: number = 0;
 
   constructor(sorted: MergeCursor) {
     this.#sorted = sorted;
@@ -89,22 +95,13 @@ export class ChangeCursor implements KeyCursor, Change {
   next(): boolean {
     const sorted = this.#sorted;
     if (!sorted.next()) return false;
-    this.#at = sorted.start;
-    this.action = ACTIONS[this.#varint()];
-    this.line = this.#varint();
-    const index = this.#varint();
+    const reader = new ByteReader(sorted.payload, sorted.start);
+    this.action = ACTIONS[reader.varint()];
+    this.line = reader.varint();
+    const index = reader.varint();
     this.index = index === 0 ? undefined : index - 1;
-    const tag = this.#varint();
-    this.value.setBytes(tag, sorted.payload, this.#at, sorted.end);
+    const tag = reader.varint();
+    this.value.setBytes(tag, sorted.payload, reader.at, sorted.end);
     return true;
-  }
-
-  #varint(): number {
-    let value = 0;
-    for (let weight = 1;; weight *= 0x80) {
-      const byte = this.#sorted.payload[this.#at++];
-      value += (byte & 0x7f) * weight;
-      if (byte < 0x80) return value;
-    }
   }
 }

@@ -1,10 +1,10 @@
 // What changed between two files. Applied to the old one by `Patch`, it gives the new one's entries.
 
-import { decodeUtf8, IntList } from "../../core/internal.ts";
+import { decodeUtf8, IntList, isUtf8 } from "../../core/internal.ts";
 import type { Key, TypedValue } from "../../core/mod.ts";
-import { decodeName } from "../members/letters.ts";
+import { decodeName } from "../escapes.ts";
 import { JoinedCursor, KEYS_PER_PAUSE } from "../write/key_cursor.ts";
-import { isUtf8, jsonForm } from "../write/json_form.ts";
+import { jsonForm } from "../write/json_form.ts";
 import { PayloadBuffer, samePayload, typedValueOf } from "../write/payloads.ts";
 import {
   indexOfKey,

@@ -1,5 +1,5 @@
 import { ByteList } from "../../core/internal.ts";
-import { hasLoneSurrogate } from "../write/escapes.ts";
+import { hasLoneSurrogate } from "../escapes.ts";
 import { Parser } from "../write/from_text.ts";
 import { requireJsonForm } from "../write/json_form.ts";
 import type { ObjectBuilder } from "../write/object_builder.ts";

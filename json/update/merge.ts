@@ -1,7 +1,7 @@
-import { fileWriter, type Workspace } from "../../core/internal.ts";
+import { fileWriter, MergedKeys, type Workspace } from "../../core/internal.ts";
 import type { Format } from "../../core/mod.ts";
 import type { Built } from "../write/built.ts";
-import { forEachKey, MergedCursor } from "../write/key_cursor.ts";
+import { forEachKey } from "../write/key_cursor.ts";
 import { NotForJson } from "../write/json_form.ts";
 import { ObjectBuilder } from "../write/object_builder.ts";
 import { MemberCopier } from "./member_copier.ts";
@@ -23,15 +23,11 @@ async function mergeStored(
   format: Format,
   workspace: Workspace,
 ): Promise<Built> {
-  const entries = new MergedCursor(inputs.map((input) => new StoredEntries(input)));
+  const entries = new MergedKeys(inputs.map((input) => new StoredEntries(input)), bytesOf(inputs));
   const writer = fileWriter(format, workspace);
-  let last: StoredEntries | undefined;
   await forEachKey(entries, workspace, () => {
-    const { current } = entries;
-    const known = current === last ? current.cursor.shared : 0;
-    const { tag, payload, start, end } = current.value();
-    writer.add(current.key, current.keyLength, known, tag, payload, start, end);
-    last = current;
+    const { tag, payload, start, end } = entries.current.value();
+    writer.add(entries.key, entries.keyLength, entries.shared, tag, payload, start, end);
   });
   return { file: await workspace.run(writer.finish()), repeats: entries.repeats };
 }
@@ -56,14 +52,13 @@ async function mergeMembers(
   const copier = new MemberCopier(keepOrder);
   if (!inputs.some(({ reader }) => reader.plain)) builder.becomeDocument();
 
-  const sizes = inputs.map(({ reader }) => reader.source.store.info.bytes);
-  const total = sizes.reduce((sum, size) => sum + size);
+  const total = bytesOf(inputs);
   let done = 0;
   // An entry that JSON lacks is the fault of its own file, or of a later one that is nested.
   let suspect = inputs[0];
   let firstNested = suspect;
   try {
-    for (const [i, input] of inputs.entries()) {
+    for (const input of inputs) {
       suspect = input;
       if (!builder.isDocument) firstNested = input;
       const members = membersOf(input);
@@ -71,11 +66,15 @@ async function mergeMembers(
       const copy = (): void =>
         copier.copy(members, input.reader.plain, builder, base + members.place);
       await forEachKey(members, workspace, copy, (read) => [done + read, total]);
-      done += sizes[i];
+      done += members.totalBytes;
     }
     suspect = firstNested;
     return await builder.finish(format);
   } catch (error) {
     throw error instanceof NotForJson ? suspect.blame(error) : error;
   }
+}
+
+function bytesOf(inputs: readonly Input[]): number {
+  return inputs.reduce((sum, { reader }) => sum + reader.source.store.info.bytes, 0);
 }

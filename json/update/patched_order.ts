@@ -1,5 +1,5 @@
 import { IntList, numbersBelow } from "../../core/internal.ts";
-import { NO_MEMBER, storedOrder } from "../write/order.ts";
+import { encodeOrder, NO_MEMBER } from "../write/order.ts";
 import { BadChange } from "./changes.ts";
 
 /**
@@ -54,6 +54,6 @@ export class PatchedOrder {
     for (const i of numbersBelow(lines.length).sort((a, b) => lines[a] - lines[b])) {
       fill(this.#appended.items[i]);
     }
-    return storedOrder(ranks);
+    return encodeOrder(ranks);
   }
 }

@@ -1,11 +1,12 @@
 // What merge, diff and patch work on: a dictionary's entries, or the children of a document's root.
 
-import { type Cursor, keyBytes, run, type Store } from "../../core/internal.ts";
-import { ARRAY, OBJECT, ORDER_PREFIX } from "../layout.ts";
+import { type Cursor, run, type Store, toTask } from "../../core/internal.ts";
+import { ARRAY, OBJECT } from "../layout.ts";
 import { openMembers } from "../members/member_keys.ts";
 import type { Step } from "../path.ts";
+import { checkGaps } from "../read/array_length.ts";
 import { textAt } from "../read/lookup.ts";
-import { badOrder, ranksIn } from "../read/order.ts";
+import { badOrder, placesByRank, storedOrder } from "../read/order.ts";
 import type { JsonReader } from "../read/reader.ts";
 import type { KeyCursor } from "../write/key_cursor.ts";
 import { type Payload, PayloadBuffer } from "../write/payloads.ts";
@@ -94,15 +95,16 @@ export class StoredEntries implements MemberCursor {
   place: number = -1;
   key: Uint8Array = new Uint8Array(0);
   keyLength: number = 0;
-  readonly cursor: Cursor;
+  shared: number = 0;
   readonly totalBytes: number;
+  readonly #cursor: Cursor;
   readonly #input: Input;
   readonly #buffer: PayloadBuffer = new PayloadBuffer();
 
   constructor(input: Input) {
     const { store } = input.reader.source;
     this.#input = input;
-    this.cursor = store.cursor();
+    this.#cursor = store.cursor();
     this.totalBytes = store.info.bytes;
   }
 
@@ -111,7 +113,7 @@ export class StoredEntries implements MemberCursor {
   }
 
   next(): boolean {
-    const { cursor } = this;
+    const cursor = this.#cursor;
     try {
       if (!(++this.place === 0 ? cursor.seekIndex(0) : cursor.next())) return false;
     } catch (error) {
@@ -119,12 +121,13 @@ export class StoredEntries implements MemberCursor {
     }
     this.key = cursor.key;
     this.keyLength = cursor.length;
+    this.shared = cursor.shared;
     return true;
   }
 
   value(): Payload {
     try {
-      return this.#buffer.setSlot(this.cursor.value());
+      return this.#buffer.setSlot(this.#cursor.value());
     } catch (error) {
       throw this.#input.blame(error);
     }
@@ -137,16 +140,17 @@ class Members implements MemberCursor {
   readonly #cursor: Cursor;
   readonly #readName: (cursor: Cursor) => string;
   readonly #buffer: PayloadBuffer = new PayloadBuffer();
-  readonly #places: Int32Array | undefined;
+  readonly #places: ArrayLike<number> | undefined;
   #rank: number = -1;
   #hasEnded: boolean = false;
 
   constructor(input: Input) {
-    const { names, readName } = run(openMembers(input.reader))!;
+    const { names, readName, object } = run(openMembers(input.reader))!;
+    const order = storedOrder(object);
     this.#input = input;
     this.#cursor = names.cursor();
     this.#readName = readName;
-    this.#places = input.reader.source.ordered ? rootPlaces(input.reader.source.store) : undefined;
+    this.#places = order && placesByRank(order);
     this.totalBytes = input.reader.source.store.info.bytes;
   }
 
@@ -197,7 +201,8 @@ class Items implements MemberCursor {
 
   constructor(input: Input) {
     this.#input = input;
-    this.#length = run(input.reader.length())!;
+    this.#length = run(toTask(input.reader.arrayLength([], true)))!;
+    checkGaps(input.reader.source, this.#length, []);
     this.totalBytes = input.reader.source.store.info.bytes;
   }
 
@@ -213,22 +218,6 @@ class Items implements MemberCursor {
   value(): MemberValue {
     return valueAt(this.#input, [this.place], this.#buffer);
   }
-}
-
-/** Each member's place in the root's source order, by its rank, if that order is stored. */
-function rootPlaces(store: Store): Int32Array | undefined {
-  const key = keyBytes(`${ORDER_PREFIX}\0`)!;
-  const slot = store.get(key, key.length);
-  if (slot === undefined) return undefined;
-  const order = slot.type === "blob" ? slot.bytes()! : badOrder();
-  const places = new Int32Array(order.reduce((ends, byte) => ends + (byte < 0x80 ? 1 : 0), 0));
-  places.fill(-1);
-  let place = 0;
-  for (const rank of ranksIn(order)) {
-    if (places[rank] !== -1) badOrder();
-    places[rank] = place++;
-  }
-  return places;
 }
 
 /** About how many of a file's bytes hold so many of its keys. */

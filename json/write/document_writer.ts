@@ -1,4 +1,5 @@
-// Writes a document from the sorted children of its root.
+// Writes a document of any size from the sorted children of its root. It merges sorted runs and
+// must wait for them, whereas emit.ts walks a tape that is whole, without waiting.
 
 import {
   BLOB,
@@ -13,23 +14,22 @@ import {
   writeSorter,
 } from "../../core/internal.ts";
 import type { Format } from "../../core/mod.ts";
+import { writeUnescaped } from "../escapes.ts";
 import {
   DOT,
   ESCAPED,
-  FLAGS_KEY,
   METADATA,
   OBJECT,
   OPEN,
   ORDER_END,
   ORDER_PREFIX,
   ORDERED,
-  ROOT_KEY,
   SCALAR,
 } from "../layout.ts";
 import type { Built } from "./built.ts";
-import { appendUnescaped } from "./escapes.ts";
 import { forEachKey, KEYS_PER_PAUSE } from "./key_cursor.ts";
-import { type Members, type MemberSorter, NOT_PLAIN } from "./member_sorter.ts";
+import type { Members, MemberSorter } from "./member_sorter.ts";
+import { isStoredPlain, metadataOf } from "./needs.ts";
 import { IS_ARRAY, PACKED, PackedReader } from "./packed.ts";
 import { addEntry, type Payload, PayloadBuffer } from "./payloads.ts";
 
@@ -39,14 +39,13 @@ export async function writeDocument(
   format: Format,
   workspace: Workspace,
 ): Promise<Built> {
-  if (!(root.needs & NOT_PLAIN)) return await writePlain(root, format, workspace);
-  const flags = root.needs & ~NOT_PLAIN;
+  const { kind, needs, bytes } = root;
+  if (isStoredPlain(kind, needs)) return await writePlain(root, format, workspace);
   const writer = fileWriter(format, workspace);
-  const values = new Pass("values", flags, writer, workspace, root.bytes);
+  const values = new Pass("values", needs, writer, workspace, bytes);
   await values.write(root, async () => {
-    if (flags !== 0) addMetadata(writer, FLAGS_KEY, flags);
-    addMetadata(writer, ROOT_KEY, root.kind);
-    if (flags & ORDERED) await new Pass("orders", flags, writer, workspace, root.bytes).write(root);
+    addMetadata(writer, kind, needs);
+    if (needs & ORDERED) await new Pass("orders", needs, writer, workspace, bytes).write(root);
   });
   return { file: await workspace.run(writer.finish()), repeats: values.repeats };
 }
@@ -59,7 +58,7 @@ export async function writeScalar(
 ): Promise<Built> {
   const writer = fileWriter(format, workspace);
   writer.add(payload, 0, 0, tag, payload, start, end);
-  addMetadata(writer, ROOT_KEY, SCALAR);
+  addMetadata(writer, SCALAR, 0);
   return { file: await workspace.run(writer.finish()), repeats: 0 };
 }
 
@@ -73,16 +72,23 @@ async function writePlain(
   const sorter = new Sorter(workspace);
   const name = new ByteList();
   await forEachKey(members, workspace, () => {
-    name.length = 0;
-    appendUnescaped(members.key, members.keyLength, name);
-    addEntry(sorter, name.items, name.length, members.current);
+    const length = writeUnescaped(
+      members.key,
+      0,
+      members.keyLength,
+      name.reserve(members.keyLength),
+      0,
+    );
+    addEntry(sorter, name.items, length, members.current);
   });
   const { file } = await workspace.run(writeSorter(sorter, format));
   return { file, repeats: root.repeatsOf(members) };
 }
 
-function addMetadata(writer: FileWriter, key: string, value: number): void {
-  writer.add(keyBytes(key)!, key.length, 0, UINT, Uint8Array.of(value), 0, 1);
+function addMetadata(writer: FileWriter, root: number, needs: number): void {
+  for (const [key, value] of metadataOf(root, needs)) {
+    writer.add(keyBytes(key)!, key.length, 0, UINT, Uint8Array.of(value), 0, 1);
+  }
 }
 
 /**
@@ -192,8 +198,9 @@ class Pass {
 
   #spell(base: number, escapedName: Uint8Array, length: number): void {
     this.#cut(base);
-    if (this.#flags & ESCAPED) this.#key.append(escapedName, 0, length);
-    else appendUnescaped(escapedName, length, this.#key);
+    const key = this.#key;
+    if (this.#flags & ESCAPED) key.append(escapedName, 0, length);
+    else key.length = writeUnescaped(escapedName, 0, length, key.reserve(length), base);
   }
 
   #cut(length: number): void {

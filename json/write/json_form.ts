@@ -1,15 +1,6 @@
 // A dictionary has more types than JSON, and any bytes as keys. This is what a document takes of it.
 
-import {
-  BLOB,
-  FLOAT32,
-  FLOAT64,
-  pointAt,
-  pointLength,
-  STRING,
-  TYPE_NAMES,
-  UINT,
-} from "../../core/internal.ts";
+import { BLOB, FLOAT32, FLOAT64, isUtf8, STRING, TYPE_NAMES, UINT } from "../../core/internal.ts";
 import { type Payload, type PayloadBuffer, typedValueOf } from "./payloads.ts";
 
 const MAX_INT = 2n ** 63n - 1n;
@@ -51,12 +42,4 @@ export function requireJsonForm(
 
 export function requireTextKey(key: Uint8Array, length: number): void {
   if (!isUtf8(key, 0, length)) throw new NotForJson("a key that is not UTF-8", key, length);
-}
-
-export function isUtf8(bytes: Uint8Array, start: number, end: number): boolean {
-  for (let at = start, point: number; at < end; at += pointLength(point)) {
-    point = pointAt(bytes, at, end);
-    if (point < 0) return false;
-  }
-  return true;
 }

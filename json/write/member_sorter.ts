@@ -1,11 +1,12 @@
 import {
-  BLOB,
   ByteList,
   type MergeCursor,
+  MergedKeys,
   Sorter,
   viewOf,
   type Workspace,
 } from "../../core/internal.ts";
+import { escapedRoom, isAwkward, writeEscaped } from "../escapes.ts";
 import {
   ARRAY,
   BACKSLASH,
@@ -15,19 +16,16 @@ import {
   ORDERED,
   writeIndex,
 } from "../layout.ts";
-import { appendEscaped, hasLoneSurrogate, isAwkward } from "./escapes.ts";
-import { forEachKey, KEYS_PER_PAUSE, MergedCursor } from "./key_cursor.ts";
-import { flagsOf, IS_ARRAY } from "./packed.ts";
+import { forEachKey, KEYS_PER_PAUSE } from "./key_cursor.ts";
+import { isStoredPlain, NOT_PLAIN, rootNameNeeds } from "./needs.ts";
+import { IS_ARRAY, valueNeeds } from "./packed.ts";
 import { addEntry, type Payload, PayloadBuffer } from "./payloads.ts";
-
-/** What a document needs is its flags, and this if it holds what no plain dictionary can. */
-export const NOT_PLAIN = 4;
 
 /** The tag, with `IS_ARRAY`, of a container that has a sorter of its own. The payload numbers it. */
 const NESTED = 0x20;
 const NUMBER_BYTES = 4;
 
-export type Members = MergedCursor<MergeCursor>;
+export type Members = MergedKeys<MergeCursor>;
 
 /**
  * The children of one container, in bounded memory. They are sorted by their escaped names, each
@@ -90,8 +88,7 @@ export class MemberSorter {
   async settle(order?: Uint8Array): Promise<void> {
     this.order = order;
     let needs = this.#namesNeed | (order ? ORDERED | NOT_PLAIN : 0);
-    // Only a root with an awkward name is ever stored plain.
-    if (!this.#isRoot || !(needs & ESCAPED)) needs |= NOT_PLAIN;
+    if (!this.#isRoot || !isStoredPlain(this.kind, needs)) needs |= NOT_PLAIN;
     let atMost = needs | this.#valuesMayNeed;
     for (const nested of this.#nested) {
       atMost |= nested.needs;
@@ -121,12 +118,12 @@ export class MemberSorter {
     for (const sorter of this.#sorters) {
       cursors.push(await this.#workspace.run(sorter.finish({ keep })));
     }
-    return new MergedCursor(cursors);
+    return new MergedKeys(cursors, cursors.reduce((sum, { totalBytes }) => sum + totalBytes, 0));
   }
 
   /** How many members gave way to a later one, once all have been read. */
-  repeatsOf({ cursors, repeats }: Members): number {
-    return cursors.reduce((sum, cursor) => sum + cursor.repeats, repeats + this.#pastRepeats);
+  repeatsOf({ streams, repeats }: Members): number {
+    return streams.reduce((sum, stream) => sum + stream.repeats, repeats + this.#pastRepeats);
   }
 
   /**
@@ -164,29 +161,18 @@ export class MemberSorter {
   }
 
   #addNamed(sorter: Sorter, name: Uint8Array, length: number, value: Payload): void {
-    const key = this.#key;
-    key.length = 0;
-    appendEscaped(name, 0, length, key);
-    if (key.length > length) {
-      if (this.#isRoot) this.#namesNeed |= rootNameNeeds(name, length);
+    const key = this.#key.reserve(escapedRoom(length));
+    const keyLength = writeEscaped(name, 0, length, key, 0);
+    if (keyLength > length) {
+      if (this.#isRoot) this.#namesNeed |= rootNameNeeds(name, 0, length);
       else if (isAwkward(name, 0, length)) this.#namesNeed |= ESCAPED;
       else this.#hasMetadataLead ||= name[0] === METADATA;
     }
-    this.#add(sorter, key.items, key.length, value);
+    this.#add(sorter, key, keyLength, value);
   }
 
   #add(sorter: Sorter, key: Uint8Array, length: number, value: Payload): void {
     addEntry(sorter, key, length, value);
     this.bytes += length + value.end - value.start;
   }
-}
-
-export function rootNameNeeds(name: Uint8Array, length: number): number {
-  if (length > 0 && name[0] === METADATA) return ESCAPED | NOT_PLAIN;
-  if (!isAwkward(name, 0, length)) return 0;
-  return hasLoneSurrogate(name, 0, length) ? ESCAPED | NOT_PLAIN : ESCAPED;
-}
-
-function valueNeeds(tag: number): number {
-  return tag < BLOB ? 0 : flagsOf(tag) | NOT_PLAIN;
 }

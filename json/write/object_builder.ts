@@ -5,7 +5,8 @@ import type { Built } from "./built.ts";
 import { writeDocument } from "./document_writer.ts";
 import { forEachKey } from "./key_cursor.ts";
 import { requireJsonForm, requireTextKey } from "./json_form.ts";
-import { MemberSorter, NOT_PLAIN, rootNameNeeds } from "./member_sorter.ts";
+import { MemberSorter } from "./member_sorter.ts";
+import { NOT_PLAIN, rootNameNeeds } from "./needs.ts";
 import { addEntry, type Payload, PayloadBuffer } from "./payloads.ts";
 import { OrderSorter } from "./order_sorter.ts";
 
@@ -73,7 +74,7 @@ export class ObjectBuilder {
     this.#order?.add(name, length, place);
     this.size++;
     if (this.#members === undefined && !(value instanceof MemberSorter) && value.tag < BLOB) {
-      const needs = rootNameNeeds(name, length);
+      const needs = rootNameNeeds(name, 0, length);
       if (!(needs & NOT_PLAIN)) {
         this.#hasAwkwardName ||= needs !== 0;
         return addEntry(this.#flat, name, length, value);

@@ -6,7 +6,7 @@ import { ByteList } from "../../core/internal.ts";
 /** In a list of ranks, a place that no member has. */
 export const NO_MEMBER = -1;
 
-/** Writes an order as docs/json.md specifies it. Returns whether it differs from the sorted one. */
+/** Writes an order as it is stored. Returns whether it differs from the sorted one. */
 export function appendOrder(ranks: ArrayLike<number>, into: ByteList): boolean {
   let differs = false;
   for (let i = 0, expected = 0; i < ranks.length; i++) {
@@ -19,7 +19,7 @@ export function appendOrder(ranks: ArrayLike<number>, into: ByteList): boolean {
 }
 
 /** An order as it is stored, or `undefined` for the sorted one, which is not. */
-export function storedOrder(ranks: ArrayLike<number>): Uint8Array | undefined {
+export function encodeOrder(ranks: ArrayLike<number>): Uint8Array | undefined {
   const order = new ByteList();
   return appendOrder(ranks, order) ? order.view() : undefined;
 }

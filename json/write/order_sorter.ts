@@ -1,6 +1,6 @@
 import { ByteList, NULL, Sorter, type Workspace } from "../../core/internal.ts";
 import { forEachKey } from "./key_cursor.ts";
-import { NO_MEMBER, storedOrder } from "./order.ts";
+import { encodeOrder, NO_MEMBER } from "./order.ts";
 
 const PLACE_BYTES = 4;
 
@@ -49,6 +49,6 @@ export class OrderSorter {
       for (let i = nameEnd; i < cursor.keyLength; i++) place = place * 0x100 + cursor.key[i];
       ranks[place] = count++;
     });
-    return storedOrder(ranks);
+    return encodeOrder(ranks);
   }
 }

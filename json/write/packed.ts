@@ -9,8 +9,9 @@
 // Whether a document's names are escaped is known only at its end. Most containers are spelled
 // alike either way; the few that are not are packed twice.
 
-import { BLOB, ByteList } from "../../core/internal.ts";
+import { BLOB, ByteList, ByteReader } from "../../core/internal.ts";
 import { ARRAY, BACKSLASH, ESCAPED, METADATA, OBJECT, ORDERED, SCALAR } from "../layout.ts";
+import { NOT_PLAIN, scalarNeeds } from "./needs.ts";
 import { type Payload, PayloadBuffer } from "./payloads.ts";
 import { NONE, type Tape } from "./tape.ts";
 import { Walker } from "./walker.ts";
@@ -25,9 +26,9 @@ const TAG_BITS = 0x07;
 const IS_ORDER = 0x08;
 const IS_ESCAPED = 0x10;
 
-/** The flags that a document needs for a value of this tag. */
-export function flagsOf(tag: number): number {
-  return tag < PACKED ? 0 : tag & (ESCAPED | ORDERED);
+/** What a document needs for a value of this tag. */
+export function valueNeeds(tag: number): number {
+  return tag < PACKED ? scalarNeeds(tag) : tag & (ESCAPED | ORDERED) | NOT_PLAIN;
 }
 
 export interface PackOptions {
@@ -105,7 +106,7 @@ function dependsOnSpelling({ names: { bytes, bounds } }: Tape, node: number, end
 }
 
 /** Goes through the values, or the source orders, of one packed container at a time. */
-export class PackedReader implements Payload {
+export class PackedReader extends ByteReader implements Payload {
   /** The path keeps so many bytes of the last, and goes on with a part of `payload`. */
   kept: number = 0;
   pathStart: number = 0;
@@ -120,25 +121,27 @@ export class PackedReader implements Payload {
   #last: number = 0;
 
   constructor(part: "values" | "orders", escaped: boolean) {
+    super();
     this.#part = part === "orders" ? IS_ORDER : 0;
     this.#escaped = escaped;
   }
 
   open({ tag, payload, start, end }: Payload): this {
     this.#group = this.#part | (this.#escaped && tag & TWO_SPELLINGS ? IS_ESCAPED : 0);
-    this.payload = payload;
-    this.end = start;
+    this.payload = this.bytes = payload;
+    this.at = start;
     this.#last = end;
     return this;
   }
 
   next(): boolean {
-    while (this.end < this.#last) {
-      const head = this.payload[this.end++];
-      this.kept = this.#varint();
+    while (this.at < this.#last) {
+      const head = this.bytes[this.at++];
+      this.kept = this.varint();
       this.pathStart = this.#pass();
-      this.pathEnd = this.end;
+      this.pathEnd = this.at;
       this.start = this.#pass();
+      this.end = this.at;
       this.tag = head & TAG_BITS;
       if (head - this.tag === this.#group) return true;
     }
@@ -147,17 +150,8 @@ export class PackedReader implements Payload {
 
   /** Moves past a length and that many bytes, and returns where they start. */
   #pass(): number {
-    const length = this.#varint();
-    this.end += length;
-    return this.end - length;
-  }
-
-  #varint(): number {
-    let value = 0;
-    for (let shift = 0;; shift += 7) {
-      const byte = this.payload[this.end++];
-      value |= (byte & 0x7f) << shift;
-      if (byte < 0x80) return value;
-    }
+    const length = this.varint();
+    this.at += length;
+    return this.at - length;
   }
 }

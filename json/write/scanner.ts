@@ -1,6 +1,6 @@
 // The tokens of JSON text (RFC 8259), from bytes to a tape, with no object for a value.
 
-import { decodeUtf8, STRING } from "../../core/internal.ts";
+import { decodeUtf8, pointAt, pointLength, STRING } from "../../core/internal.ts";
 import { BACKSLASH, DOT, isDigit, QUOTE, ZERO } from "../layout.ts";
 import { EXACT_DIGITS } from "./decimals.ts";
 import type { Tape } from "./tape.ts";
@@ -9,7 +9,6 @@ import {
   endsWithinCharacter,
   type JsonSyntaxError,
   LOOKAHEAD,
-  sequenceEnd,
   TextPosition,
   unexpected,
 } from "./text_faults.ts";
@@ -114,11 +113,11 @@ export class Scanner {
         at = this.#escapeEnd(at + 1);
         differs = true;
       } else if (byte >= 0x80) {
-        const end = sequenceEnd(text, at);
-        if (end < 0) {
+        const point = pointAt(text, at, text.length);
+        if (point < 0) {
           this.#fail(endsWithinCharacter(text, at) ? text.length : at, "a closing quote");
         }
-        at = end;
+        at += pointLength(point);
         differs ||= this.#form !== undefined;
       } else if (byte >= SPACE) at++;
       else this.#fail(at, byte === END ? "a closing quote" : "an escape or a closing quote");

@@ -1,9 +1,9 @@
 // A parsed document, held in flat lists. Text and values both become one, and one emitter reads it.
 
 import { BLOB, ByteList, IntList, orderBytes, STRING, ValueList } from "../../core/internal.ts";
+import { isAwkward } from "../escapes.ts";
 import { ARRAY, ESCAPED, OBJECT, ORDERED, SCALAR } from "../layout.ts";
 import { isLongDecimal, type OnLongDecimal } from "./decimals.ts";
-import { isAwkward } from "./escapes.ts";
 import { Names } from "./names.ts";
 import { appendOrder } from "./order.ts";
 

@@ -1,7 +1,7 @@
 // Errors in JSON text. The place is worked out only once there is one.
 
 import { TriePackError } from "../../bitstream/error.ts";
-import { decodeUtf8 } from "../../core/internal.ts";
+import { pointAt } from "../../core/internal.ts";
 
 const LF = 0x0a;
 const CR = 0x0d;
@@ -64,15 +64,15 @@ export function unexpected(
   if (at >= text.length) {
     return new JsonSyntaxError(`unexpected end of text${place}, expected ${expected}`, "cut off");
   }
-  const end = text[at] < 0x80 ? at + 1 : sequenceEnd(text, at);
-  if (end < 0) {
+  const point = pointAt(text, at, text.length);
+  if (point < 0) {
     return new TriePackError(
       "INVALID_UTF8",
       `Cannot parse JSON: byte 0x${text[at].toString(16)}${place} is not UTF-8`,
     );
   }
-  const character = decodeUtf8(text, at, end)!;
-  const code = character.codePointAt(0)!.toString(16).toUpperCase().padStart(4, "0");
+  const character = String.fromCodePoint(point);
+  const code = point.toString(16).toUpperCase().padStart(4, "0");
   const found = VISIBLE.test(character) ? `'${character}'` : `U+${code}`;
   return new JsonSyntaxError(`unexpected ${found}${place}, expected ${expected}`, reason);
 }
@@ -82,18 +82,6 @@ export function adviceAt(text: Uint8Array, at: number): string {
   const ahead = new TextDecoder().decode(text.subarray(at, at + LOOKAHEAD));
   const advice = DIALECTS.find(([start]) => start.test(ahead))?.[1];
   return advice ? `; ${advice}` : "";
-}
-
-/** Where the character of several bytes at `at` ends, or -1 if RFC 3629's table lacks it. */
-export function sequenceEnd(text: Uint8Array, at: number): number {
-  const lead = text[at];
-  const end = at + (lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4);
-  const least = lead === 0xe0 ? 0xa0 : lead === 0xf0 ? 0x90 : 0x80;
-  const most = lead === 0xed ? 0x9f : lead === 0xf4 ? 0x8f : 0xbf;
-  let valid = lead >= 0xc2 && lead <= 0xf4 && end <= text.length &&
-    text[at + 1] >= least && text[at + 1] <= most;
-  for (let i = at + 2; valid && i < end; i++) valid = isContinuation(text[i]);
-  return valid ? end : -1;
 }
 
 /** Whether text ends within the character that starts at `at`, after a part of it that is right. */

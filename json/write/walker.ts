@@ -1,6 +1,7 @@
 // Walks a tape in key order. One buffer holds the path, so each name is copied once.
 
 import { ByteList } from "../../core/internal.ts";
+import { escapedRoom, writeEscaped } from "../escapes.ts";
 import {
   ARRAY,
   DOT,
@@ -12,7 +13,6 @@ import {
   SCALAR,
   writeIndex,
 } from "../layout.ts";
-import { appendEscaped } from "./escapes.ts";
 import { Names } from "./names.ts";
 import { NONE, type Tape } from "./tape.ts";
 
@@ -51,14 +51,16 @@ export class Walker {
   prepare(tape: Tape, escaped: boolean, from: number, to: number): void {
     const { names, kinds, firsts, counts, children } = this.#tape = tape;
     const labels = this.#labels;
+    const { bytes } = labels;
     labels.restart(from);
     for (let node = from; node < to; node++) {
-      const bounds = names.bounds.items;
-      if (escaped) appendEscaped(names.bytes.items, bounds[node], bounds[node + 1], labels.bytes);
-      else names.copy(node, labels.bytes);
-      if (kinds.items[node] !== SCALAR) {
-        labels.bytes.push(kinds.items[node] === OBJECT ? DOT : OPEN);
-      }
+      if (escaped) {
+        const start = names.bounds.items[node];
+        const end = names.bounds.items[node + 1];
+        const into = bytes.reserve(escapedRoom(end - start));
+        bytes.length = writeEscaped(names.bytes.items, start, end, into, bytes.length);
+      } else names.copy(node, bytes);
+      if (kinds.items[node] !== SCALAR) bytes.push(kinds.items[node] === OBJECT ? DOT : OPEN);
       labels.close();
     }
     for (let node = from; node < to; node++) {

@@ -137,3 +137,45 @@ testBoth("a move among names that share 2,000 bytes takes few reads", (format) =
     assert(reads < 1000, `it took ${reads} reads`);
   }
 });
+
+testBoth("members come in name order along chains of names that begin one another", (format) => {
+  for (let seed = 0; seed < SEEDS / 6; seed++) {
+    const random = new Random(seed);
+    const letters = seed % 2 ? [..."1111-A.[", "\ud800"] : [..."111-Aa\\"];
+    const stem = Array.from({ length: 60 }, () => random.pick(letters)).join("");
+    const near = () => stem.slice(0, random.below(61)) + random.text(random.below(2), letters);
+    const values = [1, 1, ...random.pick([[1], [[0]], VALUES])];
+    const object = Object.fromEntries(
+      Array.from({ length: 120 }, () => [near() || "z", random.pick(values)]),
+    );
+    checkOrder(JsonDocument.open(encodeJson({ o: object }, { format })).members("o"), object, near);
+  }
+});
+
+testBoth("the reads for a chain of digit names grow no faster than the chain", (format) => {
+  /** The reads of each query, for each name that it gives. */
+  const costs = (length: number, values: unknown[]) => {
+    const names = Array.from({ length }, (_, i) => "1".repeat(i + 1));
+    const object = Object.fromEntries(names.map((name, i) => [name, values[i % values.length]]));
+    let reads = 0;
+    const store = watched(openStore(encodeJson(object, { format })), () => reads++);
+    const members = new LocalMembers(run(openMembers(run(openReader(store)))));
+    const cost = (query: () => unknown[], expected: string[]) => {
+      reads = 0;
+      assertEquals(query(), expected);
+      return reads / expected.length;
+    };
+    return [
+      cost(() => [...members.keys()], names),
+      cost(() => [...members.keys({ reverse: true })], names.toReversed()),
+      cost(() => [members.floor("2")?.[0]], names.slice(-1)),
+      cost(() => [members.floor(`${names[length / 2]}0`)?.[0]], [names[length / 2]]),
+    ];
+  };
+  for (const values of [[[0]], [{ a: 0 }], [[0], { a: 0 }, 0]]) {
+    const [short, long] = [costs(60, values), costs(480, values)];
+    // The chain is 8 times as long. One floor may have to climb it, but a listing does so only once.
+    const growths = [2, 2, 8, 8];
+    assert(long.every((cost, i) => cost <= growths[i] * short[i]), `from ${short} to ${long}`);
+  }
+});
