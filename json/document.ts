@@ -126,6 +126,8 @@ export class JsonDocument implements Iterable<[string | number, unknown]> {
   /**
    * The value at a path, or the whole document, as a read-only object that reads the file only as
    * its properties are used. A scalar is given as it is, and a path to nothing gives `undefined`.
+   * Each property read is a lookup, so `items` and `select` are faster for going through many.
+   * Members are sorted by name, unless the file was written with `keyOrder: "source"`.
    *
    * @example
    * ```ts

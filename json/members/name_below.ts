@@ -8,15 +8,14 @@ import { type Container, startsWith } from "../read/branch.ts";
 import { span } from "../read/extent.ts";
 import { nameEnd } from "../read/key_steps.ts";
 import { keysOutOfOrder } from "../read/path_cursor.ts";
-import type { NameCursor } from "./name_cursor.ts";
 
 /** How many names after the guess are tried. The items of `1` are stored after `10` to `19`. */
 const NEAR_NAMES = 12;
 
-/** The last name below a bound, or with none the last of all. It moves `names` at will. */
+/** The last name below a bound, or with none the last of all. It moves a `NameCursor` at will. */
 export function nameBelow(
   object: Container,
-  names: NameCursor,
+  names: Cursor & { fixedBytes: number },
   bound: Uint8Array | undefined,
 ): Uint8Array | undefined {
   const current = (found: boolean): Uint8Array | undefined => {
