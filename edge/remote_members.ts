@@ -3,7 +3,6 @@ import {
   floor,
   fuzzy,
   longestPrefix,
-  misuse,
   type Reader,
   scanGlob,
   scanPrefixes,
@@ -12,6 +11,7 @@ import {
 import type { FuzzyMatch, FuzzyOptions, Key, KeyBounds, KeyRange } from "../core/mod.ts";
 import type { Form, MemberKeys } from "../json/internal.ts";
 import type { Driver } from "./driver.ts";
+import { listOf } from "./many.ts";
 
 /**
  * The queries of `Members`, on one object of a remote document.
@@ -89,11 +89,7 @@ export class PagedMembers<V> implements RemoteMembers<V> {
   }
 
   async getMany(names: Iterable<Key>): Promise<(V | undefined)[]> {
-    // A string and a name's bytes are iterable too, but are never what is meant.
-    if (typeof names !== "object" || ArrayBuffer.isView(names) || !names?.[Symbol.iterator]) {
-      misuse("names", names, "an array or other iterable of names");
-    }
-    const asked = [...names];
+    const asked = listOf("names", names);
     const tasks = asked.map((name) => this.#keys.get(name, this.#form));
     return await this.#driver.runAll(tasks, asked.map(String));
   }

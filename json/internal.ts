@@ -50,7 +50,7 @@ export {
 } from "./update/top_level.ts";
 
 export type { BuildOptions, Built } from "./write/built.ts";
-export { isLongDecimal, type OnLongDecimal } from "./write/decimals.ts";
+export { isLongDecimal } from "./write/decimals.ts";
 export { DocumentBuilder } from "./write/document_builder.ts";
 export { writeScalar } from "./write/document_writer.ts";
 export { Parser, type ParserOptions } from "./write/from_text.ts";
