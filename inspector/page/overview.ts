@@ -6,7 +6,7 @@ import { counted, grouped, percent, size } from "../numbers.ts";
 import { byId, element, textOf } from "./dom.ts";
 
 /** How many colours the styles have for sections. */
-const COLOURS = 5;
+const COLOURS = 10;
 
 const KINDS = { json: "JSON", jsonl: "JSON Lines", lines: "lines", csv: "CSV", tsv: "TSV" };
 

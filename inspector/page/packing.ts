@@ -2,7 +2,7 @@
 
 import { show } from "../escaped_text.ts";
 import type { KeyChoice, Opened, Settings, Shape } from "../protocol.ts";
-import { byId, element, textOf } from "./dom.ts";
+import { byId, element } from "./dom.ts";
 import type { Retry } from "./message.ts";
 
 const SHAPES: readonly Shape[] = ["table", "dictionary", "document"];
@@ -76,10 +76,11 @@ function showIndexes(
   indexes: readonly Index[],
   change: Retry,
 ): void {
+  const [select, add] = [byId<HTMLSelectElement>("index"), byId<HTMLButtonElement>("add-index")];
   const set = (wanted: readonly Index[]): void => {
+    select.focus();
     change({ indexes: wanted });
     showIndexes(columns, wanted, change);
-    byId("add-index").focus();
   };
   byId("indexes").replaceChildren(...indexes.map((index, i) => {
     const name = describeIndex(index);
@@ -87,30 +88,45 @@ function showIndexes(
     remove.id = `remove-index-${i}`;
     remove.ariaLabel = remove.title = `Remove the index on ${name}`;
     remove.onclick = () => set(indexes.toSpliced(i, 1));
-    return element("li", "", element("span", "text", textOf(name)), remove);
+    return element("li", "", element("span", "text", name), remove);
   }));
 
+  const names = columns.map(({ name }) => name);
   const last = indexes.at(-1) ?? [];
-  const choices: Index[] = [];
-  const group = (label: string, orders: Index[]): HTMLElement => {
-    const options = orders.filter((order) => !indexes.some((index) => `${index}` === `${order}`))
-      .map((order) => new Option(describeIndex(order), String(choices.push(order) - 1)));
-    const hidden = options.length === 0;
-    return Object.assign(element("optgroup", "", ...options), { label, hidden });
-  };
-  const longer = last.length === 0 ? [] : columns
-    .filter(({ name }) => !last.includes(name) && !last.includes(`-${name}`))
-    .flatMap(({ name }) => [[...last, name], [...last, `-${name}`]]);
-  const select = byId<HTMLSelectElement>("index");
+  const further = last.length === 0
+    ? []
+    : names.filter((name) => !last.includes(name) && !last.includes(`-${name}`));
+  const chosen = select.value;
   select.replaceChildren(
-    group("A new index", columns.map(({ name }) => [name])),
-    group("The last index, extended", longer),
+    new Option("Choose…", ""),
+    choicesOf("A new index", names.map((name) => [name]), indexes),
+    choicesOf(
+      "The last index, extended",
+      further.flatMap((name) => [[...last, name], [...last, `-${name}`]]),
+      indexes,
+    ),
   );
-  byId<HTMLButtonElement>("add-index").disabled = choices.length === 0;
-  byId("add-index").onclick = () => {
-    const order = choices[+select.value];
-    set([...order.length > 1 ? indexes.slice(0, -1) : indexes, order]);
+  select.selectedIndex = Math.max(
+    0,
+    [...select.options].findIndex(({ value }) => value === chosen),
+  );
+  add.disabled = select.value === "";
+  select.onchange = () => add.disabled = select.value === "";
+  add.onclick = () => {
+    const index: Index = JSON.parse(select.value);
+    set([...index.length > 1 ? indexes.slice(0, -1) : indexes, index]);
   };
+}
+
+/** A group of options: those of the `offered` indexes that the table does not have. */
+function choicesOf(label: string, offered: Index[], present: readonly Index[]): HTMLElement {
+  const taken = present.map((index) => JSON.stringify(index));
+  const options = offered.map((index) => new Option(describeIndex(index), JSON.stringify(index)))
+    .filter(({ value }) => !taken.includes(value));
+  return Object.assign(element("optgroup", "", ...options), {
+    label,
+    hidden: options.length === 0,
+  });
 }
 
 function describeIndex(index: Index): string {

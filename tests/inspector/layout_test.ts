@@ -111,6 +111,7 @@ for (const [colorScheme, width] of [["light", 1280], ["dark", 1280], ["light", 3
 
       await ui.open("table.csv", "id,name,sum,open\n1,Leeds,'=1+1,true\n2,York,,false\n");
       await ui.page.selectOption("#key", "id");
+      await ui.page.selectOption("#index", { label: "name" });
       await ui.page.click("#add-index");
       await ui.download("#save-csv");
       await ui.sort("name");

@@ -69,10 +69,10 @@ export class Grid {
     );
     this.#header.draw(table, isSameFile);
     const widths = columns.map((column) => widthOf(column, column.name === table.key));
-    const numbers = grouped(total).length + PADDING;
     const tracks = widths.map((width) => `minmax(${width}ch, ${width}fr)`);
-    this.#box.style.setProperty("--columns", `${numbers}ch ${tracks.join(" ")}`);
-    this.#box.style.setProperty("--width", `${widths.reduce((a, b) => a + b, numbers)}ch`);
+    this.#box.style.setProperty("--columns", tracks.join(" "));
+    this.#box.style.setProperty("--numbers", `${grouped(total).length + PADDING}ch`);
+    this.#box.style.setProperty("--width", `${widths.reduce((a, b) => a + b, 0)}ch`);
     this.#list.update(0, 0);
     this.#moveTo(isSameFile ? this.#column : 0);
     this.#arrange();

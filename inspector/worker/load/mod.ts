@@ -1,7 +1,6 @@
 // Turns a file of any kind into the bytes of a .trp file.
 
 import { inputKindOf } from "../../../convert/kinds.ts";
-import type { Warn } from "../../../convert/notice.ts";
 import type { ReadOptions } from "../../../convert/options.ts";
 import { detectEncoding } from "../../../convert/read/encoding.ts";
 import { encodeInput } from "../../../convert/read/mod.ts";
@@ -9,7 +8,7 @@ import type { Progress } from "../../../core/internal.ts";
 import type { KeyChoice, Message, Settings, Shape, Source } from "../../protocol.ts";
 import { messageOf } from "../faults.ts";
 import { type Bytes, chunksOf, headOf, isTrp, readWhole, seemsBinary } from "./bytes.ts";
-import { findColumns, packRows, repackTable } from "./tables.ts";
+import { findColumns, repackTable } from "./tables.ts";
 
 /** The fields of the lines that `trp list --json` prints. */
 const ENTRY_FIELDS = ["key", "keyBase64", "value", "type", "distance"];
@@ -77,53 +76,50 @@ class Text {
   /** Unless a shape is asked for, rows make a table, which is the one shape that loses none. */
   async pack(asked: Shape | undefined): Promise<Loaded> {
     if (asked && this.#shapes.includes(asked)) return await this.#packAs(asked);
-    const { kind } = this.#options;
-    if (kind === "jsonl" && headOf(this.#bytes).startsWith('{"key')) {
-      const columns = await findColumns(this.#bytes, this.#options);
-      const isWhole = areEntries(columns) &&
-        columns.every(({ name, flaw }) => name !== "key" || flaw !== "repeats");
-      if (isWhole) return await this.#packAs("dictionary");
-    }
+    if (await this.#isListOfEntries()) return await this.#packAs("dictionary");
+    const { key, indexes } = this.#options;
+    const [shape] = this.#shapes;
     try {
-      return await this.#packAs(this.#shapes[0]);
+      return await this.#packAs(shape);
     } catch (error) {
       // An array may start with a record, and go on with something else.
-      if (
-        kind !== "json" || this.#shapes.length === 1 || this.#options.indexes || this.#options.key
-      ) throw error;
+      if (shape !== "table" || !this.#shapes.includes("document") || key || indexes) throw error;
       this.#shapes = ["document"];
       return await this.#packAs("document");
     }
   }
 
   async #packAs(shape: Shape): Promise<Loaded> {
-    const warnings: Message[] = [];
-    const warn: Warn = (warning) => warnings.push(messageOf(warning));
-    const source = {
-      kind: this.#options.kind,
-      shapes: this.#shapes,
-      shape,
-      bytes: this.#bytes.length,
-    };
-    if (shape === "table") {
-      const { bytes, columns } = await packRows(this.#bytes, this.#options, warn, this.#onProgress);
-      return { bytes, warnings, source: { ...source, columns, dropped: 0 } };
-    }
-    const hasRows = shape === "dictionary" && this.#shapes.includes("table");
+    const { kind, keepOrder } = this.#options;
+    const hasRows = shape !== "document" && this.#shapes.includes("table");
     const columns = hasRows ? await findColumns(this.#bytes, this.#options) : [];
-    const key = hasRows ? this.#options.key ?? this.#defaultKey(columns) : undefined;
-    const keyOrder = this.#options.keepOrder ? "source" : "sorted";
-    const { bytes, repeats } = await encodeInput(
+    const options = shape === "table" ? { ...this.#options, table: true, value: undefined } : {
+      ...this.#options,
+      key: hasRows ? this.#keyAmong(columns) : undefined,
+      indexes: undefined,
+    };
+    const warnings: Message[] = [];
+    const { bytes, repeats: dropped } = await encodeInput(
       chunksOf(this.#bytes),
-      { ...this.#options, key, indexes: undefined },
-      { format: "dense", keyOrder, onProgress: this.#onProgress },
-      warn,
+      options,
+      { format: "dense", keyOrder: keepOrder ? "source" : "sorted", onProgress: this.#onProgress },
+      (warning) => warnings.push(messageOf(warning)),
     );
-    return { bytes, warnings, source: { ...source, columns, key, dropped: repeats } };
+    const source = { kind, shape, columns, dropped, key: options.key, shapes: this.#shapes };
+    return { bytes, warnings, source: { ...source, bytes: this.#bytes.length } };
   }
 
-  /** The first column that loses no row, or else the first. */
-  #defaultKey(columns: readonly KeyChoice[]): string | undefined {
+  /** Whether it is a dictionary as `trp list --json` prints one. */
+  async #isListOfEntries(): Promise<boolean> {
+    if (this.#options.kind !== "jsonl" || !headOf(this.#bytes).startsWith('{"key')) return false;
+    const columns = await findColumns(this.#bytes, this.#options);
+    const hasRepeats = columns.some(({ name, flaw }) => name === "key" && flaw === "repeats");
+    return areEntries(columns) && !hasRepeats;
+  }
+
+  /** A dictionary's key: the one that was asked for, the first that loses no row, or the first. */
+  #keyAmong(columns: readonly KeyChoice[]): string | undefined {
+    if (this.#options.key !== undefined) return this.#options.key;
     if (this.#options.kind === "jsonl" && areEntries(columns)) return undefined;
     return (columns.find(({ flaw }) => flaw === undefined) ?? columns.at(0))?.name;
   }
