@@ -2,7 +2,12 @@
 // beside this, so they also write what no encoder would.
 
 import { crc32 } from "../../../bitstream/mod.ts";
-import { readContainer, SECTION_NAMES } from "../../../core/dense/container.ts";
+import {
+  FIRST_TABLE_SECTION,
+  readContainer,
+  SECTION_NAMES,
+  TABLE_SECTIONS,
+} from "../../../core/dense/container.ts";
 import { Sink } from "../../../core/dense/encode/sink.ts";
 import { PADDING_BYTES } from "../../../core/dense/fields.ts";
 import {
@@ -82,9 +87,12 @@ export function sealHead(file: Uint8Array): Uint8Array {
 /** Takes apart a file that the encoder wrote. */
 export function partsOf(file: Uint8Array): DenseParts {
   const { info, pageBytes } = readContainer(file, false);
-  const names: readonly string[] = SECTION_NAMES;
+  const required = new Map<string, number>([
+    ...SECTION_NAMES.map((name, n) => [name, 2 * n + 1] as const),
+    ...TABLE_SECTIONS.map((name, n) => [name, FIRST_TABLE_SECTION + 2 * n] as const),
+  ]);
   const idOf = (name: string): number =>
-    names.includes(name) ? 2 * names.indexOf(name) + 1 : Number(name.slice("optional ".length));
+    required.get(name) ?? Number(name.slice("optional ".length));
   return {
     keys: info.keys,
     flags: Number(info.hasValues),

@@ -1,6 +1,7 @@
 // Damages one section of a sound file, then repairs the lengths and checksums that would give it away.
 
 import { Dict } from "../../../core/mod.ts";
+import { openStore } from "../../../core/open.ts";
 import { detectFormat } from "../../../core/signature.ts";
 import type { Random } from "../../../tests/support/random.ts";
 import { join } from "../forge/bytes.ts";
@@ -15,7 +16,7 @@ export function damage(random: Random, file: Uint8Array): Uint8Array {
   if (random.chance(UNREPAIRED)) return mutateBytes(random, file);
   if (detectFormat(file) === "classic") return damageClassic(random, file);
   if (!random.chance(0.05)) return denseFile(damageParts(random, partsOf(file)));
-  const [head] = Dict.open(file, { verify: false }).info.sections;
+  const [head] = openStore(file, { verify: false }).info.sections;
   return sealHead(
     join(mutateBytes(random, file.subarray(0, head.bytes)), file.subarray(head.bytes)),
   );

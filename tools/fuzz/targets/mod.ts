@@ -12,3 +12,4 @@ export { remote } from "./remote.ts";
 export { fuzzy, glob } from "./search.ts";
 export { split } from "./split.ts";
 export { suggest } from "./suggest.ts";
+export { table } from "./table.ts";
