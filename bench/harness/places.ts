@@ -51,13 +51,17 @@ export function sqliteOf(places: readonly Place[]): DatabaseSync {
 }
 
 /** Has DuckDB write a JSON array of rows as Parquet with zstd 19. Returns its size, if installed. */
-export async function writeParquet(json: string, output: string): Promise<number | undefined> {
+export async function writeParquet(
+  json: string,
+  output: string,
+  groupRows: number = 122_880,
+): Promise<number | undefined> {
   if (!await exists(DUCKDB)) return undefined;
   const { DuckDBInstance } = createRequire(import.meta.url)(DUCKDB);
   const instance = await DuckDBInstance.create(":memory:", { autoinstall_known_extensions: "false" });
   const connection = await instance.connect();
   await connection.run(`copy (select * from read_json('${json}', sample_size = -1))
-    to '${output}' (format parquet, compression zstd, compression_level 19)`);
+    to '${output}' (format parquet, compression zstd, compression_level 19, row_group_size ${groupRows})`);
   instance.closeSync();
   return (await Deno.stat(output)).size;
 }

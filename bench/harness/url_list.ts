@@ -1,8 +1,9 @@
 // A list of URLs too long to hold, and a check that a file has just those keys. The check is a sum
 // of the keys' hashes, which does not depend on their order.
 
-import { FilePages } from "../../cli/io/paged.ts";
-import { runtime } from "../../cli/runtime/mod.ts";
+import { openPaged } from "../../core/open.ts";
+import { openPath } from "../../fs/disk.ts";
+import { FilePages } from "../../fs/pages.ts";
 import { Random } from "../../tests/support/random.ts";
 import { words } from "./generated.ts";
 
@@ -59,8 +60,8 @@ export function writeUrls(path: string, count: number): Digest {
 
 /** Reads every key of a dense file, by pages. */
 export function digestOf(path: string): Digest {
-  using file = runtime.open(path);
-  const cursor = new FilePages(file).openStore().cursor();
+  using file = openPath(path);
+  const cursor = openPaged(new FilePages(file)).cursor();
   // The hash of each beginning of the current key.
   const hashes = new Int32Array(LONGEST_LINE + 1).fill(HASH_START);
   let keys = 0;
