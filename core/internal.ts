@@ -69,12 +69,14 @@ export { MAX_PHRASE_TOKENS, MAX_TABLE_TOKENS } from "./dense/tokens.ts";
 export { Window, type WindowSource } from "./dense/window.ts";
 
 export { Grammar } from "./dense/encode/grammar.ts";
-export { buildCode, type Code } from "./dense/encode/huffman.ts";
 export { BARRIER, mergePairs } from "./dense/encode/merge.ts";
-export { compile, Parser } from "./dense/encode/parser.ts";
+export { compile, Parser, type Vocabulary } from "./dense/encode/parser.ts";
 export { writePhraseTable } from "./dense/encode/phrase_table.ts";
+export type { ParsedPieces } from "./dense/encode/pieces.ts";
 export { prune } from "./dense/encode/prune.ts";
+export { type FinalCode, finalCode, respell } from "./dense/encode/respell.ts";
 export { widthOf } from "./dense/encode/sink.ts";
+export { DRAFT_SCALE } from "./dense/encode/train.ts";
 
 export { scanAccepted, siftBySkips } from "./query/accepted.ts";
 export { type Automaton, NO_POINT } from "./query/automaton.ts";

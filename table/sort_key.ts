@@ -4,8 +4,8 @@
 // inverting a value's bytes reverses its order. No byte is 0 or 255 either way, so a key followed by
 // `PAST_ALL` is above every key that it begins.
 
-import { MAX_BYTES_PER_UNIT, withRoom } from "../core/internal.ts";
-import { decodeString, encodeString } from "./strings.ts";
+import { encodeUtf8, MAX_BYTES_PER_UNIT, withRoom } from "../core/internal.ts";
+import { decodeString } from "./strings.ts";
 import { BOOLEANS, classOf, NUMBERS, STRINGS } from "./values.ts";
 
 const PAST_ALL = 255;
@@ -86,7 +86,7 @@ export class SortKey {
   #characters(text: string): this {
     const from = this.length;
     const bytes = this.bytes = withRoom(this.bytes, from + text.length * MAX_BYTES_PER_UNIT);
-    const end = this.length = encodeString(text, bytes, from);
+    const end = this.length = encodeUtf8(text, bytes, from);
     for (let at = from; at < end; at++) bytes[at] += STRING_SHIFT;
     return this;
   }

@@ -1,16 +1,11 @@
 // A cell's string is stored as UTF-8, in which a lone surrogate takes the three bytes of its code
-// point. This is known as WTF-8. It holds any JavaScript string, and sorts by code point.
+// point. This is known as WTF-8, and `encodeUtf8` writes it. It holds any JavaScript string, and sorts by code point.
 
-import { decodeUtf8, encodeUtf8 } from "../core/internal.ts";
+import { decodeUtf8 } from "../core/internal.ts";
 
 /** The three bytes of a surrogate start with this one, and the second is at least `LEAST_SECOND`. */
 const SURROGATE_LEAD = 0xed;
 const LEAST_SECOND = 0xa0;
-
-/** Writes text where there is room for three bytes a unit, and returns where it ends. */
-export function encodeString(text: string, into: Uint8Array, start: number): number {
-  return encodeUtf8(text, into, start);
-}
 
 /** The string of these bytes, or `undefined` if they spell none. */
 export function decodeString(bytes: Uint8Array, start: number, end: number): string | undefined {

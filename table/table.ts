@@ -99,11 +99,10 @@ export class Table<R extends object = Row> implements Iterable<R> {
   }
 
   /** The rows that a query asks for. A column that no row has throws a `RangeError` at once. */
-  find(query?: Query<R, never>): IterableIterator<R>;
-  /** The same, with only the columns that `select` names. */
-  find<Selected extends keyof R>(query: Query<R, Selected>): IterableIterator<Pick<R, Selected>>;
-  find(query?: Query<R>): IterableIterator<unknown> {
-    return iterate(run(this.#reader.startFind(query)));
+  find<Selected extends keyof R = keyof R>(
+    query?: Query<R, Selected>,
+  ): IterableIterator<keyof R extends Selected ? R : Pick<R, Selected>> {
+    return iterate(run(this.#reader.startFind(query))) as IterableIterator<never>;
   }
 
   /** The number of rows that meet the conditions. */

@@ -83,8 +83,12 @@ export function gathered(source: Batches, size: number): Batches {
 export function ascending(source: Batches, count: number, total: number): Batches {
   const groupCount = Math.ceil(total / GROUP_ROWS);
   if (count < groupCount / 8) {
-    const all: number[] = [];
-    return after(source, (rows) => all.push(...rows), () => inBatches(all.sort((a, b) => a - b)));
+    const all: number[][] = [];
+    return after(
+      source,
+      (rows) => all.push(rows),
+      () => inBatches(all.flat().sort((a, b) => a - b)),
+    );
   }
   // So many are sorted sooner, and in less memory, by marking each in the mask of its group.
   const masks = new Int32Array(groupCount);

@@ -8,6 +8,9 @@ import type { Range } from "./orders.ts";
 import { isInOrder, type Plan } from "./plan.ts";
 import { sorted } from "./sort.ts";
 
+/** Row numbers that are only to be sorted are taken so many at a time, and so in few round trips. */
+const UNREAD_BATCH_ROWS = 1 << 15;
+
 /** One page of a plan's rows. A sort may hold about `maxHeld` bytes. */
 export function walk(
   file: TableFile,
@@ -57,7 +60,8 @@ function rowsAt(
 
 /** The rows at some of a plan's places, in the table's order. */
 function byRow(file: TableFile, plan: Plan, places: Range): Batches {
-  return ascending(rowsAt(plan, places, false), places.end - places.start, file.schema.rows);
+  const rows = rowsAt(plan, places, false, UNREAD_BATCH_ROWS);
+  return ascending(rows, places.end - places.start, file.schema.rows);
 }
 
 /**

@@ -1,5 +1,4 @@
-import { MAX_BYTES_PER_UNIT } from "../../core/internal.ts";
-import { encodeString } from "../strings.ts";
+import { encodeUtf8, MAX_BYTES_PER_UNIT } from "../../core/internal.ts";
 import { lengthOf, startOf, type TextPhrases } from "./phrases.ts";
 
 /**
@@ -18,7 +17,7 @@ export class Needle {
 
   constructor(text: string, phrases: TextPhrases) {
     const bytes = this.#bytes = new Uint8Array(text.length * MAX_BYTES_PER_UNIT);
-    this.length = encodeString(text, bytes, 0);
+    this.length = encodeUtf8(text, bytes, 0);
     this.#phrases = phrases;
     this.#fromStart = new Int32Array(phrases.decoder.symbolCount);
     const fallbacks = this.#fallbacks = new Int32Array(this.length + 1);

@@ -1,8 +1,8 @@
 // How a row is put aside while the rows are sorted: its place in the input, and then for each cell
 // a varint of its column and its form, followed by what that form needs.
 
-import { ByteList, ByteReader, MAX_BYTES_PER_UNIT } from "../../core/internal.ts";
-import { decodeString, encodeString } from "../strings.ts";
+import { ByteList, ByteReader, encodeUtf8, MAX_BYTES_PER_UNIT } from "../../core/internal.ts";
+import { decodeString } from "../strings.ts";
 import { type Cell, JsonCell } from "./cells.ts";
 
 const NULL = 0;
@@ -28,7 +28,7 @@ export function appendTerminated(out: ByteList, text: string): void {
     let end = Math.min(text.length, at + TEXT_PIECE);
     if (end < text.length && text.codePointAt(end - 1)! > 0xffff) end++;
     const part = text.slice(at, at = end);
-    out.length = encodeString(part, out.reserve(part.length * MAX_BYTES_PER_UNIT), out.length);
+    out.length = encodeUtf8(part, out.reserve(part.length * MAX_BYTES_PER_UNIT), out.length);
   }
   out.push(END);
 }

@@ -28,7 +28,7 @@ const MOST_SYMBOLS = 1 << 22;
 const EXCERPT_BYTES = 4096;
 
 /** The draft sees this many tokens for each in the square root of the sample's. */
-const DRAFT_SCALE = 256;
+export const DRAFT_SCALE = 256;
 const DRAFT_EXCERPT_BYTES = 512;
 /** About the most symbols that a bucket of records has. */
 const RECORD_BUCKET_SYMBOLS = 36;
