@@ -3,7 +3,7 @@
 // Prints each figure beside its peer from the same run. A missing corpus or peer is skipped; only a
 // wrong answer or a crash fails the task.
 
-import { parseArgs } from "node:util";
+import { parseArgs } from "@std/cli/parse-args";
 import { CHART, drawChart } from "./chart.ts";
 import { CORPORA } from "./harness/corpora.ts";
 import { writeBlocks, writeFormatted } from "./harness/page.ts";
@@ -26,10 +26,12 @@ import { order } from "./sections/order.ts";
 import { ranking } from "./sections/ranking.ts";
 import { records } from "./sections/records.ts";
 import { RANDOM_SHAPES, scaling } from "./sections/scaling.ts";
+import { search } from "./sections/search.ts";
 import { sizes } from "./sections/sizes.ts";
 import { spelling } from "./sections/spelling.ts";
 import { startup } from "./sections/startup.ts";
 import { suggestions } from "./sections/suggestions.ts";
+import { tables, tableSizes, tableStream } from "./sections/tables.ts";
 
 /** Each gives blocks of Markdown, which go between the markers of its name in the docs. */
 const SECTIONS: Record<string, (bench: Workbench) => Promise<string[]>> = {
@@ -44,7 +46,11 @@ const SECTIONS: Record<string, (bench: Workbench) => Promise<string[]>> = {
   open,
   order,
   fuzzy,
+  "table-sizes": tableSizes,
+  tables,
+  "table-stream": tableStream,
   suggestions,
+  search,
   ranking,
   spelling,
   build,
@@ -57,7 +63,7 @@ const SECTIONS: Record<string, (bench: Workbench) => Promise<string[]>> = {
 /** This one takes minutes and 10 GB of disk, so it runs only when it is named. */
 const BY_DEFAULT = Object.keys(SECTIONS).filter((name) => name !== "huge");
 const INPUTS = [...CORPORA.map(({ name }) => name), ...RANDOM_SHAPES, ...LARGE_INPUTS]
-  .concat("urls100m", "ip", "ideographs", "places", "spelling");
+  .concat("urls100m", "ip", "ideographs", "places", "sparse", "rows10m", "spelling");
 
 const USAGE = `Usage: deno task bench [SECTION...] [--only CORPUS,...] [--write]
 
@@ -66,18 +72,21 @@ Corpora:  ${INPUTS.join(", ")}
 --write replaces the tables of those sections in docs/benchmarks.md, and with has, the chart.`;
 
 async function main(args: string[]): Promise<void> {
-  const { values, positionals } = parseArgs({
-    args,
-    allowPositionals: true,
-    options: {
-      only: { type: "string", multiple: true },
-      write: { type: "boolean" },
-      help: { type: "boolean", short: "h" },
+  const values = parseArgs(args, {
+    boolean: ["write", "help"],
+    string: ["only"],
+    collect: ["only"],
+    unknown(word: string, flag?: string): void {
+      if (flag !== undefined) {
+        throw new Error(`Cannot run: there is no flag ${word}
+
+${USAGE}`);
+      }
     },
   });
   if (values.help) return console.log(USAGE);
-  const only = values.only?.flatMap((list) => list.split(","));
-  const names = positionals.length > 0 ? positionals : BY_DEFAULT;
+  const only = values.only.length > 0 ? values.only.join().split(",") : undefined;
+  const names = values._.length > 0 ? values._.map(String) : BY_DEFAULT;
   checkNames("section", names, Object.keys(SECTIONS));
   checkNames("corpus", only ?? [], INPUTS);
   if (only && values.write) throw new Error("Cannot write the page: --only would leave rows out");

@@ -25,19 +25,18 @@ export function buildCells(build: CommandBuild | undefined): Cell[] {
   ];
 }
 
-/** Runs `trp encode` from a folder of source. GNU time, if there is one, asks the kernel its cost. */
+/** Runs `trp encode`. GNU time, if there is one, asks the kernel its cost. */
 export async function encodeByCommand(
   input: string,
   from: "lines" | "json",
   output: string,
-  source: string = ROOT,
 ): Promise<CommandBuild | undefined> {
   const report = `${output}.time`;
   const ran = await ifPresent(run([
     ...["/usr/bin/time", "--format", "%M %e %U %S", "--output", report],
-    ...deno("run", "-A", `${source}/cli.ts`, "encode", input, "-o", output),
+    ...deno("run", "-A", `${ROOT}cli.ts`, "encode", input, "-o", output),
     ...["--format", "dense", "--from", from],
-  ], source));
+  ]));
   if (ran === undefined) return undefined;
   const [kibibytes, seconds, user, system] = Deno.readTextFileSync(report).split(" ").map(Number);
   const [inputBytes, bytes] = [input, output].map((path) => Deno.statSync(path).size);

@@ -1,6 +1,7 @@
+import { exists } from "@std/fs/exists";
 import { brotliCompressSync } from "node:zlib";
 import { NPM } from "./corpora.ts";
-import { CACHE, exists, ifPresent, run, runText } from "./system.ts";
+import { CACHE, ifPresent, run, runText } from "./system.ts";
 
 export const DRIVERS = {
   marisa: `${CACHE}/marisa_driver`,

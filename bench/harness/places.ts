@@ -58,7 +58,9 @@ export async function writeParquet(
 ): Promise<number | undefined> {
   if (!await exists(DUCKDB)) return undefined;
   const { DuckDBInstance } = createRequire(import.meta.url)(DUCKDB);
-  const instance = await DuckDBInstance.create(":memory:", { autoinstall_known_extensions: "false" });
+  const instance = await DuckDBInstance.create(":memory:", {
+    autoinstall_known_extensions: "false",
+  });
   const connection = await instance.connect();
   await connection.run(`copy (select * from read_json('${json}', sample_size = -1))
     to '${output}' (format parquet, compression zstd, compression_level 19, row_group_size ${groupRows})`);

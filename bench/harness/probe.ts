@@ -16,7 +16,11 @@ interface Probes {
   records: typeof import("../probes/records.ts");
   suggest_downloads: typeof import("../probes/suggest_downloads.ts");
   suggest_places: typeof import("../probes/suggest_places.ts");
+  suggest_search: typeof import("../probes/suggest_search.ts");
   suggest_spelling: typeof import("../probes/suggest_spelling.ts");
+  table_builds: typeof import("../probes/table_builds.ts");
+  table_queries: typeof import("../probes/table_queries.ts");
+  table_sizes: typeof import("../probes/table_sizes.ts");
 }
 
 type Argument<F> = F extends (argument: infer A) => unknown ? A : never;

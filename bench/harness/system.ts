@@ -35,10 +35,6 @@ export async function ifPresent<T>(work: Promise<T>): Promise<T | undefined> {
   }
 }
 
-export async function exists(path: string): Promise<boolean> {
-  return await ifPresent(Deno.stat(path)) !== undefined;
-}
-
 /** One sentence on the hardware and the runtime, to stand beside any timing. */
 export function describeMachine(): string {
   const memory = Math.round(totalmem() / 2 ** 30);

@@ -1,10 +1,11 @@
+import { exists } from "@std/fs/exists";
 import type { Format } from "../../core/types.ts";
 import type { JsonBuild } from "../probes/build_json.ts";
 import type { KeysBuild } from "../probes/build_keys.ts";
 import { CORPORA, type Corpus, isCached, prepare, preparedPath } from "./corpora.ts";
 import { type Driver, type DriverResult, runDriver } from "./peers.ts";
 import { probe } from "./probe.ts";
-import { exists, ifPresent } from "./system.ts";
+import { ifPresent } from "./system.ts";
 import type { Cell } from "./table.ts";
 
 /** A corpus that is installed, and the path of its prepared text. */

@@ -4,6 +4,7 @@
 // the file's bytes included.
 
 import { JsonDocument } from "../../json/mod.ts";
+import { Table } from "../../table/mod.ts";
 import { stepsOf } from "../harness/leaves.ts";
 import { RX } from "../harness/peers.ts";
 import { canonical, type Steps } from "../harness/records.ts";
@@ -44,6 +45,16 @@ export function triepackRecords(
   return measureRecords(file, paths, (bytes) => {
     const doc = JsonDocument.open(bytes, { verify });
     return (path) => doc.get(path);
+  });
+}
+
+/** Each path is a row's key. */
+export function tableRows(
+  { file, paths, verify }: { file: string; paths: Steps[]; verify: boolean | "lazy" },
+): FirstRecords {
+  return measureRecords(file, paths, (bytes) => {
+    const table = Table.open(bytes, { verify });
+    return (path) => table.get(Number(path[0]));
   });
 }
 

@@ -1,6 +1,7 @@
 // Whole records, and searches of their names. In each comparison both sides run in one process and
 // take turns, and their answers are compared before the timing starts.
 
+import { exists } from "@std/fs/exists";
 import { DatabaseSync } from "node:sqlite";
 import { Dict, encodeKeys } from "../../core/mod.ts";
 import { decodeJson, encodeJson, JsonDocument, type Members } from "../../json/mod.ts";
@@ -8,7 +9,6 @@ import { formatPath } from "../../json/path.ts";
 import { draw } from "../harness/generated.ts";
 import { RX } from "../harness/peers.ts";
 import { canonical, recordsOf, type Steps } from "../harness/records.ts";
-import { exists } from "../harness/system.ts";
 import { timeLoops } from "../harness/timing.ts";
 
 /** Each round reads about this much JSON. */

@@ -11,6 +11,12 @@ import { type Place, PLACES_OPTIONS } from "../harness/places.ts";
 /** A prime, so that multiplying by it shuffles the ids. */
 const SHUFFLE = 7_368_787;
 
+export interface Streamed {
+  seconds: number;
+  peakBytes: number;
+  bytes: number;
+}
+
 function* generate(count: number): Generator<Place> {
   const random = new Random(1);
   const parts = words(5000);
@@ -28,7 +34,7 @@ function* generate(count: number): Generator<Place> {
 
 export async function streamed(
   { count, output }: { count: number; output: string },
-): Promise<{ seconds: number; peakBytes: number; bytes: number }> {
+): Promise<Streamed> {
   const start = performance.now();
   using spill = new Spill(undefined, console.warn);
   const file = await Deno.create(output);

@@ -23,6 +23,11 @@ export function places(output: string): void {
   Deno.writeTextFileSync(output, JSON.stringify(loadPlaces()));
 }
 
+export function placesById(output: string): void {
+  const byId = Object.fromEntries(loadPlaces().map((place) => [place.id, place]));
+  Deno.writeTextFileSync(output, JSON.stringify(byId));
+}
+
 /** Products with a few of many attributes each: counts, prices, flags and choices. */
 export function sparse(output: string): void {
   const random = new Random(1);

@@ -1,6 +1,6 @@
+import { exists } from "@std/fs/exists";
 import { NPM } from "../harness/corpora.ts";
 import { probe } from "../harness/probe.ts";
-import { exists } from "../harness/system.ts";
 import { figure, table, whole } from "../harness/table.ts";
 import type { Workbench } from "../harness/workbench.ts";
 

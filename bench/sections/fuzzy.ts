@@ -1,7 +1,7 @@
+import { exists } from "@std/fs/exists";
 import { perFormat } from "../harness/formats.ts";
 import { CSPELL } from "../harness/peers.ts";
 import { probe } from "../harness/probe.ts";
-import { exists } from "../harness/system.ts";
 import { figure, NONE, ratio, table, whole } from "../harness/table.ts";
 import type { Workbench } from "../harness/workbench.ts";
 

@@ -1,3 +1,4 @@
+import { exists } from "@std/fs/exists";
 import { Dict } from "../../mod.ts";
 import { NPM } from "../harness/corpora.ts";
 import {
@@ -7,9 +8,7 @@ import {
   checkFile,
   encodeByCommand,
 } from "../harness/large_builds.ts";
-import { RELEASE, releasedSource } from "../harness/released.ts";
-import { exists } from "../harness/system.ts";
-import { type Cell, figure, ratio, table } from "../harness/table.ts";
+import { type Cell, table } from "../harness/table.ts";
 import type { Workbench } from "../harness/workbench.ts";
 
 const OBJECTS: Record<string, string> = {
@@ -22,14 +21,8 @@ export const LARGE_INPUTS: string[] = ["urls10m", ...Object.keys(OBJECTS)];
 /** Inputs of hundreds of megabytes. Each file is validated, and compared with its input. */
 export async function large(bench: Workbench): Promise<string[]> {
   const rows: Cell[][] = [];
-  const against: Cell[][] = [];
   if (bench.wants("urls10m")) {
-    const { input, build } = await buildUrls(bench, 10_000_000);
-    const output = bench.file("released.trp");
-    const released = await encodeByCommand(input, "lines", output, await releasedSource());
-    rows.push(["urls10m", ...buildCells(build)], [`urls10m, ${RELEASE}`, ...buildCells(released)]);
-    const measures = ["seconds", "bytes", "peakBytes"] as const;
-    against.push(["urls10m", ...measures.map((of) => figure(ratio(build?.[of], released?.[of])))]);
+    rows.push(["urls10m", ...buildCells((await buildUrls(bench, 10_000_000)).build)]);
   }
   for (const [name, input] of Object.entries(OBJECTS).filter(([name]) => bench.wants(name))) {
     const output = bench.file(`${name}.large.trp`);
@@ -37,10 +30,7 @@ export async function large(bench: Workbench): Promise<string[]> {
     if (build) await checkFile(output, () => compareMembers(input, output));
     rows.push([name, ...buildCells(build)]);
   }
-  return [
-    table(["Input", ...BUILD_COLUMNS], rows),
-    table(["Input", ...["Time", "Size", "Memory"].map((what) => `${what} / ${RELEASE}`)], against),
-  ];
+  return [table(["Input", ...BUILD_COLUMNS], rows)];
 }
 
 /** Both objects hold only scalars, and so are stored as plain dictionaries. */

@@ -5,6 +5,8 @@ import { probe } from "../harness/probe.ts";
 import { type Cell, figure, ratio, table, whole } from "../harness/table.ts";
 import { median } from "../harness/timing.ts";
 import type { Workbench } from "../harness/workbench.ts";
+import type { FirstRecords } from "../probes/cold_start.ts";
+import type { Streamed } from "../probes/table_builds.ts";
 
 /** Each process asks for another row. */
 const PROCESSES = 15;
@@ -47,8 +49,11 @@ export async function tables(bench: Workbench): Promise<string[]> {
   const sizes = await probe("table_sizes", "indexedPlaces", file);
   const times = await probe("table_queries", "queries", file);
   const build = await probe("table_queries", "build", null);
-  const row = (job: string, ours: number, sqlite: number): Cell[] =>
-    [job, ...[ours, sqlite, ours / sqlite].map(figure)];
+  const row = (
+    job: string,
+    ours: number,
+    sqlite: number,
+  ): Cell[] => [job, ...[ours, sqlite, ours / sqlite].map(figure)];
   return [
     table(["places", "Table", "SQLite", "Ratio"], [
       row("Size, bytes", sizes.table, sizes.sqlite),
@@ -64,7 +69,7 @@ async function firstRow(bench: Workbench, file: string): Promise<string> {
   await probe("table_sizes", "placesById", source);
   const drawn = await probe("records", "prepareRx", { source, output, count: PROCESSES });
   if (!drawn) return "";
-  const runs = [];
+  const runs: FirstRecords[][] = [];
   for (const path of drawn) {
     const paths = [path];
     const run = [
@@ -82,13 +87,16 @@ async function firstRow(bench: Workbench, file: string): Promise<string> {
   const times = names.map((_, reader) => median(runs.map((run) => run[reader].firstMs)));
   return table(
     ["In a fresh process", "The first row, ms", "Over RX"],
-    names.map((name, i) => [name, ...[times[i], times[i] / Math.min(times[0], times[1])].map(figure)]),
+    names.map((
+      name,
+      i,
+    ) => [name, ...[times[i], times[i] / Math.min(times[0], times[1])].map(figure)]),
   );
 }
 
 export async function tableStream(bench: Workbench): Promise<string[]> {
   if (!bench.wants("rows10m")) return [];
-  const builds = [];
+  const builds: Streamed[] = [];
   for (const count of STREAMED_ROWS) {
     builds.push(await probe("table_builds", "streamed", { count, output: bench.file("rows.trp") }));
   }
