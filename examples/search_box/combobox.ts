@@ -1,16 +1,25 @@
 // An editable combobox with a list, as the ARIA Authoring Practices describe it. Focus stays in the
 // input, and `aria-activedescendant` names the option that the arrow keys have reached.
+//
+// While a search runs, the list still shows the last one's options so that it does not flicker, but
+// none of them can be reached. The keys that work the list wait, and then act on the new options.
 
 /// <reference lib="dom" />
 
 export interface Option {
   readonly text: string;
+  /** The parts of the text to highlight, as rising ranges. */
+  readonly matches: readonly (readonly [start: number, end: number])[];
   readonly detail: string;
 }
 
 export type Source = (query: string, signal: AbortSignal) => Promise<Option[]>;
 
+type ListKey = "ArrowDown" | "ArrowUp" | "Enter";
+
 const NONE = -1;
+const FAILURE = "Suggestions are not available right now. Type again to retry.";
+const OFFLINE = "You seem to be offline. Type again once you are connected.";
 
 export class Combobox {
   readonly #input: HTMLInputElement;
@@ -19,7 +28,8 @@ export class Combobox {
   readonly #source: Source;
   #options: readonly Option[] = [];
   #active: number = NONE;
-  #search: AbortController | undefined;
+  /** The search that is running, and the keys that were pressed since it began. */
+  #pending: { readonly controller: AbortController; readonly keys: ListKey[] } | undefined;
 
   constructor(input: HTMLInputElement, list: HTMLElement, status: HTMLElement, source: Source) {
     this.#input = input;
@@ -36,41 +46,61 @@ export class Combobox {
   }
 
   /** Searches for the input's text. An answer is shown only if nothing has been asked since. */
-  async #update(active: "first" | "last" | "none" = "none"): Promise<void> {
-    this.#search?.abort();
-    const { signal } = this.#search = new AbortController();
-    this.#activate(NONE);
+  async #update(keys: ListKey[] = []): Promise<void> {
+    this.#pending?.controller.abort();
+    const controller = new AbortController();
+    const { signal } = controller;
+    this.#pending = { controller, keys };
+    this.#showSearching();
     try {
       const options = await this.#source(this.#input.value, signal);
       if (signal.aborted) return;
       const { length } = options;
       this.#show(options, length === 1 ? "1 suggestion" : `${length || "No"} suggestions`);
-      if (active !== "none" && length > 0) this.#activate(active === "first" ? 0 : length - 1);
+      for (const key of keys) this.#act(key);
     } catch (error) {
-      if (!signal.aborted) this.#show([], (error as Error).message);
+      if (signal.aborted) return;
+      // The cause is for whoever runs the site. A visitor can do nothing with it.
+      console.error(error);
+      this.#show([], navigator.onLine ? FAILURE : OFFLINE);
     }
   }
 
   #press(event: KeyboardEvent): void {
     // While an input method composes a character, these keys are its own.
     if (event.isComposing) return;
-    const count = this.#options.length;
-    if (event.key === "ArrowDown") {
-      if (count === 0) this.#update(event.altKey ? "none" : "first");
-      else this.#activate((this.#active + 1) % count);
-    } else if (event.key === "ArrowUp") {
-      if (count === 0) this.#update("last");
-      else this.#activate((this.#active > 0 ? this.#active : count) - 1);
-    } else if (event.key === "Enter" && this.#active !== NONE) {
-      this.#choose(this.#options[this.#active]);
-    } else if (event.key === "Escape") {
-      if (count === 0) this.#input.value = "";
+    const { key } = event;
+    const waiting = this.#pending?.keys;
+    const isClosed = !waiting && this.#options.length === 0;
+    if (key === "ArrowDown" || key === "ArrowUp") {
+      // With Alt, an arrow opens the list and reaches no option.
+      const keys: ListKey[] = event.altKey ? [] : [key];
+      if (isClosed) this.#update(keys);
+      else if (waiting) waiting.push(...keys);
+      else this.#act(key);
+    } else if (key === "Enter" && waiting?.length) {
+      waiting.push(key);
+    } else if (key === "Enter" && this.#active !== NONE) {
+      this.#act(key);
+    } else if (key === "Escape") {
+      if (isClosed) this.#input.value = "";
       this.#close("");
     } else {
-      if (["ArrowLeft", "ArrowRight", "Home", "End"].includes(event.key)) this.#activate(NONE);
+      if (["ArrowLeft", "ArrowRight", "Home", "End"].includes(key)) {
+        waiting?.splice(0);
+        this.#activate(NONE);
+      }
       return;
     }
     event.preventDefault();
+  }
+
+  #act(key: ListKey): void {
+    const count = this.#options.length;
+    if (count === 0) return;
+    if (key === "ArrowDown") this.#activate((this.#active + 1) % count);
+    else if (key === "ArrowUp") this.#activate((this.#active > 0 ? this.#active : count) - 1);
+    else this.#choose(this.#options[this.#active]);
   }
 
   #choose({ text, detail }: Option): void {
@@ -79,12 +109,21 @@ export class Combobox {
   }
 
   #close(status: string): void {
-    this.#search?.abort();
+    this.#pending?.controller.abort();
     this.#show([], status);
   }
 
+  #showSearching(): void {
+    this.#list.setAttribute("aria-busy", "true");
+    for (const row of Array.from(this.#list.children)) row.setAttribute("aria-disabled", "true");
+    this.#status.textContent = "Searching…";
+    this.#activate(NONE);
+  }
+
   #show(options: readonly Option[], status: string): void {
+    this.#pending = undefined;
     this.#options = options;
+    this.#list.removeAttribute("aria-busy");
     this.#list.replaceChildren(...options.map((option, index) => this.#render(option, index)));
     this.#list.hidden = options.length === 0;
     this.#input.setAttribute("aria-expanded", String(options.length > 0));
@@ -92,18 +131,18 @@ export class Combobox {
     this.#activate(NONE);
   }
 
-  /**
-   * Texts go in as `textContent`, never as markup, and `bdi` keeps each one's direction to itself.
-   */
+  /** Texts go in as text, never as markup, and `bdi` keeps each one's direction to itself. */
   #render(option: Option, index: number): HTMLElement {
     const row = document.createElement("li");
     row.id = `${this.#list.id}-${index}`;
     row.setAttribute("role", "option");
-    for (const className of ["text", "detail"] as const) {
-      const textContent = option[className];
-      row.append(Object.assign(document.createElement("bdi"), { className, textContent }));
-    }
-    row.addEventListener("click", () => this.#choose(option));
+    row.append(
+      element("bdi", "text", ...highlighted(option)),
+      element("bdi", "detail", option.detail),
+    );
+    row.addEventListener("click", () => {
+      if (!this.#pending) this.#choose(option);
+    });
     return row;
   }
 
@@ -115,4 +154,21 @@ export class Combobox {
     this.#input.setAttribute("aria-activedescendant", rows[index].id);
     rows[index].scrollIntoView({ block: "nearest" });
   }
+}
+
+/** The parts of an option's text, with a `mark` around each match. */
+function highlighted({ text, matches }: Option): (string | HTMLElement)[] {
+  const parts: (string | HTMLElement)[] = [];
+  let at = 0;
+  for (const [start, end] of matches) {
+    parts.push(text.slice(at, start), element("mark", "match", text.slice(start, end)));
+    at = end;
+  }
+  return [...parts, text.slice(at)];
+}
+
+function element(tag: string, className: string, ...parts: (string | Node)[]): HTMLElement {
+  const made = Object.assign(document.createElement(tag), { className });
+  made.append(...parts);
+  return made;
 }

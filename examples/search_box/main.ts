@@ -8,7 +8,7 @@
 /// <reference lib="dom" />
 
 import { RemoteSuggester } from "@trp/triepack/edge";
-import type { Suggestion } from "@trp/triepack/suggest";
+import type { SearchResult } from "@trp/triepack/suggest";
 import { Combobox, type Option } from "./combobox.ts";
 
 const FILE = new URL("suggestions.trp", location.href);
@@ -19,18 +19,18 @@ let opening: Promise<RemoteSuggester> | undefined;
 async function search(query: string, signal: AbortSignal): Promise<Option[]> {
   try {
     const suggester = await (opening ??= RemoteSuggester.open(FILE));
-    return (await suggester.withSignal(signal).suggest(query, { limit: 8 })).map(toOption);
+    return (await suggester.withSignal(signal).search(query, { limit: 8 })).map(toOption);
   } catch (error) {
     if (error !== signal.reason) opening = undefined;
     throw error;
   }
 }
 
-function toOption({ text, weight, data }: Suggestion): Option {
+function toOption({ text, weight, data, matches }: SearchResult): Option {
   const fields = typeof data === "object" && data !== null ? Object.values(data) : [data ?? ""];
   const details = fields.map((field) => typeof field === "string" ? field : JSON.stringify(field));
   if (weight !== 0) details.push(weight.toLocaleString());
-  return { text, detail: details.filter((detail) => detail !== "").join(" · ") };
+  return { text, matches, detail: details.filter((detail) => detail !== "").join(" · ") };
 }
 
 new Combobox(

@@ -28,6 +28,8 @@ async function build() {
       { text: "São Pedro", weight: 200, data: "BR" },
       { text: "Saône", weight: 100 },
       { text: "Zürich" },
+      { text: "New York", weight: 2 },
+      { text: "New York Mills", weight: 1 },
       { text: MARKUP, data: `<b>${"long".repeat(40)}</b>` },
       ...Array.from({ length: 50_000 }, filler),
     ]),
@@ -131,17 +133,63 @@ boxTest("a late answer never replaces a newer one", async ({ ui, host, input, li
   assertEquals((await ui.page.evaluate("shown")).length, 1);
 });
 
+/** Shows the options for "sao pa", then types another query whose answer waits to be released. */
+async function whilePending({ ui, host, input, lists }) {
+  await input.fill("sao pa");
+  await lists(["São Paulo"]);
+  const [asked, released] = [Promise.withResolvers(), Promise.withResolvers()];
+  host.before = () => (asked.resolve(), released.promise);
+  await input.fill("new yrok");
+  await asked.promise;
+  await ui.shows("#status", "Searching…");
+  assertEquals(await ui.page.getAttribute("#options", "aria-busy"), "true");
+  return () => released.resolve();
+}
+
 boxTest(
-  "a failure is shown, and the next query tries again",
-  async ({ ui, host, input, lists }) => {
-    host.before = () => new Response("", { status: 404 });
-    await input.fill("sa");
-    await eventually(async () => /404/.test(await ui.page.textContent("#status")), true);
-    host.before = () => {};
-    await input.fill("sao");
-    await lists(SAO);
+  "Down and Enter wait for a delayed answer, and never choose a stale option",
+  async (box) => {
+    const { ui, state } = box;
+    const release = await whilePending(box);
+    await ui.page.getByRole("option", { name: "São Paulo" }).click({ force: true });
+    await ui.press("ArrowDown", "Enter");
+    assertEquals(await state(), ["new yrok", "true", undefined, undefined]);
+    release();
+    await ui.shows("#status", "Chosen: New York (2)");
+    assertEquals(await state(), ["New York", "false", undefined, undefined]);
   },
 );
+
+boxTest("Enter alone chooses nothing while a search runs, and each Down is kept", async (box) => {
+  const release = await whilePending(box);
+  await box.ui.press("Enter", "ArrowDown", "ArrowDown");
+  release();
+  await eventually(box.state, ["new yrok", "true", "New York Mills1", "New York Mills1"]);
+});
+
+boxTest("typing on drops the keys that were waiting", async (box) => {
+  const release = await whilePending(box);
+  await box.ui.press("ArrowDown", "Enter", "Space", "m");
+  release();
+  await box.lists(["New York Mills"]);
+  assertEquals(await box.state(), ["new yrok m", "true", undefined, undefined]);
+});
+
+boxTest("words match in any order, and are highlighted", async ({ ui, input, lists }) => {
+  await input.fill("pau sao");
+  await lists(["São Paulo"]);
+  assertEquals(await ui.page.locator("mark").allTextContents(), ["São", "Pau"]);
+});
+
+boxTest("a failure is worded for a visitor, and the next query tries again", async (box) => {
+  const { ui, host, input, lists } = box;
+  host.before = () => new Response("", { status: 404 });
+  await input.fill("sa");
+  await ui.shows("#status", "Suggestions are not available right now. Type again to retry.");
+  host.before = () => {};
+  await input.fill("sao");
+  await lists(SAO);
+});
 
 for (const [colorScheme, width] of [["light", 1280], ["dark", 320]]) {
   const name = `markup stays text, and axe finds no fault in the search box, in ${colorScheme}`;
