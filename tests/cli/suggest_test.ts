@@ -172,6 +172,15 @@ Deno.test("suggest prints the best first, with no control character as it is", a
   }
 });
 
+Deno.test("suggest --search matches words in any order", async () => {
+  assertEquals(
+    (await ok(["suggest", "-", "pualo sao", "--search", "--json"], FILE)).out,
+    '{"text":"São Paulo","weight":10021295,"data":{"country":"BR"},"distance":1,' +
+      '"matches":[[0,3],[4,9]]}\n',
+  );
+  await fails(1, "suggest - a --search --correct", /choose one/, FILE);
+});
+
 Deno.test("suggest says when nothing matches, or when the file has no suggestions", async () => {
   const { out, err } = await ok("suggest - yrok --typos 0", FILE);
   assertEquals([out, err], ["", "trp: nothing matches 'yrok'\n"]);

@@ -1,4 +1,4 @@
-// What the files in suggestions-1/ hold. Like them, this never changes.
+// What the files in suggestions-1/ and suggestions-2/ hold. Like them, this never changes.
 
 const SYLLABLES = ["an", "bé", "Co", "du", "el ", "fa-", "gö"];
 
@@ -35,5 +35,26 @@ export const SUGGESTIONS = {
   empty: { items: [], options: {} },
   folded: { items: VARIED, options: {} },
   unfolded: { items: VARIED, options: { fold: false, words: false } },
+  many: { items: MANY, options: {} },
+};
+
+const TYPED = [
+  { text: "schon", weight: 900 },
+  { text: "schön", weight: 100 },
+  { text: "U.S.A.", weight: 11, aliases: ["United States", "États-Unis"] },
+  { text: "Côte-d’Or", weight: 13 },
+  { text: "광주", weight: 14 },
+  { text: "خیابان ۱۲", weight: 15 },
+  { text: "Sonic™ Pad", weight: 16 },
+  { text: "XMLHttpRequest", weight: 17 },
+  { text: "苹果手机", weight: 18 },
+  { text: "The longest of these texts has later words that are cut short", weight: 19 },
+  { text: "long aliases", weight: 20, aliases: ["y".repeat(150), "Zed"], data: "z".repeat(150) },
+];
+
+/** The files of folding 2. */
+export const SUGGESTIONS_2 = {
+  folded: { items: [...VARIED, ...TYPED], options: {} },
+  wordless: { items: TYPED, options: { words: false } },
   many: { items: MANY, options: {} },
 };

@@ -4,11 +4,10 @@ import { searcherOf } from "../../suggest/handle.ts";
 import { encodeSuggestions, Suggester } from "../../suggest/mod.ts";
 import { MORE } from "../../core/task.ts";
 import { show } from "../../tools/fuzz/outcome.ts";
-import { denseFile, partsOf } from "../../tools/fuzz/forge/dense.ts";
 import { Random } from "../support/random.ts";
 import { PlainSuggester } from "./model.ts";
 import { randomItems, randomOptions, randomQuery, randomWords } from "./random_items.ts";
-import { encodeWith } from "./support.ts";
+import { encodeWith, spreadOut } from "./support.ts";
 
 const SEEDS = Number(Deno.env.get("TRP_SEEDS") ?? 40);
 
@@ -30,7 +29,7 @@ function shown(results) {
 function* cases(count) {
   for (let seed = 0; seed < count; seed++) {
     const random = new Random(seed);
-    const items = randomItems(random, random.pick([0, 1, 17, 100, 600, 600, 2500]));
+    const items = randomItems(random, random.pick([0, 1, 17, 100, 100, 600, 1500]));
     const settings = { folding: random.pick([0, 1, 1, 2, 2, 2]), words: random.chance(0.8) };
     const model = new PlainSuggester(items, settings);
     const calls = Array.from({ length: 24 }, () => {
@@ -43,13 +42,6 @@ function* cases(count) {
     });
     yield { random, items, file: encodeWith(items, settings), calls };
   }
-}
-
-/** The same file with its pages small, and too far in for the first read to bring them. */
-function spreadOut(file) {
-  const parts = partsOf(file);
-  const sections = parts.sections.toSpliced(1, 0, [0, new Uint8Array(400_000)]);
-  return denseFile({ ...parts, sections, pageShift: 10 });
 }
 
 Deno.test("suggest, correct and search give what a plain sort of all items gives", () => {

@@ -30,4 +30,11 @@ export function withEntries(file, changes) {
   return denseFile({ ...parts, sections: [...parts.sections, partsOf(file).sections.at(-1)] });
 }
 
+/** The same file with its pages small, and too far in for the first read to bring them. */
+export function spreadOut(file) {
+  const parts = partsOf(file);
+  const sections = parts.sections.toSpliced(1, 0, [0, new Uint8Array(400_000)]);
+  return denseFile({ ...parts, sections, pageShift: 10 });
+}
+
 export const textsOf = (suggestions) => suggestions.map(({ text }) => text);

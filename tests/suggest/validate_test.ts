@@ -68,6 +68,8 @@ Deno.test("validate finds each fault in an entry", () => {
       [{ b: utf8("2\0\x01\0\x01\x01c") }, "has a text that does not fold to its term"],
       [{ b: Uint8Array.of(0x32, 0, 1, 0, 0, 1, 0xff) }, "has text that is not UTF-8"],
       [{ b: utf8("2\0\0nul") }, "has data that is not JSON"],
+      [{ b: utf8("2\0\0[1]\0") }, "has aliases that are no array of strings"],
+      [{ b: utf8("2\0\0#5\0") }, "is referred to, but is no data entry"],
       [{ [SECOND_B]: utf8("1\0\0#1") }, "refers to no data entry"],
       [{ [SECOND_B]: utf8("1\0\0#") }, "has a data reference that is no number"],
       [{ e9: 0.5 }, "has ranks that are not those of the items"],

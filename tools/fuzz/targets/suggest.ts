@@ -4,8 +4,9 @@ import { compareBytes } from "../../../core/bytes.ts";
 import { Dict, encode, type TypedValue, type Value } from "../../../core/mod.ts";
 import { RemoteSuggester } from "../../../edge/mod.ts";
 import { SECTION_ID } from "../../../suggest/layout.ts";
-import { encodeSuggestions, Suggester, type Suggestion } from "../../../suggest/mod.ts";
+import { Suggester, type Suggestion } from "../../../suggest/mod.ts";
 import { randomItems, randomOptions } from "../../../tests/suggest/random_items.ts";
+import { encodeWith } from "../../../tests/suggest/support.ts";
 import { utf8 } from "../../../tests/support/bytes.ts";
 import { Random } from "../../../tests/support/random.ts";
 import { denseFile, partsOf } from "../forge/dense.ts";
@@ -17,7 +18,7 @@ import type { Target, Verdict } from "../target.ts";
 const SEED_COUNT = 24;
 /** More than the first read takes; a shorter file would come whole and never be read by pages. */
 const FILLER_BYTES = 66 << 10;
-const QUERY_PARTS = [..."aabbsS ßäжか😀.", "\0", "\u0301", "\ud800"];
+const QUERY_PARTS = [..."aaabbbsS   ßäжかカ서😀.-1", "\0", "\u0301", "\ud800"];
 
 const seeds: Uint8Array[] = [];
 
@@ -25,8 +26,8 @@ export const suggest: Target<Uint8Array> = { share: 4, make, check };
 
 function seedFile(number: number): Uint8Array {
   const random = new Random(number);
-  return seeds[number] ??= encodeSuggestions(randomItems(random, random.pick([3, 20, 60, 200])), {
-    fold: random.chance(0.7),
+  return seeds[number] ??= encodeWith(randomItems(random, random.pick([3, 20, 60, 200])), {
+    folding: random.pick([0, 1, 2, 2]),
     words: random.chance(0.7),
   });
 }
@@ -66,11 +67,12 @@ async function check(file: Uint8Array, random: Random): Promise<Verdict> {
   const suggester = attempt(() => Suggester.open(file, { verify: false }));
   if (failed(suggester)) return "refused";
   const calls = Array.from({ length: 6 }, (): Call => [
-    random.pick(["suggest", "correct"]),
-    random.text(random.below(6), QUERY_PARTS),
+    random.pick(["suggest", "correct", "search", "search"]),
+    random.text(random.below(random.pick([6, 12, 40])), QUERY_PARTS),
     randomOptions(random),
   ]);
   const answers = calls.map((call) => ask(suggester, call));
+  expectRanges(suggester, calls[0][1] as string);
   const isValid = !failed(attempt(() => suggester.validate()));
   if (isValid) expectOrder(suggester, 1 + random.below(5));
   if (isValid && random.chance(0.3)) {
@@ -97,6 +99,16 @@ function expectOrder(suggester: Suggester, limit: number): void {
     expectSame("the number of items", show(all.length), show(suggester.size));
     const rest = all.slice(suggester.correct("", { typos: 0, limit: Infinity }).length);
     expectSame("the order", show(rest), show(rest.toSorted(compareSuggestions)));
+  }
+}
+
+/** Whatever the links say, each range to highlight lies within its text, after the one before. */
+function expectRanges(suggester: Suggester, query: string): void {
+  const results = attempt(() => suggester.search(query));
+  for (const { text, matches } of failed(results) ? [] : results) {
+    const bounds = [-1, ...matches.flat(), text.length + 1];
+    const rising = [...new Set(bounds)].sort((a, b) => a - b);
+    expectSame(`the ranges in ${show(text)}`, show(bounds), show(rising));
   }
 }
 
