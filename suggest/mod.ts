@@ -1,5 +1,5 @@
 /**
- * Ranked autocomplete and spelling from one static file: write it with
+ * Ranked autocomplete, search by words and spelling from one static file: write it with
  * {@linkcode encodeSuggestions}, and query it in place with {@linkcode Suggester}.
  *
  * @module

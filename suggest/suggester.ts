@@ -8,8 +8,8 @@ import { validateSuggestions } from "./validate.ts";
 
 /**
  * Ranked completions and corrections, found in place in a file from {@linkcode encodeSuggestions}.
- * The order is exact: fewer typos; then a text or alias that equals the query once both are folded;
- * then higher weight; then text, by code point.
+ * The order is exact: fewer typos; then a text or alias that equals the query once both are folded,
+ * with the one that was typed first; then higher weight; then text, by code point.
  *
  * @example
  * ```ts

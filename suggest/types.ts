@@ -4,7 +4,7 @@ export interface SuggestionItem<Data = unknown> {
   readonly text: string;
   /** Any finite number; a higher one ranks first. Defaults to 0. */
   readonly weight?: number;
-  /** Other names that find this item. They are matched as its text is, and are not given back. */
+  /** Other names that find this item. They are matched as its text is, and are not in a result. */
   readonly aliases?: readonly string[];
   /** Any JSON value, stored as `JSON.stringify` writes it. */
   readonly data?: Data;

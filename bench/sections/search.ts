@@ -1,6 +1,6 @@
 import { exists } from "@std/fs/exists";
 import { probe } from "../harness/probe.ts";
-import { figure, table, whole } from "../harness/table.ts";
+import { type Cell, figure, table, whole } from "../harness/table.ts";
 import type { Workbench } from "../harness/workbench.ts";
 import { TITLES } from "../probes/suggest_search.ts";
 import { trafficCells } from "./ranking.ts";
@@ -14,7 +14,7 @@ export async function search(bench: Workbench): Promise<string[]> {
   const recall = await probe("suggest_search", "recall", null);
   const remote = await probe("suggest_search", "remote", built.files);
 
-  const beside = (ours?: number, peer?: number): string[] =>
+  const beside = (ours?: number, peer?: number): Cell[] =>
     ours && peer ? [1000 * ours, 1000 * peer, ours / peer].map(figure) : ["", "", ""];
   return [
     table(

@@ -85,9 +85,9 @@ export class PlainSuggester {
           return sum + (distance <= most ? distance : Infinity);
         }, 0)
       );
-      const asPhrase = distanceTo(terms, starts, true);
-      const distance = asPhrase === 0 ? 0 : Math.min(...byReading);
-      return [distance, asPhrase <= distance ? 0 : 1];
+      if (terms.some((term) => starts.some((start) => start.startsWith(term)))) return [0];
+      const distance = Math.min(...byReading);
+      return [distance, distance <= 2 && distanceTo(terms, starts, true) <= distance ? 0 : 1];
     });
     return all.filter(filter).slice(0, limit);
   }
@@ -126,11 +126,19 @@ function distanceTo(terms, texts, isPrefix) {
   return terms.some(isMatch) ? 0 : least(texts, (text) => edits(terms[0], text, isPrefix));
 }
 
+const known = new Map();
+
 /** The optimal string alignment distance to a term, or to the nearest of its beginnings. */
-function edits(text, other, isPrefix) {
-  const query = [...text];
+function edits(query, term, isPrefix) {
+  if (known.size > 100_000) known.clear();
+  const key = `${isPrefix}|${query}|${term}`;
+  if (!known.has(key)) known.set(key, align([...query], [...term], isPrefix));
+  return known.get(key);
+}
+
+function align(query, term, isPrefix) {
   // Three more characters are more typos than any query allows.
-  const term = [...other].slice(0, query.length + 3);
+  term = term.slice(0, query.length + 3);
   const rows = [Array.from({ length: term.length + 1 }, (_, j) => j)];
   for (let i = 1; i <= query.length; i++) {
     const row = rows[i] = [i];

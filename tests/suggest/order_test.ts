@@ -76,6 +76,40 @@ Deno.test("a better item just outside a prefix never hides one within it", () =>
   }
 });
 
+Deno.test("common words give their best items, however late those come", () => {
+  const random = new Random(2);
+  const words = ["a", "b", "c", "d", "e", "f"];
+  // Only the light items have both a and b, or both c and d.
+  const items = Array.from({ length: 6000 }, (_, data) => {
+    const weight = random.below(3000);
+    const chosen = words.filter((_, i) =>
+      random.chance(0.3) && (i > 3 || weight < 2900 || i % 2 === data % 2)
+    );
+    return {
+      text: [random.text(3, "xyz"), ...chosen.map((word) => word + random.text(3, "xyz"))].join(
+        " ",
+      ),
+      weight,
+      data,
+    };
+  });
+  const settings = { folding: 2, words: true };
+  const [suggester, model] = [
+    Suggester.open(encodeWith(items, settings)),
+    new PlainSuggester(items, settings),
+  ];
+  for (const query of ["b a", "d c", "f e", "c a", "e c a", "bx ax", "f x"]) {
+    const expected = model.search(query, { limit: 30, typos: 0 });
+    for (const limit of [1, 2, 3, 10, 30]) {
+      assertEquals(
+        shown(suggester.search(query, { limit })),
+        show(expected.slice(0, limit)),
+        query,
+      );
+    }
+  }
+});
+
 Deno.test("remote queries give that too, many at once, with or without a cache", async () => {
   for (const { random, file, calls } of cases(SEEDS / 2)) {
     const cacheBytes = random.pick([0, 8192, 1 << 20]);

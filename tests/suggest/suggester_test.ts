@@ -3,6 +3,7 @@ import { Dict, encodeKeys } from "../../core/mod.ts";
 import { run } from "../../core/task.ts";
 import { matchJson, searcherOf } from "../../suggest/handle.ts";
 import { encodeSuggestions, Suggester, TriePackError } from "../../suggest/mod.ts";
+import { encodeTable } from "../../table/mod.ts";
 import { textsOf } from "./support.ts";
 
 const open = (items, options?) => Suggester.open(encodeSuggestions(items, options));
@@ -143,4 +144,9 @@ Deno.test("a file with no suggestions is refused, with the way to write one", ()
     const open = () => Suggester.open(encodeKeys(["a"], { format }));
     assertEquals(assertThrows(open, TriePackError, "trp encode --suggest").code, "BAD_MAGIC");
   }
+});
+
+Deno.test("a table is refused, with the class that opens it", () => {
+  const open = () => Suggester.open(encodeTable([{ text: "a" }]));
+  assertThrows(open, TriePackError, "it holds a table; open it with Table");
 });
