@@ -19,9 +19,9 @@ import { HttpOrigin } from "./origin/http.ts";
 import { checked, type Origin } from "./origin/origin.ts";
 import { blobSource, SourceOrigin } from "./origin/source.ts";
 import { Pages } from "./paging/pages.ts";
-import { regionsOf } from "./regions.ts";
 import { isSplitIndex } from "./split/index.ts";
 import { openSplit } from "./split/origin.ts";
+import { topOf } from "./top.ts";
 import type { ByteSource, RemoteOptions } from "./types.ts";
 
 const DEFAULT_CACHE_BYTES = 32 << 20;
@@ -60,17 +60,17 @@ export async function openRemote(
     return container;
   });
   const { phrases, headBytes } = container;
-  const { topStart, topEnd } = regionsOf(container);
+  const top = topOf(container);
   const pages = new Pages(container, origin, cacheBytes);
   const phrasesEnd = phrases.offset + phrases.bytes;
-  const useful = Math.min(topEnd, phrasesEnd + cacheBytes / 2);
+  const useful = Math.min(top.end, phrasesEnd + cacheBytes / 2);
   const prefetched = Math.min(pages.pageAt(useful - 1) + 1, pages.pageAt(FRONT_BYTES), pages.count);
   // The parts of a split file are cut so that the top of the index comes with the phrases.
   const needed = Math.max(pages.pageAt(phrasesEnd - 1) + 1, pages.isSplit ? 0 : prefetched);
   await front.extend(checkFront(pages.offsetOf(needed)));
 
   const to = Math.max(needed, pages.pageAt(front.bytes.length));
-  const from = Math.min(to, pages.pageAt(topStart));
+  const from = Math.min(to, pages.pageAt(top.start));
   pages.verifyRead(0, to, front.bytes.subarray(headBytes));
   pages.keep(from, to, front.bytes.subarray(pages.offsetOf(from)));
   const table = front.bytes.slice(phrases.offset, phrasesEnd);

@@ -50,12 +50,12 @@ interface Question {
 const QUESTIONS: Record<string, (place: Place, local: Table<Place>, at: number) => Question> = {
   "a row by its key": ({ id }) => ({
     ofTable: (table) => table.get(id),
-    ofParquet: async (query) => (await query({ filter: { id: { $eq: id } } }))[0],
+    ofParquet: async (query) => (await query({ filter: { id: { $eq: BigInt(id) } } }))[0],
   }),
   "a count by country and population": ({ country, population }) => ({
     ofTable: (table) => table.count({ country, population: { gte: population } }),
     async ofParquet(query) {
-      const filter = { country: { $eq: country }, population: { $gte: population } };
+      const filter = { country: { $eq: country }, population: { $gte: BigInt(population) } };
       return (await query({ filter, columns: ["country", "population"] })).length;
     },
   }),
@@ -73,8 +73,10 @@ const QUESTIONS: Record<string, (place: Place, local: Table<Place>, at: number) 
   "20 of all, by name": (_, local, at) => {
     const offset = Math.floor(at * local.size);
     return {
-      ofTable: (table) => Array.fromAsync(table.find({ orderBy: "name", offset, limit: PAGE_ROWS })),
-      ofParquet: (query) => query({ orderBy: "name", rowStart: offset, rowEnd: offset + PAGE_ROWS }),
+      ofTable: (table) =>
+        Array.fromAsync(table.find({ orderBy: "name", offset, limit: PAGE_ROWS })),
+      ofParquet: (query) =>
+        query({ orderBy: "name", rowStart: offset, rowEnd: offset + PAGE_ROWS }),
     };
   },
   "a count with no index": ({ lat }) => ({
@@ -87,14 +89,17 @@ const QUESTIONS: Record<string, (place: Place, local: Table<Place>, at: number) 
 /** Opens a file through a network, and gives the way to ask it a question. */
 type Opener = (network: Network) => Promise<(question: Question) => unknown>;
 
-export async function measureTables(bench: Workbench, origin: string): Promise<Cell[][]> {
-  if (!await exists(PLACES_PACKAGE)) return [["places"]];
+/** `origin` serves the workbench's folder, if nginx is installed. */
+export async function measureTables(bench: Workbench, origin?: string): Promise<Cell[][]> {
+  if (origin === undefined || !await exists(PLACES_PACKAGE)) return [["places"]];
   const places = loadPlaces();
   const bytes = encodeTable(places, PLACES_OPTIONS);
   const local = Table.open<Place>(bytes);
   const path = bench.file("places.trp");
   Deno.writeFileSync(path, bytes);
-  await run(deno("run", "--quiet", "-A", `${ROOT}cli.ts`, "split", path, "-o", bench.file("places")));
+  await run(
+    deno("run", "--quiet", "-A", `${ROOT}cli.ts`, "split", path, "-o", bench.file("places")),
+  );
   const readers = Object.entries({
     ranges: tableOpener(`${origin}/places.trp`),
     split: tableOpener(`${origin}/places/index.json`),
@@ -149,7 +154,9 @@ async function parquetOpener(
     // Being told the length saves it a request.
     const url = `${origin}/places.parquet`;
     const file = peer.cachedAsyncBuffer(await peer.asyncBufferFromUrl({ url, byteLength, fetch }));
-    const metadata = await peer.parquetMetadataAsync(file, { initialFetchSize: PARQUET_FOOTER_BYTES });
+    const metadata = await peer.parquetMetadataAsync(file, {
+      initialFetchSize: PARQUET_FOOTER_BYTES,
+    });
     const query: Parquet = async (options) =>
       (await peer.parquetQuery({ file, metadata, compressors, ...options })).map(asPlace);
     return (question) => question.ofParquet(query);

@@ -79,7 +79,9 @@ export class ReadAhead {
    * A scan of member names looks ahead and comes back. So a miss within that distance ahead of a
    * long streak carries it on too, and pages that are held already do not end it.
    */
-  #forScan(miss: Span, bounds: Span): Span[] {
+  #forScan(missed: Span, bounds: Span): Span[] {
+    // Of a split file, whole parts are read, and the next miss comes after them.
+    const [miss] = mergeSpans(this.#pages.divide(missed));
     const streaks = this.#streaks;
     const reach = ({ from, to }: Span): number =>
       Math.min(to - from, Math.floor(MAX_SCAN_BYTES / this.#pages.pageBytes));

@@ -13,12 +13,14 @@ import {
   readHeadLength,
   verifyPage,
 } from "../../core/internal.ts";
-import { regionsOf } from "../regions.ts";
+import { topOf } from "../top.ts";
 import { ChunkQueue } from "./chunk_queue.ts";
 import { MAX_PARTS, type Part } from "./index.ts";
 
 /** Parts of a dense file's index are this much smaller than others: a lookup may need several. */
 const INDEX_DIVISOR = 8;
+/** Likewise all but the top of a table: twenty rows may lie in twenty parts. */
+const TABLE_DIVISOR = 16;
 /** How much of a part's SHA-256 is in its name. */
 const NAME_BYTES = 12;
 
@@ -78,15 +80,17 @@ function denseEnds(container: Container, size: number): number[] {
     while (end < last) ends.push(end = Math.min(boundary(end + most, Math.floor), last));
   };
 
+  const top = topOf(container);
+  if (isTable(info)) {
+    // Opening reads the first part, and a query needs several places in the top.
+    cutUpTo(top.end, size);
+    cutUpTo(info.bytes, Math.max(pageBytes, size / TABLE_DIVISOR));
+    return ends;
+  }
   const small = Math.max(pageBytes, size / INDEX_DIVISOR);
-  const { topEnd, bulkStart } = regionsOf(container);
-  // First what opening reads: the head, the phrases, and the start of the top. A table's queries
-  // need several places in its top, so it gets as much as one part holds.
-  const opened = isTable(info)
-    ? boundary(size, Math.floor)
-    : phrases.offset + phrases.bytes + small;
-  cutUpTo(Math.min(opened, topEnd), size);
-  cutUpTo(bulkStart, small);
+  // First what opening reads: the head, the phrases, and the top of the index.
+  cutUpTo(Math.min(phrases.offset + phrases.bytes + small, top.end), size);
+  cutUpTo(top.end, small);
   cutUpTo(info.bytes, size);
   return ends;
 }

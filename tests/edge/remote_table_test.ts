@@ -38,7 +38,7 @@ Deno.test("queries that run at once answer as in place, by ranges and parts, wit
     const local = Table.open(file);
     const cacheBytes = [0, 20_000, undefined][seed % 3];
     const network = networkOf(file);
-    const fetch = fetchOf((await splitFiles(file, 16 << 10)).files);
+    const fetch = fetchOf((await splitFiles(file, 128 << 10)).files);
     const remotes = [
       await RemoteTable.open(network, { cacheBytes }),
       await RemoteTable.open("http://127.0.0.1/index.json", { cacheBytes, fetch }),
@@ -156,6 +156,23 @@ Deno.test("a split table opens with its index and one part, and a row takes one 
   const remote = await RemoteTable.open(host.url("index.json"));
   assertEquals(host.log.length, 2);
   assertEquals([await remote.get(60_000), host.log.length], [shop().rows[20_000], 3]);
+  const before = host.bytes;
+  await finding({ orderBy: "name", offset: 21_000, limit: 20 })(remote);
+  assert(host.bytes - before <= 512 << 10, "a page of rows takes small parts");
+});
+
+Deno.test("a scan of a split table asks for several parts at once", async () => {
+  const { files, parts } = await splitFiles(shop().file, 256 << 10);
+  const network = networkOf(shop().file);
+  const fetch = async (url: string) => {
+    const part = parts.find(({ name }) => url.endsWith(name));
+    return new Response(part ? await network.read(part.start, part.end) : files["index.json"]);
+  };
+  const remote = await RemoteTable.open("http://127.0.0.1/index.json", { fetch });
+  network.reset();
+  const where = { name: { contains: "ab" } };
+  assertEquals(await remote.count(where), shop().local.count(where));
+  assert(network.reads.length > 30 && network.trips <= 8, `${network.trips} trips`);
 });
 
 Deno.test("a failed read or an abort fails one query, and leaves the table usable", async () => {
