@@ -122,20 +122,17 @@ export class RemoteTable<R extends object = Row> implements AsyncIterable<R> {
 
   /** All rows, in the order of their keys, or with no key in the order in which they were given. */
   [Symbol.asyncIterator](): AsyncIterableIterator<R> {
-    return this.find();
+    return this.#driver.iterate(this.#reader.find()) as AsyncIterableIterator<R>;
   }
 
   /**
    * The rows that a query asks for. A column that no row has throws a `RangeError` at once; for a
    * dotted path, which takes reads to check, the iterator rejects with it.
    */
-  find(query?: Query<R, never>): AsyncIterableIterator<R>;
-  /** The same, with only the columns that `select` names. */
-  find<Selected extends keyof R>(
-    query: Query<R, Selected>,
-  ): AsyncIterableIterator<Pick<R, Selected>>;
-  find(query?: Query<R>): AsyncIterableIterator<unknown> {
-    return this.#driver.iterate(this.#reader.find(query));
+  find<Selected extends keyof R = keyof R>(
+    query?: Query<R, Selected>,
+  ): AsyncIterableIterator<keyof R extends Selected ? R : Pick<R, Selected>> {
+    return this.#driver.iterate(this.#reader.find(query)) as AsyncIterableIterator<never>;
   }
 
   /** The number of rows that meet the conditions. */
