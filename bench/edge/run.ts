@@ -14,10 +14,11 @@ import { LOAD_HEADER, measureLoad } from "./load.ts";
 import { FIRST_HEADER, LATER_HEADER, measureRanges, MEMORY_HEADER } from "./ranges.ts";
 import { startNginx } from "./servers.ts";
 import { makeSubject, SUBJECTS } from "./subjects.ts";
+import { measureTables, TABLES_HEADER } from "./tables.ts";
 
 /** Stands for the files on which the handler's caps are measured. */
 const OUTSIZED = "outsized";
-const NAMES = [...SUBJECTS, OUTSIZED];
+const NAMES = [...SUBJECTS, OUTSIZED, "places"];
 
 const flags = parseArgs(Deno.args, {
   string: ["only"],
@@ -45,7 +46,7 @@ const [first, later, memory, trips, burst, load, fairness]: Cell[][][] = [
   [],
   [],
 ];
-for (const name of names.filter((name) => name !== OUTSIZED)) {
+for (const name of names.filter((name) => SUBJECTS.includes(name))) {
   const subject = await makeSubject(bench, name);
   const rows = subject && nginx && await measureRanges(subject, nginx.origin);
   first.push(...rows?.first ?? [[name]]);
@@ -58,6 +59,7 @@ for (const name of names.filter((name) => name !== OUTSIZED)) {
   if (name === "bcd") fairness.push(...subject ? await measureFairness(bench, subject) : [[name]]);
 }
 const caps = names.includes(OUTSIZED) ? await measureCaps(bench) : [];
+const tables = names.includes("places") ? await measureTables(bench, nginx?.origin) : [];
 
 const blocks = {
   "edge-first": table(FIRST_HEADER, first),
@@ -65,6 +67,7 @@ const blocks = {
   "edge-memory": table(MEMORY_HEADER, memory),
   "edge-trips": table(TRIPS_HEADER, trips),
   "edge-burst": table(BURST_HEADER, burst),
+  "edge-tables": table(TABLES_HEADER, tables),
   "edge-load": table(LOAD_HEADER, load),
   "edge-fairness": table(FAIRNESS_HEADER, fairness),
   "edge-caps": table(CAPS_HEADER, caps),
