@@ -71,7 +71,7 @@ export class TableFile {
     this.keyEntries = schema.keyPlace === KEY_IN_TRIE ? schema.rows : 0;
     const entries = size - this.keyEntries;
     if (entries < schema.rows * schema.indexes.length) corrupt("its indexes lack some of its rows");
-    this.#rowNumberWidth = Math.max(1, widthOf(schema.rows));
+    this.#rowNumberWidth = widthOf(schema.rows);
     this.#rowNumbers = new FixedEntries(source, sections.rowNumbers, entries, this.#rowNumberWidth);
   }
 

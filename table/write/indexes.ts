@@ -91,7 +91,7 @@ export class IndexWriter {
     const [unseen] = this.#unseen;
     if (unseen && rowCount > 0) throw new UnknownColumn("index column", unseen.name, columns);
     const entries = yield* this.#sorter.finish();
-    const width = Math.max(1, widthOf(rowCount));
+    const width = widthOf(rowCount);
     const parts: Stored[] = [];
     const key = this.#key;
     let valuesEnd = 0;
