@@ -169,7 +169,11 @@ function checkOperands(given: readonly string[], { operands: wanted, flags }: Sy
   const missing = wanted.slice(given.length).filter((name) => !name.startsWith("["));
   if (missing.length > 0) throw new UsageError(`Cannot run: expected ${missing.join(" ")}`);
   if (given.length > wanted.length && !wanted.at(-1)?.includes("...")) {
-    const advice = flags.output ? "; an output is named with -o" : "";
+    const advice = flags.output
+      ? "; an output is named with -o"
+      : flags.where
+      ? "; a condition comes after --where"
+      : "";
     throw new UsageError(`Cannot use '${given[wanted.length]}': too many arguments${advice}`);
   }
 }

@@ -14,6 +14,8 @@ const OTHER_NAMES: ReadonlyMap<string, string> = new Map([
   ["keys", "list"],
   ["lookup", "get"],
   ["find", "search"],
+  ["filter", "query"],
+  ["count", "query"],
   ["check", "validate"],
   ["verify", "validate"],
   ["stat", "info"],

@@ -1,12 +1,13 @@
 // What the commands that search share: which keys they search, and the flags that say so.
 
 import { TriePackError } from "../bitstream/error.ts";
+import { isTable } from "../core/internal.ts";
 import { Catalog, hasNames, JsonReader, membersAt, resolvePath } from "../json/internal.ts";
 import { hasSuggestions } from "../suggest/layout.ts";
 import type { Args } from "./args.ts";
 import { type Flags, MAX_BYTES_FLAG } from "./command.ts";
 import { causeOf, EXIT_NOT_FOUND, UsageError } from "./errors.ts";
-import { type OpenFile, withFile } from "./io/open.ts";
+import { asDocument, type OpenFile, type OpenStore, withStore } from "./io/open.ts";
 import { LIST_FLAGS, type Listing } from "./print/listing.ts";
 import type { Shell } from "./shell.ts";
 
@@ -30,6 +31,8 @@ export interface Search {
   readonly triesNames: boolean;
   /** Says how the search went, unless `--in` led nowhere. */
   report?(): void;
+  /** Does the job on a table; or else, the flags with which `trp query` comes nearest to it. */
+  readonly onTable: string | ((file: OpenStore) => Promise<void>);
 }
 
 /** Runs a search on the command's file, and returns the exit code. */
@@ -41,7 +44,13 @@ export function runSearch(
 ): Promise<number> {
   const path = args.text("in");
   const maxBytes = args.integer("max-bytes");
-  return withFile(args.operands[0], shell, async (file) => {
+  return withStore(args.operands[0], shell, async (opened) => {
+    const { onTable } = search;
+    if (isTable(opened.store.info) && typeof onTable !== "string") {
+      await onTable(opened);
+      return 0;
+    }
+    const file = await asDocument(opened, typeof onTable === "string" ? onTable : undefined);
     const reader = new JsonReader(file.source, maxBytes);
     if (hasSuggestions(file.source.store.info)) {
       shell.note(

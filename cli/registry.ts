@@ -8,7 +8,7 @@ export const COMMANDS: Registry = {
   },
   list: {
     group: "Inspection",
-    summary: "List the keys with their types and values",
+    summary: "List the keys with their types and values, or a table's rows",
     load: () => import("./commands/list.ts"),
   },
   dump: {
@@ -28,8 +28,13 @@ export const COMMANDS: Registry = {
   },
   get: {
     group: "Lookup",
-    summary: "Look up a key, or a path in a JSON document",
+    summary: "Look up a key, a row, or a path in a JSON document",
     load: () => import("./commands/get.ts"),
+  },
+  query: {
+    group: "Lookup",
+    summary: "Filter, sort and count the rows of a table",
+    load: () => import("./commands/query.ts"),
   },
   search: {
     group: "Lookup",

@@ -1,10 +1,11 @@
 // All that the layers above may use of table/ beyond its public names, which are in mod.ts. Users
 // cannot import this file, so what it lists may change.
 
-export { cellText } from "./cell_text.ts";
-export { BadQuery, BadRow, UnknownColumn } from "./errors.ts";
+export { cellText, parseCell } from "./cell_text.ts";
+export { BadQuery, BadRow, shown, UnknownColumn } from "./errors.ts";
 export { attachReader, readerOf } from "./handle.ts";
 export { type ConditionText, parseColumns, parseKey, parseWhere } from "./query/conditions.ts";
 export { type AnyQuery, TableReader } from "./query/reader.ts";
-export { compareValues } from "./values.ts";
+export { SortKey } from "./sort_key.ts";
+export { compareValues, isObject } from "./values.ts";
 export { TableBuilder } from "./write/builder.ts";

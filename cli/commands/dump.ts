@@ -1,5 +1,5 @@
 import { TriePackError } from "../../bitstream/error.ts";
-import { HEADER_BYTES, openStore } from "../../core/internal.ts";
+import { HEADER_BYTES, isTable, openStore } from "../../core/internal.ts";
 import { readRange } from "../../fs/disk.ts";
 import { FilePages } from "../../fs/pages.ts";
 import { type Command, JSON_FLAG } from "../command.ts";
@@ -65,7 +65,9 @@ function printHeader(shell: Shell, header: Uint8Array): void {
 function printStructure(shell: Shell, facts: Facts): void {
   shell.print(`\n${shell.paint("bold", "── Structure ──")}`);
   printField(shell, "Version", facts.version);
-  printField(shell, "Keys", facts.keys);
+  // The trie of a table holds the entries of its key and indexes. 'trp info' has its rows.
+  if (isTable(facts)) printField(shell, "Content", "table");
+  printField(shell, isTable(facts) ? "Index keys" : "Keys", facts.keys);
   printField(shell, "BPS", facts.bps);
   printField(shell, "Trie mode", facts.format === "classic" ? "bit" : "byte");
   printField(shell, "Value mode", "byte");

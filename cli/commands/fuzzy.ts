@@ -33,6 +33,7 @@ export const command: Command = {
         for (const { key, value, distance } of matches) listing.print({ key, ...value, distance });
       },
       triesNames: true,
+      onTable: "--where 'COLUMN*=TEXT' --ignore-case; for typos, encode the rows with --suggest",
       report() {
         if (listing.count > 0) return;
         shell.note(`trp: no key is within distance ${options.distance} of '${query}'`);

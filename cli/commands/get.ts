@@ -1,9 +1,10 @@
+import { isTable } from "../../core/internal.ts";
 import { JsonReader, type Listed, lookUp, textAt } from "../../json/internal.ts";
 import { type Command, MAX_BYTES_FLAG, PRETTY_FLAG } from "../command.ts";
 import { EXIT_NOT_FOUND, UsageError } from "../errors.ts";
 import { isStandardInput } from "../io/input.ts";
-import { withFile } from "../io/open.ts";
-import { printMany } from "../print/many_keys.ts";
+import { asDocument, type OpenFile, withStore } from "../io/open.ts";
+import { type Finder, printMany } from "../print/many_keys.ts";
 import { printJson, printRaw, printValue } from "../print/values.ts";
 import { isRaw, RAW_FLAG } from "../queries.ts";
 
@@ -18,9 +19,9 @@ export const command: Command = {
     ...PRETTY_FLAG,
     ...MAX_BYTES_FLAG,
   },
-  details:
-    `In a JSON document, KEY is a top-level name or a path such as users[0].name, and . is the
-whole document. With several keys, or with '-' for one a line on standard input, the answers are printed as a list.`,
+  details: `In a JSON document, KEY is a top-level name or a path such as users[0].name, and . is
+the whole document. In a table, it is a row's key, which a path may follow. With several keys, or
+with '-' for one a line on standard input, the answers are printed as a list.`,
   run(args, shell) {
     const [path, ...keys] = args.operands;
     const isOne = keys.length === 1 && !args.isDash(1);
@@ -30,15 +31,16 @@ whole document. With several keys, or with '-' for one a line on standard input,
     if (isStandardInput(path) && keys.some((_, i) => args.isDash(i + 1))) {
       throw new UsageError("Cannot read both the file and the keys from standard input");
     }
-    return withFile(path, shell, async (file) => {
-      const reader = new JsonReader(file.source, options.maxBytes);
+    return withStore(path, shell, async (file) => {
+      const finder = isTable(file.store.info)
+        ? await (await import("../table/get.ts")).rowFinder(file, " ".repeat(indent))
+        : valueFinder(await asDocument(file), options);
       let code = 0;
       const find = async (key: string): Promise<Listed | undefined> => {
-        const found = await file.run(lookUp(reader, key, options)) ??
-          (key === ROOT ? await file.run(textAt(reader, [], options)) : undefined);
+        const found = await finder.find(key);
         if (found) return found;
         shell.flush();
-        shell.note(`trp: key '${key}' not found`);
+        shell.note(`trp: key '${key}' not found${finder.advice}`);
         code = EXIT_NOT_FOUND;
       };
       const found = isOne && await find(keys[0]);
@@ -48,3 +50,17 @@ whole document. With several keys, or with '-' for one a line on standard input,
     });
   },
 };
+
+function valueFinder(
+  { source, run }: OpenFile,
+  options: { indent: number; maxBytes: number | undefined },
+): Finder {
+  const reader = new JsonReader(source, options.maxBytes);
+  return {
+    advice: "",
+    async find(key) {
+      const found = await run(lookUp(reader, key, options));
+      return found ?? (key === ROOT ? await run(textAt(reader, [], options)) : undefined);
+    },
+  };
+}

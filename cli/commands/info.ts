@@ -1,7 +1,8 @@
-import { type Command, JSON_FLAG } from "../command.ts";
+import { isTable } from "../../core/internal.ts";
 import { hasSuggestions } from "../../suggest/layout.ts";
+import { type Command, JSON_FLAG } from "../command.ts";
 import { displayName, isUrl } from "../errors.ts";
-import { withFile } from "../io/open.ts";
+import { asDocument, withStore } from "../io/open.ts";
 import { factsOf, printField, printSections } from "../print/facts.ts";
 import { escapeControls } from "../shell.ts";
 
@@ -11,7 +12,17 @@ export const command: Command = {
   run(args, shell) {
     const [path] = args.operands;
     const file = isUrl(path) ? displayName(path) : path;
-    return withFile(path, shell, ({ source, isPaged, bytes }) => {
+    return withStore(path, shell, async (opened) => {
+      const checksum = `CRC-32 (${opened.isPaged ? "valid in the pages read" : "valid"})`;
+      if (isTable(opened.store.info)) {
+        const { printTableInfo } = await import("../table/info.ts");
+        return await printTableInfo(
+          opened,
+          { name: file, checksum, asJson: args.has("json") },
+          shell,
+        );
+      }
+      const { source, bytes } = await asDocument(opened);
       const facts = factsOf(source.store.info, bytes);
       const isRanked = hasSuggestions(source.store.info);
       const content = isRanked
@@ -27,7 +38,7 @@ export const command: Command = {
       printField(shell, "Format", `TRP v${facts.version}`);
       printField(shell, "Keys", facts.keys);
       printField(shell, "Size", `${facts.bytes} bytes`);
-      printField(shell, "Checksum", `CRC-32 (${isPaged ? "valid in the pages read" : "valid"})`);
+      printField(shell, "Checksum", checksum);
       printField(shell, "Trie mode", isClassic ? "bit" : "byte");
       printField(shell, "Value mode", "byte");
       printField(shell, "BPS", facts.bps);

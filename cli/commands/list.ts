@@ -19,6 +19,7 @@ export const command: Command = {
     return runSearch(args, shell, listing, {
       print: (catalog, { run }) => run(listing.printAll(catalog.range(range))),
       triesNames: false,
+      onTable: async (file) => await (await import("../table/list.ts")).listRows(file, args, shell),
     });
   },
 };

@@ -18,6 +18,7 @@ takes the next character as it is. Quote the glob, or the shell will expand it.`
         return run(listing.printAll(args.has("reverse") ? reversed(scan, listing.limit) : scan));
       },
       triesNames: true,
+      onTable: "--where 'COLUMN*=TEXT'",
       report() {
         if (listing.count === 0) shell.note(`trp: no key matches '${glob}'`);
       },

@@ -1,7 +1,7 @@
 import { merge } from "../../json/internal.ts";
 import { type Command, formatFlag, MAX_BYTES_FLAG, OUTPUT_FLAG } from "../command.ts";
 import { Destination } from "../io/destination.ts";
-import { withInputs } from "../io/inputs.ts";
+import { areTables, asInput, withInputs } from "../io/inputs.ts";
 import { WORKSPACE_FLAGS } from "../workspace.ts";
 
 export const command: Command = {
@@ -15,19 +15,22 @@ export const command: Command = {
   details:
     `Of equal keys, the later file's wins. JSON documents are merged by their top-level members.
 With one input, every key and type is kept, so --format converts it exactly. Dense files may be of
-any size.`,
+any size.
+
+Tables are merged by their key, and the result has the indexes of them all. Tables with no key are
+put one after the other.`,
   async run(args, shell) {
     using destination = new Destination(args, shell);
-    const { file } = await withInputs(
-      args.operands,
-      args.integer("max-bytes"),
-      shell,
-      async (inputs) => {
-        const hasDense = inputs.some(({ reader }) => reader.source.store.info.format === "dense");
-        const format = destination.format ?? (hasDense ? "dense" : "classic");
-        return await merge(inputs, format, destination.workspace);
-      },
-    );
+    const maxBytes = args.integer("max-bytes");
+    const file = await withInputs(args.operands, shell, async (stores) => {
+      if (areTables(stores)) {
+        return await (await import("../table/merge.ts")).mergeTables(stores, destination);
+      }
+      const hasDense = stores.some(({ store }) => store.info.format === "dense");
+      const format = destination.format ?? (hasDense ? "dense" : "classic");
+      const inputs = stores.map((store) => asInput(store, maxBytes));
+      return (await merge(inputs, format, destination.workspace)).file;
+    });
     await destination.save(file);
   },
 };

@@ -7,7 +7,7 @@ import { displayName, inFile } from "../errors.ts";
 import { gunzip } from "../gunzip.ts";
 import { Destination } from "../io/destination.ts";
 import { streamInput } from "../io/input.ts";
-import { checkOnePipe, withInputs } from "../io/inputs.ts";
+import { areTables, asInput, checkOnePipe, withInputs } from "../io/inputs.ts";
 import { checkApart } from "../io/output.ts";
 import { withFlags } from "../option_flags.ts";
 import { WORKSPACE_FLAGS } from "../workspace.ts";
@@ -25,8 +25,8 @@ export const command: Command = {
   {"key":"Leeds","value":536280}
   {"key":"Atlantis","deleted":true}
 
-In a JSON document, a key is a top-level member, and its value is replaced whole. If any line is
-bad, nothing is written. The output may be OLD itself.`,
+In a JSON document, a key is a top-level member, and its value is replaced whole. In a table, a
+value is a whole row, and the indexes are kept. If any line is bad, nothing is written. The output may be OLD itself.`,
   async run(args, shell) {
     const [oldPath, path] = args.operands;
     checkOnePipe(args.operands);
@@ -34,17 +34,23 @@ bad, nothing is written. The output may be OLD itself.`,
     using destination = new Destination(args, shell);
     const { progress, workspace } = destination;
     const warn: Warn = (message) => shell.note(`trp: ${displayName(path)}: ${withFlags(message)}`);
-    const { file, repeats, absent } = await withInputs(
-      [oldPath],
-      args.integer("max-bytes"),
-      shell,
-      async ([old]) => {
-        const format = destination.format ?? old.reader.source.store.info.format;
-        const input = streamInput(path, shell, (...read) => progress.show("Reading", ...read));
-        const chunks = gunzipped(input, gunzip);
-        return await inFile(path, () => applyChanges(old, chunks, format, workspace, warn));
-      },
-    );
+    const maxBytes = args.integer("max-bytes");
+    const { file, repeats, absent } = await withInputs([oldPath], shell, ([old]) => {
+      const input = streamInput(path, shell, (...read) => progress.show("Reading", ...read));
+      const chunks = gunzipped(input, gunzip);
+      return inFile(path, async () => {
+        if (areTables([old])) {
+          return await (await import("../table/patch.ts")).patchTable(
+            old,
+            chunks,
+            destination,
+            warn,
+          );
+        }
+        const format = destination.format ?? old.store.info.format;
+        return await applyChanges(asInput(old, maxBytes), chunks, format, workspace, warn);
+      });
+    });
 
     if (repeats > 0) warn(repeatsNote(repeats));
     if (absent.count > 0) {

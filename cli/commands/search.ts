@@ -13,6 +13,7 @@ export const command: Command = {
     return runSearch(args, shell, listing, {
       print: (catalog, { run }) => run(listing.printAll(catalog.range(range))),
       triesNames: true,
+      onTable: "--where 'COLUMN^=PREFIX'",
       report() {
         if (args.has("json")) return;
         if (listing.count > 0) shell.print(`\n${listing.count} key(s) found`);

@@ -1,7 +1,7 @@
 import { END, MORE } from "../../core/internal.ts";
 import { ARRAY, asText, formatPath, JsonReader, scanSelection } from "../../json/internal.ts";
 import { type Command, MAX_BYTES_FLAG, PRETTY_FLAG } from "../command.ts";
-import { withFile } from "../io/open.ts";
+import { asDocument, withStore } from "../io/open.ts";
 import { LIST_FLAGS } from "../print/listing.ts";
 import { printEntry, printJson, printRaw } from "../print/values.ts";
 import { asTyped, isRaw, RAW_FLAG } from "../queries.ts";
@@ -22,7 +22,8 @@ Quote it, or the shell will expand it.`,
     const printBare = isRaw(args) ? printRaw : args.has("json") ? printJson : undefined;
     const limit = args.integer("limit") ?? Infinity;
     const maxBytes = args.integer("max-bytes");
-    return withFile(path, shell, async ({ source, run }) => {
+    return withStore(path, shell, async (file) => {
+      const { source, run } = await asDocument(file, "--select COLUMN");
       const reader = new JsonReader(source, maxBytes);
       const form = asText(reader, { indent: args.has("pretty") ? 2 : 0 });
       const scan = await asTyped(() => scanSelection(reader, form, pattern));

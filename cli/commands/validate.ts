@@ -1,4 +1,5 @@
 import { TriePackError } from "../../bitstream/error.ts";
+import { isTable, run } from "../../core/internal.ts";
 import { hasSuggestions } from "../../suggest/layout.ts";
 import { validateSuggestions } from "../../suggest/validate.ts";
 import { type Command, JSON_FLAG } from "../command.ts";
@@ -18,6 +19,13 @@ export const command: Command = {
     try {
       using contents = await openLocalStore(file, shell);
       const { store } = contents;
+      if (isTable(store.info)) {
+        const { TableReader } = await import("../../table/internal.ts");
+        const table = run(TableReader.open(store));
+        table.validate();
+        const [rows, { bytes }] = [table.size, store.info];
+        return report(`valid (${rows} rows, ${bytes} bytes)`, { valid: true, rows, bytes });
+      }
       store.validate();
       if (hasSuggestions(store.info)) validateSuggestions(store);
       const { keys, bytes } = store.info;

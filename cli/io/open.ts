@@ -43,7 +43,10 @@ export interface LocalOptions {
   readonly cacheBytes?: number;
 }
 
-/** Opens a file, or standard input, as a store. Faults do not name the file. */
+/**
+ * Opens a file of any size, or standard input, in bounded memory if it is a dense file on disk.
+ * Faults do not name the file, and a damaged page may show only when it is read: use `inFile`.
+ */
 export async function openLocalStore(
   path: string,
   shell: Shell,
@@ -74,26 +77,6 @@ function inMemory(bytes: Uint8Array): LocalStore {
 }
 
 /**
- * Opens a file of any size, or standard input, in bounded memory if it is a dense file on disk. Its
- * store never waits. A damaged page may show only when it is read, so do the work in `inFile`.
- */
-export function openFile(
-  path: string,
-  shell: Shell,
-  options?: LocalOptions,
-): Promise<OpenFile & Disposable> {
-  return inFile(path, async () => {
-    const local = await openLocalStore(path, shell, options);
-    try {
-      return { ...await asDocument(runnable(local)), [Symbol.dispose]: local[Symbol.dispose] };
-    } catch (error) {
-      local[Symbol.dispose]();
-      throw error;
-    }
-  });
-}
-
-/**
  * Opens a file or a URL for queries; of a URL or a large dense file, only the pages that they need
  * are read. A fault in the work is reported under the file's name.
  */
@@ -105,7 +88,7 @@ export function withStore<T>(
   return inFile(path, async () => {
     if (isUrl(path)) return await work(await openUrl(path));
     using local = await openLocalStore(path, shell);
-    return await work(runnable(local));
+    return await work({ store: local.store, isPaged: !local.bytes, bytes: local.bytes, run });
   });
 }
 
@@ -118,16 +101,15 @@ export function withFile<T>(
   return withStore(path, shell, async (file) => await work(await asDocument(file)));
 }
 
-/** Refuses a table. `instead` is what `trp query` takes to do the command's job on one. */
-export async function asDocument(file: OpenStore, instead: string = ""): Promise<OpenFile> {
+/** Refuses a table. `instead` has the flags with which `trp query` does the command's job. */
+export async function asDocument(
+  file: OpenStore,
+  instead: string = "--where COND",
+): Promise<OpenFile> {
   if (isTable(file.store.info)) {
-    throw new Error(`Cannot use this command on a table: use trp query FILE ${instead}`.trimEnd());
+    throw new Error(`Cannot use this command on a table: use trp query FILE ${instead}`);
   }
   return { ...file, source: await file.run(() => readSource(file.store)) };
-}
-
-function runnable({ store, bytes }: LocalStore): OpenStore {
-  return { store, isPaged: !bytes, bytes, run };
 }
 
 async function openUrl(url: string): Promise<OpenStore> {

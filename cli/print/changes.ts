@@ -7,10 +7,17 @@ import {
   type MemberChange,
   valueText,
 } from "../../json/internal.ts";
+import type { Progress } from "../io/progress.ts";
 import { escapeControls, type Style } from "../shell.ts";
 import { shownKey } from "./values.ts";
 
 export type Paint = (style: Style, text: string) => string;
+
+export interface DiffOptions {
+  readonly asJson: boolean;
+  readonly paint: Paint;
+  readonly progress: Progress;
+}
 
 const MARKS = {
   added: ["+", "green"],
@@ -33,7 +40,6 @@ export function shownChange(change: LayoutChange | MemberChange, paint: Paint): 
     return `${paint("bold", "!")} was ${shownLayout(before)}, is ${shownLayout(after)}${rest}`;
   }
   const { kind, key, before, after, index } = change;
-  const [mark, style] = MARKS[kind];
   // Values of different types can have the same text.
   const typed = typeof before === "object" && typeof after === "object" &&
     before.type !== after.type;
@@ -43,7 +49,13 @@ export function shownChange(change: LayoutChange | MemberChange, paint: Paint): 
   const place = index === undefined ? "" : paint("dim", `  (index ${index})`);
   const name = typeof key === "number" ? `[${key}]` : shownKey(key);
   const values = parts.length > 0 ? `  ${parts.join(" -> ")}` : "";
-  return paint(style, `${mark} ${name}`) + values + place;
+  return shownMark(kind, name, paint) + values + place;
+}
+
+/** The start of a line: what happened, and to which key. */
+export function shownMark(kind: keyof typeof MARKS, name: string, paint: Paint): string {
+  const [mark, style] = MARKS[kind];
+  return paint(style, `${mark} ${name}`);
 }
 
 function shownLayout({ root, keepsOrder }: Layout): string {

@@ -7,6 +7,13 @@ import type { Shell } from "../shell.ts";
 import { Listing } from "./listing.ts";
 import { printRaw } from "./values.ts";
 
+/** What `trp get` looks keys up with. */
+export interface Finder {
+  find(key: string): Promise<Listed | undefined>;
+  /** What to add when a key is not found. */
+  readonly advice: string;
+}
+
 /** Answers each key of `trp get` with a line. A `-` stands for the lines of the input. */
 export async function printMany(
   find: (key: string) => Promise<Listed | undefined>,

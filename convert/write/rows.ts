@@ -55,8 +55,12 @@ export function* recordLines(
   } else if (columns.length > 0) {
     const style = styleOf(options);
     yield csvLine(columns.map(wellFormed), style);
-    for (const row of rows) yield csvLine(columns.map((name) => plainText(own(row, name))), style);
+    for (const row of rows) yield csvLine(csvCells(row, columns), style);
   }
+}
+
+export function csvCells(row: Row, columns: readonly string[]): string[] {
+  return columns.map((name) => plainText(own(row, name)));
 }
 
 /** A JSON array. `margin` comes before each item, and if there is one, a line end after the last. */
@@ -78,7 +82,7 @@ export function* jsonLines<T>(items: Iterable<T>, textOf: (item: T) => string): 
 }
 
 /** An object's JSON text, with the fields that it has of these. `margin` starts its last line. */
-function rowJson(
+export function rowJson(
   row: Row,
   names: readonly string[],
   indent: string = "",
@@ -91,7 +95,7 @@ function rowJson(
 }
 
 /** `cellText`, with each level indented. */
-function valueJson(value: unknown, indent: string, margin: string): string {
+export function valueJson(value: unknown, indent: string = "", margin: string = ""): string {
   if (indent === "" || typeof value !== "object" || value === null) return cellText(value);
   if (!Array.isArray(value)) return rowJson(value as Row, Object.keys(value), indent, margin);
   return `[${

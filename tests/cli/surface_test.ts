@@ -21,6 +21,8 @@ Deno.test("the commands and flags are these, and the manual has each", async () 
     validate: "json",
     diff: "json max-bytes output",
     get: "json max-bytes pretty raw",
+    query:
+      "count count-by explain ignore-case json limit no-formula-guard offset order-by select to where",
     search: "in json limit max-bytes reverse types",
     fuzzy: "distance ignore-case in json limit max-bytes prefix transpositions types",
     match: "in json limit max-bytes reverse types",

@@ -1,0 +1,136 @@
+import { type AnyQuery, parseColumns, parseWhere, type TableReader } from "../../table/internal.ts";
+import type { Args } from "../args.ts";
+import type { Command } from "../command.ts";
+import { UsageError } from "../errors.ts";
+import { type OpenStore, withStore } from "../io/open.ts";
+import { printField } from "../print/facts.ts";
+import { escapeControls, type Shell } from "../shell.ts";
+import { withTable } from "../table/open.ts";
+import {
+  csvPrinter,
+  gridPrinter,
+  jsonPrinter,
+  printAll,
+  type RowPrinter,
+} from "../table/printers.ts";
+
+/** For each flag, those that it leaves no use for. */
+const EXCLUDES: Readonly<Record<string, readonly string[]>> = {
+  "json": ["to"],
+  "count": ["count-by", "explain", "order-by", "select", "offset", "limit", "to"],
+  "count-by": ["explain", "order-by", "select"],
+  "explain": ["to"],
+};
+
+export const command: Command = {
+  operands: ["FILE"],
+  flags: {
+    where: { value: "COND", help: "Only rows that meet this condition; may repeat" },
+    "ignore-case": { help: "Make ^= and *= treat upper and lower case alike" },
+    "order-by": { value: "C,-C", help: "Sort by these columns; a - reverses one" },
+    select: { value: "C,C", help: "Print only these columns" },
+    offset: { value: "N", help: "Pass over this many rows first" },
+    limit: { value: "N", help: "Stop after this many" },
+    json: { help: "Print a row a line, as JSON" },
+    to: { value: "csv|tsv", choices: ["csv", "tsv"], help: "Print the rows as CSV or TSV" },
+    "no-formula-guard": { help: "With --to, write every cell as it is stored" },
+    count: { help: "Print only the number of rows" },
+    "count-by": { value: "C", help: "Print each value of a column, with its number of rows" },
+    explain: { help: "Print the index that would be used, and whether rows are scanned or sorted" },
+  },
+  details: `FILE is a table from 'trp encode --table', or its URL. COND is a column, an operator and
+a value. The operators are =, !=, <, <=, >, >=, ^= (starts with), *= (contains) and ~= (is an array
+with this item). Every condition must hold, but several = on one column mean any of them. Quote a
+condition, or the shell will take < and > for its own.
+
+  trp query towns.trp --where 'people>=100000' --order-by=-people --limit 5
+  trp query towns.trp --where 'name*=ford' --count-by county`,
+  run(args, shell) {
+    checkFlags(args);
+    const page = { offset: args.integer("offset"), limit: args.integer("limit") };
+    return withStore(args.operands[0], shell, (file) =>
+      withTable(file, (table) => {
+        const columnsIn = (flag: string): string[] | undefined =>
+          args.has(flag)
+            ? args.texts(flag).flatMap((text) => parseColumns(table, text))
+            : undefined;
+        const query = {
+          where: parseWhere(table, args.texts("where"), { ignoreCase: args.has("ignore-case") }),
+          orderBy: columnsIn("order-by"),
+          select: columnsIn("select"),
+          ...page,
+        };
+        const answer = args.has("count")
+          ? printCount
+          : args.has("count-by")
+          ? printCounts
+          : args.has("explain")
+          ? printPlan
+          : printRows;
+        return answer({ table, query, run: file.run, args, shell });
+      }));
+  },
+};
+
+interface Request {
+  readonly table: TableReader;
+  readonly query: AnyQuery & { select?: readonly string[]; offset?: number; limit?: number };
+  readonly run: OpenStore["run"];
+  readonly args: Args;
+  readonly shell: Shell;
+}
+
+function checkFlags(args: Args): void {
+  for (const [flag, others] of Object.entries(EXCLUDES)) {
+    const other = args.has(flag) && others.find((other) => args.has(other));
+    if (other) throw new UsageError(`Cannot use --${other} with --${flag}`);
+  }
+  if (!args.choice("to", ["csv", "tsv"]) && args.has("no-formula-guard")) {
+    throw new UsageError("Cannot use --no-formula-guard: it needs --to csv|tsv");
+  }
+  if (args.has("ignore-case") && !args.texts("where").some((text) => /[*^]=/.test(text))) {
+    throw new UsageError("Cannot use --ignore-case: it applies only to a condition with ^= or *=");
+  }
+}
+
+function printerFor({ args, shell }: Request, columns: readonly string[]): RowPrinter {
+  const kind = args.choice("to", ["csv", "tsv"]);
+  if (kind) {
+    return csvPrinter(shell, columns, { kind, formulaGuard: !args.has("no-formula-guard") });
+  }
+  return (args.has("json") ? jsonPrinter : gridPrinter)(shell, columns);
+}
+
+async function printRows(request: Request): Promise<void> {
+  const { table, query, run, shell } = request;
+  const rows = await run(table.startFind(query));
+  const columns = [...new Set(query.select ?? table.columns)];
+  const count = await run(printAll(rows, printerFor(request, columns)));
+  if (count > 0 || query.limit === 0) return;
+  shell.flush();
+  shell.note(`trp: no row matches${query.offset ? ` after the first ${query.offset}` : ""}`);
+}
+
+async function printCount({ table, query, run, shell }: Request): Promise<void> {
+  shell.print(String(await run(table.count(query.where))));
+}
+
+async function printCounts(request: Request): Promise<void> {
+  const { table, query: { where, offset = 0, limit = Infinity }, run, args } = request;
+  const column = args.text("count-by")!;
+  const counts = await run(table.countBy(column, where));
+  const heading = args.has("json") || column === "count" ? "value" : column;
+  const printer = printerFor(request, [heading, "count"]);
+  for (const [value, count] of counts.slice(offset, offset + limit)) {
+    printer.add({ [heading]: value, count });
+  }
+  printer.flush?.();
+}
+
+async function printPlan({ table, query, run, args, shell }: Request): Promise<void> {
+  const { index = null, scans, sorts } = await run(table.explain(query));
+  if (args.has("json")) return shell.print(escapeControls(JSON.stringify({ index, scans, sorts })));
+  printField(shell, "Index", index === null ? "none" : escapeControls(String(index)));
+  printField(shell, "Scans", scans ? "yes" : "no");
+  printField(shell, "Sorts", sorts ? "yes" : "no");
+}
