@@ -3,8 +3,6 @@ import type { ReadOptions } from "../options.ts";
 import type { Sink } from "../sink.ts";
 import type { Normalizer } from "./normalizer.ts";
 
-export type { ReadOptions, Warn };
-
 /** What reading any text needs. */
 export interface TextReading {
   readonly options: ReadOptions;

@@ -108,12 +108,13 @@ function listed(parts: readonly string[], indent: string, margin: string): strin
   return parts.map((part) => margin + indent + part).join(",") + margin;
 }
 
-/** A string as it is, nothing for `null` or an absent field, and any other value as JSON. */
+/** A string as it is, nothing for `null`, and any other value as JSON. */
 function plainText(value: unknown): string {
   if (typeof value === "string") return wellFormed(value);
-  return value === null || value === undefined ? "" : cellText(value);
+  return value === null ? "" : cellText(value);
 }
 
-function own(row: Row, name: string): unknown {
-  return Object.hasOwn(row, name) ? row[name] : undefined;
+/** A row's cells, in the order of `columns`. */
+export function csvCells(row: Row, columns: readonly string[]): string[] {
+  return columns.map((name) => Object.hasOwn(row, name) ? plainText(row[name]) : "");
 }

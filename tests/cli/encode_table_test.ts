@@ -107,6 +107,28 @@ Deno.test("a number that a table changes is named, and a flag keeps it", async (
   }
 });
 
+Deno.test("a column of amounts stays text, with a warning that --text ends", async () => {
+  for (const cells of [["$3.10", "$12"], ["0.5-", "12.75"], ["5 kg", "12 kg"], ["3%", "4.5%"]]) {
+    const text = `k,v\na,${cells[0]}\nb,${cells[1]}\n`;
+    const { rows, err } = await rowsOf("--from csv", text);
+    assertEquals(rows.map(({ v }) => v), cells);
+    assertMatch(err, /^.*column 'v' stays text.*\(line 2\).*--text v\n$/);
+    assertEquals((await pack("--from csv --text v", text)).err, "");
+  }
+  assertEquals((await pack("--from csv", "k,v\n1st,1.2.3\n2nd,+44 20\n3rd,007\n")).err, "");
+});
+
+Deno.test("a row of units is kept, with a warning that a row of gaps does not get", async () => {
+  const under = async (row: string) =>
+    (await pack("--from csv", `town,area,height\n${row}\nLeeds,551.7,10\nYork,272,15\n`)).err;
+  for (const row of [",-,-", ",sq km,", "name,acres,feet"]) {
+    assertMatch(await under(row), /row of units \(line 2\)/);
+  }
+  for (const row of ["Hull,NA,NA", "Hull,unknown,unknown", ",71,2"]) {
+    assertEquals((await under(row)).match(/units/), null);
+  }
+});
+
 Deno.test("keys are integers if all are, and else text", async () => {
   const keys = async (cells: string, flags = "") =>
     (await rowsOf(`--from csv --key k${flags}`, `k\n${cells.replaceAll(" ", "\n")}`)).rows

@@ -118,7 +118,7 @@ export class CellReader {
     const censuses = Array.from({ length: columns.width }, () => new Census());
     eachRow((row) => {
       if (options.header !== false && row.line === line) return;
-      censuses.forEach((census, i) => census.add(this.#clean(row, i)));
+      censuses.forEach((census, i) => census.add(this.#clean(row, i), row.line));
     });
     const asText = new Set(options.text?.map((name) => columns.find(name)));
     const typing = { options, doubts: this.#doubts, roundings: this.#roundings };

@@ -4,7 +4,7 @@ import { badLine, ifSo, notice, option } from "../../notice.ts";
 import type { ReadOptions } from "../../options.ts";
 import { COMMENTED, type Doubt, type Doubts } from "../doubts.ts";
 import { isFilled, LINE_END } from "../text.ts";
-import { shapeOf } from "./header.ts";
+import { MISSING, shapeOf } from "./header.ts";
 import type { Layout } from "./layout.ts";
 import { type Dialect, type Row, seemsEscaped, USE_ESCAPE } from "./row.ts";
 
@@ -13,6 +13,7 @@ const TOTAL = /^(?:(?:grand |sub)?totals?|sum|summe|gesamt):?$/i;
 const HEADER_AGAIN: Doubt = (place) =>
   `kept a row that repeats the header (${place}); if files were joined, remove it`;
 const TOTAL_ROW: Doubt = (place) => `kept what may be a row of totals (${place}); if so, remove it`;
+const UNITS_ROW: Doubt = (place) => `kept what may be a row of units (${place}); if so, remove it`;
 const STRAY: Doubt = (place) =>
   ifSo(
     `kept the quotes of a cell that goes on after them (${place})`,
@@ -38,7 +39,7 @@ export class RowChecks {
 
   /** The layout must have a row. */
   constructor(
-    { rows: [first], dialect, hasComments }: Layout,
+    { rows: [first, ...body], dialect, hasComments }: Layout,
     options: ReadOptions,
     doubts: Doubts,
   ) {
@@ -48,6 +49,7 @@ export class RowChecks {
     this.#header = header ? first.cells : undefined;
     this.#comment = options.comment !== undefined ? undefined : hasComments ? "#" : "# ";
     if (header && first.written) this.#checkQuotes(first, dialect);
+    if (header && options.table && startsWithUnits(body)) doubts.add(UNITS_ROW, body[0].line);
   }
 
   /** Refuses a row whose quotes cannot be right, and notes what is doubtful in any other. */
@@ -102,4 +104,20 @@ function holdsRows({ cells, line, lastLine, written }: Row, { delimiter }: Diale
     return parts.length === cells.length &&
       parts.every((part) => part[0] !== " " && isFilled(part.replaceAll('"', "")));
   });
+}
+
+/** Whether the first row has no number above the columns of numbers, and reads like their units. */
+function startsWithUnits([first, ...below]: readonly Row[]): boolean {
+  if (!first) return false;
+  const isGiven = (cell: string): boolean => !MISSING.test(cell);
+  const isNumber = (cell: string): boolean => shapeOf(cell) === "number";
+  const units: string[] = [];
+  const others: string[] = [];
+  first.cells.forEach((cell, i) => {
+    const column = below.map((row) => row.cells[i]?.trim() ?? "").filter(isGiven);
+    (column.length > 0 && column.every(isNumber) ? units : others).push(cell.trim());
+  });
+  if (units.some(isNumber) || !units.some(isFilled)) return false;
+  // A row of data whose numbers are missing still has its other cells, and one word for the gaps.
+  return others.length > 0 && !others.some(isGiven) || new Set(units.filter(isGiven)).size > 1;
 }

@@ -41,6 +41,15 @@ const CODE = /^(?=.*\d)[+#]?\w[\w./-]*$/;
 /** Like a code, but no sign that numbers beside it are codes: `+3`, `10-20`, `1/2`, `5kg`. */
 const QUANTITY = /^(?:\+[1-9]\d{0,5}|\d{1,3}[-/][1-9]\d{0,2}|[1-9][\d.]*(?![a-f]+$)[a-z]{2,3})$/;
 
+/** A number with a currency, a unit, or an accountant's or typesetter's minus: `$3`, `5 kg`, `(2)`. */
+const AMOUNT = RegExp(
+  "^(?:-?\\p{Sc} ?-?N|-?N ?(?:\\p{Sc}|%|°[CF]?|(?!st|nd|rd|th)[a-z]{2,3})|-?N [a-z]|N-|\\(\\p{Sc}?N\\)|−N)$"
+    .replaceAll("N", "\\d[\\d.,]*"),
+  "u",
+);
+/** The share of a text column's cells that must be numbers or amounts for it to be meant as numbers. */
+const MOSTLY = 0.9;
+
 /** A table of settings calls its column so, and so does `trp decode` for a dictionary. */
 const ANY_TYPE = /^value$/i;
 
@@ -72,12 +81,24 @@ export class Census {
   areIntegers: boolean = true;
   /** One word alone, however often it comes, stands for a missing value, as `unknown` does. */
   hasSeveralWords: boolean = false;
+  /** The first cell that is an amount, and how many are. */
+  amounts: { text: string; line: number; count: number } | undefined;
   #firstWord: string | undefined;
 
-  add(cell: string): void {
+  /** Whether the cells are numbers to a reader, but some have marks that keep them from being so. */
+  get areAmounts(): boolean {
+    const { number, local, word, code } = this.count;
+    const amounts = this.amounts?.count ?? 0;
+    return amounts > 0 && amounts + number + local >= MOSTLY * (word + code + number + local);
+  }
+
+  add(cell: string, line: number): void {
     const kind = classify(cell);
     this.count[kind]++;
     this.areIntegers &&= cell === "" || isInteger(cell);
+    if ((kind === "word" || kind === "code") && AMOUNT.test(cell)) {
+      (this.amounts ??= { text: cell, line, count: 0 }).count++;
+    }
     if (kind === "word") this.hasSeveralWords ||= cell !== (this.#firstWord ??= cell);
     this.hasDecimalCommas ||= kind === "local" && /,(?:\d\d?|\d{4,})$/.test(cell);
   }
@@ -112,6 +133,11 @@ export class ColumnType {
     this.#hasDecimalCommas = hasDecimalCommas;
     this.#typing = typing;
     this.#zeros = new ZerosCheck(name);
+    // A table sorts and compares its cells, and as text `$9` is more than `$10`.
+    if (table && this.#kind === "text" && census.areAmounts) {
+      const { text, line } = census.amounts!;
+      typing.doubts.add(amountsAsText(name, text), line);
+    }
     const state = `column ${excerpt(name)} was read as numbers, but has codes too`;
     const wayOut = notice`to keep all of it as text, use ${option("text", name)}`;
     this.#lateCode = (place) => notice`${state} (${place}); ${wayOut}`;
@@ -164,6 +190,14 @@ export class ColumnType {
     doubts.add(options.table ? BEYOND_FLOATS : TOO_WIDE, line);
     return text;
   }
+}
+
+function amountsAsText(name: string, example: string): Doubt {
+  return (place) => {
+    const state = `column ${excerpt(name)} stays text, since ${excerpt(example)} is no number`;
+    const wayOut = notice`write it as 1234.5, or if text is meant, use ${option("text", name)}`;
+    return notice`${state} (${place}); ${wayOut}`;
+  };
 }
 
 function numberIn(text: string): TypedValue | undefined {
