@@ -57,7 +57,7 @@ function showKey(
 ): void {
   const select = byId<HTMLSelectElement>("key");
   select.parentElement!.hidden = columns.length === 0;
-  const none = new Option(isTable ? "None: rows keep their order" : "Each line's own", "");
+  const none = new Option(isTable ? "None" : "Each line's own", "");
   none.hidden = !isTable && key !== undefined;
   select.replaceChildren(
     none,

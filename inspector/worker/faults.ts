@@ -9,7 +9,6 @@ import type { Message, Remedy, Settings } from "../protocol.ts";
 /** What the page calls an option, where that is not its name. */
 const LABELS: Readonly<Partial<Record<OptionName, string>>> = {
   kind: "read as",
-  path: "records at",
   text: "text in column",
   skipLines: "skip lines",
   inferTypes: "read numbers",

@@ -159,6 +159,8 @@ pageTest("JSON Lines and arrays of records are tables, and their cells are exact
   assertEquals(await ui.page.locator("img, b").count(), 0);
   await ui.filter("at", ".lat<50");
   await ui.showsCells([cells[1]]);
+  await ui.filter("at", ".height<50");
+  await ui.says("#filter-fault", /at.height/);
   await ui.filter("at", "");
   await ui.filter("tags", "a");
   await ui.showsCells([cells[0]]);
@@ -168,6 +170,17 @@ pageTest("JSON Lines and arrays of records are tables, and their cells are exact
 
   await ui.open("mixed.json", '[{"a":1},2]');
   await ui.showsRows(["(root) array 2 items", "[0] object 1 member", "[1] int 2"]);
+});
+
+pageTest("a column's name may look like an operator or a reversed order", async (ui) => {
+  await ui.open("odd.trp", encodeTable([{ "a<b": 1, "-a": 2, a: 1 }, { "a<b": 2, "-a": 1, a: 2 }]));
+  await ui.sort("-a");
+  await ui.showsCells(["2|1|2", "1|2|1"]);
+  await ui.filter("a<b", "<2");
+  await ui.showsCells(["1|2|1"]);
+  await ui.sort("a");
+  await ui.sort("a");
+  await ui.says("#error", /Cannot reverse column 'a'/);
 });
 
 pageTest("a table with no rows, or with very many columns, says so", async (ui) => {

@@ -7,6 +7,7 @@ import type {
   Column,
   Converted,
   Detail,
+  Order,
   TableFacts,
   Target,
 } from "../../protocol.ts";
@@ -65,9 +66,7 @@ export class TableFile {
         return { count: 0, fault: { column, text: error.message } };
       }
     }
-    const orderBy = arrangement.order.map(({ column, isReversed }) =>
-      isReversed ? `-${column}` : column
-    );
+    const orderBy = arrangement.order.map((step) => this.#spell(step));
     if (conditions.length === 0 && orderBy.length === 0) {
       this.#numbers = undefined;
       return { count: this.count };
@@ -110,6 +109,13 @@ export class TableFile {
 
   #rowAt(index: number): TableRow {
     return run(this.#table.at(this.#numbers?.[index] ?? index))!;
+  }
+
+  /** A query reads `-a` as the column of that name if there is one, and not as `a` reversed. */
+  #spell({ column, isReversed }: Order[number]): string {
+    if (!isReversed) return column;
+    if (!this.#table.columns.includes(`-${column}`)) return `-${column}`;
+    throw new Error(`Cannot reverse column '${column}': another is named '-${column}'; rename one`);
   }
 
   #where(conditions: Condition[]): unknown {
