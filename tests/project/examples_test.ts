@@ -6,15 +6,6 @@ const example = async (name, ...args) =>
   (await succeed(["deno", "run", "--allow-read", `examples/${name}.ts`, ...args], { cwd: ROOT }))
     .split("\n");
 
-async function withTempFile(body) {
-  const path = await Deno.makeTempFile({ suffix: ".trp" });
-  try {
-    await body(path);
-  } finally {
-    await Deno.remove(path);
-  }
-}
-
 Deno.test("the router takes the longest network", async () => {
   assertEquals(await example("router", "192.0.2.200", "192.0.2.7", "203.0.113.9"), [
     "192.0.2.200 -> laboratory",
@@ -23,14 +14,36 @@ Deno.test("the router takes the longest network", async () => {
   ]);
 });
 
-Deno.test("the README's first commands print what the README says", () =>
-  withTempFile(async (path) => {
-    const [, commands, expected] = Deno.readTextFileSync(`${ROOT}README.md`)
-      .match(/```sh\n([^#]+)# (.+)\n/);
-    let output;
-    for (const command of commands.trim().split("\n")) {
-      const args = `deno task ${command}`.split(" ");
-      output = await succeed(args.map((arg) => arg.endsWith(".trp") ? path : arg), { cwd: ROOT });
+const blocksOf = (language) =>
+  Array.from(
+    Deno.readTextFileSync(`${ROOT}README.md`).matchAll(
+      new RegExp(`\`\`\`${language}\\n([^\`]+)`, "g"),
+    ),
+    ([, block]) => block,
+  );
+
+Deno.test("the README's commands print what the README says", async () => {
+  const folder = await Deno.makeTempDir();
+  try {
+    assertEquals(blocksOf("sh").length, 4);
+    for (const block of blocksOf("sh")) {
+      let output;
+      for (const command of block.match(/^trp .+/gm)) {
+        const args = command.match(/"[^"]+"|\S+/g)
+          .map((arg) => arg.endsWith(".trp") ? `${folder}/${arg}` : arg.replaceAll('"', ""));
+        output = await succeed(["deno", "run", "-A", "cli.ts", ...args.slice(1)], { cwd: ROOT });
+      }
+      assertEquals(output.split("\n"), block.match(/(?<=^# ).+/gm));
     }
-    assertEquals(output, expected);
-  }));
+  } finally {
+    await Deno.remove(folder, { recursive: true });
+  }
+});
+
+Deno.test("the README's programs print what their comments say", async () => {
+  assertEquals(blocksOf("ts").length, 4);
+  for (const block of blocksOf("ts")) {
+    const output = await succeed(["deno", "eval", block], { cwd: ROOT });
+    assertEquals(output.split("\n"), block.match(/(?<=; \/\/ ).+/g));
+  }
+});
