@@ -24,7 +24,10 @@ Deno.test("a query with no typos takes a few round trips, and reads little of th
     source.take();
     assertEquals(await remote.suggest(query), Suggester.open(file).suggest(query));
     const { trips, bytes } = source.take();
-    assert(trips >= 1 && trips <= 4 && bytes < 300_000, `${query}: ${trips} trips, ${bytes} bytes`);
+    assert(
+      trips >= 1 && trips <= 4 && bytes < 0.3 * file.length,
+      `${query}: ${trips} trips, ${bytes} bytes`,
+    );
     await remote.suggest(query);
     assertEquals(source.take().trips, 0);
   }
