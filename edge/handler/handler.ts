@@ -9,6 +9,7 @@ import { type Driver, driverOf } from "../driver.ts";
 import type { RemoteDict } from "../remote_dict.ts";
 import type { RemoteJsonDocument } from "../remote_document.ts";
 import type { RemoteSuggester } from "../remote_suggester.ts";
+import type { RemoteTable } from "../remote_table.ts";
 import type { Answer } from "./answer.ts";
 import type { Routes } from "./call.ts";
 import { entryRoutes } from "./entries/routes.ts";
@@ -48,6 +49,8 @@ export function createHandler(
     | Suggester
     | RemoteDict
     | RemoteJsonDocument
+    // deno-lint-ignore no-explicit-any
+    | RemoteTable<any>
     | RemoteSuggester,
   options: HandlerOptions = {},
 ): (request: Request) => Response | Promise<Response> {

@@ -10,7 +10,7 @@ import { OUTSIZED } from "./outsized.ts";
 
 for (const { name, build, open, paths } of OUTSIZED) {
   Deno.test(`no answer is over 3.5 MB from a file with ${name}`, async () => {
-    const { send } = client(open(build()));
+    const { send } = client(open(build(true)));
     for (const path of paths) {
       const response = await send(path);
       const body = await response.bytes();

@@ -8,8 +8,11 @@ import type { Served } from "./client.ts";
 
 export interface Outsized {
   readonly name: string;
-  /** No stored value in it has more than half a megabyte of JSON text. */
-  build(): Uint8Array;
+  /**
+   * No stored value in it has more than half a megabyte of JSON text. With `isQuick`, a file that is
+   * slow to build is only large enough to fill an answer.
+   */
+  build(isQuick?: boolean): Uint8Array;
   open(file: Uint8Array): Served;
   readonly paths: readonly string[];
 }
@@ -66,8 +69,8 @@ export const OUTSIZED: readonly Outsized[] = [
   },
   {
     name: "suggestions with long texts",
-    build: () =>
-      encodeSuggestions(list(300, (i) => ({ text: `${"k".repeat(200_000)}${i}` })), {
+    build: (isQuick) =>
+      encodeSuggestions(list(isQuick ? 20 : 200, (i) => ({ text: `${"k".repeat(200_000)}${i}` })), {
         words: false,
       }),
     open: Suggester.open,

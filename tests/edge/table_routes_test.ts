@@ -1,7 +1,10 @@
 import { assert, assertEquals, assertMatch } from "@std/assert";
+import { RemoteTable } from "../../edge/mod.ts";
 import { encodeTable, Table } from "../../table/mod.ts";
 import { Random } from "../support/random.ts";
 import { client, type Served } from "./client.ts";
+import { Host, splitFiles } from "./host.ts";
+import { sourceOf } from "./support.ts";
 
 const random = new Random(1);
 const ROWS = Array.from({ length: 5000 }, (_, i) => ({
@@ -16,6 +19,7 @@ const TABLE = Table.open(FILE);
 
 const KINDS: Record<string, () => Served | Promise<Served>> = {
   Table: () => TABLE,
+  RemoteTable: () => RemoteTable.open(sourceOf(FILE)),
 };
 
 for (const [kind, open] of Object.entries(KINDS)) {
@@ -128,4 +132,25 @@ Deno.test("under any cap, a count is exact or is not given, and a page is the st
     ...["counts cut", "counts refused", "counts whole"],
     ...["rows cut", "rows refused", "rows whole"],
   ]);
+});
+
+Deno.test("a RemoteTable that runs out of reads gives the rows that it found, and no count", async () => {
+  const random = new Random(3);
+  const rows = Array.from({ length: 3000 }, (_, id) => ({ id, text: random.bytes(1500).toHex() }));
+  const file = encodeTable(rows, { key: "id" });
+  const wanted = rows.filter(({ text }) => text.startsWith("ab")).map(({ id }) => ({ id }));
+  await using host = new Host((await splitFiles(file, 64 << 10)).files);
+  const ask = async (path: string) => {
+    const { json } = client(await RemoteTable.open(host.url("index.json")));
+    host.log.length = 0;
+    const answer = await json(path);
+    assert(host.log.length <= 40, `${host.log.length} requests`);
+    return answer;
+  };
+  const page = await ask("/rows?where=text^=ab&select=id");
+  assert(page.rows.length > 0);
+  assertEquals(page, { rows: wanted.slice(0, page.rows.length), stoppedEarly: true });
+  for (const path of ["/count?where=text^=ab", "/count?where=text^=ab&by=id"]) {
+    assertMatch((await ask(path)).error, /more than 40 reads/);
+  }
 });
