@@ -8,6 +8,8 @@ export class Names {
   readonly bytes: ByteList = new ByteList();
   /** Name `i` is `bytes` from `bounds[i]` up to `bounds[i + 1]`. */
   readonly bounds: IntList = new IntList();
+  /** The names that `#sortMany` is sorting, in buffers that it reuses. */
+  #sorting: Names | undefined;
 
   constructor() {
     this.bounds.push(0);
@@ -49,8 +51,10 @@ export class Names {
 
   /** Sorts a part of `nodes` by name, equal names in the order given. */
   sort(nodes: Int32Array, from: number, to: number): void {
-    if (to - from > FEW_MEMBERS) return this.#sortMany(nodes.subarray(from, to));
-    for (let i = from + 1; i < to; i++) {
+    let sorted = from + 1;
+    while (sorted < to && this.compare(nodes[sorted - 1], nodes[sorted]) <= 0) sorted++;
+    if (sorted < to && to - from > FEW_MEMBERS) return this.#sortMany(nodes, from, to);
+    for (let i = sorted; i < to; i++) {
       const node = nodes[i];
       let place = i;
       for (; place > from && this.compare(nodes[place - 1], node) > 0; place--) {
@@ -60,12 +64,15 @@ export class Names {
     }
   }
 
-  #sortMany(nodes: Int32Array): void {
-    const own = new Names();
-    for (const node of nodes) {
-      this.copy(node, own.bytes);
+  #sortMany(nodes: Int32Array, from: number, to: number): void {
+    const own = this.#sorting ??= new Names();
+    own.clear(0);
+    for (let i = from; i < to; i++) {
+      this.copy(nodes[i], own.bytes);
       own.close();
     }
-    nodes.set(sortKeys(own.bytes.items, own.bounds.view()).map((place) => nodes[place]));
+    const order = sortKeys(own.bytes.items, own.bounds.view());
+    for (let i = 0; i < order.length; i++) order[i] = nodes[from + order[i]];
+    nodes.set(order, from);
   }
 }
