@@ -8,9 +8,10 @@ import { JsonDocument } from "../../json/mod.ts";
 import { Budget } from "../../json/read/budget.ts";
 import { openReader } from "../../json/read/reader.ts";
 import { rebuild } from "../../json/read/rebuild.ts";
+import { diff } from "../../json/update/diff.ts";
 import { utf8 } from "../support/bytes.ts";
 import { Random } from "../support/random.ts";
-import { assertFault, fileOfKeys, randomDocument, testBoth } from "./support.ts";
+import { assertFault, fileOfKeys, randomDocument, testBoth, watched } from "./support.ts";
 
 const nested = (depth: number, core = "") => "[".repeat(depth) + core + "]".repeat(depth);
 
@@ -184,4 +185,33 @@ testBoth("any keys at all give an answer or a TriePackError", (format) => {
     }
   }
   assert(answers > 900);
+});
+
+testBoth("an escape that no writer makes is refused, however its name is read", (format) => {
+  for (const name of ["a\\q", "\\u0041", "a\\e", "a\\"]) {
+    const doc = JsonDocument.open(fileOfKeys(format, { "\x01flags": 1, [name]: 1 }));
+    for (const read of [() => doc.get(""), () => doc.keys(), () => [...doc.members()!.keys()]]) {
+      assertFault(read, "CORRUPT", "unknown escape");
+    }
+  }
+});
+
+testBoth("diff sees an item beyond a gap too wide for a quick length", (format) => {
+  const items = Object.fromEntries(Array.from({ length: 1000 }, (_, i) => [`[${i}]`, i]));
+  const [older, newer] = [1, 2].map((last) => ({
+    reader: run(openReader(openStore(fileOfKeys(format, { ...items, "[5000]": last }, 2)))),
+    blame: (error: unknown) => error,
+  }));
+  assertEquals([...diff(older, newer)].flatMap((change) => "key" in change ? change.key : []), [
+    5000,
+  ]);
+});
+
+testBoth("a reader with a cap on leaves refuses a container soon after it starts", (format) => {
+  const bytes = encodeJson({ a: Array(20_000).fill(1), b: Array(9000).fill(1) }, { format });
+  let reads = 0;
+  const reader = run(openReader(watched(openStore(bytes), () => reads++), undefined, 10_000));
+  assertFault(() => run(reader.getInSteps("a")), "LIMIT", "more than 10000 values");
+  assert(reads < 20_000, `it took ${reads} reads`);
+  assertEquals(run(reader.getInSteps("b")), Array(9000).fill(1));
 });

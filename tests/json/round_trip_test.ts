@@ -43,7 +43,7 @@ for (const keyOrder of ["sorted", "source"] as const) {
   });
 }
 
-testBoth("the keys of a document are those that docs/json.md specifies", (format) => {
+testBoth("the keys of a document are those that docs/json-format.md specifies", (format) => {
   const text = '{"z":[{"b":{},"a":1}],"":1,"a.b\\\\":{"\\u0001[":"\\ud800","\\udc00":0.5}}';
   const blob = (json: string) => new TextEncoder().encode(json);
   assertEquals([...Dict.open(encodeJsonText(text, { format, keyOrder: "source" }))], [
