@@ -5,8 +5,9 @@ import { RemoteSuggester } from "../../edge/mod.ts";
 import { scanItemJson } from "../../suggest/read/items.ts";
 import { ok } from "../cli/support.ts";
 import { Random } from "../support/random.ts";
+import { encodeWith } from "./encode_with.ts";
 import { randomItems } from "./random_items.ts";
-import { encodeWith, spreadOut } from "./support.ts";
+import { spreadOut } from "./support.ts";
 
 const linesOf = (file) => [...iterate(scanItemJson(openStore(file)))];
 

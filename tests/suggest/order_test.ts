@@ -5,9 +5,10 @@ import { encodeSuggestions, Suggester } from "../../suggest/mod.ts";
 import { MORE } from "../../core/task.ts";
 import { show } from "../../tools/fuzz/outcome.ts";
 import { Random } from "../support/random.ts";
+import { encodeWith } from "./encode_with.ts";
 import { PlainSuggester } from "./model.ts";
 import { randomItems, randomOptions, randomQuery, randomWords } from "./random_items.ts";
-import { encodeWith, spreadOut } from "./support.ts";
+import { spreadOut } from "./support.ts";
 
 const SEEDS = Number(Deno.env.get("TRP_SEEDS") ?? 40);
 

@@ -5,7 +5,8 @@ import { searcherOf } from "../../suggest/handle.ts";
 import { encodeSuggestions, Suggester } from "../../suggest/mod.ts";
 import { CountingSource } from "../support/counting_source.ts";
 import { Random } from "../support/random.ts";
-import { encodeWith, textsOf } from "./support.ts";
+import { encodeWith } from "./encode_with.ts";
+import { textsOf } from "./support.ts";
 
 /** The items are in falling order of weight. */
 const itemsOf = (texts) => texts.map((text, i) => ({ text, weight: -i }));

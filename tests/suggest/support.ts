@@ -1,18 +1,5 @@
 import { Dict, encode } from "../../core/mod.ts";
-import { writeSuggestions } from "../../suggest/write/file.ts";
-import { ItemList } from "../../suggest/write/items.ts";
 import { denseFile, partsOf } from "../../tools/fuzz/forge/dense.ts";
-
-/** A file of any folding, including 1, which `encodeSuggestions` does not write. */
-export function encodeWith(items, { folding, words }): Uint8Array<ArrayBuffer> {
-  const list = new ItemList(folding, words);
-  for (const { data, ...item } of items) {
-    list.add({ ...item, json: JSON.stringify(data) }, (state) => {
-      throw new Error(state);
-    });
-  }
-  return writeSuggestions(list, () => {});
-}
 
 /** A copy of a file with its suggestions section edited or replaced, and its checksums repaired. */
 export function withSection(file, edit) {

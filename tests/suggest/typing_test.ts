@@ -9,7 +9,8 @@ import { encodeSuggestions, Suggester, TriePackError } from "../../suggest/mod.t
 import { ok } from "../cli/support.ts";
 import { utf8 } from "../support/bytes.ts";
 import { Random } from "../support/random.ts";
-import { encodeWith, textsOf } from "./support.ts";
+import { encodeWith } from "./encode_with.ts";
+import { textsOf } from "./support.ts";
 
 const NO_TYPOS = { typos: 0 };
 

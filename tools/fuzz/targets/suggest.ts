@@ -5,8 +5,8 @@ import { Dict, encode, type TypedValue, type Value } from "../../../core/mod.ts"
 import { RemoteSuggester } from "../../../edge/mod.ts";
 import { SECTION_ID } from "../../../suggest/layout.ts";
 import { Suggester, type Suggestion } from "../../../suggest/mod.ts";
+import { encodeWith } from "../../../tests/suggest/encode_with.ts";
 import { randomItems, randomOptions } from "../../../tests/suggest/random_items.ts";
-import { encodeWith } from "../../../tests/suggest/support.ts";
 import { utf8 } from "../../../tests/support/bytes.ts";
 import { Random } from "../../../tests/support/random.ts";
 import { denseFile, partsOf } from "../forge/dense.ts";
