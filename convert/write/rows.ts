@@ -59,10 +59,6 @@ export function* recordLines(
   }
 }
 
-export function csvCells(row: Row, columns: readonly string[]): string[] {
-  return columns.map((name) => plainText(own(row, name)));
-}
-
 /** A JSON array. `margin` comes before each item, and if there is one, a line end after the last. */
 export function* jsonArray<T>(
   items: Iterable<T>,
