@@ -4,7 +4,7 @@
 export { cellText, parseCell } from "./cell_text.ts";
 export { BadQuery, BadRow, shown, UnknownColumn } from "./errors.ts";
 export { attachReader, readerOf } from "./handle.ts";
-export { type ConditionText, parseColumns, parseKey, parseWhere } from "./query/conditions.ts";
+export { parseColumns, parseKey, parseWhere } from "./query/conditions.ts";
 export { type AnyQuery, TableReader } from "./query/reader.ts";
 export { SortKey } from "./sort_key.ts";
 export { compareValues, isObject } from "./values.ts";
