@@ -2,14 +2,14 @@
 
 import { OUTSIZED } from "../../tests/edge/outsized.ts";
 import { ifPresent } from "../harness/system.ts";
-import { type Cell, figure, whole } from "../harness/table.ts";
+import { type Cell, whole } from "../harness/table.ts";
 import type { Workbench } from "../harness/workbench.ts";
 import { type Runtime, RUNTIMES, startServe } from "./servers.ts";
 
 export const CAPS_HEADER = [
   "File",
-  "kB",
-  "Sent, MB",
+  "Bytes",
+  "Bytes sent",
   ...RUNTIMES.map((runtime) => `Memory on ${runtime}, MB`),
 ];
 
@@ -34,10 +34,10 @@ export async function measureCaps(bench: Workbench): Promise<Cell[][]> {
         if (cost) costs.at(-1)!.push(cost);
       }
     }
-    const worst = (costs: Cost[], field: keyof Cost): Cell =>
-      costs.length > 0 ? figure(Math.max(...costs.map((cost) => cost[field])) / 1e6) : undefined;
-    const held = costs.map((costs) => worst(costs, "held"));
-    rows.push([name, whole(bytes.length / 1e3), worst(costs.flat(), "sent"), ...held]);
+    const worst = (costs: Cost[], field: keyof Cost, unit: number): Cell =>
+      costs.length > 0 ? whole(Math.max(...costs.map((cost) => cost[field])) / unit) : undefined;
+    const held = costs.map((costs) => worst(costs, "held", 1e6));
+    rows.push([name, whole(bytes.length), worst(costs.flat(), "sent", 1), ...held]);
   }
   return rows;
 }
