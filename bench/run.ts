@@ -17,6 +17,7 @@ import { fuzzy } from "./sections/fuzzy.ts";
 import { get } from "./sections/get.ts";
 import { has } from "./sections/has.ts";
 import { huge } from "./sections/huge.ts";
+import { imports } from "./sections/imports.ts";
 import { large, LARGE_INPUTS } from "./sections/large.ts";
 import { leaves } from "./sections/leaves.ts";
 import { members } from "./sections/members.ts";
@@ -44,6 +45,7 @@ const SECTIONS: Record<string, (bench: Workbench) => Promise<string[]>> = {
   members,
   leaves,
   open,
+  imports,
   order,
   fuzzy,
   "table-sizes": tableSizes,
