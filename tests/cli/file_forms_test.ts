@@ -4,6 +4,7 @@ import { assertEquals, assertMatch, assertRejects, assertStringIncludes } from "
 import { gzipSync } from "node:zlib";
 import { concat } from "../../convert/read/chunks.ts";
 import { gunzipped } from "../../convert/read/gzip.ts";
+import { asUtf8 } from "../../convert/read/json/transcode.ts";
 import { encodeKeys } from "../../core/mod.ts";
 import { utf8 } from "../support/bytes.ts";
 import { Random } from "../support/random.ts";
@@ -279,4 +280,14 @@ Deno.test("a limit that is passed is reported, with the line or the way out", as
   const lines = keys.map((key) => `{"keyBase64":"${key}"}`).join("\n");
   await fails(2, "encode - --from jsonl", /dense/, lines);
   await ok("encode - --from jsonl --format dense", lines);
+});
+
+Deno.test("JSON of one long line in UTF-16 is transcoded a piece at a time", async () => {
+  // U+2C2C and U+012C have the byte of a comma in them.
+  const text = JSON.stringify(Array(50_000).fill("\u2c2c\u012c😀"));
+  const units = Uint16Array.from({ length: text.length }, (_, i) => text.charCodeAt(i));
+  const input = ReadableStream.from([new Uint8Array(units.buffer)]);
+  const pieces = await Array.fromAsync(asUtf8(input, "utf-16le"));
+  assertEquals(pieces.filter(({ length }) => length > 100_000), []);
+  assertEquals(concat(pieces), utf8(text));
 });
