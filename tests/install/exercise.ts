@@ -12,7 +12,7 @@ export const THREADED = "encode words.txt --format dense --threads 2 -o words.tr
 const random = new Random(1);
 const WORDS = Array.from({ length: 50_000 }, () => random.text(60, "0123456789abcdef") + "\n");
 
-/** Packs files in `options.cwd`, on threads too, looks keys up, and loads every command. */
+/** Packs files in `options.cwd`, on threads too, looks keys and rows up, and loads every command. */
 export async function exercise(command: string[], options: Deno.CommandOptions) {
   const trp = (words: string) => succeed([...command, ...words.split(" ")], options);
   const save = (name: string, text: string) =>
@@ -22,6 +22,10 @@ export async function exercise(command: string[], options: Deno.CommandOptions) 
   await trp("encode towns.csv --format dense -o towns.trp");
   assertMatch(await trp("info towns.trp"), /^Layout: +dense$/m);
   assertEquals(await trp("get towns.trp Leeds --json"), '"Yorkshire, West"');
+
+  await trp("encode towns.csv --table --key town -o rows.trp");
+  assertEquals(await trp("query rows.trp --where county*=West --select town"), "town\nLeeds");
+  assertEquals(await trp("diff rows.trp rows.trp"), "");
 
   save("doc.json", '{"a":{"b":[7]}}');
   await trp("encode doc.json -o doc.trp");

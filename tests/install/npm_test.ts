@@ -124,12 +124,13 @@ folderTest("the tarball works with only Node", async (folder, test) => {
   });
 
   await test.step("its types check in the oldest TypeScript and the newest", async () => {
-    const exports = names.map((name, i) => `export * as subpath${i} from "${name}";\n`);
-    Deno.writeTextFileSync(
-      `${cwd}/use.mts`,
-      USE + TYPED_USE + exports.join(""),
-    );
     for (const project of PROJECTS) {
+      // Files on disk are not for a page, and their `Disposable` comes with Node's types.
+      const exports = names.filter((name) =>
+        project.types.includes("node") || !name.endsWith("/fs")
+      )
+        .map((name, i) => `export * as subpath${i} from "${name}";\n`);
+      Deno.writeTextFileSync(`${cwd}/use.mts`, USE + TYPED_USE + exports.join(""));
       const compilerOptions = { ...project, strict: true, noEmit: true, target: "es2022" };
       const text = JSON.stringify({ files: ["use.mts"], compilerOptions });
       Deno.writeTextFileSync(`${cwd}/tsconfig.json`, text);
