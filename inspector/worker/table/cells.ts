@@ -1,9 +1,10 @@
 // A table's values as the page shows them. A number has exactly the digits that are stored.
 
+import { rowJson } from "../../../convert/write/rows.ts";
 import { cellText } from "../../../table/internal.ts";
 import { note, show } from "../../escaped_text.ts";
 import type { Cell, Field } from "../../protocol.ts";
-import { BRIEF_LENGTH, keyField } from "../fields.ts";
+import { BRIEF_LENGTH, jsonField, keyField } from "../fields.ts";
 
 export type TableRow = Readonly<Record<string, unknown>>;
 
@@ -33,9 +34,6 @@ export function cellField(value: unknown): Field {
     : keyField(textOf(value));
 }
 
-/** A row as JSON, with a field on each line. */
-export function rowJson(row: TableRow, columns: readonly string[]): string {
-  const fields = columns.filter((name) => Object.hasOwn(row, name))
-    .map((name) => `\n  ${JSON.stringify(name)}: ${cellText(row[name])}`);
-  return `{${fields.join(",")}\n}`;
+export function rowField(row: TableRow, columns: readonly string[]): Field {
+  return jsonField(rowJson(row, columns, "  ", "\n"));
 }

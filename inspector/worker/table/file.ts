@@ -11,9 +11,8 @@ import type {
   TableFacts,
   Target,
 } from "../../protocol.ts";
-import { jsonField } from "../fields.ts";
 import { runInSlices } from "../slices.ts";
-import { briefCell, cellField, rowJson, type TableRow, textOf, typeOf, valueIn } from "./cells.ts";
+import { briefCell, cellField, rowField, type TableRow, textOf, typeOf, valueIn } from "./cells.ts";
 import { writeRows } from "./downloads.ts";
 import { type Condition, conditionsOf } from "./filters.ts";
 
@@ -88,7 +87,7 @@ export class TableFile {
     if (!(index >= 0 && index < this.#shownCount)) return undefined;
     const row = this.#rowAt(index);
     const value = valueIn(row, this.facts.columns[column]?.name);
-    const key = jsonField(rowJson(row, this.#table.columns));
+    const key = rowField(row, this.#table.columns);
     return { key, type: typeOf(value), value: cellField(value) };
   }
 
