@@ -2,7 +2,7 @@ import type { ValueSlot } from "./slot.ts";
 import { refuseTable } from "./file_kind.ts";
 import type { FileSource } from "./file_source.ts";
 import { attach } from "./handle.ts";
-import { KeyBuffer, orderBytes } from "./key.ts";
+import { KeyBuffer, lengthOf, orderBytes } from "./key.ts";
 import { openStore } from "./open.ts";
 import { Pool } from "./pool.ts";
 import { fuzzy } from "./query/fuzzy.ts";
@@ -85,8 +85,7 @@ export class Dict<V extends Value = Value> implements Iterable<[string, V]> {
 
   /** Whether the key is present. */
   has(key: Key): boolean {
-    const length = this.#key.loadExact(key);
-    return length !== undefined && this.#store.has(this.#key.bytes, length);
+    return this.#store.has(key, lengthOf(key));
   }
 
   /** The key's value, or `undefined` when it is absent. A blob may be a view into the file. */
@@ -208,7 +207,6 @@ export class Dict<V extends Value = Value> implements Iterable<[string, V]> {
   }
 
   #find(key: Key): ValueSlot | undefined {
-    const length = this.#key.loadExact(key);
-    return length === undefined ? undefined : this.#store.get(this.#key.bytes, length);
+    return this.#store.get(key, lengthOf(key));
   }
 }

@@ -36,6 +36,12 @@ export class KeyBuffer {
   }
 }
 
+/** How many units a string has, or bytes a buffer. Anything else is refused. */
+export function lengthOf(key: Key): number {
+  if (typeof key === "string") return key.length;
+  return key instanceof Uint8Array ? key.length : notAKey(key);
+}
+
 let shared: KeyBuffer | undefined;
 
 /** A copy of a key's bytes, for a query's own use, or `undefined` for text with a lone surrogate. */

@@ -7,7 +7,7 @@
 import type { Automaton } from "./query/automaton.ts";
 import type { ValueSlot } from "./slot.ts";
 import type { Task } from "./task.ts";
-import type { DictInfo } from "./types.ts";
+import type { DictInfo, Key } from "./types.ts";
 
 /** The longest key, in bytes. */
 export const MAX_KEY_BYTES = 1 << 20;
@@ -24,9 +24,10 @@ export interface OrderedKeys<C extends Cursor = Cursor> {
 /** An open file. A key is passed as the first `length` bytes of a buffer that callers reuse. */
 export interface Store extends OrderedKeys {
   readonly info: DictInfo;
-  has(key: Uint8Array, length: number): boolean;
+  /** `has` and `get` also take a whole string, with its length. A lone surrogate matches no key. */
+  has(key: Key, length: number): boolean;
   /** The key's value, which holds until the next call on this store or one of its cursors. */
-  get(key: Uint8Array, length: number): ValueSlot | undefined;
+  get(key: Key, length: number): ValueSlot | undefined;
   /** The number of keys below this one, if it is present; else -1. */
   indexOf(key: Uint8Array, length: number): number;
   /** The number of keys below this one, present or not. */

@@ -83,7 +83,7 @@ function encodeRest(
 }
 
 /** The byte that carries the lowest six of these bits, after a character's first. */
-function continuation(bits: number): number {
+export function continuation(bits: number): number {
   return 0x80 | (bits & 0x3f);
 }
 
@@ -91,7 +91,7 @@ function continuation(bits: number): number {
  * As `codePointAt`. V8's optimised code lets that pair the last unit of a slice with the next
  * unit of the string that it was cut from, which would hide a lone surrogate.
  */
-function pointOfText(text: string, at: number): number {
+export function pointOfText(text: string, at: number): number {
   const unit = text.charCodeAt(at);
   if (unit >> 10 !== 0xd800 >> 10 || at + 1 === text.length) return unit;
   const low = text.charCodeAt(at + 1);

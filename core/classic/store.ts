@@ -1,6 +1,7 @@
+import { KeyBuffer } from "../key.ts";
 import type { ValueSlot } from "../slot.ts";
 import type { Store } from "../store.ts";
-import type { DictInfo } from "../types.ts";
+import type { DictInfo, Key } from "../types.ts";
 import { ClassicCursor } from "./cursor.ts";
 import { ABSENT, Finder, NULL_VALUE } from "./finder.ts";
 import { type Header, readHeader } from "./header.ts";
@@ -15,6 +16,7 @@ export class ClassicStore implements Store {
   readonly #finder: Finder;
   readonly #values: Values;
   readonly #ranks: Ranks;
+  readonly #key: KeyBuffer = new KeyBuffer();
 
   constructor(bytes: Uint8Array, verify: boolean) {
     const header = readHeader(bytes, verify);
@@ -26,12 +28,12 @@ export class ClassicStore implements Store {
     this.#ranks = new Ranks(header);
   }
 
-  has(key: Uint8Array, length: number): boolean {
-    return this.#finder.find(key, length) !== ABSENT;
+  has(key: Key, length: number): boolean {
+    return this.#find(key, length) !== ABSENT;
   }
 
-  get(key: Uint8Array, length: number): ValueSlot | undefined {
-    const index = this.#finder.find(key, length);
+  get(key: Key, length: number): ValueSlot | undefined {
+    const index = this.#find(key, length);
     return index === ABSENT ? undefined : this.#values.read(index);
   }
 
@@ -63,5 +65,11 @@ export class ClassicStore implements Store {
     }
     if (index < keys) cursor.fault(`ends after ${index} keys, but the header counts ${keys}`);
     values.checkEnd();
+  }
+
+  #find(key: Key, length: number): number {
+    if (typeof key !== "string") return this.#finder.find(key, length);
+    const byteLength = this.#key.loadExact(key);
+    return byteLength === undefined ? ABSENT : this.#finder.find(this.#key.bytes, byteLength);
   }
 }

@@ -1,33 +1,19 @@
 import { withRoom } from "../bytes.ts";
 import { malformed } from "../faults.ts";
-import { symbolOf, UNKNOWN_CODE } from "./code.ts";
+import * as masks from "../masks.ts";
+import * as code from "./code.ts";
 import { PADDING_BYTES } from "./fields.ts";
-import * as file from "./layout.ts";
 import type { Phrases } from "./phrases.ts";
-import * as row from "./steps.ts";
+import * as rows from "./steps.ts";
 import { MAX_BUCKET_TOKENS, MAX_TAIL } from "./tokens.ts";
 import type { Window } from "./window.ts";
 
-// V8 loads an imported constant at every use, but folds a module's own into the code.
-const MAX_CODE_BITS = file.MAX_CODE_BITS;
-const TABLE_BITS = file.TABLE_BITS;
-const LENGTH_BITS = file.LENGTH_BITS;
-const LENGTH_MASK = file.LENGTH_MASK;
-const JUMP_BITS = row.JUMP_BITS;
-const JUMP_MASK = row.JUMP_MASK;
-const ACTION_BITS = row.ACTION_BITS;
-const ACTION_MASK = row.ACTION_MASK;
-const DROP = row.DROP;
-const KEY_BYTE = row.KEY_BYTE;
-const BUMP = row.BUMP;
-const END_OF_PHRASE = row.END_OF_PHRASE;
-const SUMMARY_SHIFT = row.SUMMARY_SHIFT;
-const CLEARANCE = row.CLEARANCE;
-const HORIZON = row.HORIZON;
-const GROWTH = row.GROWTH;
-const ENTRIES = row.ENTRIES;
-const START = row.START;
-const MAX_RANK = row.MAX_CUT << ACTION_BITS;
+// These are bound here for speed: see "Hot loops" in docs/architecture.md.
+const { isWithin, lesser } = masks;
+const { codeLength, NO_RULE, peek, quickRule, symbolOf, UNKNOWN_CODE } = code;
+const { actionOf, addsToKey, BUMP_ACTION, bumpAt, byteOf, cutIn, cutOf, END_OF_PHRASE } = rows;
+const { endsEntry, entriesOf, firstStepOf, growthOf, highestOf, isSoundRank, jumpOf } = rows;
+const { KEY_ACTION, makeRank, NO_GAP, rankOf, summaryOf, symbolIn } = rows;
 
 export const KEY_LENGTH = "has a key that is too long, or that cuts into its parent's";
 export const OVERRUN = "runs past the end of its space";
@@ -49,11 +35,13 @@ export class BucketReader {
   /** The current symbol's summary, and how many entries had not ended when it began. */
   summary: number = 0;
   left: number = 0;
+  /** For a search that skips: how far the key's byte at the wanted place is below the wanted one. */
+  gap: number = 0;
   /** What errors call the text. */
   readonly #part: string;
   /** How many tokens a text may have, and how many more the current one may. */
   readonly #mostTokens: number;
-  #room: number = 0;
+  #tokensLeft: number = 0;
   /** For `passEntries`: the summaries of the phrases that it has passed. */
   readonly #passed: number[] = [];
 
@@ -69,16 +57,20 @@ export class BucketReader {
     this.start = start - window.offset;
     this.bit = 0;
     this.lastBit = (end - start - PADDING_BYTES) * 8;
-    this.summary = this.phrases.decoder.symbolCount << SUMMARY_SHIFT;
+    this.summary = summaryOf(this.phrases.decoder.symbolCount);
     this.at = 0;
     this.origin = keyLength;
     this.left = count;
-    this.#room = this.#mostTokens;
+    this.#tokensLeft = this.#mostTokens;
   }
 
-  /** What the step does that the last read or search stopped on. */
+  /** The step that the last read or search stopped on. */
+  get step(): number {
+    return this.phrases.steps[this.at];
+  }
+
   get action(): number {
-    return this.phrases.steps[this.at] >> JUMP_BITS & ACTION_MASK;
+    return actionOf(this.step);
   }
 
   get isOnLastStep(): boolean {
@@ -87,7 +79,7 @@ export class BucketReader {
 
   /** Where in the key that step acts. */
   get place(): number {
-    return this.origin - (this.phrases.steps[this.at] >> JUMP_BITS + ACTION_BITS);
+    return this.origin - cutOf(this.step);
   }
 
   /** Moves past that step. Only a read may follow. */
@@ -105,8 +97,8 @@ export class BucketReader {
       const { steps } = phrases;
       let at = this.at;
       for (;; at++) {
-        const byte = (steps[at] >> JUMP_BITS & ACTION_MASK) - base;
-        if (byte >>> 8 !== 0 || length === most) break;
+        const byte = actionOf(steps[at]) - base;
+        if (!isWithin(byte, 0x100) || length === most) break;
         into[length++] = byte;
       }
       this.at = at;
@@ -126,23 +118,22 @@ export class BucketReader {
 
   /** Whether the current step ends the bucket's last entry, and so is not to be applied. */
   get isOnLastEnd(): boolean {
-    return this.isOnLastStep && this.left <= this.phrases.summaries[this.summary + ENTRIES];
+    return this.isOnLastStep && this.left <= entriesOf(this.phrases.summaries, this.summary);
   }
 
   /** How many entries have not ended before the current step. */
   countLeft(): number {
     const { steps, summaries } = this.phrases;
     let left = this.left;
-    for (let at = summaries[this.summary + START]; at < this.at; at++) {
-      const action = steps[at] >> JUMP_BITS & ACTION_MASK;
-      if (action === DROP || action === BUMP) left--;
+    for (let at = firstStepOf(summaries, this.summary); at < this.at; at++) {
+      if (endsEntry(actionOf(steps[at]))) left--;
     }
     return left;
   }
 
   /** After a search that has stopped: how many entries are at or above its target. */
   countAbove(targetLength: number): number {
-    return this.countLeft() - (this.matched < targetLength && row.endsEntry(this.action) ? 1 : 0);
+    return this.countLeft() - (this.matched < targetLength && endsEntry(this.action) ? 1 : 0);
   }
 
   /**
@@ -156,19 +147,18 @@ export class BucketReader {
     const { summaries } = this.phrases;
     const passed = this.#passed;
     let phrase = 0;
-    for (this.#nextSymbol(); count > summaries[this.summary + ENTRIES]; this.#nextSymbol()) {
-      count -= summaries[this.summary + ENTRIES];
+    for (this.#nextSymbol(); count > entriesOf(summaries, this.summary); this.#nextSymbol()) {
+      count -= entriesOf(summaries, this.summary);
       passed[phrase++] = this.summary;
-      this.#room--;
+      this.#tokensLeft--;
     }
     const { steps } = this.phrases;
     let { at, origin } = this;
     for (;; at++) {
-      const action = steps[at] >> JUMP_BITS & ACTION_MASK;
-      if ((action === DROP || action === BUMP) && --count === 0) break;
+      if (endsEntry(actionOf(steps[at])) && --count === 0) break;
     }
     this.at = at;
-    let place = this.action === BUMP ? this.place : this.place - 1;
+    let place = this.action === BUMP_ACTION ? this.place : this.place - 1;
     if (place >= base + MAX_TAIL) this.fault(KEY_LENGTH);
     key = withRoom(key, place + 1);
 
@@ -176,10 +166,10 @@ export class BucketReader {
       // Each row of steps follows the end of another.
       const step = steps[--at];
       if (step !== END_OF_PHRASE) {
-        const action = (step >> JUMP_BITS) - (origin - place << ACTION_BITS);
-        if (action === BUMP) bumps++;
-        if (action >> 8 !== KEY_BYTE >> 8) continue;
-        key[place--] = action + bumps;
+        if (cutOf(step) !== origin - place) continue;
+        if (actionOf(step) === BUMP_ACTION) bumps++;
+        if (!addsToKey(step)) continue;
+        key[place--] = byteOf(step) + bumps;
         bumps = 0;
         continue;
       }
@@ -191,12 +181,12 @@ export class BucketReader {
           return key;
         }
         summary = passed[--phrase];
-        origin -= summaries[summary + GROWTH] >> ACTION_BITS;
+        origin -= cutIn(growthOf(summaries, summary));
       } while (
-        HORIZON - summaries[summary + CLEARANCE] < (origin - place << ACTION_BITS | KEY_BYTE)
+        highestOf(summaries, summary) < makeRank(origin - place, KEY_ACTION)
       );
-      at = summaries[summary + START];
-      while (steps[at] !== END_OF_PHRASE) at += steps[at] & JUMP_MASK;
+      at = firstStepOf(summaries, summary);
+      while (steps[at] !== END_OF_PHRASE) at += jumpOf(steps[at]);
     }
     return key;
   }
@@ -205,32 +195,31 @@ export class BucketReader {
    * Moves on to the first step that leaves the key with at least this byte at a place, or that cuts
    * it shorter; `false` if there is none. The key's own byte there is `gap` less, if it has one.
    */
-  skipTo(place: number, byte: number, gap: number = HORIZON): boolean {
-    for (;;) {
+  skipTo(place: number, byte: number, gap: number = NO_GAP): boolean {
+    for (;; gap = this.gap) {
       const { steps } = this.phrases;
-      const wanted = this.origin - place << ACTION_BITS | KEY_BYTE + byte;
+      const wanted = makeRank(this.origin - place, KEY_ACTION + byte);
       let at = this.at | 0;
       for (let step = steps[at]; step !== END_OF_PHRASE; step = steps[at]) {
-        const margin = wanted - (step >> JUMP_BITS) | 0;
-        if (margin > 0) {
-          gap = gap + (margin - gap & margin - gap >> 31) | 0;
-          at = at + (step & JUMP_MASK) | 0;
-        } else if (step >> JUMP_BITS === (wanted | BUMP) && --gap > 0) at++;
+        if (rankOf(step) < wanted) {
+          gap = lesser(gap, (wanted - rankOf(step)) | 0);
+          at = (at + jumpOf(step)) | 0;
+        } else if (rankOf(step) === bumpAt(wanted) && --gap > 0) at++;
         else {
           this.at = at;
           return true;
         }
       }
-      if ((gap = this.passPhrases(wanted, gap)) < 0) return false;
+      if (!this.passPhrases(wanted, gap)) return false;
     }
   }
 
   /**
-   * The loop over phrases in finder.ts, for callers that follow steps themselves. From the end of a phrase,
-   * it moves to the start of the next one that has a step of the wanted rank or above. Returns the
-   * new gap, or -1 if the bucket ends first.
+   * From the end of a phrase, moves to the start of the next one that has a step of the wanted rank
+   * or above, and sets `gap`. Returns `false` if the bucket ends first. finder.ts has this loop
+   * too, on local variables: going through a reader's fields makes a lookup slower.
    */
-  passPhrases(wanted: number, gap: number): number {
+  passPhrases(wanted: number, gap: number): boolean {
     const { phrases } = this;
     const { summaries, decoder } = phrases;
     const { table } = decoder;
@@ -244,28 +233,28 @@ export class BucketReader {
     let window: number;
     let rule: number;
     for (;;) {
-      wanted = wanted + summaries[summary | GROWTH] | 0;
-      left = left - summaries[summary | ENTRIES] | 0;
-      if (left <= 0) return -1;
+      wanted = (wanted + growthOf(summaries, summary)) | 0;
+      left = (left - entriesOf(summaries, summary)) | 0;
+      if (left <= 0) return false;
       if (bit > lastBit) this.fault(OVERRUN);
-      window = view.getInt32(start + (bit >> 3)) << (bit & 7) >>> 32 - MAX_CODE_BITS;
-      rule = table[window >> MAX_CODE_BITS - TABLE_BITS];
-      if (rule === 0) break;
-      summary = (window >> MAX_CODE_BITS - (rule & LENGTH_MASK)) + (rule >> LENGTH_BITS) <<
-        SUMMARY_SHIFT;
-      const margin = wanted + summaries[summary | CLEARANCE] - HORIZON | 0;
+      window = peek(view, start, bit);
+      rule = quickRule(table, window);
+      if (rule === NO_RULE) break;
+      summary = summaryOf(symbolOf(window, rule));
+      const margin = (wanted - highestOf(summaries, summary)) | 0;
       if (margin <= 0) break;
-      gap = gap + (margin - gap & margin - gap >> 31) | 0;
-      bit = bit + (rule & LENGTH_MASK) | 0;
+      gap = lesser(gap, margin);
+      bit = (bit + codeLength(rule)) | 0;
     }
-    if (rule === 0) summary = symbolOf(window, rule = this.#ruleFor(window)) << SUMMARY_SHIFT;
-    if (wanted + MAX_RANK >>> 0 >= 2 * MAX_RANK) this.fault(KEY_LENGTH);
-    this.bit = bit + (rule & LENGTH_MASK);
+    if (rule === NO_RULE) summary = summaryOf(symbolOf(window, rule = this.#ruleFor(window)));
+    if (!isSoundRank(wanted)) this.fault(KEY_LENGTH);
+    this.bit = bit + codeLength(rule);
     this.summary = summary;
     this.left = left;
-    this.origin += wanted - before >> ACTION_BITS;
-    this.at = summaries[summary | START] || phrases.load(summary >> SUMMARY_SHIFT);
-    return gap;
+    this.gap = gap;
+    this.origin += cutIn(wanted - before);
+    this.at = firstStepOf(summaries, summary) || phrases.load(symbolIn(summary));
+    return true;
   }
 
   /** Reports a fault in the text that is being read. */
@@ -281,18 +270,17 @@ export class BucketReader {
   #nextSymbol(): void {
     const { phrases } = this;
     const { summaries } = phrases;
-    this.#room -= this.at - summaries[this.summary + START];
-    if (this.#room <= 0) this.fault(`has more than ${this.#mostTokens} tokens`);
-    this.origin += summaries[this.summary + GROWTH] >> ACTION_BITS;
-    this.left -= summaries[this.summary + ENTRIES];
+    this.#tokensLeft -= this.at - firstStepOf(summaries, this.summary);
+    if (this.#tokensLeft <= 0) this.fault(`has more than ${this.#mostTokens} tokens`);
+    this.origin += cutIn(growthOf(summaries, this.summary));
+    this.left -= entriesOf(summaries, this.summary);
     const bit = this.bit;
     if (bit > this.lastBit) this.fault(OVERRUN);
-    const word = this.window.view.getInt32(this.start + (bit >>> 3));
-    const window = word << (bit & 7) >>> 32 - MAX_CODE_BITS;
+    const window = peek(this.window.view, this.start, bit);
     const rule = this.#ruleFor(window);
     const symbol = symbolOf(window, rule);
-    this.bit = bit + (rule & LENGTH_MASK);
-    this.summary = symbol << SUMMARY_SHIFT;
-    this.at = summaries[this.summary + START] || phrases.load(symbol);
+    this.bit = bit + codeLength(rule);
+    this.summary = summaryOf(symbol);
+    this.at = firstStepOf(summaries, this.summary) || phrases.load(symbol);
   }
 }

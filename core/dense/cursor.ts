@@ -10,7 +10,8 @@ import { Frame, frameOf } from "./frame.ts";
 import { SEPARATOR_ORDER } from "./node.ts";
 import type { NodeRef } from "./node_ref.ts";
 import { Sifter } from "./sifter.ts";
-import { BUMP, endsEntry, KEY_BYTE } from "./steps.ts";
+import { BUMP_ACTION, endsEntry, KEY_ACTION } from "./steps.ts";
+import { Target } from "./target.ts";
 import { MAX_TAIL } from "./tokens.ts";
 import type { Trie } from "./trie.ts";
 import { StoredValue } from "./values.ts";
@@ -33,6 +34,7 @@ export class DenseCursor implements Cursor {
   readonly bucket: BucketReader;
   readonly #trie: Trie;
   readonly #ref: NodeRef;
+  readonly #target: Target = new Target();
   #root: Frame | undefined;
   /** The lowest node read on the way to the key. Once `#isTraced`, that is the bucket's parent. */
   #top: Frame | undefined;
@@ -167,7 +169,7 @@ export class DenseCursor implements Cursor {
   /** Looks a key up, and takes the bucket that it falls in, if any, for the current one. */
   #find(target: Uint8Array, length: number): number {
     const ref = this.#ref;
-    const outcome = find(this.#trie, ref, target, length, this.bucket);
+    const outcome = find(this.#trie, ref, this.#target.start(target, length), this.bucket);
     if (outcome === NO_BUCKET) return outcome;
     this.#top = frameOf(this.#top, ref.first);
     this.#copyKey(target, 0, this.#base = ref.depth);
@@ -294,7 +296,7 @@ export class DenseCursor implements Cursor {
     const { bucket } = this;
     this.length = this.shared = bucket.place;
     if (this.length < this.#base) bucket.fault(KEY_LENGTH);
-    if (bucket.action === BUMP) this.key[this.length++]++;
+    if (bucket.action === BUMP_ACTION) this.key[this.length++]++;
     bucket.pass();
     this.left--;
     return this.#readKey();
@@ -304,7 +306,7 @@ export class DenseCursor implements Cursor {
   #readKey(): true {
     do {
       if (this.length === this.key.length) this.key = withRoom(this.key, this.length + 1);
-      this.length = this.bucket.read(KEY_BYTE, this.key, this.length, this.key.length);
+      this.length = this.bucket.read(KEY_ACTION, this.key, this.length, this.key.length);
       if (this.length > Math.min(this.#base + MAX_TAIL, MAX_KEY_BYTES)) {
         this.bucket.fault(KEY_LENGTH);
       }
@@ -319,7 +321,7 @@ export class DenseCursor implements Cursor {
     if (!bucket.skipTo(depth, byte, depth < length ? byte - key[depth] : undefined)) return false;
     if (bucket.isOnLastEnd) return false;
     // A bump that the skip has stopped on leaves the very byte that was asked for.
-    if (bucket.action === BUMP && bucket.place === depth) key[depth] = byte - 1;
+    if (bucket.action === BUMP_ACTION && bucket.place === depth) key[depth] = byte - 1;
     this.length = this.shared = depth;
     return this.#settle(true);
   }

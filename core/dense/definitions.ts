@@ -1,15 +1,8 @@
 import { viewOf } from "../bytes.ts";
 import { malformed } from "../faults.ts";
-import { Decoder, symbolOf, UNKNOWN_CODE } from "./code.ts";
+import { codeLength, Decoder, peek, quickRule, symbolOf, UNKNOWN_CODE } from "./code.ts";
 import { PADDING_BYTES, readField } from "./fields.ts";
-import {
-  DEFINITIONS_PER_MARK,
-  LENGTH_MASK,
-  MAX_CODE_BITS,
-  MAX_COUNT_BITS,
-  SIZE_BITS,
-  TABLE_BITS,
-} from "./layout.ts";
+import { DEFINITIONS_PER_MARK, MAX_CODE_BITS, MAX_COUNT_BITS, SIZE_BITS } from "./layout.ts";
 import { MAX_PHRASE_TOKENS, TOKEN_BITS } from "./tokens.ts";
 import type { WindowSource } from "./window.ts";
 
@@ -43,7 +36,6 @@ export class Definitions {
 
   /**
    * The symbol's token, or its parts. The definitions between it and its mark are passed first.
-   * Most calls come before the engine has optimised anything, so the loop itself makes none.
    */
   read(symbol: number): number | number[] {
     const view = this.#view;
@@ -51,35 +43,34 @@ export class Definitions {
     let skipped = symbol % DEFINITIONS_PER_MARK;
     this.#bit = this.#marksAt + (symbol - skipped) / DEFINITIONS_PER_MARK * this.#markBits;
     let bit = this.#read(this.#markBits) + this.#firstAt;
-    let lastBit = -1;
-    let parts!: number[];
-    // How many fields the current definition has left: -1 for a token, 0 before its count.
-    for (let left = 0;;) {
+    let lastBit = this.#reach(bit);
+    for (;; skipped--) {
       if (bit > lastBit) lastBit = this.#reach(bit);
-      const window = view.getInt32(bit >> 3) << (bit & 7) >>> 32 - MAX_CODE_BITS;
-      if (left > 0) {
-        const rule = table[window >> MAX_CODE_BITS - TABLE_BITS] || this.#ruleFor(window, bit);
-        bit += rule & LENGTH_MASK;
-        if (skipped === 0) parts[parts.length - left] = symbolOf(window, rule);
-        if (--left > 0 || skipped-- > 0) continue;
-        this.#bit = bit;
-        return parts;
-      }
-      if (left < 0) {
-        this.#bit = bit += TOKEN_BITS;
-        if (skipped-- === 0) return window >> MAX_CODE_BITS - TOKEN_BITS;
-        left = 0;
-        continue;
-      }
-      const width = 2 * (Math.clz32(window) - (32 - MAX_CODE_BITS)) + 1;
+      const gamma = peek(view, 0, bit);
+      const width = 2 * (Math.clz32(gamma) - (32 - MAX_CODE_BITS)) + 1;
       if (width > MAX_COUNT_BITS) {
         this.#bit = bit;
         this.fault(`has a phrase of more than ${MAX_PHRASE_TOKENS} parts`);
       }
+      const count = gamma >> (MAX_CODE_BITS - width);
       bit += width;
-      left = width === 1 ? -1 : window >> MAX_CODE_BITS - width;
+      if (count === 1) {
+        if (bit > lastBit) lastBit = this.#reach(bit);
+        this.#bit = bit += TOKEN_BITS;
+        if (skipped > 0) continue;
+        return peek(view, 0, bit - TOKEN_BITS) >> (MAX_CODE_BITS - TOKEN_BITS);
+      }
       // An array that is pushed to takes room for 17 parts, and most phrases have only a few.
-      if (skipped === 0 && left > 0) parts = new Array(left);
+      const parts = skipped === 0 ? new Array<number>(count) : undefined;
+      for (let i = 0; i < count; i++) {
+        if (bit > lastBit) lastBit = this.#reach(bit);
+        const window = peek(view, 0, bit);
+        const rule = quickRule(table, window) || this.#ruleFor(window, bit);
+        bit += codeLength(rule);
+        if (parts) parts[i] = symbolOf(window, rule);
+      }
+      this.#bit = bit;
+      if (parts) return parts;
     }
   }
 

@@ -2,12 +2,16 @@
 export const NO_KEY = -1;
 /** The empty key. */
 export const EMPTY_KEY = 0;
-export { EMPTY_KEY as ROOT_KEY };
 
 const FIRST_BITS = 8;
 const MAX_KEYS = 1 << 14;
 /** 2^32 over the golden ratio, which spreads near numbers over the top bits. */
 const SPREAD = 0x9e3779b1 | 0;
+
+/** What the tree holds for the child of a key: 1 more than that key's number, above the byte. */
+export function edgeOf(key: number, byte: number): number {
+  return ((key + 1) << 8) | byte;
+}
 
 /**
  * Gives numbers to keys, in a trie of at most 128 KiB. A number stands for its key's bytes, so what
@@ -15,7 +19,7 @@ const SPREAD = 0x9e3779b1 | 0;
  * along a run of bytes that was added together, each key's child is simply the next number.
  */
 export class KeyTree {
-  /** For each key: 1 more than its parent's number, and in the 8 bits below, its last byte. */
+  /** For each key, its `edgeOf`. */
   edges: Int32Array = new Int32Array(1 << FIRST_BITS);
   /** A hash table of the keys that do not follow their parents, by edge. It is at most half full. */
   #slots: Uint16Array = new Uint16Array(2 << FIRST_BITS);
@@ -28,7 +32,7 @@ export class KeyTree {
 
   /** A key with one more byte, or `NO_KEY`. It may replace `edges`. */
   child(key: number, byte: number): number {
-    const edge = key + 1 << 8 | byte;
+    const edge = edgeOf(key, byte);
     if (this.edges[key + 1] === edge) return key + 1;
     const slot = this.#slotOf(edge);
     return this.#slots[slot] || this.#create(edge, slot);
@@ -47,7 +51,7 @@ export class KeyTree {
     const { edges } = this;
     const slots = this.#slots;
     let slot = Math.imul(edge, SPREAD) >>> this.#shift;
-    while (slots[slot] !== 0 && edges[slots[slot]] !== edge) slot = slot + 1 & slots.length - 1;
+    while (slots[slot] !== 0 && edges[slots[slot]] !== edge) slot = (slot + 1) & (slots.length - 1);
     return slot;
   }
 

@@ -21,13 +21,6 @@ export const DEFINITIONS_PER_MARK = 8;
 /** The length in Elias gamma code of the most parts that a phrase may have. */
 export const MAX_COUNT_BITS = 15;
 
-// How a decoder holds the code, which is no part of the file.
-/** Codes are looked up by this many leading bits. */
-export const TABLE_BITS = 11;
-/** A rule is the length of a code, and above that what to add to the code to get its symbol. */
-export const LENGTH_BITS = 5;
-export const LENGTH_MASK = 0x1f;
-
 // Nodes.
 export const WORD_BYTES = 4;
 // A node starts with one 32-bit word of these fields. Each shift is a field's lowest bit.

@@ -1,4 +1,5 @@
 import { malformed } from "../faults.ts";
+import { maskIfBelow } from "../masks.ts";
 import { OVERRUN } from "./bucket.ts";
 import { PADDING_BYTES, readField } from "./fields.ts";
 import {
@@ -30,9 +31,9 @@ export interface NodeHead {
 }
 
 export function nodeWord(head: NodeHead): number {
-  return (+head.isUpper << UPPER_SHIFT | +head.firstIsNode << FIRST_IS_NODE_SHIFT |
-    head.referenceBits << REFERENCE_BITS_SHIFT | head.countBits << COUNT_BITS_SHIFT |
-    head.separators << SEPARATORS_SHIFT | head.labelLength) >>> 0;
+  return ((+head.isUpper << UPPER_SHIFT) | (+head.firstIsNode << FIRST_IS_NODE_SHIFT) |
+    (head.referenceBits << REFERENCE_BITS_SHIFT) | (head.countBits << COUNT_BITS_SHIFT) |
+    (head.separators << SEPARATORS_SHIFT) | head.labelLength) >>> 0;
 }
 
 /**
@@ -63,13 +64,13 @@ export class Node {
     const word = this.#word = window.view.getInt32(at);
     // Its references count from the start of the blocks, so from among them they could lead back.
     if (word < 0 && ref.isInBlocks) this.fault("is in a block, but is marked as in the index");
-    this.#referenceBits = word >> REFERENCE_BITS_SHIFT & WIDTH_MASK;
-    this.#countBits = word >> COUNT_BITS_SHIFT & WIDTH_MASK;
-    this.last = word >> SEPARATORS_SHIFT & NINE_BITS;
+    this.#referenceBits = (word >> REFERENCE_BITS_SHIFT) & WIDTH_MASK;
+    this.#countBits = (word >> COUNT_BITS_SHIFT) & WIDTH_MASK;
+    this.last = (word >> SEPARATORS_SHIFT) & NINE_BITS;
     this.labelLength = word & NINE_BITS;
     this.#fieldsAt = this.labelAt + this.labelLength + this.last;
     const bits = this.#referenceAt(this.last) + this.#referenceBits;
-    this.#end = window.offset + this.#fieldsAt + (bits + 7 >> 3);
+    this.#end = window.offset + this.#fieldsAt + ((bits + 7) >> 3);
     this.#blockEnd = ref.end;
     if (this.last > 256) this.fault("has more than 256 separators");
     if (Math.max(this.#referenceBits, this.#countBits) > MAX_WIDTH) {
@@ -93,7 +94,8 @@ export class Node {
     let at = before;
     // Bisection by masks: which way it goes cannot be predicted, so a branch would cost more.
     for (let size = this.last + 1; size > 1; size -= size >> 1) {
-      at += size >> 1 & bytes[at + (size >> 1)] - byte - 1 >> 31;
+      const half = size >> 1;
+      at += half & maskIfBelow(bytes[at + half], byte + 1);
     }
     return at - before;
   }

@@ -80,6 +80,16 @@ export class NodeRef {
     malformed(this.isNode ? "node" : "bucket", this.start, problem);
   }
 
+  /** A window on a bucket, with no need to point this at it while the last window will do. */
+  bucketWindow(start: number, end: number): Window {
+    const last = this.#window;
+    if (last !== undefined && start >= last.offset && end <= last.end && start < end) return last;
+    this.start = start;
+    this.end = end;
+    this.isNode = false;
+    return this.window();
+  }
+
   /** A window on all of it. The last one is kept, since the next child often lies in it too. */
   window(): Window {
     const { start, end } = this;

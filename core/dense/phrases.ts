@@ -1,22 +1,24 @@
 import type { Decoder } from "./code.ts";
 import type { Definitions } from "./definitions.ts";
 import {
-  ACTION_BITS,
-  BUMP,
-  CLEARANCE,
-  DROP,
+  BUMP_ACTION,
+  DROP_ACTION,
   END_OF_PHRASE,
-  ENTRIES,
-  GROWTH,
-  HORIZON,
-  JUMP_BITS,
-  JUMP_MASK,
-  KEY_BYTE,
-  MAX_CUT,
-  START,
-  SUMMARY_SHIFT,
-  VALUE_BYTE,
-  VALUE_KIND,
+  entriesOf,
+  firstStepOf,
+  growthOf,
+  highestOf,
+  isSoundRank,
+  jumpOf,
+  KEY_ACTION,
+  KIND_ACTION,
+  makeRank,
+  makeStep,
+  NO_ACTION,
+  rankOf,
+  setSummary,
+  summaryOf,
+  VALUE_ACTION,
 } from "./steps.ts";
 import * as tokens from "./tokens.ts";
 import { MAX_PHRASE_TOKENS, MAX_SYMBOLS, MAX_TABLE_TOKENS, MAX_TAIL } from "./tokens.ts";
@@ -42,30 +44,29 @@ export class Phrases {
     this.decoder = this.#definitions.decoder;
     this.#lengths = new Uint8Array(this.decoder.symbolCount);
     // One more summary, of nothing, goes with the first end.
-    this.summaries = new Int32Array(this.decoder.symbolCount + 1 << SUMMARY_SHIFT);
+    this.summaries = new Int32Array(summaryOf(this.decoder.symbolCount + 1));
   }
 
   /** Where a symbol's steps start. Parts are shorter than their phrase, which bounds `nesting`. */
   load(symbol: number, nesting: number = 0): number {
-    const at = symbol << SUMMARY_SHIFT;
-    if (this.summaries[at + START] === 0) {
+    if (this.#lengths[symbol] === 0) {
       if (nesting > MAX_PHRASE_TOKENS) {
         this.#definitions.fault("has a phrase that contains itself, or is nested too deep");
       }
       const definition = this.#definitions.read(symbol);
-      if (typeof definition === "number") this.#addToken(at, definition);
+      if (typeof definition === "number") this.#addToken(symbol, definition);
       else {
         for (let i = 0; i < definition.length; i++) {
           if (this.#lengths[definition[i]] === 0) this.load(definition[i], nesting + 1);
         }
-        this.#addPhrase(at, definition);
+        this.#addPhrase(symbol, definition);
       }
     }
-    return this.summaries[at + START];
+    return firstStepOf(this.summaries, summaryOf(symbol));
   }
 
-  #addToken(at: number, token: number): void {
-    let action = KEY_BYTE + token;
+  #addToken(symbol: number, token: number): void {
+    let action = KEY_ACTION + token;
     let cut = 0;
     let growth = 1;
     if (
@@ -74,61 +75,48 @@ export class Phrases {
     ) {
       this.#definitions.fault(`has the unknown token ${token}`);
     } else if (token >= tokens.DROP) {
-      action = token >= tokens.BUMP ? BUMP : DROP;
+      action = token >= tokens.BUMP ? BUMP_ACTION : DROP_ACTION;
       growth = -(token & MAX_TAIL) | 0;
-      cut = (action === BUMP ? 1 : 0) - growth;
+      cut = (action === BUMP_ACTION ? 1 : 0) - growth;
     } else if (token >= tokens.VALUE_BYTE) {
-      action = (token >= tokens.VALUE_KIND ? VALUE_KIND : VALUE_BYTE) + (token & 0xff);
+      action = (token >= tokens.VALUE_KIND ? KIND_ACTION : VALUE_ACTION) + (token & 0xff);
       growth = 0;
     }
-    const rank = cut << ACTION_BITS | action;
+    const rank = makeRank(cut, action);
     const steps = this.#reserve(1);
-    steps[this.#stepCount] = rank << JUMP_BITS | 1;
-    this.#finish(at, 1, rank, growth << ACTION_BITS, token >= tokens.DROP ? 1 : 0);
+    steps[this.#stepCount] = makeStep(rank, 1);
+    this.#finish(symbol, 1, rank, makeRank(growth, NO_ACTION), token >= tokens.DROP ? 1 : 0);
   }
 
-  /**
-   * Copies the parts' steps, from the last to the first. A jump that lands within its own part
-   * stays as it is. One that leads to the part's end goes on, by the jumps after it.
-   */
-  #addPhrase(at: number, parts: number[]): void {
+  #addPhrase(symbol: number, parts: number[]): void {
     const { summaries } = this;
     const lengths = this.#lengths;
     let length = 0;
     let growth = 0;
     let entries = 0;
-    let highest = -HORIZON;
+    let highest = 0;
     for (let i = 0; i < parts.length; i++) {
-      const part = parts[i] << SUMMARY_SHIFT;
-      highest = Math.max(highest, HORIZON - summaries[part + CLEARANCE] - growth);
+      const part = summaryOf(parts[i]);
+      highest = Math.max(highest, highestOf(summaries, part) - growth);
       length += lengths[parts[i]];
-      growth += summaries[part + GROWTH];
-      entries += summaries[part + ENTRIES];
+      growth += growthOf(summaries, part);
+      entries += entriesOf(summaries, part);
     }
     if (length > MAX_PHRASE_TOKENS) {
       this.#definitions.fault(`has a phrase of more than ${MAX_PHRASE_TOKENS} tokens`);
     }
-    if (highest >> ACTION_BITS >= MAX_CUT) {
+    if (!isSoundRank(highest)) {
       this.#definitions.fault("has a phrase that drops more than a key can have");
     }
 
     const steps = this.#reserve(length);
-    let to = this.#stepCount + length;
-    for (let i = parts.length - 1, before = growth; i >= 0; i--) {
-      const part = parts[i] << SUMMARY_SHIFT;
-      const start = summaries[part + START];
-      const end = to;
-      const shift = (before -= summaries[part + GROWTH]) << JUMP_BITS;
-      // Those that lead to the part's end rise in rank, so each goes on from where the last landed.
-      let higher = end;
-      for (let from = start + lengths[parts[i]]; from > start;) {
-        const step = steps[--to] = steps[--from] - shift;
-        if (to + (step & JUMP_MASK) < end) continue;
-        while (steps[higher] >> JUMP_BITS <= step >> JUMP_BITS) higher += steps[higher] & JUMP_MASK;
-        steps[to] = step & ~JUMP_MASK | higher - to;
-      }
+    for (let i = parts.length - 1, before = growth, end = this.#stepCount + length; i >= 0; i--) {
+      const part = summaryOf(parts[i]);
+      before -= growthOf(summaries, part);
+      copyPart(steps, firstStepOf(summaries, part), lengths[parts[i]], end, before);
+      end -= lengths[parts[i]];
     }
-    this.#finish(at, length, highest, growth, entries);
+    this.#finish(symbol, length, highest, growth, entries);
   }
 
   /** Makes room for a row of so many steps, and ends it. */
@@ -149,13 +137,33 @@ export class Phrases {
   }
 
   /** Sums up the newest row of steps. */
-  #finish(at: number, length: number, highest: number, growth: number, entries: number): void {
-    const { summaries } = this;
-    summaries[at + CLEARANCE] = HORIZON - highest;
-    summaries[at + GROWTH] = growth;
-    summaries[at + ENTRIES] = entries;
-    summaries[at + START] = this.#stepCount;
-    this.#lengths[at >> SUMMARY_SHIFT] = length;
+  #finish(symbol: number, length: number, highest: number, growth: number, entries: number): void {
+    setSummary(this.summaries, summaryOf(symbol), highest, growth, entries, this.#stepCount);
+    this.#lengths[symbol] = length;
     this.#stepCount += length + 1;
+  }
+}
+
+/**
+ * Copies a part's steps into a phrase, so that they end at `end`, where those of the later parts
+ * already lie. The earlier parts grow the key by `growth`. A jump that lands within the part stays as
+ * it is. One that leads to the part's end goes on, by the jumps after it.
+ */
+function copyPart(
+  steps: Int32Array,
+  start: number,
+  length: number,
+  end: number,
+  growth: number,
+): void {
+  const shift = makeStep(growth, 0);
+  // Those that lead to the part's end rise in rank, so each goes on from where the last landed.
+  let higher = end;
+  for (let from = start + length, to = end; from > start;) {
+    const step = steps[--to] = steps[--from] - shift;
+    if (to + jumpOf(step) < end) continue;
+    const rank = rankOf(step);
+    while (rankOf(steps[higher]) <= rank) higher += jumpOf(steps[higher]);
+    steps[to] = makeStep(rank, higher - to);
   }
 }

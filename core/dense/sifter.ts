@@ -3,24 +3,20 @@
 // refused, and at no child whose separator is.
 
 import { withRoom } from "../bytes.ts";
+import * as masks from "../masks.ts";
 import { pooledBytes } from "../pool.ts";
 import { type KeySieve, MAX_KEY_BYTES, PAST_EVERY_BYTE } from "../store.ts";
 import { MORE } from "../task.ts";
 import { type BucketReader, KEY_LENGTH } from "./bucket.ts";
 import { Frame } from "./frame.ts";
 import type { NodeRef } from "./node_ref.ts";
-import * as row from "./steps.ts";
+import * as rows from "./steps.ts";
 import { MAX_BUCKET_TOKENS, MAX_TAIL } from "./tokens.ts";
 
-// V8 loads an imported constant at every use, but folds a module's own into the code.
-const JUMP_BITS = row.JUMP_BITS;
-const JUMP_MASK = row.JUMP_MASK;
-const ACTION_BITS = row.ACTION_BITS;
-const ACTION_MASK = row.ACTION_MASK;
-const DROP = row.DROP;
-const KEY_BYTE = row.KEY_BYTE;
-const END_OF_PHRASE = row.END_OF_PHRASE;
-const HORIZON = row.HORIZON;
+// These are bound here for speed: see "Hot loops" in docs/architecture.md.
+const { lesser } = masks;
+const { actionIn, actionOf, addsToKey, byteOf, cutOf, DROP_ACTION, END_OF_PHRASE, jumpOf } = rows;
+const { KEY_ACTION, makeRank, NO_ACTION, NO_GAP, rankOf } = rows;
 
 /** One pass over a trie that has keys. Its reference and reader are left on each accepted key. */
 export class Sifter {
@@ -122,32 +118,31 @@ export class Sifter {
     let { key } = this;
     let place = sieve.depth | 0;
     let isOpen = !this.#isOnKey && sieve.byte === 0;
-    let gap = !this.#isOnKey && place < bucket.origin ? sieve.byte - key[place] : HORIZON;
-    let wanted = bucket.origin - place << ACTION_BITS | (isOpen ? 0 : KEY_BYTE + sieve.byte);
+    let gap = !this.#isOnKey && place < bucket.origin ? sieve.byte - key[place] : NO_GAP;
+    let wanted = makeRank(bucket.origin - place, isOpen ? NO_ACTION : KEY_ACTION + sieve.byte);
     let { steps } = bucket.phrases;
     let at = bucket.at | 0;
 
     for (;;) {
       let step = steps[at];
-      for (let margin; (margin = wanted - (step >> JUMP_BITS) | 0) > 0; step = steps[at]) {
-        gap = gap + (margin - gap & margin - gap >> 31) | 0;
-        at = at + (step & JUMP_MASK) | 0;
+      for (; rankOf(step) < wanted; step = steps[at]) {
+        gap = lesser(gap, (wanted - rankOf(step)) | 0);
+        at = (at + jumpOf(step)) | 0;
       }
       if (step === END_OF_PHRASE) {
-        gap = bucket.passPhrases(wanted, gap);
-        if (gap < 0) return false;
-        wanted = bucket.origin - place << ACTION_BITS | wanted & ACTION_MASK;
+        if (!bucket.passPhrases(wanted, gap)) return false;
+        gap = bucket.gap | 0;
+        wanted = makeRank(bucket.origin - place, actionIn(wanted));
         steps = bucket.phrases.steps;
         at = bucket.at | 0;
         continue;
       }
 
-      const action = step >> JUMP_BITS & ACTION_MASK;
-      const here = bucket.origin - (step >> JUMP_BITS + ACTION_BITS) | 0;
-      if (action >> 8 === KEY_BYTE >> 8) {
+      const here = (bucket.origin - cutOf(step)) | 0;
+      if (addsToKey(step)) {
         if (here >= key.length) key = this.key = withRoom(key, here + 1);
         if (here >= Math.min(base + MAX_TAIL, MAX_KEY_BYTES)) bucket.fault(KEY_LENGTH);
-        key[here] = action;
+        key[here] = byteOf(step);
       } else if (isOpen) {
         if (sieve.accepts(place)) {
           bucket.at = at;
@@ -155,36 +150,36 @@ export class Sifter {
           return true;
         }
         isOpen = false;
-        wanted |= KEY_BYTE;
+        wanted |= KEY_ACTION;
         continue;
       } else {
         // The entry ends, and cuts into what the sieve has taken.
         bucket.at = at;
         if (bucket.isOnLastEnd) return false;
         if (here < base) bucket.fault(KEY_LENGTH);
-        if (action === DROP) {
+        if (actionOf(step) === DROP_ACTION) {
           place = here;
-          wanted = step >> JUMP_BITS ^ DROP | KEY_BYTE;
-          at = at + 1 | 0;
+          wanted = makeRank(cutOf(step), KEY_ACTION);
+          at = (at + 1) | 0;
           continue;
         }
-        key[here] = (here === place ? (wanted & ACTION_MASK) - KEY_BYTE - gap : key[here]) + 1;
+        key[here] = (here === place ? actionIn(wanted) - KEY_ACTION - gap : key[here]) + 1;
       }
 
       if (--this.#tokensLeft < 0) bucket.fault(`has more than ${MAX_BUCKET_TOKENS} tokens`);
-      at = at + 1 | 0;
+      at = (at + 1) | 0;
       if (sieve.take(key, here)) {
-        place = here + 1 | 0;
+        place = (here + 1) | 0;
         const least = sieve.leastAfter(place);
         isOpen = least === 0;
-        wanted = bucket.origin - place << ACTION_BITS | (isOpen ? 0 : KEY_BYTE + least);
-        gap = HORIZON;
+        wanted = makeRank(bucket.origin - place, isOpen ? NO_ACTION : KEY_ACTION + least);
+        gap = NO_GAP;
       } else {
         isOpen = false;
         place = sieve.depth | 0;
         if (place < base || place === base && sieve.byte >= this.#limit) return false;
-        wanted = bucket.origin - place << ACTION_BITS | KEY_BYTE + sieve.byte;
-        gap = sieve.byte - key[place] | 0;
+        wanted = makeRank(bucket.origin - place, KEY_ACTION + sieve.byte);
+        gap = (sieve.byte - key[place]) | 0;
       }
     }
   }

@@ -1,7 +1,7 @@
 import type { ValueSlot } from "../slot.ts";
 import { checkLength, malformed } from "../faults.ts";
 import type { Store } from "../store.ts";
-import type { DictInfo } from "../types.ts";
+import type { DictInfo, Key } from "../types.ts";
 import { BucketReader } from "./bucket.ts";
 import { type Container, readContainer } from "./container.ts";
 import { DenseCursor } from "./cursor.ts";
@@ -12,6 +12,7 @@ import { find, FOUND, NO_BUCKET, rankAfter } from "./finder.ts";
 import { NodeRef } from "./node_ref.ts";
 import { Phrases } from "./phrases.ts";
 import { Routes } from "./routes.ts";
+import { Target } from "./target.ts";
 import { MAX_BUCKET_TOKENS } from "./tokens.ts";
 import type { Trie } from "./trie.ts";
 import { validateTrie, verifyPages } from "./validate.ts";
@@ -29,6 +30,7 @@ export class DenseStore implements Store, Trie {
   readonly source: WindowSource;
   readonly #container: Container;
   readonly #ref: NodeRef;
+  readonly #target: Target = new Target();
   readonly #bucket: BucketReader;
   readonly #value: StoredValue = new StoredValue();
 
@@ -49,11 +51,11 @@ export class DenseStore implements Store, Trie {
     this.routes = new Routes(this.#ref);
   }
 
-  has(key: Uint8Array, length: number): boolean {
+  has(key: Key, length: number): boolean {
     return this.#find(key, length) === FOUND;
   }
 
-  get(key: Uint8Array, length: number): ValueSlot | undefined {
+  get(key: Key, length: number): ValueSlot | undefined {
     if (this.#find(key, length, this.#bucket) !== FOUND) return undefined;
     return this.values.toSlot(this.#value.read(this.#bucket));
   }
@@ -81,8 +83,10 @@ export class DenseStore implements Store, Trie {
     validateTrie(this, this.cursor(), this.info.hasValues);
   }
 
-  #find(key: Uint8Array, length: number, reader?: BucketReader): number {
-    return this.size > 0 ? find(this, this.#ref, key, length, reader) : NO_BUCKET;
+  #find(key: Key, length: number, reader?: BucketReader): number {
+    return this.size > 0
+      ? find(this, this.#ref, this.#target.start(key, length), reader)
+      : NO_BUCKET;
   }
 }
 

@@ -11,37 +11,21 @@
 
 import { corrupt } from "../faults.ts";
 import type { Cursor } from "../store.ts";
-import * as tags from "../tags.ts";
+import { STRING, UINT } from "../tags.ts";
 import type { Value } from "../types.ts";
 import { decodeUtf8, MAX_BYTES_PER_UNIT } from "../utf8.ts";
 import type { DenseCursor } from "./cursor.ts";
 import { numberOfDigits } from "./digits.ts";
-import { type KeyTree, NO_KEY } from "./key_tree.ts";
-import { LIST_LAYOUT, listPhrases } from "./phrase_list.ts";
-import * as row from "./steps.ts";
-import * as tokens from "./tokens.ts";
+import { edgeOf, type KeyTree, NO_KEY } from "./key_tree.ts";
+import * as listed from "./phrase_list.ts";
+import * as rows from "./steps.ts";
+import { DECIMAL, KIND_COUNT, MAX_INLINE_BYTES, MAX_PHRASE_TOKENS, TRUE } from "./tokens.ts";
 import { StoredValue, type Values } from "./values.ts";
 
-// V8 loads an imported constant at every use, but folds a module's own into the code.
-const END_OF_PHRASE = row.END_OF_PHRASE;
-const JUMP_BITS = row.JUMP_BITS;
-const CUT_SHIFT = row.JUMP_BITS + row.ACTION_BITS;
-const ACTION_MASK = row.ACTION_MASK;
-const VALUE_KIND = row.VALUE_KIND;
-const DROP = row.DROP;
-const BUMP = row.BUMP;
-/** The two bits of a step that tell a key's bytes and a value's from each other and all else. */
-const CLASS_MASK = (row.ACTION_MASK & ~0xff) << row.JUMP_BITS;
-const KEY_CLASS = row.KEY_BYTE << row.JUMP_BITS;
-const VALUE_CLASS = row.VALUE_BYTE << row.JUMP_BITS;
-const { AT, FIRST_STEP, ORIGIN, PHRASE_CELLS, MAX_CELLS } = LIST_LAYOUT;
-const STRING = tags.STRING;
-const UINT = tags.UINT;
-const DECIMAL = tokens.DECIMAL;
-const TRUE = tokens.TRUE;
-const KIND_COUNT = tokens.KIND_COUNT;
-const MAX_INLINE_BYTES = tokens.MAX_INLINE_BYTES;
-const MAX_PHRASE_TOKENS = tokens.MAX_PHRASE_TOKENS;
+// These are bound here for speed: see "Hot loops" in docs/architecture.md.
+const { listedAt, listedOrigin, listedStep, listPhrases, newPhraseList, nextListed } = listed;
+const { actionOf, addsToKey, addsToValue, BUMP_ACTION, byteOf, cutOf, END_OF_PHRASE } = rows;
+const { endsEntry, KIND_ACTION } = rows;
 
 /** A subtree may have no more entries than this, and no key more bytes beyond the prefix. */
 const MAX_ENTRIES = 1 << 11;
@@ -49,11 +33,8 @@ export const MAX_SUFFIX_BYTES = 255;
 /** Nor more bytes in its values, large ones included. */
 const MAX_VALUE_BYTES = 1 << 16;
 
-/**
- * By a byte's top four bits, from 15 down, two signed bits each: how much longer it makes UTF-8 than
- * UTF-16. A continuation byte adds 1, and the first of four bytes takes 1 off.
- */
-const EXCESS = 0xc0550000 | 0;
+/** For each value of a byte's top four bits, from 15 down: its `excessOf`, in two signed bits. */
+const EXCESSES = 0xc0550000 | 0;
 /** It follows each string in the text, so that two halves of a character cannot make a whole. */
 const SPACE = 0x20;
 
@@ -66,6 +47,14 @@ export const GAVE_UP = 0;
 export const AT_PREFIX = 1;
 export const PAST_PREFIX = 2;
 const GOES_ON = 3;
+
+/**
+ * How much longer a byte makes UTF-8 than UTF-16: 1 for a continuation byte, -1 for the first of
+ * four bytes, and else 0.
+ */
+function excessOf(byte: number): number {
+  return (EXCESSES << ((~byte >> 3) & 30)) >> 30;
+}
 
 /** A value that no bucket's reader has read. To say where its fault lies is left to one that does. */
 class CopiedValue extends StoredValue {
@@ -88,7 +77,7 @@ export class Subtree {
   readonly #bytes: Uint8Array = new Uint8Array(MAX_VALUE_BYTES + 2 * MAX_INLINE_BYTES);
   /** The numbers of the current key's beginnings, by their length beyond the prefix. */
   readonly #path: Int32Array = new Int32Array(MAX_SUFFIX_BYTES + 2 * MAX_PHRASE_TOKENS);
-  readonly #list: Int32Array = new Int32Array(MAX_CELLS + 1);
+  readonly #list: Int32Array = newPhraseList();
   readonly #stored: CopiedValue = new CopiedValue();
   #length: number = 0;
   /** How many bytes the text has, and by how many that is more than its UTF-16 units. */
@@ -100,12 +89,8 @@ export class Subtree {
    * then only seek. Without a dense file's values, it reads an entry at a time.
    */
   read(cursor: Cursor, base: number, tree: KeyTree, dense: Values | undefined): number {
-    this.count =
-      this.size =
-      this.#length =
-      this.#textBytes =
-      this.#excess =
-        0;
+    this.count = this.size = 0;
+    this.#length = this.#textBytes = this.#excess = 0;
     let outcome = GOES_ON;
     for (let shared = base; outcome === GOES_ON;) {
       if (!this.#follow(cursor, base, shared, tree)) return GAVE_UP;
@@ -162,7 +147,7 @@ export class Subtree {
     let key = path[length];
     let at = bucket.at | 0;
     let step = steps[at];
-    let origin = bucket.origin - base | 0;
+    let origin = (bucket.origin - base) | 0;
     // Where the next phrase lies in the list.
     let cell = 0;
     let outcome = GOES_ON;
@@ -170,24 +155,24 @@ export class Subtree {
       if (count === MAX_ENTRIES || size > MAX_VALUE_BYTES) return GAVE_UP;
       keys[count] = key;
       textEnds[count] = NO_TEXT;
-      const kind = (step >> JUMP_BITS & ACTION_MASK) - VALUE_KIND;
+      const kind = actionOf(step) - KIND_ACTION;
       if (kind >= 0 && kind < KIND_COUNT) {
         const start = size;
         let more = 0;
-        for (step = steps[at = at + 1 | 0];; cell = cell + PHRASE_CELLS | 0) {
-          for (; (step & CLASS_MASK) === VALUE_CLASS; step = steps[at = at + 1 | 0]) {
-            bytes[size] = step >> JUMP_BITS;
-            size = size + 1 | 0;
-            more = more + (EXCESS << (~step >> JUMP_BITS + 3 & 30) >> 30) | 0;
+        for (step = steps[at = (at + 1) | 0];; cell = nextListed(cell)) {
+          for (; addsToValue(step); step = steps[at = (at + 1) | 0]) {
+            const byte = bytes[size] = byteOf(step);
+            size = (size + 1) | 0;
+            more = (more + excessOf(byte)) | 0;
           }
           if (size - start > MAX_INLINE_BYTES) return GAVE_UP;
           if (step !== END_OF_PHRASE) break;
-          if ((at = list[cell + AT]) === 0) return GAVE_UP;
-          step = list[cell + FIRST_STEP];
-          origin = list[cell + ORIGIN];
+          if ((at = listedAt(list, cell)) === 0) return GAVE_UP;
+          step = listedStep(list, cell);
+          origin = listedOrigin(list, cell);
         }
         if (kind === STRING) {
-          textEnds[count] = size - (excess = excess + more | 0);
+          textEnds[count] = size - (excess = (excess + more) | 0);
           bytes[size++] = SPACE;
         } else if (kind > TRUE) {
           // Only strings stay in the text. The next one overwrites these bytes.
@@ -198,36 +183,37 @@ export class Subtree {
       } else values[count] = null;
       count++;
 
-      const action = step >> JUMP_BITS & ACTION_MASK;
-      if (action !== DROP && action !== BUMP) return GAVE_UP;
+      const action = actionOf(step);
+      if (!endsEntry(action)) return GAVE_UP;
       if (--left === 0) {
         if (steps[at + 1] !== END_OF_PHRASE) return GAVE_UP;
         break;
       }
-      const kept = origin - (step >> CUT_SHIFT) | 0;
+      const kept = (origin - cutOf(step)) | 0;
       if (kept <= 0) {
         outcome = kept < 0 ? PAST_PREFIX : AT_PREFIX;
         break;
       }
       const replaced = kept < length ? tree.edges[path[kept + 1]] : 0;
       key = path[length = kept];
-      if (action === BUMP) key = path[++length] = tree.child(key, replaced + 1 & 0xff);
-      for (step = steps[at = at + 1 | 0];;) {
+      if (action === BUMP_ACTION) key = path[++length] = tree.child(key, (replaced + 1) & 0xff);
+      for (step = steps[at = (at + 1) | 0];;) {
         if (key === NO_KEY || length > MAX_SUFFIX_BYTES) return GAVE_UP;
+        // A key that was numbered straight after its parent needs no search.
         const { edges } = tree;
-        for (; (step & CLASS_MASK) === KEY_CLASS; step = steps[at = at + 1 | 0]) {
-          const next = key + 1 | 0;
-          if (edges[next] !== (next << 8 | step >> JUMP_BITS & 0xff)) break;
-          path[length = length + 1 | 0] = key = next;
+        for (; addsToKey(step); step = steps[at = (at + 1) | 0]) {
+          const next = (key + 1) | 0;
+          if (edges[next] !== edgeOf(key, byteOf(step))) break;
+          path[length = (length + 1) | 0] = key = next;
         }
-        if ((step & CLASS_MASK) === KEY_CLASS) {
-          key = path[++length] = tree.child(key, step >> JUMP_BITS & 0xff);
-          step = steps[at = at + 1 | 0];
+        if (addsToKey(step)) {
+          key = path[++length] = tree.child(key, byteOf(step));
+          step = steps[at = (at + 1) | 0];
         } else if (step === END_OF_PHRASE) {
-          if ((at = list[cell + AT]) === 0) return GAVE_UP;
-          step = list[cell + FIRST_STEP];
-          origin = list[cell + ORIGIN];
-          cell = cell + PHRASE_CELLS | 0;
+          if ((at = listedAt(list, cell)) === 0) return GAVE_UP;
+          step = listedStep(list, cell);
+          origin = listedOrigin(list, cell);
+          cell = nextListed(cell);
         } else break;
       }
       // The edges of siblings compare as their bytes do, and keys must rise.

@@ -28,7 +28,7 @@ export const MAX_SYMBOLS = 0x10000;
 // Kinds of value. Numbers are written in ASCII digits, after a minus sign if negative: people's
 // numbers are round, and close to one another, in base ten, and phrases find that.
 /** No token has this kind: it is that of an entry with no value. */
-export const NULL = -1;
+export const NO_VALUE = -1;
 export const FALSE = 0;
 export const TRUE = 1;
 // From integers to blobs, a kind is the number of its type in ../tags.ts, 2 to 7. Floats are

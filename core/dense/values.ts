@@ -9,14 +9,14 @@ import type { Container } from "./container.ts";
 import { PADDING_BYTES, readField } from "./fields.ts";
 import { LARGE_FIELD_BYTES, MAX_CODED_VALUE_BYTES } from "./layout.ts";
 import type { Phrases } from "./phrases.ts";
-import { endsEntry, VALUE_BYTE, VALUE_KIND } from "./steps.ts";
+import { addsToValue, endsEntry, KIND_ACTION, VALUE_ACTION } from "./steps.ts";
 import * as kinds from "./tokens.ts";
 import { MAX_INLINE_BYTES, MAX_INTEGER_BYTES, MINUS, ZERO } from "./tokens.ts";
 import { bytesOf, Window, type WindowSource } from "./window.ts";
 
 /** A value's tokens, once read. It is apart from `Values` so that each cursor can keep its own. */
 export class StoredValue {
-  kind: number = kinds.NULL;
+  kind: number = kinds.NO_VALUE;
   readonly bytes: Uint8Array = pooledBytes(MAX_INLINE_BYTES);
   length: number = 0;
   #bucket!: BucketReader;
@@ -24,11 +24,11 @@ export class StoredValue {
   /** Reads from the first token after a key, and stops on the token that ends the entry. */
   read(bucket: BucketReader): this {
     this.#bucket = bucket;
-    this.kind = kinds.NULL;
+    this.kind = kinds.NO_VALUE;
     if (endsEntry(bucket.action)) return this;
-    this.kind = bucket.action - VALUE_KIND;
+    this.kind = bucket.action - KIND_ACTION;
     bucket.pass();
-    this.length = bucket.read(VALUE_BYTE, this.bytes, 0, MAX_INLINE_BYTES);
+    this.length = bucket.read(VALUE_ACTION, this.bytes, 0, MAX_INLINE_BYTES);
     if (this.kind >= kinds.KIND_COUNT || !endsEntry(bucket.action)) {
       this.fault("has a value that is too long, or whose tokens are out of order");
     }
@@ -72,7 +72,7 @@ export class Values {
   toSlot(value: StoredValue): ValueSlot {
     const slot = this.#slot;
     const { kind, bytes, length } = value;
-    if (kind === kinds.NULL) return slot.setScalar("null", null);
+    if (kind === kinds.NO_VALUE) return slot.setScalar("null", null);
     if (kind <= kinds.TRUE) return slot.setScalar("bool", kind === kinds.TRUE);
     // From here to blobs, a kind has the number of its type.
     if (kind <= UINT) {
@@ -154,8 +154,8 @@ export class Values {
     for (let at = 0; at < length; reader.pass()) {
       bytes = withRoom(bytes, Math.min(length, 2 * at + MAX_INLINE_BYTES));
       // A read looks at the step after its last, and after the last byte there is none.
-      at = reader.read(VALUE_BYTE, bytes, at, Math.min(length, bytes.length) - 1);
-      if (reader.action >> 8 !== VALUE_BYTE >> 8) {
+      at = reader.read(VALUE_ACTION, bytes, at, Math.min(length, bytes.length) - 1);
+      if (!addsToValue(reader.step)) {
         reader.fault("has a token that is no byte of a value");
       }
       bytes[at++] = reader.action;

@@ -1,7 +1,7 @@
 // Each fast path against the plain way to the same result.
 
 import { assertEquals } from "@std/assert";
-import { END_OF_PHRASE, JUMP_BITS, JUMP_MASK } from "../../core/dense/steps.ts";
+import { END_OF_PHRASE, jumpOf, rankOf } from "../../core/dense/steps.ts";
 import { DROP } from "../../core/dense/tokens.ts";
 import { storeOf } from "../../core/handle.ts";
 import { KeyBuffer } from "../../core/key.ts";
@@ -116,8 +116,8 @@ Deno.test("each step's jump leads to the next step of higher rank", () => {
       const start = phrases.load(symbol);
       const row = phrases.steps.subarray(start, phrases.steps.indexOf(END_OF_PHRASE, start) + 1);
       row.subarray(0, -1).forEach((step, i) => {
-        const higher = row.findIndex((other, j) => j > i && other >> JUMP_BITS > step >> JUMP_BITS);
-        assertEquals(step & JUMP_MASK, higher - i);
+        const higher = row.findIndex((other, j) => j > i && rankOf(other) > rankOf(step));
+        assertEquals(jumpOf(step), higher - i);
       });
     }
   }
@@ -134,6 +134,23 @@ Deno.test("a lookup by routes agrees with one through the file's nodes", () => {
       // A store that has just been opened has no routes.
       if (i % 10 === 0) {
         assertEquals(openStore(file, { verify: false }).rank(target, target.length), ask(dense)[0]);
+      }
+    }
+  }
+});
+
+Deno.test("a lookup by text agrees with one by bytes, with routes and without", () => {
+  for (let seed = 0; seed < SEEDS; seed++) {
+    const { random, text, file, dense, classic } = sample(seed);
+    for (let i = 0; i < 1000; i++) {
+      // A cut may split a pair of surrogates.
+      const whole = text();
+      const key = random.pick([whole, whole, whole.slice(0, -1), whole.slice(1), whole + "\udc00"]);
+      const bytes = utf8(key);
+      const expected = key.isWellFormed() ? classic.get(bytes, bytes.length)?.value() : undefined;
+      for (const store of [dense, classic, ...i % 20 ? [] : [openStore(file, { verify: false })]]) {
+        assertEquals(store.get(key, key.length)?.value(), expected);
+        assertEquals(store.has(key, key.length), expected !== undefined);
       }
     }
   }

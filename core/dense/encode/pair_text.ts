@@ -13,6 +13,7 @@
 // the one before hold its symbols. A join leaves stale places in the lists of the pairs that it
 // overlaps. Their counts are then too high, until `recount` clears those places out.
 
+import { oneIfZero } from "../../masks.ts";
 import { DROP, MAX_PHRASE_TOKENS } from "../tokens.ts";
 import { countUses, type Grammar, type Model } from "./grammar.ts";
 import { log2 } from "./log2.ts";
@@ -231,11 +232,6 @@ function keepLive(
     count += oneIfZero((cells[place - 1] ^ first) | (cells[place] ^ second));
   }
   return count;
-}
-
-/** For a number that is not negative, and with no branch. */
-function oneIfZero(value: number): number {
-  return (value - 1) >>> 31;
 }
 
 /** Writes the place after each cell, in the order of the cells' symbols. */

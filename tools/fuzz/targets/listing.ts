@@ -3,7 +3,8 @@
 import { compareBytes, sharedLength } from "../../../core/bytes.ts";
 import { ValueSlot } from "../../../core/slot.ts";
 import { storeOf } from "../../../core/handle.ts";
-import { Dict, type DictInfo } from "../../../core/mod.ts";
+import { keyBytes } from "../../../core/key.ts";
+import { Dict, type DictInfo, type Key } from "../../../core/mod.ts";
 import type { Cursor, Store } from "../../../core/store.ts";
 import { join } from "../forge/bytes.ts";
 import { attempt, failed } from "../outcome.ts";
@@ -33,12 +34,14 @@ export class Listing implements Store {
     return Reflect.construct(Dict, [this]);
   }
 
-  has(key: Uint8Array, length: number): boolean {
-    return this.indexOf(key, length) >= 0;
+  has(key: Key, length: number): boolean {
+    return this.get(key, length) !== undefined;
   }
 
-  get(key: Uint8Array, length: number): ValueSlot | undefined {
-    return this.cells[this.indexOf(key, length)];
+  get(key: Key, length: number): ValueSlot | undefined {
+    if (typeof key !== "string") return this.cells[this.indexOf(key, length)];
+    const bytes = keyBytes(key);
+    return bytes && this.get(bytes, bytes.length);
   }
 
   indexOf(key: Uint8Array, length: number): number {
