@@ -11,6 +11,7 @@ import { describePackages } from "./harness/peers.ts";
 import { describeMachine } from "./harness/system.ts";
 import { Workbench } from "./harness/workbench.ts";
 import { build } from "./sections/build.ts";
+import { bundles } from "./sections/bundles.ts";
 import { cold } from "./sections/cold.ts";
 import { floor } from "./sections/floor.ts";
 import { fuzzy } from "./sections/fuzzy.ts";
@@ -61,6 +62,7 @@ const SECTIONS: Record<string, (bench: Workbench) => Promise<string[]>> = {
   large,
   huge,
   startup,
+  bundles,
 };
 /** This one takes minutes and 10 GB of disk, so it runs only when it is named. */
 const BY_DEFAULT = Object.keys(SECTIONS).filter((name) => name !== "huge");

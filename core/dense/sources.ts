@@ -36,6 +36,10 @@ export class LazyFile extends WholeFile {
     return super.window(start, end);
   }
 
+  unchecked(start: number, end: number): Uint8Array {
+    return this.bytes.subarray(start, end);
+  }
+
   check(start: number, end: number): number {
     const { headBytes, pageBytes } = this.#container;
     let page = Math.floor((start - headBytes) / pageBytes);

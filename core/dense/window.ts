@@ -1,7 +1,9 @@
 import { viewOf } from "../bytes.ts";
 
-/** A run of a file's bytes that is in memory. Its contents never change. A window on nodes and
- * buckets is below 2 GiB, since readers hold positions within it in 31 bits. */
+/**
+ * A run of a file's bytes that is in memory. Its contents never change. A window on nodes and
+ * buckets is below 2 GiB, since readers hold positions within it in 31 bits.
+ */
 export class Window {
   readonly bytes: Uint8Array;
   readonly view: DataView;
@@ -37,4 +39,6 @@ export interface WindowSource {
    * handed unchecked. Of this source's windows, only the bytes that were asked for may be used.
    */
   check?(start: number, end: number): number;
+  /** Such a source also gives bytes unchecked, to a reader that will `check` those that it uses. */
+  unchecked?(start: number, end: number): Uint8Array;
 }

@@ -63,7 +63,8 @@ export class TableFile {
     const sections = this.#sections = sectionsOf(store.info);
     const schema = this.schema = readSchema(source, sections.schema);
     const { offset, bytes } = sections.textPhrases;
-    const definitions = this.store.bytes(offset, offset + bytes);
+    const definitions = source.unchecked?.(offset, offset + bytes) ??
+      this.store.bytes(offset, offset + bytes);
     this.phrases = new TextPhrases(new Definitions(definitions, offset, source));
     this.directory = new Directory(source, sections, schema);
     this.#group = new Group(schema.columns, this.phrases);

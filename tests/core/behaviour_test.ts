@@ -7,7 +7,9 @@ import { editDistance, FORMATS, hexOf, PATH_ALPHABETS, randomModel } from "../su
 import { Random } from "../support/random.ts";
 
 const SIZES = [0, 1, 2, 5, 30, 30, 100, 100, 200, 200, 600];
-const SEEDS = Number(Deno.env.get("TRP_SEEDS") ?? SIZES.length);
+/** A plain `Dict` is the quickest kind, and all the others stand on its code, so it gets more. */
+const DICT_SIZES = [...SIZES, 1500, 1500, 4000, ...SIZES, 1500, 4000];
+const SEEDS = Deno.env.get("TRP_SEEDS");
 
 async function listOf(items) {
   const list = [];
@@ -23,8 +25,11 @@ const claims = {
     assertEquals(await listOf(dict.keys({ reverse: true })), [...map.keys()].reverse());
   },
 
-  async "has and get find its keys, and no other"({ dict, map, nearKey }) {
-    for (const key of ["", ...Array.from({ length: 60 }, nearKey), ...[...map.keys()].slice(-20)]) {
+  async "has and get find its keys, and no other"({ dict, map, nearKey, alphabet }) {
+    const last = [...map.keys()].slice(-20);
+    const beyond = [...alphabet, "\0", "~"].map((more) => (last.at(-1) ?? "") + more);
+    const near = Array.from({ length: 60 + (map.size >> 2) }, nearKey);
+    for (const key of ["", ...last, ...beyond, ...near]) {
       assertEquals([await dict.has(key), await dict.get(key)], [map.has(key), map.get(key)]);
       assertEquals(await dict.get(utf8(key)), map.get(key));
     }
@@ -112,6 +117,7 @@ const claims = {
         ["*", ".*"],
         ["?", "."],
         [`\\${a}`, escape(a)],
+        ["[*?\\".includes(a) ? `[\\${a}]` : a, escape(a)],
         [`[\\${b}\\${a}]`, `[${escape(a)}${escape(b)}]`],
         [`[\\${a}-\\${b}]`, `[${escape(a)}-${escape(b)}]`],
         [`[!\\${a}-\\${b}]`, `[^${escape(a)}-${escape(b)}]`],
@@ -130,17 +136,18 @@ const claims = {
 
 for (const [k, [kind, make]] of Object.entries(KINDS).entries()) {
   for (const format of FORMATS) {
+    const sizes = kind === "Dict" ? DICT_SIZES : SIZES;
     const samples = [];
     // Each kind meets other keys, and two times in three those that paths give a meaning to.
     const sample = async (seed) => {
       const random = new Random(seed * 16 + k);
       const alphabet = (seed + k) % 3 ? random.pick(PATH_ALPHABETS) : undefined;
-      const model = randomModel(random, SIZES[seed % SIZES.length], alphabet);
+      const model = randomModel(random, sizes[seed % sizes.length], alphabet);
       return { ...model, ...await make({ ...model, format, random }) };
     };
     for (const [claim, check] of Object.entries(claims)) {
       Deno.test(`${kind} (${format}): ${claim}`, async () => {
-        for (let seed = 0; seed < SEEDS; seed++) {
+        for (let seed = 0; seed < Number(SEEDS ?? sizes.length); seed++) {
           try {
             await check({ ...samples[seed] ??= await sample(seed), random: new Random(seed) });
           } catch (cause) {

@@ -1,20 +1,21 @@
+// What only a local `Dict` offers. behaviour_test.ts has the queries that all dictionaries share.
+
 import { assert, assertEquals, assertThrows } from "@std/assert";
 import { DROP, VALUE_BYTE, VALUE_KIND } from "../../core/dense/tokens.ts";
 import { storeOf } from "../../core/handle.ts";
 import { orderBytes } from "../../core/key.ts";
 import { Dict, encode, TriePackError } from "../../core/mod.ts";
 import { fuzzy } from "../../core/query/fuzzy.ts";
-import * as tasks from "../../core/query/nearest.ts";
-import { readEntry, readKey } from "../../core/query/readers.ts";
+import { readKey } from "../../core/query/readers.ts";
 import { STRING } from "../../core/tags.ts";
-import { MORE, run } from "../../core/task.ts";
+import { MORE } from "../../core/task.ts";
 import { bucketFile } from "../damage/support.ts";
 import { utf8 } from "../support/bytes.ts";
-import { editDistance, FORMATS, hexOf, randomModel } from "../support/model.ts";
+import { FORMATS, randomModel } from "../support/model.ts";
 import { Random } from "../support/random.ts";
 
 const SIZES = [0, 1, 2, 5, 30, 30, 200, 200, 200, 1500, 1500, 4000];
-const SEEDS = Number(Deno.env.get("TRP_SEEDS") ?? 24);
+const SEEDS = Number(Deno.env.get("TRP_SEEDS") ?? SIZES.length);
 
 const pairOf = ({ key, typed }) => [key, typed.value];
 
@@ -46,23 +47,9 @@ function sample(format, seed) {
   return samples.get(name);
 }
 
-property("holds what it was given, in byte order", ({ dict, entries }) => {
+property("is valid, and keeps the type of each value", ({ dict, entries }) => {
   dict.validate();
-  assertEquals(dict.size, entries.length);
-  assertEquals([...dict], entries.map(pairOf));
-  assertEquals([...dict.keys({ reverse: true })], entries.map(({ key }) => key).reverse());
   assertEquals(entries.map(({ key }) => dict.getTyped(key)), entries.map(({ typed }) => typed));
-});
-
-property("finds no key that it was not given", ({ dict, entries, nearKey, alphabet }) => {
-  const keys = new Set(entries.map(({ key }) => key));
-  const beyondLast = [...alphabet, "\0", "~"].map((more) => (entries.at(-1)?.key ?? "") + more);
-  const probes = [...beyondLast, "", ...Array.from({ length: 1000 }, nearKey)];
-  assertEquals(probes.filter((key) => dict.has(key)), probes.filter((key) => keys.has(key)));
-  assertEquals(
-    probes.map((key) => dict.get(key) !== undefined),
-    probes.map((key) => keys.has(key)),
-  );
 });
 
 property("indexOf and at agree with the order", ({ dict, entries, nearKey }) => {
@@ -71,74 +58,6 @@ property("indexOf and at agree with the order", ({ dict, entries, nearKey }) => 
   assertEquals([dict.at(-1), dict.at(entries.length)], [undefined, undefined]);
   const probe = nearKey();
   assertEquals(dict.indexOf(probe), entries.findIndex(({ key }) => key === probe));
-});
-
-property("ranges and counts agree with a filter", ({ dict, entries, nearKey, random }) => {
-  const tests = {
-    prefix: (hex, bound) => hex.startsWith(bound),
-    gt: (hex, bound) => hex > bound,
-    gte: (hex, bound) => hex >= bound,
-    lt: (hex, bound) => hex < bound,
-    lte: (hex, bound) => hex <= bound,
-  };
-  for (let i = 0; i < 60; i++) {
-    const bounds = {};
-    let expected = entries;
-    for (const [name, test] of Object.entries(tests).filter(() => random.chance(0.3))) {
-      const bound = hexOf(bounds[name] = nearKey());
-      expected = expected.filter(({ hex }) => test(hex, bound));
-    }
-    assertEquals(dict.count(bounds), expected.length);
-    const range = { ...bounds, reverse: random.chance(0.5), limit: random.below(40) };
-    if (range.reverse) expected = expected.toReversed();
-    assertEquals([...dict.entries(range)], expected.slice(0, range.limit).map(pairOf));
-  }
-});
-
-property("floor and ceiling agree with a filter", ({ dict, entries, nearKey }) => {
-  for (let i = 0; i < 200; i++) {
-    const key = nearKey();
-    const bound = hexOf(key);
-    const nearest = {
-      floor: entries.findLast(({ hex }) => hex <= bound),
-      ceiling: entries.find(({ hex }) => hex >= bound),
-    };
-    for (const [query, entry] of Object.entries(nearest)) {
-      assertEquals(dict[query](key), entry && pairOf(entry));
-      assertEquals(run(tasks[query](storeOf(dict), readEntry, key)), entry && pairOf(entry));
-      assertEquals(dict[query](utf8(key)), entry && [utf8(entry.key), entry.typed.value]);
-    }
-  }
-});
-
-property("prefixesOf and longestPrefix agree with a filter", ({ dict, entries, nearKey }) => {
-  for (let i = 0; i < 100; i++) {
-    const text = nearKey();
-    const expected = entries.filter(({ key }) => text.startsWith(key)).map(pairOf);
-    assertEquals([...dict.prefixesOf(text)], expected);
-    assertEquals(dict.longestPrefix(text), expected.at(-1));
-  }
-});
-
-property("fuzzy agrees with the full table of edits", ({ dict, entries, nearKey, random }) => {
-  for (let i = 0; i < (entries.length > 500 ? 4 : 20); i++) {
-    const query = nearKey();
-    const options = {
-      distance: random.below(5),
-      transpositions: random.chance(0.5),
-      prefix: random.chance(0.3),
-      ignoreCase: random.chance(0.3),
-      limit: random.chance(0.5) ? random.below(8) : undefined,
-    };
-    const fold = (text) => options.ignoreCase ? text.toUpperCase().toLowerCase() : text;
-    const expected = entries
-      .map(({ key, typed: { value } }) => (
-        { key, value, distance: editDistance(fold(query), fold(key), options) }
-      ))
-      .filter(({ distance }) => distance <= options.distance)
-      .sort((a, b) => a.distance - b.distance);
-    assertEquals(dict.fuzzy(query, options), expected.slice(0, options.limit));
-  }
 });
 
 property("a fuzzy search reads only its results, and may stop early", ({ dict, nearKey }) => {
@@ -156,31 +75,6 @@ property("a fuzzy search reads only its results, and may stop early", ({ dict, n
     assert(found.every(({ key }, i) => key === expected[i].key));
   }
   assertEquals([result, search.found(), calls], [expected, expected, 2 * expected.length]);
-});
-
-property("match agrees with a regular expression", ({ dict, entries, alphabet, random }) => {
-  const escape = (character) => `\\u{${character.codePointAt(0).toString(16)}}`;
-  const piece = () => {
-    const [a, b] = [random.pick(alphabet), random.pick(alphabet)]
-      .sort((x, y) => x.codePointAt(0) - y.codePointAt(0));
-    return random.pick([
-      ["*", ".*"],
-      ["?", "."],
-      [`\\${a}`, escape(a)],
-      [a === "[" ? "[[]" : a, escape(a)],
-      [`[\\${b}\\${a}]`, `[${escape(a)}${escape(b)}]`],
-      [`[\\${a}-\\${b}]`, `[${escape(a)}-${escape(b)}]`],
-      [`[!\\${a}-\\${b}]`, `[^${escape(a)}-${escape(b)}]`],
-    ]);
-  };
-  for (let i = 0; i < 40; i++) {
-    const pieces = Array.from({ length: random.below(6) }, piece);
-    const pattern = new RegExp(`^${pieces.map(([, source]) => source).join("")}$`, "su");
-    assertEquals(
-      Array.from(dict.match(pieces.map(([glob]) => glob).join("")), ([key]) => key),
-      entries.map(({ key }) => key).filter((key) => pattern.test(key)),
-    );
-  }
 });
 
 /** No encoder writes such a file: each key, of which no two start alike, has the string 0xff. */
@@ -221,6 +115,16 @@ for (const format of FORMATS) {
     ) assertEquals(assertThrows(read, TriePackError, words).code, "INVALID_UTF8");
   });
 }
+
+Deno.test("text with a lone surrogate is no key, even where its three bytes are one", () => {
+  for (const format of FORMATS) {
+    const dict = Dict.open(encode([[orderBytes("a\ud800"), 1], ["a\u{10000}", 2]], { format }));
+    for (const key of ["a\ud800", "a\udc00", "a\ud800\ud800"]) {
+      assertEquals([dict.has(key), dict.get(key), dict.indexOf(key)], [false, undefined, -1]);
+    }
+    assertEquals([dict.get(orderBytes("a\ud800")), dict.get("a\u{10000}")], [1, 2]);
+  }
+});
 
 Deno.test("the keys that floor gives are the caller's to keep, change or transfer", () => {
   const keys = Array.from({ length: 600 }, (_, i) => Uint8Array.of(i >> 8, i, 0, 0));
