@@ -56,7 +56,7 @@ export {
 } from "./dense/container.ts";
 export { DenseCursor } from "./dense/cursor.ts";
 export { Definitions } from "./dense/definitions.ts";
-export { PADDING_BYTES, PEEK_BITS, readField, readShortField } from "./dense/fields.ts";
+export { PADDING_BYTES, PEEK_BITS, readField, readShortField, widthOf } from "./dense/fields.ts";
 export { EMPTY_KEY, KeyTree, NO_KEY } from "./dense/key_tree.ts";
 export { FIXED_BYTES, MAX_CODE_BITS } from "./dense/layout.ts";
 export { Node } from "./dense/node.ts";
@@ -75,7 +75,6 @@ export { writePhraseTable } from "./dense/encode/phrase_table.ts";
 export type { ParsedPieces } from "./dense/encode/pieces.ts";
 export { prune } from "./dense/encode/prune.ts";
 export { type FinalCode, finalCode, respell } from "./dense/encode/respell.ts";
-export { widthOf } from "./dense/encode/sink.ts";
 export { DRAFT_SCALE } from "./dense/encode/train.ts";
 
 export { scanAccepted, siftBySkips } from "./query/accepted.ts";

@@ -1,11 +1,16 @@
+/** Typos are counted only in a word of up to this length, since the cost grows as its square. */
+const LONGEST_WORD = 128;
+
 /** The name that was probably meant: the only one that starts so, or the nearest by typos. */
 export function nearMiss(typed: string, names: readonly string[]): string | undefined {
   const word = typed.toLowerCase();
   const longer = names.filter((name) => name.toLowerCase().startsWith(word));
   if (longer.length === 1 && word.length > 1) return longer[0];
+  if (word.length > LONGEST_WORD) return undefined;
   let best: string | undefined;
   let fewest = Math.min(2, Math.floor(word.length / 3)) + 1;
   for (const name of names) {
+    if (Math.abs(name.length - word.length) >= fewest) continue;
     const typos = countTypos(word, name.toLowerCase());
     if (typos < fewest) [best, fewest] = [name, typos];
   }

@@ -17,3 +17,8 @@ export function readShortField(view: DataView, at: number, bit: number, width: n
   // Two shifts, since one of 32 would do nothing.
   return ((view.getInt32(at + (bit >> 3)) << (bit & 7)) >>> 1) >> (31 - width);
 }
+
+/** The number of bits that a whole number needs; 0 for 0. */
+export function widthOf(value: number): number {
+  return value < 2 ** 32 ? 32 - Math.clz32(value) : 64 - Math.clz32(value / 2 ** 32);
+}

@@ -1,5 +1,5 @@
 import { IntList } from "../../write/lists.ts";
-import { PADDING_BYTES } from "../fields.ts";
+import { PADDING_BYTES, widthOf } from "../fields.ts";
 import { IS_NODE, WORD_BYTES } from "../layout.ts";
 import { type NodeHead, nodeWord } from "../node.ts";
 import { REACH } from "../node_ref.ts";
@@ -7,7 +7,7 @@ import type { Code } from "./huffman.ts";
 import type { ParsedPieces } from "./pieces.ts";
 import { NO_NEIGHBOUR, type SegmentKeys } from "./segments.ts";
 import { BUCKET, childEnd, type Shape } from "./shape.ts";
-import { codedBytes, Sink, widthOf } from "./sink.ts";
+import { codedBytes, Sink } from "./sink.ts";
 
 /** A subtree of no more bytes than this is a block, and is read in one piece. */
 const MAX_BLOCK_BYTES = REACH - PADDING_BYTES;

@@ -9,11 +9,12 @@ import type { Work } from "../../write/work.ts";
 import type { Workspace } from "../../write/workspace.ts";
 import { viewOf } from "../../bytes.ts";
 import { BLOB } from "../../tags.ts";
+import { widthOf } from "../fields.ts";
 import { IN_BLOCKS, IS_NODE, MAX_LABEL_BYTES, WORD_BYTES } from "../layout.ts";
 import { nodeWord } from "../node.ts";
 import { nodeBytes } from "./blocks.ts";
 import { NO_NEIGHBOUR } from "./segments.ts";
-import { Sink, widthOf } from "./sink.ts";
+import { Sink } from "./sink.ts";
 
 /** The index is put aside in parts of about this many bytes. */
 const PART_BYTES = 1 << 16;

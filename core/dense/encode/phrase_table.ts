@@ -1,11 +1,10 @@
 import { BitReader } from "../../../bitstream/bit_reader.ts";
 import { BitWriter } from "../../../bitstream/bit_writer.ts";
-import { PADDING_BYTES } from "../fields.ts";
+import { PADDING_BYTES, widthOf } from "../fields.ts";
 import { DEFINITIONS_PER_MARK, SIZE_BITS } from "../layout.ts";
 import { TOKEN_BITS, TOKEN_COUNT } from "../tokens.ts";
 import type { Grammar } from "./grammar.ts";
 import type { Code } from "./huffman.ts";
-import { widthOf } from "./sink.ts";
 
 /** The section that defines every symbol that has a code. */
 export function writePhraseTable(grammar: Grammar, { order, codes, lengths }: Code): Uint8Array {

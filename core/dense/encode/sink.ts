@@ -1,10 +1,5 @@
 import type { Code } from "./huffman.ts";
 
-/** The number of bits that a whole number needs; 0 for 0. */
-export function widthOf(value: number): number {
-  return value < 2 ** 32 ? 32 - Math.clz32(value) : 64 - Math.clz32(value / 2 ** 32);
-}
-
 /** The whole bytes that the symbols from `start` up to `end` take. */
 export function codedBytes(symbols: Uint16Array, start: number, end: number, code: Code): number {
   let bits = 0;

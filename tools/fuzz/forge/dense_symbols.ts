@@ -1,5 +1,5 @@
 import { BitWriter } from "../../../bitstream/mod.ts";
-import { widthOf } from "../../../core/dense/encode/sink.ts";
+import { widthOf } from "../../../core/dense/fields.ts";
 import { DEFINITIONS_PER_MARK, MAX_CODE_BITS, SIZE_BITS } from "../../../core/dense/layout.ts";
 import { TOKEN_BITS } from "../../../core/dense/tokens.ts";
 
