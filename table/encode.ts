@@ -24,7 +24,9 @@ export function encodeTable(
 ): Uint8Array<ArrayBuffer> {
   if (typeof rows !== "object" || rows === null || !(Symbol.iterator in rows)) {
     throw new TypeError(
-      `Cannot encode table: got ${describe(rows)}, expected an array or other iterable of rows`,
+      Symbol.asyncIterator in Object(rows)
+        ? "Cannot encode table: got an async iterable, which only encodeTableStream takes"
+        : `Cannot encode table: got ${describe(rows)}, expected an array or other iterable of rows`,
     );
   }
   const builder = new TableBuilder(designOf(options), new Workspace());

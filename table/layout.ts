@@ -14,6 +14,10 @@ export const PAGE_SHIFT = 12;
 export const MAX_ROWS = 2 ** 31 - 1;
 export const MAX_COLUMNS = 32_768;
 export const MAX_ROW_BYTES = 32 << 20;
+/** The names of all columns together, which every reader holds. */
+export const MAX_NAME_CHARACTERS = 1 << 24;
+/** Levels of arrays and objects, of which the row is the first. */
+export const MAX_NESTING = 1000;
 export const MAX_INDEXES = 64;
 export const MAX_INDEX_COLUMNS = 16;
 /** The most that a key, or the values of one row in one index, may take. */

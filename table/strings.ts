@@ -1,5 +1,6 @@
 // A cell's string is stored as UTF-8, in which a lone surrogate takes the three bytes of its code
-// point. This is known as WTF-8, and `encodeUtf8` writes it. It holds any JavaScript string, and sorts by code point.
+// point. This is known as WTF-8, and `encodeUtf8` writes it. It holds any JavaScript string, and
+// sorts by code point.
 
 import { decodeUtf8 } from "../core/internal.ts";
 

@@ -10,15 +10,23 @@ export type Scalar = null | boolean | number | bigint | string;
 export type CellType = "null" | "boolean" | "number" | "string" | "array" | "object";
 
 /** The name of a column, or a dotted path into the objects that a column holds. */
-export type ColumnOf<R, Depth extends unknown[] = []> = string extends keyof R ? string
-  : Depth["length"] extends 4 ? string
+export type ColumnOf<R, Depth extends unknown[] = []> = unknown extends R ? string
   : R extends Scalar | undefined | readonly unknown[] ? never
-  : { [K in keyof R & string]: K | `${K}.${ColumnOf<R[K], [...Depth, K]>}` }[keyof R & string];
+  : string extends keyof R ? string
+  // A type may hold itself, so names are checked only this deep.
+  : Depth["length"] extends 4 ? string
+  : {
+    [K in keyof R & (string | number)]: `${K}` | `${K}.${ColumnOf<R[K], [...Depth, K]>}`;
+  }[keyof R & (string | number)];
 
 /** What rows have in a column. A row that lacks it counts as having `null`. */
-export type CellOf<R, C extends string> = R extends Scalar | undefined | readonly unknown[] ? null
+export type CellOf<R, C extends string> = unknown extends R ? unknown
+  : R extends Scalar | undefined | readonly unknown[] ? null
   : C extends keyof R ? Exclude<R[C], undefined> | (undefined extends R[C] ? null : never)
-  : C extends `${infer K extends keyof R & string}.${infer Rest}` ? CellOf<R[K], Rest>
+  : C extends `${infer K extends keyof R & number}`
+    ? Exclude<R[K], undefined> | (undefined extends R[K] ? null : never)
+  : C extends `${infer K}.${infer Rest}` ? CellOf<CellOf<R, K>, Rest>
+  : string extends C ? unknown
   : null;
 
 /** What a cell of type `V` can be compared with. */

@@ -19,6 +19,9 @@ export const NUMBERS = 2;
 export const STRINGS = 3;
 export const NESTED = 4;
 
+/** Objects may be keyed by data, so only about this many paths are gathered for an error. */
+const MAX_NEAR_PATHS = 1024;
+
 export function classOf(value: unknown): number {
   if (typeof value === "number" || typeof value === "bigint") return NUMBERS;
   if (typeof value === "string") return STRINGS;
@@ -64,6 +67,27 @@ export function valueAt(cell: unknown, path: readonly string[]): unknown {
     cell = cell[name];
   }
   return cell;
+}
+
+/**
+ * For a cell that lacks a path: gathers the paths that it has at the step where they part, so that
+ * an error can offer the nearest. `name` is what the cell is called.
+ */
+export function addNearPaths(
+  cell: unknown,
+  name: string,
+  path: readonly string[],
+  into: Set<string>,
+): void {
+  for (const step of path) {
+    if (!isObject(cell) || !Object.hasOwn(cell, step)) break;
+    cell = cell[step];
+    name += `.${step}`;
+  }
+  if (cell === undefined || into.size >= MAX_NEAR_PATHS) return;
+  const members = isObject(cell) ? Object.keys(cell).slice(0, MAX_NEAR_PATHS) : [];
+  if (members.length === 0) into.add(name);
+  for (const member of members) into.add(`${name}.${member}`);
 }
 
 /** Gives a row a field. Assigning to `__proto__` would change its prototype instead. */

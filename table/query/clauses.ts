@@ -32,6 +32,9 @@ export function clausesOf(where: unknown, fields: Fields): readonly Clause[] {
   if (where === undefined) return [];
   if (where instanceof Clauses) return where.list;
   if (!isPlain(where)) misuse("where", where, "an object of conditions by column");
+  if (isPlain(where.where) && !fields.names.includes("where")) {
+    throw new BadQuery("Cannot use a query as conditions: pass just what is in its where");
+  }
   const clauses: Clause[] = [];
   for (const name of Object.keys(where)) {
     const field = fields.field(name);
@@ -77,7 +80,10 @@ function checkScalar(field: Field, value: unknown): Scalar {
   const type = typeof value;
   const isScalar = type === "string" || type === "number" && !Number.isNaN(value) ||
     type === "boolean" || type === "bigint" || value === null;
-  if (!isScalar) misuse(`the condition on ${shown(field.name)}`, value, SCALAR);
+  if (!isScalar) {
+    const expected = value instanceof Date ? "its toJSON(), which is what a table stores" : SCALAR;
+    misuse(`the condition on ${shown(field.name)}`, value, expected);
+  }
   return canonical(value as Scalar);
 }
 

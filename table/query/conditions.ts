@@ -26,7 +26,7 @@ const TESTS = {
 const STRING = /^"(?:[^"\\]|\\.)*"/;
 /** With the signs that follow it, so that `==` and `<>` are refused and not read as a value. */
 const OPERATOR = /[!^*~]?=[=<>~]?|<[=<>]?|>[=<>]?/;
-const NUMBER = /^([+-]?)0*(\d*)(\.\d+)?([eE][+-]?\d+)?$/;
+const NUMBER = /^([+-]?)(\d*)(\.\d+)?([eE][+-]?\d+)?$/;
 
 /** A condition as text, or as its three parts. */
 export type ConditionText = string | readonly [column: string, operator: string, value: string];
@@ -75,8 +75,9 @@ export function parseKey(reader: TableReader, text: string): string | number | b
 
 /** The columns in a list such as `country,-population`. A column's own commas do not divide it. */
 export function parseColumns(reader: TableReader, text: string): string[] {
+  const columns = new Set(reader.columns);
   const isColumn = (name: string): boolean =>
-    reader.columns.includes(name) || name[0] === "-" && reader.columns.includes(name.slice(1));
+    columns.has(name) || name[0] === "-" && columns.has(name.slice(1));
   const parts = text.split(",");
   const mostParts = reader.columns.reduce(
     (most, name) => Math.max(most, name.split(",").length),
@@ -149,7 +150,7 @@ function quoted(text: string): string | undefined {
 function numberIn(text: string): number | bigint | undefined {
   const [, sign, whole, fraction = "", exponent = ""] = NUMBER.exec(text) ?? [];
   if (sign === undefined || !/^[+-]?\.?\d/.test(text)) return undefined;
-  const json = `${sign === "-" ? sign : ""}${whole || 0}${fraction}${exponent}`;
+  const json = `${sign === "-" ? sign : ""}${whole.replace(/^0+/, "") || 0}${fraction}${exponent}`;
   return canonical(parseCell(json) as number | bigint) as number | bigint;
 }
 

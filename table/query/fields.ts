@@ -5,9 +5,9 @@ import { BadQuery, shown, UnknownColumn } from "../errors.ts";
 import { GROUP_ROWS } from "../layout.ts";
 import type { TableFile } from "../read/file.ts";
 import { directionOf, type Field, fieldOf, type SortField } from "../schema.ts";
-import { isObject, valueAt } from "../values.ts";
+import { addNearPaths, valueAt } from "../values.ts";
 
-/** Paths come from users, so only this many are remembered, and this many offered as the nearest. */
+/** Paths come from users, so only this many are remembered. */
 const MAX_PATHS = 1024;
 
 export class Fields {
@@ -77,18 +77,10 @@ export class Fields {
           if (this.#known.size < this.names.length + MAX_PATHS) this.#known.set(field.name, field);
           return;
         }
-        addPaths(cell, this.names[field.column], field.path, others);
+        addNearPaths(cell, this.names[field.column], field.path, others);
       }
       if (row < file.schema.rows) return MORE;
       throw new UnknownColumn("use column", field.name, [...others]);
     };
   }
-}
-
-/** Gathers the paths that a cell has at the step where it parts from the wanted one. */
-function addPaths(cell: unknown, name: string, path: readonly string[], into: Set<string>): void {
-  if (!isObject(cell)) return void (cell !== undefined && into.add(name));
-  const [step, ...rest] = path;
-  if (Object.hasOwn(cell, step)) return addPaths(cell[step], `${name}.${step}`, rest, into);
-  for (const other of Object.keys(cell)) if (into.size < MAX_PATHS) into.add(`${name}.${other}`);
 }

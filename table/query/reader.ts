@@ -172,7 +172,8 @@ export class TableReader {
     return {
       clauses: clausesOf(where, fields),
       orderBy: sortBy.map((name) => fields.sortField(name)),
-      select: select?.map((name) => fields.column(name)),
+      // The type of a row such as `{ 2020: 5 }` has a number for that name.
+      select: select?.map((name) => fields.column(typeof name === "number" ? `${name}` : name)),
       offset: offset as number,
       limit: limit as number,
       wanted: checkCount("offset", offset) + checkCount("limit", limit),

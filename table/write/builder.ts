@@ -5,6 +5,7 @@ import {
   BLOB,
   describe,
   type EncodedFile,
+  nearMiss,
   Sorter,
   type Work,
   type Workspace,
@@ -14,6 +15,7 @@ import { BadRow, shown } from "../errors.ts";
 import {
   KEY_ENTRIES,
   MAX_COLUMNS,
+  MAX_NAME_CHARACTERS,
   MAX_ROW_BYTES,
   MAX_ROWS,
   MAX_SORT_KEY_BYTES,
@@ -21,7 +23,7 @@ import {
 import { directionOf, fieldOf } from "../schema.ts";
 import { SortKey } from "../sort_key.ts";
 import type { CellType, TableOptions } from "../types.ts";
-import { type Cell, cellOf, typeOfCell, valueOfCell } from "./cells.ts";
+import { type Cell, cellOf, rowTooLarge, typeOfCell, valueOfCell } from "./cells.ts";
 import { writeTable } from "./file.ts";
 import { fieldsOf, pushRowNumber } from "./indexes.ts";
 import { type Design, designOf, overLimit } from "./options.ts";
@@ -47,6 +49,7 @@ export class TableBuilder {
   readonly #numbers: Map<string, number> = new Map();
   readonly #isUsed: boolean[] = [];
   #cellCount: number = 0;
+  #nameCharacters: number = 0;
   #keyType: CellType | undefined;
 
   constructor(options: BuilderOptions, workspace: Workspace) {
@@ -82,14 +85,10 @@ export class TableBuilder {
       if (names[i] === this.#design.key) key = cell;
       this.#isUsed[column] = true;
       this.#cellCount++;
+      // No string has fewer bytes than characters, so a vast one is refused without being encoded.
+      if (typeof cell === "string" && cell.length > MAX_ROW_BYTES) rowTooLarge(names[i], place);
       packer.add(column, cell);
-      if (packer.bytes.length > MAX_ROW_BYTES) {
-        overLimit(
-          `row ${place} is too large at column ${shown(names[i])}`,
-          MAX_ROW_BYTES,
-          " bytes",
-        );
-      }
+      if (packer.bytes.length > MAX_ROW_BYTES) rowTooLarge(names[i], place);
     }
     const sortKey = this.#sortKey.start(KEY_ENTRIES);
     if (this.#design.key !== undefined) sortKey.value(this.#checkKey(key, names, place), false);
@@ -140,6 +139,9 @@ export class TableBuilder {
         "; data that is keyed by name belongs in a JSON document",
       );
     }
+    if ((this.#nameCharacters += name.length) > MAX_NAME_CHARACTERS) {
+      overLimit("the names of its columns are too long", MAX_NAME_CHARACTERS, " characters in all");
+    }
     this.#numbers.set(name, count);
     return count;
   }
@@ -147,7 +149,7 @@ export class TableBuilder {
   #checkKey(cell: Cell | undefined, names: readonly string[], place: number): unknown {
     const column = this.#design.key!;
     if (cell === undefined || cell === null) {
-      const has = cell === null ? "it is null" : `its fields are ${shown(names)}`;
+      const has = cell === null ? "it is null" : whyMissing(column, names);
       throw new BadRow("missing key", [place], `has no key ${shown(column)}: ${has}`, column, cell);
     }
     const key = valueOfCell(cell);
@@ -160,4 +162,16 @@ export class TableBuilder {
     const state = `has the key ${shown(key)} in column ${shown(column)}, expected ${expected}`;
     throw new BadRow("key type", [place], state, column, key);
   }
+}
+
+/** Why a row with these fields has no cell in the key's column. */
+function whyMissing(key: string, names: readonly string[]): string {
+  if (names.includes(key)) return "it is undefined";
+  if (names.some((name) => key.startsWith(`${name}.`))) {
+    return "a key is a whole column, not a path";
+  }
+  const nearest = nearMiss(key, names);
+  return nearest === undefined
+    ? `its fields are ${shown(names)}`
+    : `did you mean ${shown(nearest)}?`;
 }

@@ -2,15 +2,10 @@
 // silently lose.
 
 import { describe } from "../../core/internal.ts";
-import {
-  describePath,
-  isContainer,
-  MAX_DEPTH,
-  resolveValue,
-  type Step,
-} from "../../json/internal.ts";
+import { describePath, isContainer, resolveValue, type Step } from "../../json/internal.ts";
 import { numberText, parseCell } from "../cell_text.ts";
-import { BadRow } from "../errors.ts";
+import { BadRow, shown } from "../errors.ts";
+import { MAX_NESTING, MAX_ROW_BYTES } from "../layout.ts";
 import type { CellType } from "../types.ts";
 import { overLimit } from "./options.ts";
 
@@ -44,12 +39,24 @@ export function cellOf(given: unknown, column: string, place: number): Cell | un
   return new JsonCell(jsonOf(value, column, place));
 }
 
+export function rowTooLarge(column: string, place: number): never {
+  overLimit(`row ${place} is too large at column ${shown(column)}`, MAX_ROW_BYTES, " bytes");
+}
+
 function jsonOf(root: unknown, column: string, place: number): string {
   const path: Step[] = [column];
   const around = new Set<object>();
   const refuse = (state: string): never => {
     throw new BadRow("value", [place], `has ${state} at ${describePath(path)}`, column);
   };
+  // The text is measured as it grows, since a small value can stand for a vast one: an array that is
+  // all holes, or objects that each hold the next twice.
+  let length = 0;
+  const grow = (characters: number): void => {
+    if ((length += characters) > MAX_ROW_BYTES) rowTooLarge(column, place);
+  };
+  const plain = (text: string): string => (grow(text.length), text);
+  const quoted = (text: string): string => (grow(text.length + 2), JSON.stringify(text));
   const child = (container: Record<Step, unknown>, step: Step): string | undefined => {
     const value = resolveValue(container[step], step);
     if (value === undefined) return undefined;
@@ -59,22 +66,27 @@ function jsonOf(root: unknown, column: string, place: number): string {
     return text;
   };
   const textOf = (value: unknown): string => {
-    if (typeof value === "string") return JSON.stringify(value);
-    if (Number.isFinite(value)) return numberText(value as number);
+    if (typeof value === "string") return quoted(value);
+    if (Number.isFinite(value)) return plain(numberText(value as number));
     if (value === null || typeof value === "boolean" || typeof value === "bigint") {
-      return `${value}`;
+      return plain(`${value}`);
     }
     if (!isContainer(value)) return refuse(`${describe(value)}, which JSON cannot hold,`);
     if (around.has(value)) refuse("a cycle, an object that is inside itself,");
-    if (path.length >= MAX_DEPTH) overLimit(`row ${place} nests too deep`, MAX_DEPTH, " levels");
+    if (path.length >= MAX_NESTING) {
+      overLimit(`row ${place} nests too deep`, MAX_NESTING, " levels");
+    }
     around.add(value);
     const parts: string[] = [];
     if (Array.isArray(value)) {
-      for (let i = 0; i < value.length; i++) parts.push(child(value, i) ?? "null");
+      // Its brackets and commas.
+      grow(value.length + 1);
+      for (let i = 0; i < value.length; i++) parts.push(child(value, i) ?? plain("null"));
     } else {
+      grow("{}".length);
       for (const name of Object.keys(value)) {
         const text = child(value, name);
-        if (text !== undefined) parts.push(`${JSON.stringify(name)}:${text}`);
+        if (text !== undefined) parts.push(`${quoted(name)}:${text}`);
       }
     }
     around.delete(value);

@@ -53,7 +53,7 @@ export function* writeTable(rows: Sorter, columns: Columns): Work<EncodedFile> {
   const keyFrame = keyPlace === layout.KEY_IN_DIRECTORY ? plans[key!].kinds[0] : undefined;
 
   const trie = fileWriter("dense", workspace);
-  const indexWriter = new IndexWriter(indexes, trie, workspace);
+  const indexWriter = new IndexWriter(indexes, names, trie, workspace);
   const drafts = new Drafts(scratch);
   const groups = new GroupWriter(plans, drafts);
   const firstKeys: number[] = [];
@@ -66,7 +66,7 @@ export function* writeTable(rows: Sorter, columns: Columns): Work<EncodedFile> {
     }
   });
   groups.flush();
-  const rowNumbers = yield* indexWriter.finish(rows.size, names);
+  const rowNumbers = yield* indexWriter.finish(rows.size);
 
   const list = draftList(plans, workspace);
   const { batches, code, definitions } = yield* parseTexts(

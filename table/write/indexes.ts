@@ -19,7 +19,7 @@ import { spellEntries } from "../index_entries.ts";
 import { KEY_ENTRIES, MAX_SORT_KEY_BYTES } from "../layout.ts";
 import { describeIndex, directionOf, fieldOf, type SortField } from "../schema.ts";
 import { SortKey } from "../sort_key.ts";
-import { valueAt } from "../values.ts";
+import { addNearPaths, valueAt } from "../values.ts";
 import { FieldWriter } from "./bits.ts";
 import { valueOfCell } from "./cells.ts";
 import { overLimit } from "./options.ts";
@@ -54,14 +54,23 @@ export class IndexWriter {
   readonly #trie: FileWriter;
   readonly #sorter: Sorter;
   readonly #key: SortKey = new SortKey();
-  /** The paths that no row has had so far. */
-  readonly #unseen: Set<SortField>;
+  /** The paths that no row has had so far, each with those that the rows have in its place. */
+  readonly #unseen: Map<SortField, Set<string>> = new Map();
+  readonly #columns: readonly string[];
 
-  constructor(indexes: readonly (readonly SortField[])[], trie: FileWriter, workspace: Workspace) {
+  constructor(
+    indexes: readonly (readonly SortField[])[],
+    columns: readonly string[],
+    trie: FileWriter,
+    workspace: Workspace,
+  ) {
     this.#indexes = indexes;
+    this.#columns = columns;
     this.#trie = trie;
     this.#sorter = new Sorter(workspace);
-    this.#unseen = new Set(indexes.flat().filter(({ path }) => path.length > 0));
+    for (const field of indexes.flat()) {
+      if (field.path.length > 0) this.#unseen.set(field, new Set());
+    }
   }
 
   /** Keys come in order, and before every index, so they need no sorting. */
@@ -86,10 +95,11 @@ export class IndexWriter {
   }
 
   /** Adds the indexes' entries to the trie, and returns the section of their rows' numbers. */
-  *finish(rowCount: number, columns: readonly string[]): Work<Stored[]> {
+  *finish(rowCount: number): Work<Stored[]> {
     const { scratch } = this.#sorter.workspace;
-    const [unseen] = this.#unseen;
-    if (unseen && rowCount > 0) throw new UnknownColumn("index column", unseen.name, columns);
+    for (const [{ name }, near] of this.#unseen) {
+      if (rowCount > 0) throw new UnknownColumn("index column", name, [...near]);
+    }
     const entries = yield* this.#sorter.finish();
     const width = widthOf(rowCount);
     const parts: Stored[] = [];
@@ -116,8 +126,14 @@ export class IndexWriter {
   }
 
   #valueOf(row: UnpackedRow, field: SortField): unknown {
-    const value = valueAt(valueOfCell(row.cellIn(field.column) ?? null), field.path);
-    if (field.path.length > 0 && value !== undefined) this.#unseen.delete(field);
+    const stored = row.cellIn(field.column);
+    if (stored === undefined) return null;
+    const cell = valueOfCell(stored);
+    if (field.path.length === 0) return cell;
+    const value = valueAt(cell, field.path);
+    const near = this.#unseen.get(field);
+    if (value !== undefined) this.#unseen.delete(field);
+    else if (near) addNearPaths(cell, this.#columns[field.column], field.path, near);
     return value ?? null;
   }
 

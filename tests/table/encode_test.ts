@@ -1,5 +1,7 @@
 import { assert, assertEquals, assertRejects, assertThrows } from "@std/assert";
+import { isDeepStrictEqual } from "node:util";
 import { encodeJson } from "../../json/mod.ts";
+import { cellText, parseCell } from "../../table/internal.ts";
 import { encodeTable, encodeTableStream, Table, TriePackError } from "../../table/mod.ts";
 import { Random } from "../support/random.ts";
 import { randomTable } from "./generate.ts";
@@ -37,6 +39,20 @@ Deno.test("values are read as encodeJson reads them", () => {
     },
     { small: 6 },
   ]);
+});
+
+Deno.test("a nested bigint is exact beside any string, however many escapes that has", () => {
+  const texts = ['"', "\\", '\\"1', ":12345678901234567890", "\n".repeat(5e6)];
+  const cell = texts.flatMap((text) => [text, 2n ** 70n]);
+  assert(isDeepStrictEqual(parseCell(cellText(cell)), cell));
+  const rows = [{ cell: cell.slice(0, -2) }];
+  assertEquals(back(rows), rows);
+});
+
+Deno.test("the deepest row can be written as text, and a deeper one is damage", () => {
+  const nested = (depth) => `{"a":${"[".repeat(depth)}${"]".repeat(depth)}}`;
+  assertEquals(cellText(back([JSON.parse(nested(999))])[0]), nested(999));
+  assertThrows(() => cellText(parseCell(nested(50_000))), TriePackError, "nests over 1000");
 });
 
 Deno.test("fields come back in the order in which their columns first appeared", () => {
@@ -81,7 +97,10 @@ Deno.test("a bad row is named, with its cause", () => {
       [[{ a: { b: [NaN] } }], "row 1 has NaN, which JSON cannot hold, at a.b[0]", {}],
       [[{ a: () => 1 }], "a function, which JSON cannot hold, at a", {}],
       [[{ c: cycle }], "a cycle", {}],
-      [[{ id: 1 }, { ID: 2 }], 'row 2 has no key "id": its fields are ["ID"]'],
+      [[{ id: 1 }, { ID: 2 }], 'row 2 has no key "id": did you mean "ID"?'],
+      [[{ name: "a" }], 'row 1 has no key "id": its fields are ["name"]'],
+      [[{ id: undefined }], 'row 1 has no key "id": it is undefined'],
+      [[{ at: { id: 1 } }], "a key is a whole column, not a path", { key: "at.id" }],
       [[{ id: null }], 'row 1 has no key "id": it is null'],
       [[{ id: 1.5 }], 'has the key 1.5 in column "id", expected a string or an integer'],
       [[{ id: 1 }, { id: "2" }], 'has the key "2" in column "id", expected an integer'],
@@ -100,17 +119,25 @@ Deno.test("bad options are refused", () => {
   assertThrows(() => encodeTable(rows, { indexes: [[]] }), RangeError, "lists no column");
   assertThrows(() => encodeTable(rows, { indexes: ["nmae"] }), RangeError, 'did you mean "name"');
   assertThrows(() => encodeTable(rows, { indexes: ["at.town"] }), RangeError, '"at.town": no row');
+  assertThrows(() => encodeTable(rows, { indexes: ["at.cty"] }), RangeError, 'mean "at.city"?');
+  assertThrows(() => encodeTable(ReadableStream.from(rows)), TypeError, "only encodeTableStream");
 });
 
 Deno.test("each limit is stated by its error", () => {
   const names = (count) => Array.from({ length: count }, (_, i) => `c${i}`);
   const wide = (count) => Object.fromEntries(names(count).map((name) => [name, 1]));
+  const doubled = (value, times) =>
+    times === 0 ? value : doubled({ a: value, b: value }, times - 1);
   for (
     const [rows, options, message] of [
       [[wide(32_769)], {}, "too many columns, and the limit is 32768"],
       [[wide(65)], { indexes: names(65) }, "65 indexes, and the limit is 64"],
       [[wide(17)], { indexes: [names(17)] }, "17 columns, and the limit is 16"],
       [[{ a: "x".repeat(32 << 20) }], {}, 'row 1 is too large at column "a"'],
+      [[{ a: "x".repeat(2 ** 28) }], {}, 'row 1 is too large at column "a"'],
+      [[{ a: new Array(2 ** 31) }], {}, 'row 1 is too large at column "a"'],
+      [[{ a: doubled("x".repeat(1e5), 40) }], {}, 'row 1 is too large at column "a"'],
+      [[{ ["x".repeat(2 ** 24 + 1)]: 1 }], {}, "the names of its columns are too long"],
       [[{ a: "x".repeat(1e6) }], { key: "a" }, "the key of row 1 has"],
       [[{ a: "x".repeat(1e6) }], { indexes: ["a"] }, 'bytes in the index "a"'],
       [[{ a: JSON.parse("[".repeat(1000) + "]".repeat(1000)) }], {}, "nests too deep"],

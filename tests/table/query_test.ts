@@ -42,6 +42,29 @@ Deno.test("a row that is changed leaves the table as it was", () => {
   assertEquals(table.get(100), ROWS[0]);
 });
 
+Deno.test("a column may be called where, or by a number", () => {
+  const odd = Table.open(encodeTable([{ where: "here", 2020: 5 }, { where: "there" }]));
+  assertEquals([...odd.find({ where: { where: { prefix: "h" } }, select: [2020] })], [{ 2020: 5 }]);
+});
+
+Deno.test("a list of values may be far longer than the table", () => {
+  const many = Array.from({ length: 150_000 }, (_, i) => i % 50);
+  assertEquals(ids({ where: { id: { in: many }, size: { in: many } } }), [31]);
+});
+
+Deno.test("iterators and lookups that take turns do not disturb one another", () => {
+  const rows = Array.from({ length: 500 }, (_, i) => ({ id: `k${i}`, a: i % 7, text: `${i}.` }));
+  const large = Table.open(encodeTable(rows, { key: "id", indexes: ["a"] }));
+  const queries = [{}, { orderBy: "-a" }, { where: { text: { contains: "." } }, orderBy: "-id" }];
+  const expected = queries.map((query) => [...large.find(query)]);
+  const iterators = queries.map((query) => large.find(query));
+  for (const [i, row] of rows.entries()) {
+    for (const [which, iterator] of iterators.entries()) {
+      assertEquals([iterator.next().value, large.get(row.id)], [expected[which][i], row]);
+    }
+  }
+});
+
 Deno.test("a bad query throws at once, and offers the nearest name", () => {
   for (
     const [query, kind, message] of [
@@ -59,6 +82,8 @@ Deno.test("a bad query throws at once, and offers the nearest name", () => {
       [{ where: { name: ["a"] } }, TypeError, "{ in: [...] }"],
       [{ where: { name: /a/ } }, TypeError, "RegExp"],
       [{ where: { size: { gt: NaN } } }, TypeError, "got NaN"],
+      [{ where: { name: { gt: new Date(0) } } }, TypeError, "expected its toJSON()"],
+      [{ where: { where: { size: 7 } } }, RangeError, "a query as conditions"],
       [{ where: "size>1" }, TypeError, "Cannot use where"],
     ]
   ) assertThrows(() => table.find(query), kind, message);
@@ -105,6 +130,7 @@ Deno.test("a condition in text is read by its column's type", () => {
       [["country=DE", "country=NO"], [20, 31, 100]],
       [["country!=DE", "country!=NO"], [9]],
       [["size >= 7", "size<+36"], [100]],
+      [["size=007", "size=-00"], [100]],
       [["size=null"], [20]],
       [["size>.5", "size<=0.25e1"], [9]],
       [['name^="Ber"', "name*=l"], [31]],
@@ -126,6 +152,7 @@ Deno.test("a condition in text is read by its column's type", () => {
       ["country==DE", "operator =="],
       ["size<>1", "operator <>"],
       ["size>1,000", "its cells are of type null or number"],
+      [`size=${"0".repeat(1e6)}x`, "its cells are of type null or number"],
       ["tags=old", "~= asks for an item"],
       ["sise=1", 'did you mean "size"'],
     ]

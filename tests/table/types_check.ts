@@ -46,3 +46,25 @@ export function queries(cities: Table<City>, any: Table): unknown[] {
     cities.find({ select: ["address.city"] }),
   ];
 }
+
+interface Part {
+  id: number;
+  parent?: Part;
+  extra: unknown;
+  stock: Record<string, number>;
+  2020: number;
+}
+
+export function looseQueries(parts: Table<Part>): unknown[] {
+  const years: [number, number][] = parts.countBy("2020");
+  return [
+    years,
+    parts.count({ "extra.anything": 5, "stock.Leeds": { gt: 0 } }),
+    parts.count({ "parent.parent.parent.parent.parent.id": 3 }),
+    parts.find({ where: { 2020: { gt: 5 } }, orderBy: "-2020", select: [2020] }),
+    // @ts-expect-error: the column has numbers
+    parts.count({ 2020: "5" }),
+    // @ts-expect-error: likewise
+    parts.count({ "stock.Leeds": "5" }),
+  ];
+}
