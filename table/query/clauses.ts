@@ -33,7 +33,9 @@ export function clausesOf(where: unknown, fields: Fields): readonly Clause[] {
   if (where instanceof Clauses) return where.list;
   if (!isPlain(where)) misuse("where", where, "an object of conditions by column");
   if (isPlain(where.where) && !fields.names.includes("where")) {
-    throw new BadQuery("Cannot use a query as conditions: pass just what is in its where");
+    throw new BadQuery(
+      "Cannot use a query as conditions: pass the conditions themselves, without { where }",
+    );
   }
   const clauses: Clause[] = [];
   for (const name of Object.keys(where)) {

@@ -52,10 +52,10 @@ export class TableBuilder {
   #nameCharacters: number = 0;
   #keyType: CellType | undefined;
 
-  constructor(options: BuilderOptions, workspace: Workspace) {
+  constructor({ columns = [], ...options }: BuilderOptions, workspace: Workspace) {
     this.#design = designOf(options);
     this.#sorter = new Sorter(workspace);
-    for (const name of options.columns ?? []) this.#numberOf(name);
+    for (const name of columns) this.#numberOf(name);
   }
 
   /** `place` is what an error calls the row, such as its line. After an error, add no more. */

@@ -1,7 +1,11 @@
 import { TriePackError } from "../../bitstream/error.ts";
-import { checkOptions, checkText, misuse } from "../../core/internal.ts";
+import { checkOptions, checkText, misuse, nearMiss } from "../../core/internal.ts";
+import { shown } from "../errors.ts";
 import { MAX_INDEX_COLUMNS, MAX_INDEXES } from "../layout.ts";
 import type { TableOptions } from "../types.ts";
+
+/** One object may serve both ways of encoding, so either takes the options of a stream. */
+const OPTIONS = ["key", "indexes", "memory", "spill", "onProgress"];
 
 /** A table's options once they are checked. Each index is a list, and none is there twice. */
 export interface Design {
@@ -9,8 +13,10 @@ export interface Design {
   readonly indexes: readonly (readonly string[])[];
 }
 
+/** Refuses an unknown option, since a table would silently lack its key or its indexes. */
 export function designOf(options: TableOptions): Design {
   const { key, indexes = [] } = checkOptions("options", options);
+  for (const name of Object.keys(options)) if (!OPTIONS.includes(name)) unknownOption(name);
   if (key !== undefined) checkText("key", key);
   if (!Array.isArray(indexes)) misuse("indexes", indexes, "an array");
   const distinct = new Map<string, readonly string[]>();
@@ -26,6 +32,14 @@ export function designOf(options: TableOptions): Design {
   }
   if (distinct.size > MAX_INDEXES) overLimit(`it has ${distinct.size} indexes`, MAX_INDEXES);
   return { key, indexes: [...distinct.values()] };
+}
+
+function unknownOption(name: string): never {
+  const nearest = nearMiss(name, OPTIONS);
+  throw new TypeError(
+    `Cannot use the option ${shown(name)}: ` +
+      (nearest ? `did you mean ${nearest}?` : `expected one of ${OPTIONS.join(", ")}`),
+  );
 }
 
 export function overLimit(state: string, limit: number, advice: string = ""): never {

@@ -114,6 +114,10 @@ Deno.test("a bad row is named, with its cause", () => {
 Deno.test("bad options are refused", () => {
   const rows = [{ name: "a", at: { city: "b" } }];
   assertThrows(() => encodeTable({ a: {} }), TypeError, "expected an array or other iterable");
+  for (const encode of [encodeTable, encodeTableStream]) {
+    assertThrows(() => encode(rows, { index: ["name"] }), TypeError, "did you mean indexes?");
+    assertThrows(() => encode(rows, { format: "dense" }), TypeError, "expected one of key, ");
+  }
   assertThrows(() => encodeTable(rows, { key: 1 }), TypeError, "Cannot use key");
   assertThrows(() => encodeTable(rows, { indexes: "name" }), TypeError, "expected an array");
   assertThrows(() => encodeTable(rows, { indexes: [[]] }), RangeError, "lists no column");
