@@ -56,7 +56,7 @@ export {
 } from "./dense/container.ts";
 export { DenseCursor } from "./dense/cursor.ts";
 export { Definitions } from "./dense/definitions.ts";
-export { PADDING_BYTES, PEEK_BITS, readField, readShortField, widthOf } from "./dense/fields.ts";
+export { PADDING_BYTES, readField, readShortField, widthOf } from "./dense/fields.ts";
 export { EMPTY_KEY, KeyTree, NO_KEY } from "./dense/key_tree.ts";
 export { FIXED_BYTES, MAX_CODE_BITS } from "./dense/layout.ts";
 export { Node } from "./dense/node.ts";

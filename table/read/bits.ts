@@ -55,7 +55,7 @@ export class Bits {
     return readField(this.view, this.at, this.skip(width), width);
   }
 
-  /** For the many fields of a few bits, which must be at most `PEEK_BITS`. */
+  /** For the many fields of a few bits, of which there may be up to 25. */
   short(width: number): number {
     const { bit } = this;
     if ((this.bit = bit + width) > this.#endBit) this.fault("is cut off");
@@ -70,10 +70,9 @@ export class Bits {
 
   /** A number from 1 up in Elias gamma code: a zero for each bit after its first, then its bits. */
   gamma(): number {
-    const ahead = readShortField(this.view, this.at, this.bit, MAX_GAMMA_BITS);
-    if (ahead === 0) this.fault("has too large a count");
-    const zeros = Math.clz32(ahead) - (32 - MAX_GAMMA_BITS);
-    return zeros === 0 ? this.short(1) : this.read(2 * zeros + 1);
+    let zeros = 0;
+    while (this.short(1) === 0) if (++zeros === MAX_GAMMA_BITS) this.fault("has too large a count");
+    return zeros === 0 ? 1 : (1 << zeros) | this.short(zeros);
   }
 
   /** A whole number after its width, which must be at most `most`. */

@@ -54,7 +54,7 @@ export class TableFile {
   #cursor: DenseCursor | undefined;
   #cursorAt: number | undefined;
   #list: Texts | undefined;
-  readonly #listed: Map<number, string> = new Map();
+  readonly #listed: (string | undefined)[] = [];
 
   constructor(store: Store) {
     if (!isTable(store.info)) wrongKind(store.info, "a table", "; encodeTable writes a table");
@@ -131,7 +131,7 @@ export class TableFile {
 
   /** A string of the file's list. */
   listed(number: number): string {
-    let text = this.#listed.get(number);
+    let text = this.#listed[number];
     if (text === undefined) {
       const { listed } = this.schema;
       if (number < 0 || number >= listed) corrupt(`a row has string ${number} of ${listed}`);
@@ -139,7 +139,7 @@ export class TableFile {
         openSection(new Bits("list"), this.store.source, this.#sections.lists),
         this.phrases,
       ).open(listed);
-      this.#listed.set(number, text = this.#list.read(number));
+      text = this.#listed[number] = this.#list.read(number);
     }
     return text;
   }

@@ -5,10 +5,11 @@
 //
 //   | form | base | low width | 1 | high width | mask of the wide | low bits of all | high bits |
 
-import { PEEK_BITS, readField, readShortField, widthOf } from "../../core/internal.ts";
+import { readField, widthOf } from "../../core/internal.ts";
 import {
   bitOf,
   countRows,
+  DIFFERENCES,
   firstRowOf,
   FLOAT,
   FORM_BITS,
@@ -117,31 +118,27 @@ export class Strip {
   #unpack(integers: Float64Array): void {
     const { view, at } = this.#bits;
     const { count } = this;
-    // With steps, field i is the step to integer i + 1.
-    const first = this.#form >= GAPS ? 1 : 0;
     const lowWidth = this.#lowWidth;
-    const isShort = lowWidth <= PEEK_BITS;
-    for (let i = first, bit = this.#lowsAt; i < count; i++, bit += lowWidth) {
-      integers[i] = isShort
-        ? readShortField(view, at, bit, lowWidth)
-        : readField(view, at, bit, lowWidth);
-    }
     const highWidth = this.#highWidth;
-    for (
-      let wide = this.#wide, bit = this.#highsAt;
-      wide !== 0;
-      wide &= wide - 1, bit += highWidth
-    ) {
+    // With steps, the first integer is the base, and field i leads to integer i + 1.
+    const first = this.#form >= GAPS ? 1 : 0;
+    for (let i = first, bit = this.#lowsAt; i < count; i++, bit += lowWidth) {
+      integers[i] = readField(view, at, bit, lowWidth);
+    }
+    for (let wide = this.#wide, bit = this.#highsAt; wide !== 0; bit += highWidth) {
       integers[first + firstRowOf(wide)] += this.#highUnit * readField(view, at, bit, highWidth);
+      wide &= wide - 1;
     }
     let value = this.#base;
     if (first === 0) {
       for (let i = 0; i < count; i++) integers[i] += value;
       return;
     }
+    const isZigzag = this.#form === DIFFERENCES;
     integers[0] = value;
-    if (this.#form === GAPS) { for (let i = 1; i < count; i++) integers[i] = value += integers[i]; }
-    else for (let i = 1; i < count; i++) integers[i] = value += unzigzag(integers[i]);
+    for (let i = 1; i < count; i++) {
+      integers[i] = value += isZigzag ? unzigzag(integers[i]) : integers[i];
+    }
   }
 }
 
