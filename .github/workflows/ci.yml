@@ -19,6 +19,7 @@ jobs:
     runs-on: ubuntu-latest
     env:
       CHROMIUM: google-chrome
+      FIREFOX: firefox
     steps:
       - uses: actions/checkout@v7
       - uses: actions/setup-node@v7
