@@ -30,8 +30,10 @@ export interface Order {
   readonly isOfItems: boolean;
   /** The rows whose first fields equal these values, and whose next passes a bound or a prefix. */
   rangeOf(equal: readonly Scalar[], next?: Clause): Range<Seek>;
-  /** The rows that tie with the one at a position, on the first `depth` fields. */
-  tiesAt(position: number, depth: number): Range;
+  /** Where the rows start that tie with the one at a position, on the first `depth` fields. */
+  startOfTies(position: number, depth: number): number;
+  /** Where they end. */
+  endOfTies(position: number, depth: number): number;
   rowsAt(start: number, end: number): number[];
 }
 
@@ -85,16 +87,17 @@ class TrieOrder implements Order {
       : { start: type.start, end: isInclusive ? value.end : value.start };
   }
 
-  tiesAt(position: number, depth: number): Range {
-    const { key, length } = this.#file.entry(position);
-    let end = 1;
-    for (let i = 0; i < depth; i++) end = endOfValue(key, end, length, this.fields[i].isDescending);
-    const values = this.#file.sortKey.start(key[0]);
-    for (let at = 1; at < Math.min(end, length); at++) values.push(key[at]);
-    const ties = { start: this.#rank(values), end: this.#rank(values.passAll()) };
-    return ties.start <= position && position < ties.end
-      ? ties
-      : corrupt("its trie is out of order");
+  startOfTies(position: number, depth: number): number {
+    const values = this.#valuesAt(position, depth);
+    // An entry with no count of equal entries after its values is the first of them.
+    if (values.length === this.#file.entry(position).length) return position;
+    const start = this.#rank(values);
+    return start <= position ? start : corrupt("its trie is out of order");
+  }
+
+  endOfTies(position: number, depth: number): number {
+    const end = this.#rank(this.#valuesAt(position, depth).passAll());
+    return end > position ? end : corrupt("its trie is out of order");
   }
 
   rowsAt(start: number, end: number): number[] {
@@ -109,6 +112,16 @@ class TrieOrder implements Order {
       return more(key);
     };
     return { start: () => this.#rank(spell()), end: () => this.#rank(spell().passAll()) };
+  }
+
+  /** The entry at a position, as far as its first `depth` values go. */
+  #valuesAt(position: number, depth: number): SortKey {
+    const { key, length } = this.#file.entry(position);
+    let end = 1;
+    for (let i = 0; i < depth; i++) end = endOfValue(key, end, length, this.fields[i].isDescending);
+    const values = this.#file.sortKey.start(key[0]);
+    for (let at = 1; at < Math.min(end, length); at++) values.push(key[at]);
+    return values;
   }
 
   #rank(key: SortKey): number {
@@ -146,8 +159,12 @@ class DirectoryOrder implements Order {
     return { start: all.start, end: next.test === "lt" ? below : upTo };
   }
 
-  tiesAt(position: number): Range {
-    return { start: position, end: position + 1 };
+  startOfTies(position: number): number {
+    return position;
+  }
+
+  endOfTies(position: number): number {
+    return position + 1;
   }
 
   rowsAt(start: number, end: number): number[] {

@@ -79,8 +79,14 @@ function tieByTie(file: TableFile, plan: Plan, skipped: number): Batches {
     const place = isReversed ? ranges.size - 1 - passed : passed;
     let ties: Range = { start: 0, end: ranges.size };
     if (served > 0) {
-      const { start, end } = order.tiesAt(ranges.positionAt(place), fixed + served);
-      ties = { start: ranges.placeOf(start), end: ranges.placeOf(end) };
+      const position = ranges.positionAt(place);
+      const depth = fixed + served;
+      // Only an offset lands among ties. Otherwise the walk stands at one end of them.
+      const isAmong = passed === skipped && skipped > 0;
+      ties = {
+        start: isAmong || isReversed ? ranges.placeOf(order.startOfTies(position, depth)) : place,
+        end: isAmong || !isReversed ? ranges.placeOf(order.endOfTies(position, depth)) : place + 1,
+      };
     }
     const offset = isReversed ? ties.end - 1 - place : place - ties.start;
     current = isInOrder(plan)

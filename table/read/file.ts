@@ -62,6 +62,7 @@ export class TableFile {
     const { source, size } = this.store = store as DenseStore;
     const sections = this.#sections = sectionsOf(store.info);
     const schema = this.schema = readSchema(source, sections.schema);
+    if (schema.listed > 8 * sections.lists.bytes) corrupt("its list is too short for its strings");
     const { offset, bytes } = sections.textPhrases;
     const definitions = source.unchecked?.(offset, offset + bytes) ??
       this.store.bytes(offset, offset + bytes);

@@ -1,6 +1,6 @@
 // Checks all of a table that its checksums cannot: that each part agrees with the others.
 
-import { corrupt, sharedLength } from "../../core/internal.ts";
+import { corrupt } from "../../core/internal.ts";
 import { spellEntries } from "../index_entries.ts";
 import { GROUP_SHIFT, KEY_ENTRIES, KEY_IN_DIRECTORY, NO_KEY } from "../layout.ts";
 import { SortKey } from "../sort_key.ts";
@@ -53,45 +53,41 @@ function validateKeys(file: TableFile): void {
 }
 
 /**
- * Each entry must be one of its row's, and the rows of equal entries must rise, so none is there
- * twice. If there are also as many as the rows should have, then none is missing.
+ * Each entry that a row should have must be in the trie, and lead back to that row. No two share a
+ * position, so if the trie has no more than those, then it has nothing else.
  */
 function validateIndexes(file: TableFile): void {
   const { rows, indexes } = file.schema;
   const spelled = new SortKey();
-  const eachEntry = (index: number, row: number, take: (key: SortKey) => void): void => {
-    const values = indexes[index].map((field) => file.field(row, field) ?? null);
-    spellEntries(index, indexes[index], values, spelled, take);
-  };
   let expected = file.keyEntries;
   for (let row = 0; row < rows; row++) {
-    for (let index = 0; index < indexes.length; index++) eachEntry(index, row, () => expected++);
+    indexes.forEach((fields, index) => {
+      const values = fields.map((field) => file.field(row, field) ?? null);
+      spellEntries(index, fields, values, spelled, (key) => {
+        if (!hasEntry(file, key, row)) corrupt(`index ${index} does not lead to row ${row}`);
+        expected++;
+      });
+    });
   }
   const { size } = file.store;
   if (size !== expected) corrupt(`its trie has ${size} entries, expected ${expected}`);
+}
 
-  const cursor = file.store.cursor();
-  let ordinal = 0;
-  let lastRow = -1;
-  for (let entry = file.keyEntries; entry < size; entry++) {
-    if (entry === file.keyEntries) cursor.seekIndex(entry);
-    else cursor.next();
-    const { key, length } = cursor;
-    const [row] = file.rowsOf(entry, entry + 1);
-    const index = (key[0] - 1) >> 1;
-    let isRight = false;
-    if (indexes[index]) {
-      eachEntry(index, row, (own) => {
-        const valuesEnd = own.length;
-        if (sharedLength(own.bytes, valuesEnd, key, length) < valuesEnd) return;
-        const isTie = length > valuesEnd;
-        ordinal = isTie ? ordinal + 1 : 0;
-        isRight = own.ordinal(ordinal).length === length &&
-          sharedLength(own.bytes, length, key, length) === length &&
-          (!isTie || row > lastRow && cursor.shared >= valuesEnd);
-      });
+/** The entries with these values are bisected by row. That finds every row only if their rows rise. */
+function hasEntry(file: TableFile, values: SortKey, row: number): boolean {
+  const { store } = file;
+  const { length } = values;
+  const first = store.rank(values.bytes, length);
+  for (let low = first, high = store.rank(values.passAll().bytes, length + 1); low < high;) {
+    const middle = Math.floor((low + high) / 2);
+    const [found] = file.rowsOf(middle, middle + 1);
+    if (found < row) low = middle + 1;
+    else if (found > row) high = middle;
+    else {
+      values.length = length;
+      values.ordinal(middle - first);
+      return store.indexOf(values.bytes, values.length) === middle;
     }
-    if (!isRight) corrupt(`entry ${entry} of its trie does not match row ${row}`);
-    lastRow = row;
   }
+  return false;
 }

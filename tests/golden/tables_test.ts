@@ -2,6 +2,7 @@
 
 import { assertEquals } from "@std/assert";
 import { Table } from "../../table/mod.ts";
+import { partsOf } from "../../tools/fuzz/forge/dense.ts";
 import { Random } from "../support/random.ts";
 import { randomQuery } from "../table/generate.ts";
 import { TableModel } from "../table/model.ts";
@@ -30,4 +31,9 @@ Deno.test("the specification's example is a golden file", () => {
   const page = Deno.readTextFileSync(new URL("../../docs/table-format.md", import.meta.url));
   const hex = page.match(/^(?:[0-9a-f]{2} ?)+(?= {2}|$)/gm).join("").replaceAll(" ", "");
   assertEquals(Uint8Array.from(hex.match(/../g), (byte) => parseInt(byte, 16)), bytesOf("example"));
+});
+
+Deno.test("a table starts with a required section that readers of dictionaries alone refuse", () => {
+  // Such a reader knows the odd ids up to 7, and throws VERSION at any other.
+  for (const name of Object.keys(TABLES)) assertEquals(partsOf(bytesOf(name)).sections[0][0], 65);
 });

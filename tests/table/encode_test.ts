@@ -219,3 +219,10 @@ Deno.test("a stream with a bad row gives no byte", async () => {
   await assertRejects(() => reader.read(), TypeError, "have the same key");
   assertThrows(() => encodeTableStream(5), TypeError, "iterable of rows");
 });
+
+Deno.test("a long array under an index is validated without spelling it for each item", () => {
+  const rows = [{ list: Array.from({ length: 30_000 }, (_, i) => i) }, { list: [7, 7] }];
+  const table = Table.open(encodeTable(rows, { indexes: ["list"] }));
+  table.validate();
+  assertEquals([7, 29_999, 30_000].map((has) => table.count({ list: { has } })), [2, 1, 0]);
+});
