@@ -36,6 +36,15 @@ export class Params {
     return texts.filter((text) => text !== "");
   }
 
+  /** The first parameter that is not one of these. A name that starts with `_` is the client's own. */
+  unknown(names: readonly string[]): [name: string, value: string] | undefined {
+    for (const parameter of this.#query.split("&")) {
+      const [name] = parameter.split("=", 1);
+      if (parameter === "" || name.startsWith("_") || names.includes(name)) continue;
+      return [looseText(name), looseText(parameter.slice(name.length + 1))];
+    }
+  }
+
   required(name: string): Key {
     const value = this.optional(name);
     if (value === undefined) throw new BadRequest(`Cannot answer: the query has no ${name}=`);
@@ -87,6 +96,12 @@ export class Params {
   #valueAt(start: number): Key {
     return unescape(this.#query.slice(start, this.#endOf(start)));
   }
+}
+
+/** For a message, where bytes that are not UTF-8 may stay as they were sent. */
+function looseText(escaped: string): string {
+  const text = unescape(escaped);
+  return typeof text === "string" ? text : escaped;
 }
 
 function unescape(value: string): Key {

@@ -1,6 +1,6 @@
 // The routes of a table.
 
-import { END, MORE, type Task } from "../../core/internal.ts";
+import { END, MORE, nearMiss, type Task } from "../../core/internal.ts";
 import {
   BadQuery,
   cellText,
@@ -48,6 +48,7 @@ function on(table: TableReader, route: TableRoute): Route {
 /** A page of rows. They come in their order, so any number of them is the start of the page. */
 function rows(call: Call, table: TableReader): Task<Answer | undefined> {
   const { params, work } = call;
+  checkNames(params, ["where", "ignoreCase", "orderBy", "select", "offset", "limit"], table);
   const answer = work.answer.asList("rows");
   const limit = limitOf(call);
   // A page has no `next`, so one that `maxLimit` cuts short would otherwise pass for the last.
@@ -71,6 +72,7 @@ function rows(call: Call, table: TableReader): Task<Answer | undefined> {
 /** No count is given until every row has been seen, so a cap reached before that is a refusal. */
 function count(call: Call, table: TableReader): Task<Answer | undefined> {
   const { params, work } = call;
+  checkNames(params, ["where", "ignoreCase", "by"], table);
   const where = whereOf(params, table);
   const by = params.optional("by");
   if (by) return listCounts(work, table.countBy(params.text("by", by), where, work.maxHeld));
@@ -105,6 +107,18 @@ function get({ params, work }: Call, table: TableReader): Task<Answer | undefine
     addRow(work.answer, row, (json) => `{"key":${cellText(key)},"value":${json}}`);
     return work.answer;
   };
+}
+
+/** A misspelt parameter, if it were ignored, would silently select every row. */
+function checkNames(params: Params, names: readonly string[], table: TableReader): void {
+  const [name, value] = params.unknown(names) ?? [];
+  if (name === undefined) return;
+  const column = table.columns.includes(name) ? name : undefined;
+  const asCondition = (column?: string): string | undefined => column && `where=${column}=${value}`;
+  const meant = asCondition(column) ?? nearMiss(name, names) ??
+    asCondition(nearMiss(name, table.columns));
+  const advice = meant ? `did you mean ${meant}?` : `expected ${names.join(", ")}`;
+  throw new BadRequest(`Cannot use the parameter ${JSON.stringify(name)}: ${advice}`);
 }
 
 function whereOf(params: Params, table: TableReader): Where {

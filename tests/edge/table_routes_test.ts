@@ -55,6 +55,7 @@ for (const [kind, open] of Object.entries(KINDS)) {
   Deno.test(`a ${kind} serves a row by its key, and says what it holds`, async () => {
     const { json, refusal } = client(await open());
     assertEquals(await json("/rows"), { rows: ROWS.slice(0, 100) });
+    assertEquals(await json("/count?&_=123&_v&"), { count: ROWS.length });
     assertEquals(await json("/get?key=9000"), { key: 9000, value: ROWS[3000] });
     assertEquals(await refusal("/get?key=1"), "404 No such key");
     assertEquals(await json("/info"), { ...TABLE.info, key: "id", indexes: ["country"] });
@@ -74,6 +75,10 @@ for (const [kind, open] of Object.entries(KINDS)) {
       ["/rows?where=population>many", /"population".*"many"/],
       ["/rows?where=%FF=1", /where: it is not UTF-8/],
       ["/rows?offset=-1", /offset/],
+      ["/rows?orderby=-id", /parameter "orderby": did you mean orderBy/],
+      ["/rows?Country=DE", /parameter "Country": did you mean where=country=DE/],
+      ["/count?country=DE", /parameter "country": did you mean where=country=DE/],
+      ["/count?limit=1", /parameter "limit": expected where, ignoreCase, by/],
       ["/get?key=abc", /"abc".*integers/],
       ["/get", /no key=/],
     ];
@@ -138,8 +143,8 @@ Deno.test("a RemoteTable that runs out of reads gives the rows that it found, an
   const random = new Random(3);
   const rows = Array.from({ length: 3000 }, (_, id) => ({ id, text: random.bytes(1500).toHex() }));
   const file = encodeTable(rows, { key: "id" });
-  const wanted = rows.filter(({ text }) => text.startsWith("ab")).map(({ id }) => ({ id }));
-  await using host = new Host((await splitFiles(file, 64 << 10)).files);
+  const wanted = rows.filter(({ text }) => text.startsWith("a")).map(({ id }) => ({ id }));
+  await using host = new Host((await splitFiles(file, 1 << 20)).files);
   const ask = async (path: string) => {
     const { json } = client(await RemoteTable.open(host.url("index.json")));
     host.log.length = 0;
@@ -147,10 +152,10 @@ Deno.test("a RemoteTable that runs out of reads gives the rows that it found, an
     assert(host.log.length <= 40, `${host.log.length} requests`);
     return answer;
   };
-  const page = await ask("/rows?where=text^=ab&select=id");
+  const page = await ask("/rows?where=text^=a&select=id&limit=1000");
   assert(page.rows.length > 0);
   assertEquals(page, { rows: wanted.slice(0, page.rows.length), stoppedEarly: true });
-  for (const path of ["/count?where=text^=ab", "/count?where=text^=ab&by=id"]) {
+  for (const path of ["/count?where=text^=a", "/count?where=text^=a&by=id"]) {
     assertMatch((await ask(path)).error, /more than 40 reads/);
   }
 });
