@@ -14,6 +14,8 @@ export interface OptionalSection {
   readonly before?: "phrases" | "index" | "blocks" | "large values";
   /** Asks for pages of 2^`pageShift` bytes, if its readers fetch less at a time than lookups do. */
   readonly pageShift?: number;
+  /** Asks for buckets of this share of the usual size, if its readers seek often in one query. */
+  readonly bucketShare?: number;
 }
 
 /** A finished file, which may still lie in its workspace. */

@@ -22,6 +22,8 @@ const LEAST_FAN_OUT = 8;
 const MOST_FAN_OUT = 16;
 /** Results lie far apart, and a remote reader fetches whole pages around each: 4 KiB, not 16. */
 const PAGE_SHIFT = 12;
+/** A query seeks once for each bound and each result, and a seek passes half a bucket. */
+const BUCKET_SHARE = 0.5;
 /** The part of the reported progress that ranking and sorting take. */
 const SORTING_SHARE = 0.15;
 
@@ -33,7 +35,7 @@ export function writeSuggestions(items: ItemList, progress: Progress): Uint8Arra
   return encodeSorted(
     listEntries(items, order, ranks),
     { format: "dense", onProgress: stage(progress, SORTING_SHARE, 1) },
-    [{ id: layout.SECTION_ID, bytes: section, pageShift: PAGE_SHIFT }],
+    [{ id: layout.SECTION_ID, bytes: section, pageShift: PAGE_SHIFT, bucketShare: BUCKET_SHARE }],
   );
 }
 

@@ -60,7 +60,8 @@ export class DenseWriter implements FileWriter {
     const corpus = this.#corpus.finish();
     const { count: keys, hasValues } = corpus;
     const total = bytesIn(corpus);
-    const parsed = keys > 0 ? yield* parseCorpus(corpus, workspace) : undefined;
+    const bucketShare = Math.min(1, ...optional.map((section) => section.bucketShare ?? 1));
+    const parsed = keys > 0 ? yield* parseCorpus(corpus, bucketShare, workspace) : undefined;
     const advance = meter(workspace.report, "writing", total);
     const wrote = (bytes: number): void => advance(bytes * (1 - CHECKSUM_SHARE));
     const sections = parsed ? yield* writeSections(corpus, parsed, workspace, wrote) : [];
@@ -72,7 +73,7 @@ export class DenseWriter implements FileWriter {
   }
 }
 
-function* parseCorpus(corpus: Corpus, workspace: Workspace): Work<Parsed> {
+function* parseCorpus(corpus: Corpus, bucketShare: number, workspace: Workspace): Work<Parsed> {
   const { scratch } = workspace;
   const { grammar, tables, maxSymbols } = yield* train(corpus, workspace);
   const advance = meter(workspace.report, "parsing", bytesIn(corpus));
@@ -86,7 +87,7 @@ function* parseCorpus(corpus: Corpus, workspace: Workspace): Work<Parsed> {
   yield* workspace.each(
     corpus.segments,
     PARSE_JOB,
-    { ...tables, maxSymbols },
+    { ...tables, maxSymbols: maxSymbols * bucketShare },
     (segment) => ({ ...segment, records: scratch.get(segment.records) }),
     (parse, segment) => take(parse, segment, segment.records),
   );
