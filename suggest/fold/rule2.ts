@@ -13,7 +13,8 @@ export const APOSTROPHE = "'";
 /** Follows the a, o or u of an umlaut, and stands for the e that may be typed there. */
 export const UMLAUT = ":";
 
-const HYPHENS = /[-\u058a\u05be\u2010-\u2013\ufe63\uff0d]/;
+/** U+200C is the half space of Persian, which is also typed as a space or not at all. */
+const HYPHENS = /[-\u058a\u05be\u200c\u2010-\u2013\ufe63\uff0d]/;
 const DOTS = /[.\u00b7\u30fb\uff0e\uff65]/;
 const APOSTROPHES = /['`&\u00b4\u02b9-\u02bf\u05f3\u05f4\u2018\u2019\u2032\uff06\uff07]/;
 const DIGIT = /\p{Nd}/u;
