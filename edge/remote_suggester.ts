@@ -1,7 +1,7 @@
 import { attachSearcher, type SearchKind } from "../suggest/handle.ts";
 import type { SuggestionFile } from "../suggest/read/file.ts";
 import { openAhead } from "../suggest/read/open_ahead.ts";
-import { search, toSearchResult, toSuggestion } from "../suggest/read/search.ts";
+import { search, searcherFor, toSearchResult, toSuggestion } from "../suggest/read/search.ts";
 import type { SearchOptions, SearchResult, Suggestion, SuggestOptions } from "../suggest/types.ts";
 import { attachDriver, type Driver } from "./driver.ts";
 import { openRemote } from "./open.ts";
@@ -30,7 +30,7 @@ export class RemoteSuggester<Data = unknown> {
     this.#driver = driver;
     this.#file = file;
     attachDriver(this, driver);
-    attachSearcher(this, (kind, query, options) => search(file, kind, query, options));
+    attachSearcher(this, searcherFor(file));
   }
 
   /** Opens a file by reading its first pages, and then the top of its ranking. */

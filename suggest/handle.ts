@@ -23,7 +23,13 @@ export interface Search {
   readonly scan: Scan<Match>;
 }
 
-export type Searcher = (kind: SearchKind, query: string, options?: SearchOptions) => Search;
+/** A search that cannot find its next match within `maxHeld` bytes of text throws `LIMIT`. */
+export type Searcher = (
+  kind: SearchKind,
+  query: string,
+  options?: SearchOptions,
+  maxHeld?: number,
+) => Search;
 
 let searchers: WeakMap<object, Searcher> | undefined;
 

@@ -2,7 +2,7 @@ import { attach, openStore, run } from "../core/internal.ts";
 import type { FileSource, OpenOptions } from "../core/mod.ts";
 import { attachSearcher } from "./handle.ts";
 import { SuggestionFile } from "./read/file.ts";
-import { search, toSearchResult, toSuggestion } from "./read/search.ts";
+import { search, searcherFor, toSearchResult, toSuggestion } from "./read/search.ts";
 import type { SearchOptions, SearchResult, Suggestion, SuggestOptions } from "./types.ts";
 import { validateSuggestions } from "./validate.ts";
 
@@ -33,7 +33,7 @@ export class Suggester<Data = unknown> {
   private constructor(file: SuggestionFile) {
     this.#file = file;
     attach(this, file.store);
-    attachSearcher(this, (kind, query, options) => search(file, kind, query, options));
+    attachSearcher(this, searcherFor(file));
   }
 
   /**

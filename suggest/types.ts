@@ -51,7 +51,10 @@ export interface SearchOptions<Data = unknown> extends SuggestOptions {
    * below 8, and then two; a word with a digit may have none. Defaults to `"auto"`, which is 2.
    */
   typos?: "auto" | 0 | 1 | 2;
-  /** Keeps an item only if this returns true. It is asked best first, until `limit` are kept. */
+  /**
+   * Keeps an item only if this returns true. It is asked best first, until `limit` are kept, and
+   * must not be `async`.
+   */
   filter?: (item: Suggestion<Data>) => boolean;
 }
 

@@ -16,14 +16,23 @@ export class Best<T> {
     this.#compare = compare;
   }
 
-  /** To offer something again under the same id does nothing, so a read can be repeated. */
-  offer(id: number, thing: T): void {
-    if (this.last !== undefined && this.#compare(thing, this.last) >= 0) return;
-    if (this.#admitted.has(id)) return;
+  /** Whether something with this id is kept, or was until better things came. */
+  hasAdmitted(id: number): boolean {
+    return this.#admitted.has(id);
+  }
+
+  /**
+   * Returns whether the thing got in, in which case it has displaced any `last`. To offer something
+   * again under the same id does nothing, so a read can be repeated.
+   */
+  offer(id: number, thing: T): boolean {
+    if (this.last !== undefined && this.#compare(thing, this.last) >= 0) return false;
+    if (this.#admitted.has(id)) return false;
     this.#admitted.add(id);
     if (this.last === undefined) this.#push(thing);
     else this.#replaceTop(thing);
     if (this.#heap.length === this.#limit) this.last = this.#heap[0];
+    return true;
   }
 
   /** What is kept, in order. Nothing may be offered afterwards. */

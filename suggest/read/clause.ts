@@ -47,12 +47,11 @@ export class Clause {
     this.isLocated = true;
   }
 
-  /** Whether it holds for an item with these forms, in a file that has whole items. */
+  /** Whether it holds for an item with these forms, in a file with whole items and later words. */
   holdsFor(forms: readonly Form[]): boolean {
-    const hasWords = this.#file.wordLength > 0;
     return this.#patterns.some((pattern) =>
       forms.some(({ term, starts }) =>
-        pattern.reach(term, 0) || hasWords && starts.some((start) => pattern.reach(term, start))
+        pattern.reach(term, 0) || starts.some((start) => pattern.reach(term, start))
       )
     );
   }

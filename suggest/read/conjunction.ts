@@ -34,7 +34,8 @@ export function* bestForAll(
     read.length === 1
       ? bestIn(file, read[0].spans, count)
       : bestInAll(file, read.map(({ spans }) => spans), count);
-  const checked = clauses.filter((clause) => !clause.isExact || !read.includes(clause));
+  const settled = new Set(read.filter(({ isExact }) => isExact));
+  const checked = clauses.filter((clause) => !settled.has(clause));
   return yield* checked.length === 0 ? select(count) : bestChecked(file, select, checked, count);
 }
 
@@ -43,8 +44,9 @@ function* chooseToRead(file: SuggestionFile, clauses: readonly Clause[]): Corout
   const checkCost = file.isRemote ? REMOTE_CHECK_COST : CHECK_COST;
   const read: Clause[] = [];
   let fewest = Infinity;
-  const isWorthReading = ({ cost }: Clause): boolean =>
-    !file.hasWholeItems || cost <= fewest * checkCost;
+  // A check folds all of a text, and without later words a text may be very long.
+  const canCheck = file.hasWholeItems && file.wordLength > 0;
+  const isWorthReading = ({ cost }: Clause): boolean => !canCheck || cost <= fewest * checkCost;
   for (const clause of clauses.toSorted(compareCosts)) {
     if (!isWorthReading(clause)) continue;
     yield* clause.locate();

@@ -36,6 +36,8 @@ export class SuggestionFile {
   readonly wordLength: number;
   /** Whether a read may cost a round trip, so that it pays to ask early for more than is needed. */
   readonly isRemote: boolean;
+  /** The most bytes of text that a query may hold while it ranks items. */
+  readonly maxHeld: number = Infinity;
 
   /** Reads the start of the section, so it may throw `MissingBytes`. */
   constructor(store: Store, isRemote: boolean = false) {
@@ -78,6 +80,12 @@ export class SuggestionFile {
     this.hasWholeItems = folding === layout.FOLDING_2;
     this.wordLength = this.hasWholeItems ? start[layout.WORD_LENGTH_AT] : Infinity;
     this.cursor = this.store.cursor();
+  }
+
+  /** The same open file, for queries that throw `TooMuchText` rather than hold more bytes. */
+  withMaxHeld(maxHeld: number): SuggestionFile {
+    if (maxHeld === this.maxHeld) return this;
+    return Object.assign(Object.create(SuggestionFile.prototype), this, { maxHeld });
   }
 
   /** A record's JSON text, which may lie in a data entry. This moves the shared cursor. */

@@ -79,7 +79,7 @@ export class RankTree {
 
   /** The parts of the spans that may hold an item whose rank is at most `worst`. */
   *upTo(spans: readonly Span[], worst: number): Coroutine<readonly Span[]> {
-    const bar: Bar = { last: worst, offer(): void {} };
+    const bar: Bar = { last: worst, offer: () => false };
     for (const level of this.levels) {
       const parts: Part[] = [];
       yield* wait(together(spans.map((span) => () => this.#divide(span, level, bar, parts))));

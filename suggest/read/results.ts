@@ -1,6 +1,7 @@
 import { type Coroutine, together, wait } from "../../core/internal.ts";
 import type { Match } from "../handle.ts";
 import type { Suggestion } from "../types.ts";
+import { TooMuchText } from "./best_items.ts";
 import { type Item, parseData } from "./entry.ts";
 import type { SuggestionFile } from "./file.ts";
 import type { Select } from "./selection.ts";
@@ -50,14 +51,31 @@ export class Results {
     return this.#seen.size + (room === Infinity ? room : Math.min(room, FIRST_ROUND_ITEMS));
   }
 
+  get seenCount(): number {
+    return this.#seen.size;
+  }
+
   isNew({ index }: Item): boolean {
     return !this.#seen.has(index);
   }
 
-  /** Takes the items of a tier, the best first, until there is no room or no item. */
+  /**
+   * Takes the items of a tier, the best first, until there is no room or no item. A round whose
+   * texts are too long to hold is tried again with fewer items.
+   */
   *addTier(select: Select, distance: number): Coroutine<void> {
-    for (let count = this.firstCount; this.room > 0; count *= GROWTH) {
-      const best = yield* select(count);
+    for (let count = this.firstCount; this.room > 0;) {
+      let best: Item[];
+      try {
+        best = yield* select(count);
+      } catch (error) {
+        const fewer = Math.floor(
+          (Math.min(count, this.#file.itemCount) - this.#seen.size) / GROWTH,
+        );
+        if (!(error instanceof TooMuchText) || fewer < 1) throw error;
+        count = this.#seen.size + fewer;
+        continue;
+      }
       const items = best.filter((item) => this.isNew(item));
       for (let at = 0; at < items.length && this.room > 0;) {
         const size = this.#wanted.filter ? this.#batchItems : Math.min(this.#batchItems, this.room);
@@ -70,6 +88,7 @@ export class Results {
         } else at += yield* this.#addInSteps(batch, distance);
       }
       if (best.length < count) return;
+      count *= GROWTH;
     }
   }
 
@@ -103,7 +122,7 @@ export class Results {
     const parsed = json === undefined || isChecked && !filter ? undefined : parseData(json, index);
     if (typeof stored === "number") this.#checked.add(stored);
     this.#seen.add(index);
-    if (filter && !filter({ text, weight, data: parsed, distance })) return;
+    if (filter && !isKept(filter({ text, weight, data: parsed, distance }))) return;
     this.matches.push({
       text,
       weight,
@@ -114,4 +133,12 @@ export class Results {
     });
     this.room--;
   }
+}
+
+/** A promise is truthy, so an `async` filter would keep every item without a word. */
+function isKept(verdict: unknown): boolean {
+  if (verdict instanceof Promise) {
+    throw new TypeError("Cannot use filter: it returned a promise, expected true or false at once");
+  }
+  return Boolean(verdict);
 }

@@ -14,7 +14,7 @@ import {
   wait,
 } from "../../core/internal.ts";
 import { clipMarks } from "../fold/folding.ts";
-import type { Match, Search, SearchKind } from "../handle.ts";
+import type { Match, Search, Searcher, SearchKind } from "../handle.ts";
 import type { SearchOptions, SearchResult, Suggestion } from "../types.ts";
 import { Clause } from "./clause.ts";
 import { bestFor } from "./conjunction.ts";
@@ -28,6 +28,7 @@ import { locateNearTerms, locateTerms } from "./terms.ts";
 import { MAX_TYPOS, typosByLength, WordQuery } from "./words.ts";
 
 const DEFAULT_LIMIT = 10;
+const SEARCH_OPTIONS = ["limit", "typos", "filter"];
 
 interface Query {
   readonly file: SuggestionFile;
@@ -54,7 +55,7 @@ export function search<Data>(
     const results = new Results(file, { limit });
     return searchOf((kind === "correct" ? corrections : completions)(query, results), results);
   }
-  if (filter !== undefined && typeof filter !== "function") misuse("filter", filter, "a function");
+  checkSearchOptions(options);
   const words = new WordQuery(file, terms);
   const results = new Results(file, {
     limit,
@@ -62,6 +63,11 @@ export function search<Data>(
     highlight: (text, distance) => words.highlight(text, distance),
   });
   return searchOf(wordMatches(query, words, results), results);
+}
+
+export function searcherFor(file: SuggestionFile): Searcher {
+  return (kind, query, options, maxHeld = Infinity) =>
+    search(file.withMaxHeld(maxHeld), kind, query, options);
 }
 
 export function toSuggestion<Data>(match: Match): Suggestion<Data> {
@@ -72,6 +78,18 @@ export function toSuggestion<Data>(match: Match): Suggestion<Data> {
 
 export function toSearchResult<Data>(match: Match): SearchResult<Data> {
   return { ...toSuggestion<Data>(match), matches: match.matches ?? [] };
+}
+
+/** An unknown option, such as a table's `where`, would otherwise select every item. */
+function checkSearchOptions<Data>(options: SearchOptions<Data>): void {
+  const { filter } = options;
+  if (filter !== undefined && typeof filter !== "function") misuse("filter", filter, "a function");
+  const unknown = Object.keys(options).find((name) => !SEARCH_OPTIONS.includes(name));
+  if (unknown !== undefined) {
+    throw new TypeError(
+      `Cannot use the option ${JSON.stringify(unknown)}: expected limit, typos or filter`,
+    );
+  }
 }
 
 function typosFor(kind: SearchKind, term: string, typos: unknown): number {
@@ -143,6 +161,8 @@ function* addExact(query: Query, results: Results, meanwhile?: Coroutine<void>):
   yield* meanwhile ? wait(together([toTask(phrase.locate()), toTask(meanwhile)])) : phrase.locate();
   if (phrase.cost === 0) return;
   yield* addEqual(query, phrase.equal, results);
+  // A whole name often starts no other, and then each of its entries has just given an item.
+  if (results.seenCount === phrase.cost) return;
   yield* results.addTier((count) => bestFor(query.file, phrase, count), 0);
 }
 

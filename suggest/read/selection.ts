@@ -9,8 +9,8 @@ import {
 } from "../../core/internal.ts";
 import { badEntry } from "../faults.ts";
 import { Best } from "./best.ts";
+import { BestItems } from "./best_items.ts";
 import {
-  compareItems,
   isLaterWord,
   isLink,
   type Item,
@@ -32,14 +32,14 @@ export type Select = (count: number) => Coroutine<Item[]>;
 class Selection {
   /** The best ranks of items that are known to match. */
   readonly ranks: Best<number>;
-  readonly #items: Best<Item>;
+  readonly #items: BestItems;
   readonly #links: Link[] = [];
   readonly #file: SuggestionFile;
 
   constructor(file: SuggestionFile, limit: number) {
     this.#file = file;
     this.ranks = new Best(limit, compareRanks);
-    this.#items = new Best(limit, compareItems);
+    this.#items = new BestItems(limit, file.maxHeld);
   }
 
   /** Reads the spans, and gives the best items in order. With `isWhole`, later words end a span. */
@@ -48,7 +48,7 @@ class Selection {
       if (!isLink(value)) this.#offerItem(cursor, value);
       else if (isWhole && isLaterWord(value)) return false;
       else this.#offerLink(readLink(value, cursor.index));
-      return true;
+      return !this.#items.isOverfull;
     }));
     if (this.#links.length === 0) return this.#items.finish();
     const worst = this.ranks.last ?? Infinity;
@@ -63,6 +63,8 @@ class Selection {
   }
 
   #follow(target: number): void {
+    // The link of another form of a text often lies beside its item, which has then been read.
+    if (!this.#items.needs(target)) return;
     const { cursor, firstTerm } = this.#file;
     if (target < firstTerm || !cursor.seekIndex(target)) {
       badEntry(target, "is linked to, but is no item");
@@ -72,8 +74,7 @@ class Selection {
 
   #offerItem(cursor: DenseCursor, value: ValueSlot): void {
     const weight = readWeight(value, cursor.index);
-    if (weight < (this.#items.last?.weight ?? weight)) return;
-    this.#items.offer(cursor.index, readItem(cursor, value, weight));
+    if (this.#items.mayTake(weight)) this.#items.offer(readItem(cursor, value, weight));
   }
 
   #offerLink(link: Link): void {
@@ -114,9 +115,13 @@ export function bestAt(
 }
 
 /** The best items that are in any of some sets. */
-export function* bestOfAny(sets: readonly Select[], limit: number): Coroutine<Item[]> {
-  const best = new Best(limit, compareItems);
-  for (const select of sets) for (const item of yield* select(limit)) best.offer(item.index, item);
+export function* bestOfAny(
+  file: SuggestionFile,
+  sets: readonly Select[],
+  limit: number,
+): Coroutine<Item[]> {
+  const best = new BestItems(limit, file.maxHeld);
+  for (const select of sets) for (const item of yield* select(limit)) best.offer(item);
   return best.finish();
 }
 

@@ -58,13 +58,14 @@ export class WordQuery {
    * have items with fewer typos too.
    */
   within(typos: number, others: readonly Clause[] = []): Select {
+    const [plain] = this.#readings;
     const ways = typos === 0
       ? this.#readings.map((words) => withoutImplied(words).map(({ clauses }) => clauses[0]))
-      : [...waysToShare(this.#readings[0], typos)];
+      : Array.from(plain.length > MAX_WORDS_WITH_TYPOS ? [] : waysToShare(plain, typos));
     const sets = ways.map((clauses): Select => (count) =>
       bestForAll(this.#file, [...new Set([...clauses, ...others])], count)
     );
-    return (count) => bestOfAny(sets, count);
+    return (count) => bestOfAny(this.#file, sets, count);
   }
 
   /** The parts of a result's text that the words match. */

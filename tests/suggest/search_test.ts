@@ -100,6 +100,53 @@ Deno.test("a bad filter is refused, and the error of one that throws is passed o
   await assertRejects(() => remote.search("a", { filter }), TypeError, "lang");
 });
 
+Deno.test("an async filter and an unknown option are refused, since they would keep all", async () => {
+  const file = encodeSuggestions([{ text: "a" }]);
+  for (const suggester of [Suggester.open(file), await RemoteSuggester.open(new Blob([file]))]) {
+    const search = (options) => async () => await suggester.search("a", options);
+    await assertRejects(search({ filter: () => Promise.resolve(false) }), TypeError, "a promise");
+    await assertRejects(search({ where: {} }), TypeError, '"where": expected limit, typos or');
+    assertEquals(textsOf(await suggester.suggest("a", { where: {} })), ["a"]);
+  }
+});
+
+Deno.test("a query may have any number of words", () => {
+  const suggester = open(["wide world"]);
+  const words = "world wide ".repeat(10_000);
+  assertEquals(suggester.search(words).map(marked), ["[wide] [world]"]);
+  assertEquals(suggester.search(`${words} web`), []);
+});
+
+Deno.test("the half space of Persian may be typed, left out, or typed as a space", () => {
+  const suggester = open(["خرم\u200cآباد", "نجف آباد"]);
+  for (const query of ["خرم\u200cآباد", "خرمآباد", "خرم آباد", "آباد خرم"]) {
+    assertEquals(textsOf(suggester.search(query, { typos: 0 })), ["خرم\u200cآباد"]);
+  }
+  assertEquals(textsOf(suggester.suggest("نجف\u200cآباد", { typos: 0 })), ["نجف آباد"]);
+});
+
+Deno.test("a search within a cap on memory gives the start of its answer, and then LIMIT", () => {
+  const short = Array.from({ length: 130 }, (_, i) => `a${i}`);
+  const long = Array.from({ length: 100 }, (_, i) => `az${100 + i}`.padEnd(1000, "z"));
+  const texts = [...short, ...long];
+  const searcher = searcherOf(Suggester.open(encodeSuggestions(itemsOf(texts))));
+  for (const kind of ["suggest", "search"]) {
+    const found = [];
+    const take = (maxHeld) => {
+      for (const { text } of iterate(searcher(kind, "a", { limit: 999 }, maxHeld).scan)) {
+        found.push(text);
+      }
+    };
+    // There is room for the short texts and 20 long ones, at two bytes a character.
+    assertEquals(assertThrows(() => take(41_000), Error, "over 41000 bytes").code, "LIMIT");
+    assert(found.length > 140 && found.length <= 150, `${found.length} were found`);
+    assertEquals(found, texts.slice(0, found.length));
+    found.length = 0;
+    take(201_000);
+    assertEquals(found, texts);
+  }
+});
+
 let common;
 
 /** Each item has two of four common words, in their order, and then a rare one. */
