@@ -236,7 +236,7 @@ export class BucketReader {
       wanted = (wanted + growthOf(summaries, summary)) | 0;
       left = (left - entriesOf(summaries, summary)) | 0;
       if (left <= 0) return false;
-      if (bit > lastBit) this.fault(OVERRUN);
+      if (bit > lastBit) return this.fault(OVERRUN);
       window = peek(view, start, bit);
       rule = quickRule(table, window);
       if (rule === NO_RULE) break;

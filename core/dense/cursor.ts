@@ -11,7 +11,6 @@ import { SEPARATOR_ORDER } from "./node.ts";
 import type { NodeRef } from "./node_ref.ts";
 import { Sifter } from "./sifter.ts";
 import { BUMP_ACTION, endsEntry, KEY_ACTION } from "./steps.ts";
-import { Target } from "./target.ts";
 import { MAX_TAIL } from "./tokens.ts";
 import type { Trie } from "./trie.ts";
 import { StoredValue } from "./values.ts";
@@ -34,7 +33,6 @@ export class DenseCursor implements Cursor {
   readonly bucket: BucketReader;
   readonly #trie: Trie;
   readonly #ref: NodeRef;
-  readonly #target: Target = new Target();
   #root: Frame | undefined;
   /** The lowest node read on the way to the key. Once `#isTraced`, that is the bucket's parent. */
   #top: Frame | undefined;
@@ -169,7 +167,7 @@ export class DenseCursor implements Cursor {
   /** Looks a key up, and takes the bucket that it falls in, if any, for the current one. */
   #find(target: Uint8Array, length: number): number {
     const ref = this.#ref;
-    const outcome = find(this.#trie, ref, this.#target.start(target, length), this.bucket);
+    const outcome = find(this.#trie, ref, target, length, this.bucket);
     if (outcome === NO_BUCKET) return outcome;
     this.#top = frameOf(this.#top, ref.first);
     this.#copyKey(target, 0, this.#base = ref.depth);

@@ -21,7 +21,6 @@
 // place is below the target's: the least margin by which a step has fallen short since the last
 // match, which was 1 after "b" above. A bump there takes 1 off it, and is a match at 0.
 
-import { malformed } from "../faults.ts";
 import * as masks from "../masks.ts";
 import { type BucketReader, KEY_LENGTH, OVERRUN } from "./bucket.ts";
 import * as code from "./code.ts";
@@ -30,19 +29,17 @@ import type { NodeRef } from "./node_ref.ts";
 import type { Phrases } from "./phrases.ts";
 import * as layout from "./route_layout.ts";
 import * as rows from "./steps.ts";
-import type { Target } from "./target.ts";
 import type { Trie } from "./trie.ts";
-import type { Window } from "./window.ts";
 
 // These are bound here for speed: see "Hot loops" in docs/architecture.md.
-const { isWithin, lesser, maskIfBelow } = masks;
+const { isWithin, lesser, maskIfBelow, oneIfZero } = masks;
 const { codeLength, NO_RULE, peek, quickRule, symbolOf, UNKNOWN_CODE } = code;
 const { addressOf, endEntryOf, firstEntryOf, hasLabel, isRoute, labelLengthOf } = layout;
 const { leadsToNode, lowestOf, maskIfSeparated, offsetOf, reachOf, ROOT_SLOT } = layout;
 const { separatorOf, slotInSpan, slotOutside, spanOf, stateOf } = layout;
 const { addsToKey, bumpAt, cutIn, END_OF_PHRASE, entriesOf, firstStepOf, growthOf } = rows;
-const { highestOf, isSoundRank, jumpOf, makeRank, nextRank, NO_GAP, rankOf, summaryOf } = rows;
-const { symbolIn } = rows;
+const { highestOf, isSoundRank, jumpOf, KEY_ACTION, makeRank, nextRank, NO_ACTION } = rows;
+const { NO_GAP, rankOf, summaryOf, symbolIn } = rows;
 
 /** Far more entries than a bucket has. A false count is held to it, to stay in 31 bits. */
 const MAX_COUNT = 1 << 30;
@@ -58,18 +55,21 @@ export const STOPPED = 2;
 export const FOUND = 3;
 
 /**
- * Looks for a target in a trie that has keys. With a reader, it also leaves the reference on the
+ * Looks for a key, the target, in a trie that has keys. With a reader, it also leaves the reference on the
  * bucket or node where it ends, and the reader on the step where it stops.
  */
 export function find(
   { routes, phrases }: Trie,
   ref: NodeRef,
-  target: Target,
+  key: Uint8Array,
+  length: number,
   reader?: BucketReader,
 ): number {
   const { cells } = routes;
   let slot: number = ROOT_SLOT;
   let pointer = cells[slot];
+  let matched = 0;
+  let byte = 0;
   while (isRoute(pointer)) {
     const route = addressOf(pointer);
     const head = cells[route];
@@ -77,18 +77,20 @@ export function find(
       const { bytes } = routes;
       const end = route << 2;
       for (let at = (end - labelLengthOf(head)) | 0; at < end; at = (at + 1) | 0) {
-        if (target.byte !== bytes[at]) {
-          if (reader) routes.toRoute(ref, route, target.byte - bytes[at]);
+        byte = byteAt(key, length, matched);
+        if (byte !== bytes[at]) {
+          if (reader) routes.toRoute(ref, route, byte - bytes[at]);
           return NO_BUCKET;
         }
-        target.advance();
+        matched = (matched + 1) | 0;
       }
     }
-    const offset = (target.byte - lowestOf(pointer)) | 0;
+    byte = byteAt(key, length, matched);
+    const offset = (byte - lowestOf(pointer)) | 0;
     if (isWithin(offset, spanOf(head))) {
       pointer = cells[slot = slotInSpan(route, offset)];
       if (!isRoute(pointer)) break;
-      target.advance();
+      matched = (matched + 1) | 0;
     } else {
       // Of these two slots, only child 0's can lead to a route, and that takes no byte.
       pointer = cells[slot = slotOutside(route, offset)];
@@ -98,71 +100,48 @@ export function find(
   // The routes have led to a link. The target's byte is at or above that child's separator.
   const link = addressOf(pointer);
   const state = stateOf(cells, link);
-  const gap = (target.byte - separatorOf(state)) & maskIfSeparated(state);
-  const start = offsetOf(cells, link);
-  const end = start + reachOf(state);
-  const count = (endEntryOf(cells, link) - firstEntryOf(cells, link)) | 0;
-  if (reader || leadsToNode(state)) {
-    ref.start = start;
-    ref.end = end;
-    ref.isNode = leadsToNode(state);
-    ref.first = firstEntryOf(cells, link);
-    ref.count = count;
-    ref.depth = target.matched;
-    ref.gap = gap;
-  }
-  if ((gap | ~maskIfSeparated(state)) === 0) target.advance();
-  if (!leadsToNode(state)) {
-    if (reader) ref.matched = target.matched;
-    return searchBucket(
-      phrases,
-      ref.bucketWindow(start, end),
-      start,
-      end,
-      count,
-      gap,
-      target,
-      reader,
-    );
-  }
-  if (gap !== 0 || !routes.descend(ref, slot, target)) return NO_BUCKET;
-  ref.matched = target.matched;
-  const held = Math.min(ref.count, MAX_COUNT);
-  return searchBucket(phrases, ref.window(), ref.start, ref.end, held, ref.gap, target, reader);
+  const gap = ref.gap = (byte - separatorOf(state)) & maskIfSeparated(state);
+  ref.start = offsetOf(cells, link);
+  ref.end = ref.start + reachOf(state);
+  ref.isNode = leadsToNode(state);
+  ref.first = firstEntryOf(cells, link);
+  ref.count = endEntryOf(cells, link) - ref.first;
+  ref.depth = matched;
+  ref.matched = (matched + (oneIfZero(gap) & maskIfSeparated(state))) | 0;
+  if (ref.isNode && (gap !== 0 || !routes.descend(ref, slot, key, length))) return NO_BUCKET;
+  return searchBucket(phrases, ref, key, length, reader);
 }
 
-/**
- * Searches the bucket that lies from `start` up to `end` in the file, and has `left` entries. The
- * target has matched its prefix; or all but its separator, and is `gap` above that.
- */
+/** Searches the bucket that a reference has reached. */
 function searchBucket(
   phrases: Phrases,
-  file: Window,
-  start: number,
-  end: number,
-  left: number,
-  gap: number,
-  target: Target,
+  ref: NodeRef,
+  key: Uint8Array,
+  length: number,
   reader: BucketReader | undefined,
 ): number {
+  const file = ref.window();
   const { view } = file;
   const { summaries, decoder } = phrases;
   const { table } = decoder;
-  const from = (start - file.offset) | 0;
-  const lastBit = (end - start - PADDING_BYTES) << 3;
+  const from = (ref.start - file.offset) | 0;
+  const lastBit = (ref.end - ref.start - PADDING_BYTES) << 3;
   let bit = 0;
-  // A separator that has not matched must be cut off the key, or bumped.
-  const isSeparatorLow = maskIfBelow(0, gap);
-  let wanted = makeRank(1 & isSeparatorLow, target.action);
-  gap |= NO_GAP & ~isSeparatorLow;
-  left |= 0;
+  let left = Math.min(ref.count, MAX_COUNT) | 0;
+  let matched = ref.matched | 0;
+  length |= 0;
+  // The bucket's prefix may end with a separator that is below the target's byte. What is wanted then
+  // acts on that byte, with a cut of 1.
+  const isSeparatorLow = maskIfBelow(0, ref.gap | 0);
+  let wanted = makeRank(1 & isSeparatorLow, actionFor(key, length, matched));
+  let gap = ref.gap | (NO_GAP & ~isSeparatorLow);
   for (;;) {
     // Whole phrases go by here, however many entries they hold, until one has a step to stop on.
     let window: number;
     let rule: number;
     let summary = 0;
     for (;;) {
-      if (bit > lastBit) malformed("bucket", start, OVERRUN);
+      if (bit > lastBit) return ref.fault(OVERRUN);
       window = peek(view, from, bit);
       rule = quickRule(table, window);
       // V8 lifts its checks out of a loop only if that has no loop or call inside.
@@ -177,12 +156,13 @@ function searchBucket(
       if (left <= 0) return PASSED;
     }
     if (rule === NO_RULE) {
-      rule = decoder.ruleFor(window) || malformed("bucket", start, UNKNOWN_CODE);
+      rule = decoder.ruleFor(window);
+      if (rule === NO_RULE) return ref.fault(UNKNOWN_CODE);
       summary = summaryOf(symbolOf(window, rule));
     }
     bit = (bit + codeLength(rule)) | 0;
     // The end of a phrase stops the walk below only while it outranks what is wanted.
-    if (!isSoundRank(wanted)) malformed("bucket", start, KEY_LENGTH);
+    if (!isSoundRank(wanted)) return ref.fault(KEY_LENGTH);
 
     // Within the phrase: jump past the steps that are too low, and match those that are wanted.
     let at = (firstStepOf(summaries, summary) || phrases.load(symbolIn(summary))) | 0;
@@ -194,7 +174,7 @@ function searchBucket(
         at = (at + jumpOf(step)) | 0;
       }
       if (rankOf(step) !== wanted) {
-        if (rankOf(step) !== bumpAt(wanted) || target.isMatched) break;
+        if (rankOf(step) !== bumpAt(wanted) || matched === length) break;
         if (--gap > 0) {
           step = steps[++at];
           continue;
@@ -202,21 +182,31 @@ function searchBucket(
       }
       gap = NO_GAP;
       do {
-        target.advance();
-        wanted = nextRank(wanted, target.action);
+        matched = (matched + 1) | 0;
+        wanted = nextRank(wanted, actionFor(key, length, matched));
         step = steps[at = (at + 1) | 0];
       } while (rankOf(step) === wanted);
     }
 
     if (step !== END_OF_PHRASE) {
-      reader?.open(file, start, end, target.matched + cutIn(wanted), left);
-      reader?.resume(bit, summary, at, target.matched);
-      return target.isMatched && !addsToKey(step) ? FOUND : STOPPED;
+      reader?.open(file, ref.start, ref.end, matched + cutIn(wanted), left);
+      reader?.resume(bit, summary, at, matched);
+      return matched === length && !addsToKey(step) ? FOUND : STOPPED;
     }
     wanted = (wanted + growthOf(summaries, summary)) | 0;
     left = (left - entriesOf(summaries, summary)) | 0;
     if (left <= 0) return PASSED;
   }
+}
+
+/** A key's byte at a place, or past its end a number below every byte. */
+function byteAt(key: Uint8Array, length: number, at: number): number {
+  return at < length ? key[at] : -1;
+}
+
+/** The action that would add a key's byte at a place. Past its end, any step will do. */
+function actionFor(key: Uint8Array, length: number, at: number): number {
+  return at < length ? KEY_ACTION + key[at] : NO_ACTION;
 }
 
 /** How many keys are below the bytes that `find` was last given with this reference and reader. */

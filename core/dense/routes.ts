@@ -20,7 +20,6 @@ import {
   slotOutside,
   spanOf,
 } from "./route_layout.ts";
-import type { Target } from "./target.ts";
 
 /**
  * A bounded cache of the nodes that lookups have passed. In the file, a step down takes a bisection
@@ -52,29 +51,31 @@ export class Routes {
   }
 
   /**
-   * Goes on through the file from a node that has no route, towards a target, and adds routes while
+   * Goes on through the file from a node that has no route, towards a key, and adds routes while
    * there is room. `slot` leads to that node. Returns whether it ends at a bucket.
    */
-  descend(ref: NodeRef, slot: number, target: Target): boolean {
+  descend(ref: NodeRef, slot: number, key: Uint8Array, length: number): boolean {
     const node = this.#node;
     if (!ref.isNarrow) ref.toRoot();
+    let { matched } = ref;
     while (ref.isNode && ref.gap === 0) {
       const { window, labelAt, labelLength } = node.read(ref);
       if (this.#hasRoom) this.#add(node, ref, slot);
-      for (let i = 0; i < labelLength; i++, target.advance()) {
-        ref.gap = target.byte - window.bytes[labelAt + i];
+      for (let i = 0; i < labelLength; i++, matched++) {
+        ref.gap = (matched < length ? key[matched] : -1) - window.bytes[labelAt + i];
         if (ref.gap === 0) continue;
         ref.first = node.first;
         ref.count = node.count;
         return false;
       }
-      const { byte } = target;
+      const byte = matched < length ? key[matched] : -1;
       if (this.#hasRoom) slot = this.#slotFor(this.cells[slot], byte);
       const child = node.childFor(byte);
       node.locate(child, ref);
-      ref.depth = target.matched;
-      if (child > 0 && (ref.gap = byte - node.separator(child)) === 0) target.advance();
+      ref.depth = matched;
+      if (child > 0 && (ref.gap = byte - node.separator(child)) === 0) matched++;
     }
+    ref.matched = matched;
     return !ref.isNode;
   }
 

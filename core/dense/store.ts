@@ -1,5 +1,6 @@
 import type { ValueSlot } from "../slot.ts";
 import { checkLength, malformed } from "../faults.ts";
+import { KeyBuffer } from "../key.ts";
 import type { Store } from "../store.ts";
 import type { DictInfo, Key } from "../types.ts";
 import { BucketReader } from "./bucket.ts";
@@ -12,7 +13,7 @@ import { find, FOUND, NO_BUCKET, rankAfter } from "./finder.ts";
 import { NodeRef } from "./node_ref.ts";
 import { Phrases } from "./phrases.ts";
 import { Routes } from "./routes.ts";
-import { Target } from "./target.ts";
+import { findText } from "./text_finder.ts";
 import { MAX_BUCKET_TOKENS } from "./tokens.ts";
 import type { Trie } from "./trie.ts";
 import { validateTrie, verifyPages } from "./validate.ts";
@@ -30,7 +31,7 @@ export class DenseStore implements Store, Trie {
   readonly source: WindowSource;
   readonly #container: Container;
   readonly #ref: NodeRef;
-  readonly #target: Target = new Target();
+  readonly #key: KeyBuffer = new KeyBuffer();
   readonly #bucket: BucketReader;
   readonly #value: StoredValue = new StoredValue();
 
@@ -52,12 +53,15 @@ export class DenseStore implements Store, Trie {
   }
 
   has(key: Key, length: number): boolean {
-    return this.#find(key, length) === FOUND;
+    return typeof key === "string" ? this.#hasText(key) : this.#find(key, length) === FOUND;
   }
 
   get(key: Key, length: number): ValueSlot | undefined {
-    if (this.#find(key, length, this.#bucket) !== FOUND) return undefined;
-    return this.values.toSlot(this.#value.read(this.#bucket));
+    const bucket = this.#bucket;
+    const isFound = typeof key === "string"
+      ? this.#hasText(key, bucket)
+      : this.#find(key, length, bucket) === FOUND;
+    return isFound ? this.values.toSlot(this.#value.read(bucket)) : undefined;
   }
 
   indexOf(key: Uint8Array, length: number): number {
@@ -83,10 +87,18 @@ export class DenseStore implements Store, Trie {
     validateTrie(this, this.cursor(), this.info.hasValues);
   }
 
-  #find(key: Key, length: number, reader?: BucketReader): number {
-    return this.size > 0
-      ? find(this, this.#ref, this.#target.start(key, length), reader)
-      : NO_BUCKET;
+  /** An empty trie has no routes, so there the fast path gives up at once. */
+  #hasText(text: string, reader?: BucketReader): boolean {
+    return findText(this, this.#ref, text, reader) ?? this.#hasCopy(text, reader);
+  }
+
+  #hasCopy(text: string, reader: BucketReader | undefined): boolean {
+    const length = this.#key.loadExact(text);
+    return length !== undefined && this.#find(this.#key.bytes, length, reader) === FOUND;
+  }
+
+  #find(key: Uint8Array, length: number, reader?: BucketReader): number {
+    return this.size > 0 ? find(this, this.#ref, key, length, reader) : NO_BUCKET;
   }
 }
 
