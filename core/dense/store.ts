@@ -13,12 +13,15 @@ import { find, FOUND, NO_BUCKET, rankAfter } from "./finder.ts";
 import { NodeRef } from "./node_ref.ts";
 import { Phrases } from "./phrases.ts";
 import { Routes } from "./routes.ts";
-import { findText } from "./text_finder.ts";
+import * as textFinder from "./text_finder.ts";
 import { MAX_BUCKET_TOKENS } from "./tokens.ts";
 import type { Trie } from "./trie.ts";
 import { validateTrie, verifyPages } from "./validate.ts";
 import { StoredValue, Values } from "./values.ts";
 import { bytesOf, type WindowSource } from "./window.ts";
+
+// This is bound here for speed: see "Hot loops" in docs/architecture.md.
+const { findText } = textFinder;
 
 /** A dense file, read through windows on its bytes. */
 export class DenseStore implements Store, Trie {
