@@ -52,8 +52,20 @@ export function contentsOf(
     return new Uint8Array(file.buffer, file.byteOffset, file.byteLength);
   }
   if (isBuffer(file)) return new Uint8Array(file);
-  return openers?.get(file)?.(options) ??
-    misuse("file", file, "its bytes as a Uint8Array or ArrayBuffer, or a source from openFile");
+  return openers?.get(file)?.(options) ?? notAFile(file);
+}
+
+function notAFile(file: unknown): never {
+  const advice = file instanceof Promise
+    ? "; await it first"
+    : typeof file === "string" || file instanceof URL
+    ? "; openFile takes a path, and a remote reader a URL"
+    : "";
+  misuse(
+    "file",
+    file,
+    `its bytes as a Uint8Array or ArrayBuffer, or a source from openFile${advice}`,
+  );
 }
 
 /** `instanceof` would refuse a `SharedArrayBuffer`, and a buffer from another frame. */

@@ -6,7 +6,7 @@
 import { parseCell } from "../cell_text.ts";
 import { BadQuery, shown } from "../errors.ts";
 import type { Field } from "../schema.ts";
-import type { CellType, Scalar, Where } from "../types.ts";
+import type { CellType, Scalar, TableInfo, Where } from "../types.ts";
 import { canonical } from "../values.ts";
 import { type Clause, Clauses } from "./clauses.ts";
 import type { TableReader } from "./reader.ts";
@@ -47,13 +47,25 @@ export function parseWhere(
     if (!Object.hasOwn(TESTS, operator)) unknownOperator(operator, name);
     const test = TESTS[operator as keyof typeof TESTS];
     const field = reader.fields.field(name);
-    // The schema does not have the types within arrays and objects.
-    const types = field.path.length > 0 || test === "has" ? [] : columns[field.column]?.types ?? [];
+    const types = typesOf(field, columns[field.column], reader.size);
+    const needed = test === "has"
+      ? "array"
+      : test === "prefix" || test === "contains"
+      ? "string"
+      : undefined;
+    if (needed && types.length > 0 && !types.includes(needed)) {
+      throw new BadQuery(
+        `Cannot use ${operator} on ${
+          shown(name)
+        }: it tests ${needed}s, and the cells are of type ` +
+          types.join(" or "),
+      );
+    }
     if (test === "prefix" || test === "contains") {
       clauses.push({ field, test, text: quoted(text) ?? text, ignoreCase });
       continue;
     }
-    const values = readings(text, types, field);
+    const values = readings(text, test === "has" ? [] : types, field);
     if (test === "in" && equalTo.has(name)) equalTo.get(name)!.push(...values);
     else if (test === "in" || test === "not" || test === "has") {
       clauses.push({ field, test, values });
@@ -116,14 +128,25 @@ function split(condition: string, columns: readonly string[]): [string, string, 
   return [quoted(bare) ?? bare, found[0], bare === name ? value : value.trim()];
 }
 
+/** The types of a field's cells, where an absent one is null. None are known within an object. */
+function typesOf(
+  field: Field,
+  column: TableInfo["columns"][number],
+  rows: number,
+): readonly CellType[] {
+  if (field.path.length > 0 || rows === 0) return [];
+  return column.rows < rows && column.types[0] !== "null"
+    ? ["null", ...column.types]
+    : column.types;
+}
+
 /** The values that a text may mean in a column of these types, or of any. The likeliest is first. */
 function readings(text: string, types: readonly CellType[], field: Field): Scalar[] {
   const string = quoted(text);
   if (string !== undefined) return [string];
   const may = (type: CellType): boolean => types.length === 0 || types.includes(type);
   const word = text.trim();
-  // Any column has null, in the rows that lack it.
-  if (word === "null") return [null];
+  if (word === "null" && (may("null") || !may("string"))) return [null];
   const values: Scalar[] = [];
   const number = may("number") ? numberIn(word) : undefined;
   if (number !== undefined) values.push(number);

@@ -154,9 +154,25 @@ Deno.test("a condition in text is read by its column's type", () => {
       ["size>1,000", "its cells are of type null or number"],
       [`size=${"0".repeat(1e6)}x`, "its cells are of type null or number"],
       ["tags=old", "~= asks for an item"],
+      ["name~=B", "it tests arrays"],
+      ["id^=1", "it tests strings"],
       ["sise=1", 'did you mean "size"'],
     ]
   ) assertThrows(() => parseWhere(reader, [condition]), RangeError, message);
+});
+
+Deno.test("null is a word in a column where every row has a string", () => {
+  const rows = [{ all: "null", some: "null" }, { all: "x" }];
+  const words = Table.open(encodeTable(rows));
+  const where = (text) => parseWhere(run(TableReader.open(storeOf(words))), [text]);
+  assertEquals([...words.find({ where: where("all=null") })], [rows[0]]);
+  assertEquals([...words.find({ where: where("some=null") })], [rows[1]]);
+});
+
+Deno.test("a path, a URL or a promise in place of a file's bytes gets advice", () => {
+  assertThrows(() => Table.open("cities.trp"), TypeError, "a remote reader");
+  assertThrows(() => Table.open(new URL("file:///a.trp")), TypeError, "openFile takes a path");
+  assertThrows(() => Table.open(Promise.resolve(BYTES)), TypeError, "await");
 });
 
 Deno.test("a class that cannot open a file names the one that can", () => {
