@@ -24,6 +24,11 @@ export function isRaw(args: Args): boolean {
   return args.has("raw");
 }
 
+export function noteSuggestions({ store }: OpenStore, shell: Shell): void {
+  if (!hasSuggestions(store.info)) return;
+  shell.note("trp: these are the inner keys of a file of suggestions; 'trp suggest' queries it");
+}
+
 export interface Search {
   /** Prints what it finds in a catalog. */
   print(catalog: Catalog, file: OpenFile): Promise<void> | void;
@@ -52,11 +57,7 @@ export function runSearch(
     }
     const file = await asDocument(opened, typeof onTable === "string" ? onTable : undefined);
     const reader = new JsonReader(file.source, maxBytes);
-    if (hasSuggestions(file.source.store.info)) {
-      shell.note(
-        "trp: these are the inner keys of a file of suggestions; 'trp suggest' queries it",
-      );
-    }
+    noteSuggestions(file, shell);
     const catalog = path === undefined ? new Catalog(reader) : await objectAt(file, reader, path);
     if (catalog === undefined) {
       shell.note(`trp: path '${path}' not found`);

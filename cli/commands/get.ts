@@ -1,12 +1,20 @@
 import { isTable } from "../../core/internal.ts";
-import { JsonReader, type Listed, lookUp, textAt } from "../../json/internal.ts";
+import {
+  formatPath,
+  JsonReader,
+  type Listed,
+  lookUp,
+  parsePath,
+  textAt,
+} from "../../json/internal.ts";
 import { type Command, MAX_BYTES_FLAG, PRETTY_FLAG } from "../command.ts";
+import { regrouped } from "../dotted_names.ts";
 import { EXIT_NOT_FOUND, UsageError } from "../errors.ts";
 import { isStandardInput } from "../io/input.ts";
 import { asDocument, type OpenFile, withStore } from "../io/open.ts";
 import { type Finder, printMany } from "../print/many_keys.ts";
 import { printJson, printRaw, printValue } from "../print/values.ts";
-import { isRaw, RAW_FLAG } from "../queries.ts";
+import { isRaw, noteSuggestions, RAW_FLAG } from "../queries.ts";
 
 /** The whole file, as in jq, unless the file has a key of this name. */
 const ROOT = ".";
@@ -32,6 +40,7 @@ with '-' for one a line on standard input, the answers are printed as a list.`,
       throw new UsageError("Cannot read both the file and the keys from standard input");
     }
     return withStore(path, shell, async (file) => {
+      noteSuggestions(file, shell);
       const finder = isTable(file.store.info)
         ? await (await import("../table/get.ts")).rowFinder(file, " ".repeat(indent))
         : valueFinder(await asDocument(file), options);
@@ -40,7 +49,7 @@ with '-' for one a line on standard input, the answers are printed as a list.`,
         const found = await finder.find(key);
         if (found) return found;
         shell.flush();
-        shell.note(`trp: key '${key}' not found${finder.advice}`);
+        shell.note(`trp: key '${key}' not found${await finder.advice(key)}`);
         code = EXIT_NOT_FOUND;
       };
       const found = isOne && await find(keys[0]);
@@ -57,7 +66,11 @@ function valueFinder(
 ): Finder {
   const reader = new JsonReader(source, options.maxBytes);
   return {
-    advice: "",
+    async advice(key) {
+      const steps = reader.plain ? 0 : parsePath(key);
+      const meant = typeof steps !== "number" && await regrouped(reader, run, steps);
+      return meant ? `; a name with a dot needs quotes, as in '${formatPath(meant)}'` : "";
+    },
     async find(key) {
       const found = await run(lookUp(reader, key, options));
       return found ?? (key === ROOT ? await run(textAt(reader, [], options)) : undefined);

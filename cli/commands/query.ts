@@ -22,6 +22,16 @@ const EXCLUDES: Readonly<Record<string, readonly string[]>> = {
   "explain": ["to"],
 };
 
+/** Habits from other tools that make a condition find nothing, each with what to write instead. */
+const HABITS: readonly (readonly [RegExp, string])[] = [
+  [
+    /[=<>]\s*'.*'\s*$/s,
+    "single quotes within a condition are part of its value, so leave them out",
+  ],
+  [/^[^=]*=[^"]*[*%]/s, "a value has no wildcards: ^= finds a start, and *= any part"],
+  [/^[^=]*[^!<>^*~=]=[^"]*[,|]/s, "for any of several values, repeat --where with each"],
+];
+
 export const command: Command = {
   operands: ["FILE"],
   flags: {
@@ -102,17 +112,25 @@ function printerFor({ args, shell }: Request, columns: readonly string[]): RowPr
 }
 
 async function printRows(request: Request): Promise<void> {
-  const { table, query, run, shell } = request;
+  const { table, query, run, args, shell } = request;
   const rows = await run(table.startFind(query));
   const columns = [...new Set(query.select ?? table.columns)];
   const count = await run(printAll(rows, printerFor(request, columns)));
   if (count > 0 || query.limit === 0) return;
+  const place = query.offset ? ` after the first ${query.offset}` : "";
   shell.flush();
-  shell.note(`trp: no row matches${query.offset ? ` after the first ${query.offset}` : ""}`);
+  shell.note(`trp: no row matches${place || hintFor(args)}`);
 }
 
-async function printCount({ table, query, run, shell }: Request): Promise<void> {
-  shell.print(String(await run(table.count(query.where))));
+function hintFor(args: Args): string {
+  const habit = HABITS.find(([sign]) => args.texts("where").some((text) => sign.test(text)));
+  return habit ? `; ${habit[1]}` : "";
+}
+
+async function printCount({ table, query, run, args, shell }: Request): Promise<void> {
+  const count = await run(table.count(query.where));
+  if (count === 0 && hintFor(args)) shell.note(`trp: no row matches${hintFor(args)}`);
+  shell.print(String(count));
 }
 
 async function printCounts(request: Request): Promise<void> {
@@ -125,6 +143,7 @@ async function printCounts(request: Request): Promise<void> {
     printer.add({ [heading]: value, count });
   }
   printer.flush?.();
+  if (counts.length === 0) request.shell.note(`trp: no row matches${hintFor(args)}`);
 }
 
 async function printPlan({ table, query, run, args, shell }: Request): Promise<void> {

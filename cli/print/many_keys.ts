@@ -11,7 +11,7 @@ import { printRaw } from "./values.ts";
 export interface Finder {
   find(key: string): Promise<Listed | undefined>;
   /** What to add when a key is not found. */
-  readonly advice: string;
+  advice(key: string): Promise<string> | string;
 }
 
 /** Answers each key of `trp get` with a line. A `-` stands for the lines of the input. */

@@ -21,7 +21,7 @@ export function rowFinder(file: OpenStore, indent: string): Promise<Finder> {
       return key === undefined ? undefined : await file.run(table.get(key));
     };
     return {
-      advice: ` in column '${table.key}'`,
+      advice: () => ` in column '${table.key}'`,
       async find(text) {
         const row = await rowOf(text);
         if (row) {

@@ -110,3 +110,16 @@ Deno.test("get takes a dot for the whole file, unless it has a key of that name"
   }
   assertEquals((await ok("get - . --json", encode({ "a.b": 1 }))).out, '{"a.b":1}\n');
 });
+
+Deno.test("get shows how to quote a name with a dot, if the path then leads somewhere", async () => {
+  const { bytes } = await ok("encode -", '{"v1":{},"v1.2":{"ok":[{"a.b.c":1}]}}');
+  const { code, err } = await trp("get - v1.2.ok[0].a.b.c", { input: bytes });
+  const [, path] = err.match(/not found; .* as in '(.+)'\n$/)!;
+  assertEquals([code, (await ok(`get - ${path} --json`, bytes)).out], [3, "1\n"]);
+  await fails(3, "get - v1.2.no", /not found\n$/, bytes);
+});
+
+Deno.test("get on a file of suggestions names the command that queries it", async () => {
+  const { bytes } = await ok("encode - --from lines --suggest", "Leeds\n");
+  assertMatch((await trp("get - Leeds", { input: bytes })).err, /'trp suggest' queries it/);
+});

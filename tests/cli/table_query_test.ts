@@ -58,6 +58,23 @@ Deno.test("query filters, sorts and pages", async () => {
   ]);
 });
 
+Deno.test("a query that finds nothing says which habit from other tools may be why", async () => {
+  const hints: [string, RegExp][] = [
+    ["county=Kent,Yorks", /repeat --where/],
+    ["name=Lee*", /\^= finds a start/],
+    ["name*=%ee%", /no wildcards/],
+    ["name='Leeds'", /single quotes/],
+    ["name*=zz", /matches\n$/],
+    ['name="a,b*"', /matches\n$/],
+  ];
+  for (const [condition, hint] of hints) {
+    assertMatch((await ok(`query - --where ${condition}`, TOWNS)).err, hint);
+  }
+  for (const flag of ["--count", "--count-by id"]) {
+    assertMatch((await ok(`query - --where name=Lee* ${flag}`, TOWNS)).err, /no wildcards/);
+  }
+});
+
 Deno.test("query writes exact JSON, and CSV that a spreadsheet does not run", async () => {
   assertEquals(await out("query - --where id>100 --select id --json"), `{"id":${2n ** 64n}}\n`);
   const first = "query - --limit 1 --select name,county,people --to";

@@ -39,3 +39,20 @@ folderTest(
     assertEquals([...Deno.readDirSync(`${root.DENO_INSTALL_ROOT}/bin`)], []);
   },
 );
+
+folderTest("a project that links to a clone imports it by its name", async (folder) => {
+  const cwd = `${folder}/project`;
+  Deno.mkdirSync(cwd);
+  Deno.writeTextFileSync(`${cwd}/deno.json`, JSON.stringify({ links: [copyCheckout(folder)] }));
+  Deno.writeTextFileSync(
+    `${cwd}/use.ts`,
+    `import { Dict, encode } from "@trp/triepack";
+    import { encodeTable, Table } from "@trp/triepack/table";
+    console.log(Dict.open(encode({ a: 7 })).get("a"), Table.open(encodeTable([{ a: 1 }])).size);`,
+  );
+  const env = { DENO_DIR: `${folder}/cache`, NO_COLOR: "1" };
+  assertEquals(
+    await succeed(["deno", "run", "--check", "--cached-only", "use.ts"], { cwd, env }),
+    "7 1",
+  );
+});
