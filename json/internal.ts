@@ -2,7 +2,7 @@
 // import this file, so what it lists may change.
 
 export { decodeName, escapeName } from "./escapes.ts";
-export { ARRAY, MAX_DEPTH, OBJECT, SCALAR } from "./layout.ts";
+export { ARRAY, OBJECT, SCALAR } from "./layout.ts";
 export { describePath, formatPath, parsePath, type Step, stepsOf } from "./path.ts";
 
 export { MemberKeys, openMembers } from "./members/member_keys.ts";

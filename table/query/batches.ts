@@ -17,6 +17,8 @@ export type Batches = Scan<number[]>;
 
 /** The most rows in a batch, and so the most that a step reads, or asks a remote file for. */
 export const BATCH_ROWS = 64;
+/** A sort or a tally takes about as long over this many cells as a filter does over a batch. */
+export const CELLS_PER_STEP = 16;
 
 /** The rows that pass a filter. Neighbours in one group are tested together. */
 export function filtered(source: Batches, filter: Filter): Batches {
@@ -112,18 +114,25 @@ export function inBatches(rows: readonly number[]): Batches {
   return () => at < rows.length ? rows.slice(at, at += BATCH_ROWS) : END;
 }
 
-/** Gives each item of a scan to `take`, and goes on as the task that `next` then makes. */
+/**
+ * Gives each item of a scan to `take`, and goes on as the task that `next` then makes. A step takes
+ * up to `perStep` items, if the scan has them at once.
+ */
 export function after<Item, T>(
   source: Scan<Item>,
   take: (item: Item) => unknown,
   next: () => Task<T>,
+  perStep: number = 1,
 ): Task<T> {
   let rest: Task<T> | undefined;
   return () => {
     if (rest) return rest();
-    const item = source();
-    if (item === END) return (rest = next())();
-    if (item !== MORE) take(item);
+    for (let taken = 0; taken < perStep; taken++) {
+      const item = source();
+      if (item === END) return (rest = next())();
+      if (item === MORE) break;
+      take(item);
+    }
     return MORE;
   };
 }

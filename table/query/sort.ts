@@ -6,7 +6,7 @@ import { END, type Scan } from "../../core/internal.ts";
 import type { TableFile } from "../read/file.ts";
 import type { SortField } from "../schema.ts";
 import { classOf, compareValues, NESTED } from "../values.ts";
-import { after, BATCH_ROWS, type Batches, inBatches, readEach } from "./batches.ts";
+import { after, BATCH_ROWS, type Batches, CELLS_PER_STEP, inBatches, readEach } from "./batches.ts";
 import type { Route } from "./plan.ts";
 
 /** About what a held value takes in memory, beside its text. */
@@ -56,10 +56,11 @@ export function sorted(
     }),
   }));
   const candidates: Scan<Candidate> = () => isSettled ? END : read();
-  return after(candidates, take, () => {
+  const best = (): Batches => {
     keepBest();
     return inBatches(held.splice(0).map(({ row }) => row));
-  });
+  };
+  return after(candidates, take, best, CELLS_PER_STEP);
 }
 
 function compareFields(

@@ -4,7 +4,7 @@ import type { TableFile } from "../read/file.ts";
 import type { Field } from "../schema.ts";
 import type { Scalar } from "../types.ts";
 import { canonical, classOf, compareValues, NESTED } from "../values.ts";
-import { after, type Batches, readEach } from "./batches.ts";
+import { after, type Batches, CELLS_PER_STEP, readEach } from "./batches.ts";
 import { holdsTooMuch, weigh } from "./sort.ts";
 
 export type Count = [value: unknown, count: number];
@@ -31,8 +31,10 @@ export function tally(
     counts.set(identity, [value, 1]);
     if ((heldBytes += weigh([identity])) > maxHeld) holdsTooMuch("count by value", maxHeld);
   };
-  return after(readEach(rows, (row) => file.field(row, field) ?? null), take, () => () => [
+  const inOrder = (): Count[] => [
     ...[...scalars.values()].sort(([a], [b]) => compareValues(a, b)),
     ...nested.values(),
-  ]);
+  ];
+  const cells = readEach(rows, (row) => file.field(row, field) ?? null);
+  return after(cells, take, () => inOrder, CELLS_PER_STEP);
 }
