@@ -2,7 +2,7 @@
 // cannot import this file, so what it lists may change.
 
 export { cellText, parseCell } from "./cell_text.ts";
-export { BadQuery, BadRow, shown, UnknownColumn } from "./errors.ts";
+export { BadQuery, BadRow, shown } from "./errors.ts";
 export { attachReader, readerOf } from "./handle.ts";
 export { parseColumns, parseKey, parseWhere } from "./query/conditions.ts";
 export { type AnyQuery, TableReader } from "./query/reader.ts";
