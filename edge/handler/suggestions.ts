@@ -22,7 +22,7 @@ function suggestWith(searcher: Searcher): Route {
     const { params, work } = call;
     const { answer } = work;
     const options = { limit: limitOf(call, DEFAULT_LIMIT), typos: typosOf(params) };
-    const { scan } = searcher(kindOf(params), params.text("q"), options);
+    const { scan } = searcher(kindOf(params), params.text("q"), options, work.maxHeld);
     const list = () => answer.asList("entries");
     return work.orPartial(() => {
       const match = scan();

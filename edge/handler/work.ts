@@ -10,7 +10,7 @@ import { BadRequest, tooMuch } from "./refusals.ts";
 import { PAUSED } from "./scheduler.ts";
 
 const BYTES_PER_STEP = 16;
-/** How many times the bytes of an answer a request may hold in order to sort or count rows. */
+/** How many times the bytes of an answer a request may hold in order to sort, count or rank. */
 const HELD_PER_BYTE = 5;
 /** With the default steps this allows 40 reads, within the 50 subrequests of a free Worker. */
 const STEPS_PER_READ = 5000;

@@ -41,8 +41,8 @@ export class Clause {
       ? locateNearStarts(this.#file, patterns[0])
       : locateStarts(this.#file, patterns.map(({ text }) => text));
     this.equal = equal;
-    this.spans = certain.concat(undecided);
     this.isExact = undecided.length === 0;
+    this.spans = this.isExact ? certain : certain.concat(undecided);
     this.cost = sizeOf(this.spans);
     this.isLocated = true;
   }

@@ -50,20 +50,22 @@ class Selection {
       else this.#offerLink(readLink(value, cursor.index));
       return !this.#items.isOverfull;
     }));
-    if (this.#links.length === 0) return this.#items.finish();
     const worst = this.ranks.last ?? Infinity;
-    const links = this.#links.filter(({ rank }) => rank <= worst);
-    return yield* this.selectAt(new Set(links.map(({ target }) => target)));
+    // The link of another form of a text often lies beside its item, which has then been read.
+    const links = this.#links.filter(({ rank, target }) =>
+      rank <= worst && this.#items.needs(target)
+    );
+    if (links.length === 0) return this.#items.finish();
+    return yield* this.selectAt(links.map(({ target }) => target));
   }
 
   /** Reads the items at some indexes too, and gives the best in order. */
-  *selectAt(indexes: Iterable<number>): Coroutine<Item[]> {
-    yield* wait(together(Array.from(indexes, (index) => () => this.#follow(index))));
+  *selectAt(indexes: readonly number[]): Coroutine<Item[]> {
+    yield* wait(together(indexes.map((index) => () => this.#follow(index))));
     return this.#items.finish();
   }
 
   #follow(target: number): void {
-    // The link of another form of a text often lies beside its item, which has then been read.
     if (!this.#items.needs(target)) return;
     const { cursor, firstTerm } = this.#file;
     if (target < firstTerm || !cursor.seekIndex(target)) {
@@ -108,7 +110,7 @@ export function bestNamed(
 /** The best of the items at some indexes. */
 export function bestAt(
   file: SuggestionFile,
-  indexes: Iterable<number>,
+  indexes: readonly number[],
   limit: number,
 ): Coroutine<Item[]> {
   return new Selection(file, limit).selectAt(indexes);

@@ -58,7 +58,7 @@ export function readSpans(
       runs.push(readRun(cursor, start, Math.min(to, start + RUN_ENTRIES), visit));
     }
   }
-  return together(runs);
+  return runs.length === 1 ? runs[0] : together(runs);
 }
 
 /** Visits some entries in their order. Each step starts with a seek, so the cursor can be shared. */

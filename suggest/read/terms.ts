@@ -42,8 +42,9 @@ export function* locateStarts(
 ): Coroutine<Candidates> {
   const [certain, equal] = yield* spansOf(file, texts, [PAST_PREFIX, PAST_TERM]);
   const length = file.wordLength || Infinity;
+  if (texts.every((text) => text.length <= length)) return { certain, undecided: [], equal };
   const cut = texts.map((text) => cutTerm(text, length)).filter((text, i) => text !== texts[i]);
-  return { certain, undecided: cut.length > 0 ? yield* locateTerms(file, cut) : [], equal };
+  return { certain, undecided: yield* locateTerms(file, cut), equal };
 }
 
 /** The entries whose terms start with a text that is within the typos of a pattern. */
