@@ -31,7 +31,8 @@ export class NameCursor implements Cursor {
   #isInStep: boolean = false;
   /** Where in `key` its first escaped label is, if it has one. Up to there it is as stored. */
   #escapedFrom: number = Infinity;
-  #lastKey: Uint8Array = pooledBytes(USUAL_NAME_BYTES);
+  /** The end of a new name, while it is compared with the last. */
+  #unescaped: Uint8Array = pooledBytes(USUAL_NAME_BYTES);
   /** Makes the forward moves by which an earlier name is found. */
   #forward: NameCursor | undefined;
 
@@ -125,27 +126,29 @@ export class NameCursor implements Cursor {
   /** Brings `key` up to date with the walk. */
   #readName(): true {
     const { start, end, changed, isPartial, keys: { path } } = this.#walk;
-    const from = Math.min(changed - start, this.#escapedFrom, this.length);
     if (end - start > this.key.length) this.key = withRoom(this.key, end - start);
     const { key } = this;
-    const escape = this.object.source.spelling === "escaped" ? BACKSLASH : -1;
-    let length = from;
-    let shared = from;
-    for (let byte; start + length < end && (byte = path[start + length]) !== escape; length++) {
-      if (shared === length && length < this.length && key[length] === byte) shared++;
-      key[length] = byte;
+    // First pass the labels that the move kept, but no surrogate, whose escape is longer.
+    let length = Math.min(changed - start, this.#escapedFrom, this.length);
+    let at = start + length;
+    for (; at < changed && length < this.length && key[length] !== SURROGATE_LEAD; length++) {
+      at += path[at] === BACKSLASH ? 2 : 1;
     }
-    this.#escapedFrom = start + length < end ? length : Infinity;
-    if (start + length < end) {
-      // The rest is written beside the last name, which it must still be compared with.
-      const name = this.#lastKey = withRoom(this.#lastKey, end - start);
-      for (let i = 0; i < length; i++) name[i] = key[i];
-      length = writeUnescaped(path, start + length, end, name, length);
-      shared = shared < this.#escapedFrom
-        ? shared
-        : sharedLength(key, this.length, name, length, shared);
-      this.#lastKey = key;
-      this.key = name;
+    if (length <= this.#escapedFrom) this.#escapedFrom = Infinity;
+    const escape = this.object.source.spelling === "escaped" ? BACKSLASH : -1;
+    let shared = length;
+    for (; at < end && path[at] !== escape; at++, length++) {
+      if (shared === length && length < this.length && key[length] === path[at]) shared++;
+      key[length] = path[at];
+    }
+    if (at < end) {
+      this.#escapedFrom = Math.min(this.#escapedFrom, length);
+      const rest = this.#unescaped = withRoom(this.#unescaped, end - at);
+      const count = writeUnescaped(path, at, end, rest, 0);
+      for (let i = 0; i < count; i++, length++) {
+        if (shared === length && length < this.length && key[length] === rest[i]) shared++;
+        key[length] = rest[i];
+      }
     }
     this.length = length;
     this.shared = shared;
