@@ -36,7 +36,7 @@ export class TriePackError extends Error {
 }
 
 /** What the advice of an error asks a program to use. */
-export type Remedy = "maxBytes" | "cacheBytes" | "pathArray" | "rawBytes";
+export type Remedy = "maxBytes" | "cacheBytes" | "pathArray" | "rawBytes" | "stream";
 
 /**
  * An error whose advice names the library's API. The command, the handler and the inspector keep

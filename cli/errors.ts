@@ -18,6 +18,7 @@ const ADVICE: Readonly<Record<Remedy, string>> = {
   maxBytes: "; raise --max-bytes",
   cacheBytes: "; or download it",
   pathArray: "",
+  stream: "; --format dense writes a file of any size",
   rawBytes: "; 'trp list' shows what is stored",
 };
 

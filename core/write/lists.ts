@@ -1,6 +1,6 @@
 // Growing typed arrays. The encoders keep everything in these, never in an object per key.
 
-import { TriePackError } from "../../bitstream/error.ts";
+import { AdvisedError } from "../../bitstream/error.ts";
 import { encodeWellFormed, MAX_BYTES_PER_UNIT } from "../utf8.ts";
 
 /** Offsets into a list are held in signed 32-bit integers. */
@@ -13,10 +13,11 @@ type Items = Uint8Array<ArrayBuffer> | Uint16Array<ArrayBuffer> | Int32Array<Arr
 
 function grown<T extends Items>(items: T, needed: number): T {
   if (needed > MAX_ITEMS) {
-    throw new TriePackError(
+    throw new AdvisedError(
       "LIMIT",
-      "Cannot encode in memory: the keys and values take over 2 GiB; " +
-        "a dense file of any size can be written by encodeStream, or trp encode --format dense",
+      "Cannot encode in memory: the keys and values take over 2 GiB",
+      "stream",
+      "a dense file of any size can be written by encodeStream",
     );
   }
   const length = Math.min(MAX_ITEMS, Math.max(needed, items.length * 2));

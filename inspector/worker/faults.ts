@@ -18,9 +18,12 @@ const LABELS: Readonly<Partial<Record<OptionName, string>>> = {
 
 const SPACES: Readonly<Record<string, string>> = { "\t": "tab", " ": "space" };
 
+const TOO_LARGE = "that is more than a page can hold, so use the trp command";
+
 /** What to do in the page, where the library's advice names its own functions and options. */
 const ADVICE: Readonly<Record<string, string>> = {
-  maxBytes: "that is more than a page can hold, so use the trp command",
+  maxBytes: TOO_LARGE,
+  stream: TOO_LARGE,
   rawBytes: "the Keys list shows every entry",
 };
 

@@ -1,7 +1,9 @@
 // The parts of the inspector that need no browser.
 
-import { assert, assertEquals } from "@std/assert";
+import { assert, assertEquals, assertMatch, assertThrows } from "@std/assert";
+import { causeOf } from "../../cli/errors.ts";
 import { notice, option } from "../../convert/notice.ts";
+import { ByteList } from "../../core/internal.ts";
 import { MAX_TRACK, rescale } from "../../inspector/page/list/scale.ts";
 import { readEscapes, show } from "../../inspector/escaped_text.ts";
 import { size } from "../../inspector/numbers.ts";
@@ -160,6 +162,12 @@ Deno.test("options that are advised together make one button", () => {
     ", or ",
     { label: "value column", settings: {}, asks: "value" },
   ]);
+});
+
+Deno.test("input that is too large for memory gets the advice that suits the page", () => {
+  const error = assertThrows(() => new ByteList().reserve(2 ** 31));
+  assertMatch(messageOf(error).join(""), /over 2 GiB; [^-]* use the trp command$/);
+  assertMatch(causeOf(error), /over 2 GiB; --format dense /);
 });
 
 Deno.test("a change of settings drops those that it outdates, and no others", () => {
