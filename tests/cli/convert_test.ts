@@ -74,10 +74,20 @@ Deno.test("with --key, a record of JSON Lines is kept whole and exact", async ()
   );
 });
 
+Deno.test("lines that are not objects are sent to --from json only if it reads them", async () => {
+  for (const flags of ["", " --table"]) {
+    const line = `encode - --from jsonl${flags}`;
+    for (const text of ["1\n2\n", '"a"\n"b"', "[1,2]\n[3,4]\n", '{"key":"a"}\nnull\n']) {
+      await fails(2, line, /not a JSON object, but '.*one whole object on each line\n$/, text);
+    }
+    for (const text of ['[{"a":1}]\n', '[\n{"a":1}\n]']) await fails(2, line, /--from json/, text);
+  }
+});
+
 Deno.test("a bad line of JSON Lines is refused with its number", async () => {
   const cases: [string, RegExp][] = [
     ['{"key":"b",}', /unexpected '}' at column 12/],
-    ["[1]", /not a JSON object.*--from json/],
+    ["[1]", /not a JSON object, but '\[1\]'/],
     ['{"id":1}', /--key/],
     ['{"key":"b","value":1,"extra":2}', /--key/],
     ['{"key":null}', /not a string or a number/],

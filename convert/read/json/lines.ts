@@ -3,7 +3,7 @@
 import { TriePackError } from "../../../bitstream/error.ts";
 import { ByteList } from "../../../core/internal.ts";
 import { JsonSyntaxError, OBJECT, Parser, type ParserOptions } from "../../../json/internal.ts";
-import { badLine, type Notice, notice, option } from "../../notice.ts";
+import { badLine, excerpt, type Notice, notice, option } from "../../notice.ts";
 import { countLineEnds, eachLine, isFence, type Passage, readPassages } from "../text.ts";
 import { JsonRecord, type RecordOptions, type RecordSource } from "./record.ts";
 
@@ -14,6 +14,7 @@ export interface JsonLinesOptions extends RecordOptions, Omit<ParserOptions, "on
 }
 
 const OPEN_BRACKET = /^\s*\[/;
+const ONE_A_LINE = "; JSON Lines has one whole object on each line";
 
 export class JsonLines implements RecordSource {
   /** The line at hand, and its number. */
@@ -36,13 +37,19 @@ export class JsonLines implements RecordSource {
 
   /** Calls back for each line that is not blank. It must be an object. */
   async forEach(chunks: AsyncIterable<Uint8Array>, take: () => void): Promise<void> {
+    /** A first line that is an array. It is a whole document, unless another line follows. */
+    let array: string | undefined;
     for await (const passage of readPassages(chunks, this.#encoding)) {
       eachLine(passage, (text, line) => {
+        if (array !== undefined) this.#refuseValue(array);
         this.line = line;
         this.#parse(text, passage);
-        take();
+        if (this.record.tape.kinds.items[0] === OBJECT) take();
+        else if (this.#opensArray(text)) array = text;
+        else this.#refuseValue(text);
       });
     }
+    if (array !== undefined) this.#refuseArray();
   }
 
   #parse(text: string, passage: Passage): void {
@@ -53,22 +60,24 @@ export class JsonLines implements RecordSource {
       this.#parser.parse(this.#bytes.view());
     } catch (error) {
       if (!(error instanceof TriePackError)) throw error;
-      this.#checkKind(text);
+      if (isFence(text)) this.record.fail("it is a Markdown code fence, so remove it");
+      if (this.#opensArray(text)) this.#refuseArray();
       const state = error.message.replace("Cannot parse JSON: ", "").replace("line 1, ", "");
       this.record.fail(notice`${state}${this.#advice(error, passage)}`);
     }
-    if (this.record.tape.kinds.items[0] !== OBJECT) {
-      this.#checkKind(text);
-      this.record.fail(notice`it is not a JSON object${this.#documentAdvice}`);
-    }
   }
 
-  /** Names the cause of a bad line, if it shows that the input is another kind of text. */
-  #checkKind(text: string): void {
-    if (isFence(text)) this.record.fail("it is a Markdown code fence, so remove it");
-    if (this.#count > 1 || !OPEN_BRACKET.test(text)) return;
+  #opensArray(text: string): boolean {
+    return this.#count === 1 && OPEN_BRACKET.test(text);
+  }
+
+  #refuseArray(): void {
     const wayOut = this.#documentAdvice || "; write each of its items on a line of its own";
     this.record.fail(notice`it is not a JSON object, but the start of a JSON array${wayOut}`);
+  }
+
+  #refuseValue(text: string): void {
+    this.record.fail(`it is not a JSON object, but ${excerpt(text.trim())}${ONE_A_LINE}`);
   }
 
   #advice(error: TriePackError, passage: Passage): Notice | string {
@@ -79,6 +88,6 @@ export class JsonLines implements RecordSource {
         "remove that line";
     }
     const orDocument = error.reason === "cut off" && this.#count === 1 ? this.#documentAdvice : "";
-    return notice`; JSON Lines has one whole object on each line${orDocument}`;
+    return notice`${ONE_A_LINE}${orDocument}`;
   }
 }
