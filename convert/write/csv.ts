@@ -18,8 +18,9 @@ export function styleOf({ kind, formulaGuard }: WriteOptions): CsvStyle {
   return { delimiter: kind === "tsv" ? "\t" : ",", formulaGuard };
 }
 
-/** A row, with its line end. */
+/** A row, with its line end. One empty cell is quoted, since readers pass over an empty line. */
 export function csvLine(cells: readonly string[], style: CsvStyle): string {
+  if (cells.length === 1 && cells[0] === "") return '""\n';
   return `${cells.map((cell) => csvCell(cell, style)).join(style.delimiter)}\n`;
 }
 

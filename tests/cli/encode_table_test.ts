@@ -155,6 +155,60 @@ Deno.test("a column with no name is called by its number", async () => {
   assertMatch(err, /column with no name '1'/);
 });
 
+Deno.test("a column whose name is taken gets its number, and a warning", async () => {
+  const text = "id,name,id,id_3,id\n1,fig,7,a,x\n2,yam,5,b,y\n";
+  const { rows, err } = await rowsOf("--from csv --key id_3_3 --index id", text);
+  assertEquals(rows[0], { id: 2, name: "yam", id_3_3: 5, id_3: "b", id_5: "y" });
+  assertMatch(
+    err,
+    /^.*column 3 .*repeats the name 'id', so it is called 'id_3_3', and 1 more.*\n$/,
+  );
+  const numbered = await rowsOf("--from csv", ",0,1\n0,a,b\n");
+  assertEquals(numbered.rows, [{ "1_1": 0, 0: "a", 1: "b" }]);
+  assertMatch(numbered.err, /no name '1_1'/);
+});
+
+Deno.test("a row of empty cells between others is not left out in silence", async () => {
+  for (const text of ["a,b\n1,2\n,\n,\n3,4\n,\n", 'a\n1\n""\n\n3\n\n']) {
+    const { rows, err } = await rowsOf("--from csv", text);
+    assertEquals(rows.map(({ a }) => a), [1, 3]);
+    assertMatch(err, /^.*all empty \(line 3 and 1 more\).*\n$/);
+  }
+  assertEquals((await pack("--from csv", "a,b\n1,2\n\n3,4\n,\n,\n")).err, "");
+  const { out } = await ok("decode - --to csv", encodeTable([{ a: null }, { a: 1 }]));
+  assertEquals(out, 'a\n""\n1\n');
+});
+
+Deno.test("a code that looks like a number with an exponent stays text", async () => {
+  assertEquals(await rowsOf("--from csv", "gene,dose\n2310009E13,12e3\n4930412E21,1E5\n"), {
+    rows: [{ gene: "2310009E13", dose: 12_000 }, { gene: "4930412E21", dose: 100_000 }],
+    err: "",
+  });
+});
+
+Deno.test("a number beyond a float is named, and leaves the others numbers", async () => {
+  const { rows, err } = await rowsOf("--from csv", "v\n5\n1e400\n-1E999\n");
+  assertEquals(rows.map(({ v }) => v), [5, "1e400", "-1E999"]);
+  assertMatch(err, /^.*beyond the range .*line 3 and 1 more.*\n$/);
+});
+
+Deno.test("a last zero is named among versions and settings, but not among prices", async () => {
+  const under = async (name: string, cells: string) =>
+    (await pack("--from csv", `${name}\n${cells.replaceAll(" ", "\n")}\n`)).err;
+  assertMatch(await under("python_version", "2.7 3.10"), /has 3\.10 \(line 3\), .*--text python_v/);
+  assertMatch(await under("value", "3.1 3.10 dark left"), /has 3\.10 .*beside 3\.1,/);
+  for (const name of ["price", "conversion"]) assertEquals(await under(name, "4.25 3.10"), "");
+});
+
+Deno.test("a column that is empty in the first megabyte is typed by what follows", async () => {
+  const head = `pad,title,count\n${`${"x".repeat(500)},,\n`.repeat(2200)}`;
+  const { rows } = await rowsOf("--from csv", `${head}a,Dune,NA\nb,Emma,1\nc,1984,2\nd,3.10,3\n`);
+  assertEquals(rows.slice(-2), [
+    { pad: "c", title: "1984", count: 2 },
+    { pad: "d", title: "3.10", count: 3 },
+  ]);
+});
+
 Deno.test("an input with no rows is an empty table, which keeps its header", async () => {
   const { bytes, err } = await pack("--from csv --key id --index name", "id,name\n");
   assertMatch(err, /found no rows/);
@@ -175,7 +229,6 @@ Deno.test("what a table cannot take is refused, with its place and the way out",
     ["--from csv --index size", CSV, /'size': there is no such column/],
     ["--from csv --text size", CSV, /'size': there is no such column/],
     ["--index nme", ARRAY, /"nme".*did you mean "name"/],
-    ["--from csv", "a,b,a\n1,2,3\n", /line 1: column 3 .*repeats the name 'a'/],
     ["", '[{"a":1},\n[1]]', /item \[1\], which ends in line 2: a row must be an object/],
     ["", `{"links":[{"a":1}],"data":{"a.b":${ARRAY}}}`, /is an object; .*--in 'data\["a.b"\]'/],
     ["", JSON_LINES, /--from jsonl/],

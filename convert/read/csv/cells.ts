@@ -52,6 +52,7 @@ export class CellReader {
     );
     if (options.inferTypes ?? options.table) this.#inferTypes(layout);
     this.#checkUnnamed(first);
+    if (options.table) this.#checkRenamed(first);
     if (options.quote === undefined) this.#checkApostrophes(layout);
   }
 
@@ -150,11 +151,25 @@ export class CellReader {
     const skip = option("skipLines", header.lastLine);
     const fix = notice`${skip}, or if data, ${option("header", false)}`;
     if (options.table) {
-      const state = `${took}, and called its column with no name '${unnamed + 1}'`;
+      const state = `${took}, and called its column with no name '${this.columns.nameOf(unnamed)}'`;
       warn(ifSo(state, "the line is a title", fix));
     } else if ([options.skipLines, options.value, options.key].every((set) => set === undefined)) {
       warn(ifSo(`${took}, but it names one column`, "it is a title", fix));
     }
+  }
+
+  /** Warns of the columns of a table whose names were taken. */
+  #checkRenamed(header: Row): void {
+    const { names, columns } = this;
+    const [first, ...others] = columns.values.filter((i) =>
+      names[i] && names[i] !== columns.nameOf(i)
+    );
+    if (first === undefined) return;
+    const state = `column ${first + 1} of the header repeats the name ${excerpt(names[first])}`;
+    const more = others.length > 0 ? `, and ${others.length} more are renamed likewise` : "";
+    const renamed = `so it is called ${excerpt(columns.nameOf(first))}${more}`;
+    const asData = option("header", false);
+    this.#reading.warn(ifSo(`${state}, ${renamed}`, `line ${header.line} is data`, asData));
   }
 
   /** Warns if apostrophes are around all the first keys, or all the first cells of a table's column. */

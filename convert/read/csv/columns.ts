@@ -37,7 +37,7 @@ export class Columns {
     }
     const used = all.filter((i) => isUsed[i]);
     this.width = cells.length;
-    this.#names = names;
+    this.#names = options.table ? distinctNames(names) : names;
     this.#firstLine = line;
     this.key = options.key === undefined ? used[0] : this.find(options.key);
     // Without names, a cell is known by its place, so an empty column between others must keep it.
@@ -51,7 +51,7 @@ export class Columns {
       Math.max(used.at(-1)!, this.key, options.value === undefined ? 0 : this.values[0]) + 1;
     // Only a dictionary can do without some of its columns.
     this.#orOneColumn = options.table ? "" : notice`, or choose one column with ${option("value")}`;
-    if (names.length > 0 && this.values.length > 1) this.#checkNames(options);
+    if (!options.table && names.length > 0 && this.values.length > 1) this.#checkNames();
   }
 
   /** A column's name, or if it has none, its number. */
@@ -95,22 +95,38 @@ export class Columns {
     );
   }
 
-  /** A table calls a column that has no name by its number. */
-  #checkNames({ table }: ReadOptions): void {
+  /** Refuses a header that does not give each field of a record a name of its own. */
+  #checkNames(): void {
     const seen = new Set<string>();
     for (const i of this.values) {
-      const name = table ? this.nameOf(i) : this.#names[i];
+      const name = this.#names[i];
       if (name === "" || seen.has(name)) {
         const state = name === "" ? "has no name" : `repeats the name ${excerpt(name)}`;
         const others = notice`${option("skipLines")} or ${option("header", false)}`;
-        const wayOut = notice`name it, or use ${
-          table ? "" : notice`${option("value")}, `
-        }${others}`;
+        const wayOut = notice`name it, or use ${option("value")}, ${others}`;
         throw badLine(this.#firstLine, notice`column ${i + 1} of the header ${state}; ${wayOut}`);
       }
       seen.add(name);
     }
   }
+}
+
+/**
+ * A name of its own for each column of a table. One with no name is called by its number, and one
+ * whose name is taken gets its number after it: `id,name,id` gives `id_3`.
+ */
+function distinctNames(names: readonly string[]): string[] {
+  const taken = new Set(names);
+  const given = new Set<string>([""]);
+  return names.map((name, i) => {
+    if (given.has(name)) {
+      name ||= String(i + 1);
+      while (taken.has(name)) name += `_${i + 1}`;
+    }
+    taken.add(name);
+    given.add(name);
+    return name;
+  });
 }
 
 /** The likeliest way out for a row with too few or too many cells. */

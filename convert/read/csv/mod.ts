@@ -101,6 +101,7 @@ async function readBody(
     cells.columns.check(row, parser.dialect);
     take(last = row, cells);
   });
+  if (options.table) parser.onBlank = (line, width) => checks?.noteBlank(line, width);
 
   input.skipTo(layout.line);
   // Until a cell of tab-separated text opens with a quote, both readings of it are the same.

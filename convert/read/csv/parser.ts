@@ -3,7 +3,7 @@
 import { badLine, notice } from "../../notice.ts";
 import type { Passage } from "../text.ts";
 import { type Dialect, quoteAdvice, type Row, unclosedQuote } from "./row.ts";
-import { Scanner } from "./scanner.ts";
+import { type OnBlank, Scanner } from "./scanner.ts";
 
 /** The longest row of several lines. It keeps a quote that is never closed from filling memory. */
 const MAX_OPEN_LENGTH = 1 << 26;
@@ -12,6 +12,8 @@ const MAX_OPEN_LENGTH = 1 << 26;
 export const SAMPLED_LENGTH = 1 << 16;
 
 export class RowParser {
+  /** Hears of each row that is passed over because its cells are all blank. */
+  onBlank: OnBlank | undefined;
   /** The start of a row that runs on into the next passage. */
   #open: Passage | undefined;
   /** An open row is tried again only once it has doubled, which keeps the time linear. */
@@ -43,6 +45,7 @@ export class RowParser {
 
   #parse(passage: Passage): void {
     const scanner = new Scanner(passage, this.dialect, this.longestCell);
+    scanner.onBlank = this.onBlank;
     for (let row; (row = scanner.next());) this.take(row);
     const text = passage.text.slice(scanner.start);
     this.#open = text === "" ? undefined : { text, line: scanner.line };

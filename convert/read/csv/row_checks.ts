@@ -14,6 +14,8 @@ const HEADER_AGAIN: Doubt = (place) =>
   `kept a row that repeats the header (${place}); if files were joined, remove it`;
 const TOTAL_ROW: Doubt = (place) => `kept what may be a row of totals (${place}); if so, remove it`;
 const UNITS_ROW: Doubt = (place) => `kept what may be a row of units (${place}); if so, remove it`;
+const BLANK_ROW: Doubt = (place) =>
+  `left out a row whose cells are all empty (${place}); to keep it, fill a cell`;
 const STRAY: Doubt = (place) =>
   ifSo(
     `kept the quotes of a cell that goes on after them (${place})`,
@@ -36,6 +38,9 @@ export class RowChecks {
   readonly #header: readonly string[] | undefined;
   /** What a line that may be a comment starts with, unless the user has said. */
   readonly #comment: string | undefined;
+  readonly #width: number;
+  /** The blank rows since the last that was filled. Spreadsheets end with such, and mean nothing by it. */
+  #blanks: { line: number; count: number } | undefined;
 
   /** The layout must have a row. */
   constructor(
@@ -46,6 +51,7 @@ export class RowChecks {
     const { header = true } = options;
     this.#options = options;
     this.#doubts = doubts;
+    this.#width = first.cells.length;
     this.#header = header ? first.cells : undefined;
     this.#comment = options.comment !== undefined ? undefined : hasComments ? "#" : "# ";
     if (header && first.written) this.#checkQuotes(first, dialect);
@@ -56,6 +62,10 @@ export class RowChecks {
   check(row: Row, dialect: Dialect): void {
     const { cells, line } = row;
     if (row.written) this.#checkQuotes(row, dialect);
+    for (let i = 0; this.#blanks && i < this.#blanks.count; i++) {
+      this.#doubts.add(BLANK_ROW, this.#blanks.line);
+    }
+    this.#blanks = undefined;
     const [first] = cells;
     if (
       first[0] === "#" && this.#comment !== undefined && first.startsWith(this.#comment) &&
@@ -70,6 +80,11 @@ export class RowChecks {
     ) {
       this.#doubts.add(HEADER_AGAIN, line);
     }
+  }
+
+  /** Notes a blank row with a cell for each column. It is in doubt if a filled one follows. */
+  noteBlank(line: number, width: number): void {
+    if (width === this.#width) (this.#blanks ??= { line, count: 0 }).count++;
   }
 
   /** Notes a last row that sums the others up, as a spreadsheet's often does. */

@@ -35,11 +35,15 @@ class Finder {
   }
 }
 
+export type OnBlank = (line: number, width: number) => void;
+
 /** Reads the rows of one text, which starts at a row and ends at a line end or the input's end. */
 export class Scanner {
   /** Where the next row starts, and on which line. */
   start: number = 0;
   line: number;
+  /** Hears of each row that is passed over because its cells are all blank. */
+  onBlank: OnBlank | undefined;
   readonly #text: string;
   readonly #dialect: Dialect;
   readonly #delimiters: Finder;
@@ -89,6 +93,7 @@ export class Scanner {
       if (cells.some(isFilled)) {
         return { cells, line, lastLine, isEnded: end < text.length, written };
       }
+      if (cells.length > 0) this.onBlank?.(line, cells.length);
     }
     return undefined;
   }

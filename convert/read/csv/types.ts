@@ -26,10 +26,10 @@ export interface Typing {
 
 /** A number as JSON spells it, so `007`, `+44` and `1,5` are not. */
 const NUMBER = /^-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][-+]?\d+)?$/;
-/** No program pads an exponent and leaves out its sign, so `48E0021` is a code. */
-const PADDED_EXPONENT = /^\d+[eE]0\d/;
-/** Like `+1.5`, `.5` or `1e+999`, which are no sign that the numbers beside them are codes. */
-const LOOSE_DECIMAL = /^(?!0\d)(?:[-+]?\d*\.\d*(?:e[-+]?\d+)?|-?\d+e[-+]\d+)$/i;
+/** Codes such as `48E0021` and `2310009E13`. No program writes an exponent in either way. */
+const FALSE_EXPONENT = /^(?:\d+[eE]0\d|\d{4,}[eE]\d)/;
+/** Like `+1.5`, `.5` or `1e400`, which are no sign that the numbers beside them are codes. */
+const LOOSE_DECIMAL = /^(?!0\d)(?:[-+]?\d*\.\d*(?:e[-+]?\d+)?|-?\d+e[-+]\d+|-?\de[1-9]\d*)$/i;
 const BOOLEAN = /^(?:true|false)$/i;
 
 /** A number with a decimal comma or grouped digits, whose value depends on the country. */
@@ -114,6 +114,8 @@ export class ColumnType {
   /** Whether the column is text only because most of its integers are wide. */
   readonly #isTooWide: boolean;
   #gaveNumber: boolean = false;
+  /** Counts on where the first cells were all missing, until a later one shows the column's type. */
+  #lateCensus: Census | undefined;
   readonly #typing: Typing;
   readonly #zeros: ZerosCheck;
   readonly #lateCode: Doubt;
@@ -130,6 +132,7 @@ export class ColumnType {
     const isText = count.code > 0 || isWords;
     this.#isTooWide = !isText && count.wide > typed;
     this.#kind = isMixed ? "mixed" : isText || this.#isTooWide ? "text" : "numbers";
+    if (this.#kind === "numbers" && typed === 0 && !ANY_TYPE.test(name)) this.#lateCensus = census;
     this.#hasDecimalCommas = hasDecimalCommas;
     this.#typing = typing;
     this.#zeros = new ZerosCheck(name);
@@ -146,6 +149,7 @@ export class ColumnType {
   value(text: string, line: number): CellValue | NumberText {
     const { doubts } = this.#typing;
     if (text === "") return null;
+    if (this.#lateCensus) this.#judgeLate(this.#lateCensus, text, line);
     if (this.#kind === "text") {
       if (this.#isTooWide && classify(text) === "wide") doubts.add(TOO_WIDE, line);
       return text;
@@ -171,13 +175,22 @@ export class ColumnType {
     this.#zeros.report(this.#typing.doubts);
   }
 
+  /** A column that starts with several words is text, however far down they come. */
+  #judgeLate(census: Census, text: string, line: number): void {
+    census.add(text, line);
+    if (census.hasSeveralWords && !census.amounts) this.#kind = "text";
+    if (this.#kind === "text" || census.count.number + census.count.boolean > 0) {
+      this.#lateCensus = undefined;
+    }
+  }
+
   #decimal(text: string, number: TypedValue, line: number): TypedValue | NumberText {
     const { options, roundings } = this.#typing;
     const value = number.value as number;
     if (isLongDecimal(text, value)) {
       if (options.keepDigits) return { number: text };
       roundings.add(text, () => line);
-    } else if (this.#kind === "numbers") this.#zeros.add(text, value, line);
+    } else this.#zeros.add(text, value, line);
     return number;
   }
 
@@ -201,7 +214,7 @@ function amountsAsText(name: string, example: string): Doubt {
 }
 
 function numberIn(text: string): TypedValue | undefined {
-  return NUMBER.test(text) && !PADDED_EXPONENT.test(text) ? numberFrom(text) : undefined;
+  return NUMBER.test(text) && !FALSE_EXPONENT.test(text) ? numberFrom(text) : undefined;
 }
 
 function classify(text: string): CellClass {

@@ -19,15 +19,23 @@ interface Extremes {
 /** Whole parts are told apart by their remainder, which bounds the memory and hides no pair. */
 const WHOLE_PARTS = 100;
 
+/** The names of columns whose decimals are labels, where any last zero matters. */
+const VERSIONS = /(?<![a-z])(?:version|release)$|^(?:ver|section|chapter|clause)$/i;
+
 /**
  * Watches a column of numbers for a last zero that means something. Prices are padded to one
- * length, so such a zero is in doubt only beside a shorter decimal: 3.10 beside 3.1 or 3.9.
+ * length, so such a zero is in doubt only beside a shorter decimal, as 3.10 is beside 3.1 or 3.9,
+ * or under a name such as `version`.
  */
 export class ZerosCheck {
   readonly #byWholePart: (Extremes | undefined)[] = [];
+  readonly #isVersions: boolean;
+  /** The first decimal in doubt, with the shortest beside it, which may be itself. */
   #pair: Required<Extremes> | undefined;
 
-  constructor(private readonly name: string) {}
+  constructor(private readonly name: string) {
+    this.#isVersions = VERSIONS.test(name);
+  }
 
   add(text: string, value: number, line: number): void {
     const point = text.indexOf(".");
@@ -40,7 +48,9 @@ export class ZerosCheck {
     if (places < seen.shortest.places) seen.shortest = decimal;
     if (text.endsWith("0") && places > (seen.padded?.places ?? 1)) seen.padded = decimal;
     const { shortest, padded } = seen;
-    if (padded && padded.places > shortest.places) this.#pair = { shortest, padded };
+    if (padded && (this.#isVersions || padded.places > shortest.places)) {
+      this.#pair = { shortest, padded };
+    }
   }
 
   /** Call this after the last row. */
@@ -48,9 +58,10 @@ export class ZerosCheck {
     if (!this.#pair) return;
     const { shortest, padded } = this.#pair;
     const [long, short] = [padded.text, shortest.text].map(shownNumber);
+    const beside = shortest.places < padded.places ? ` beside ${short}` : "";
     const wayOut = notice`if its zeros matter, as in versions, use ${option("text", this.name)}`;
     doubts.add((place) => {
-      const state = `column ${excerpt(this.name)} has ${long} (${place}) beside ${short}`;
+      const state = `column ${excerpt(this.name)} has ${long} (${place})${beside}`;
       return notice`${state}, and as a number ${long} is ${Number(padded.text)}; ${wayOut}`;
     }, padded.line);
   }
