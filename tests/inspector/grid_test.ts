@@ -143,6 +143,18 @@ pageTest("a dictionary's key is chosen, and rows that it drops are no saving", a
   await ui.says("#row-count", /^100,000 rows$/);
 });
 
+pageTest("TSV opens as a table with every row, and its quotes stay text", async (ui) => {
+  await ui.open("cities.tsv", CITIES_CSV.replaceAll(",", "\t"));
+  await ui.shows("#row-count", "100,000 rows");
+  await ui.filter("name", "london");
+  await ui.showsCells([CITIES[10], CITIES[90_000]].map(cellsOf));
+  assertEquals(text(await ui.download("#save-csv")), CITIES_CSV);
+
+  await ui.open("parts.tsv", 'part\tzip\tpart\r\n5" nail\t02134\ta, b\r\n5" nail\t10001\tc\r\n');
+  await ui.showsCells(['5" nail|02134|a, b', '5" nail|10001|c']);
+  await ui.says("#warnings", /repeats the name 'part', so it is called 'part_3'/);
+});
+
 pageTest("JSON Lines and arrays of records are tables, and their cells are exact", async (ui) => {
   const lines = [
     '{"<b>":"<img src=x>","n":9007199254740993,"tags":["a"],"at":{"lat":51}}',
