@@ -10,7 +10,7 @@ import { tableRoutes } from "../../edge/handler/tables.ts";
 import { readSource } from "../../json/internal.ts";
 import { hasSuggestions } from "../../suggest/layout.ts";
 import { openAhead } from "../../suggest/read/open_ahead.ts";
-import { search } from "../../suggest/read/search.ts";
+import { searcherFor } from "../../suggest/read/search.ts";
 import { TableReader } from "../../table/internal.ts";
 import type { FetchHandler } from "../runtime/mod.ts";
 
@@ -40,7 +40,7 @@ async function routesOf(driver: Driver): Promise<[Routes, contents: string]> {
   }
   if (hasSuggestions(store.info)) {
     const file = await driver.run(openAhead(store));
-    const routes = suggestionRoutes(store, (...query) => search(file, ...query));
+    const routes = suggestionRoutes(store, searcherFor(file));
     return [routes, `${file.itemCount} items`];
   }
   await driver.run(() => readSource(store));
