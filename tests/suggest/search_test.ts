@@ -1,6 +1,6 @@
 import { assert, assertEquals, assertRejects, assertThrows } from "@std/assert";
 import { iterate, MORE, storeOf } from "../../core/internal.ts";
-import { RemoteSuggester } from "../../edge/mod.ts";
+import { createHandler, RemoteSuggester } from "../../edge/mod.ts";
 import { searcherOf } from "../../suggest/handle.ts";
 import { encodeSuggestions, Suggester } from "../../suggest/mod.ts";
 import { CountingSource } from "../support/counting_source.ts";
@@ -145,6 +145,17 @@ Deno.test("a search within a cap on memory gives the start of its answer, and th
     take(201_000);
     assertEquals(found, texts);
   }
+});
+
+Deno.test("/suggest stops early rather than hold texts beyond its cap", async () => {
+  // The short texts come first, but all the long ones are read before them.
+  const long = Array.from({ length: 60 }, (_, i) => ({ text: `a${i}`.padEnd(4000, "z") }));
+  const short = Array.from({ length: 40 }, (_, i) => ({ text: `b${i}`, weight: 40 - i }));
+  const suggester = Suggester.open(encodeSuggestions([...long, ...short]));
+  const handler = createHandler(suggester, { maxWork: 1000 });
+  const answer = await (await handler(new Request("http://localhost/suggest?q=&limit=40"))).json();
+  assert(answer.stoppedEarly && answer.entries.length > 0);
+  assertEquals(textsOf(answer.entries), textsOf(short).slice(0, answer.entries.length));
 });
 
 let common;
