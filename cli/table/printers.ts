@@ -1,6 +1,6 @@
 // The forms in which rows are printed.
 
-import { csvLine, styleOf } from "../../convert/write/csv.ts";
+import { csvRow, styleOf } from "../../convert/write/csv.ts";
 import { csvCells, rowJson, valueJson } from "../../convert/write/rows.ts";
 import { END, MORE, type Scan, type Task } from "../../core/internal.ts";
 import type { Row } from "../../table/mod.ts";
@@ -60,7 +60,7 @@ export function csvPrinter(
 ): RowPrinter {
   const style = styleOf(options);
   const print = (cells: readonly string[]): void => {
-    const line = csvLine(cells, style).slice(0, -1);
+    const line = csvRow(cells, style).slice(0, -1);
     shell.print(shell.isTerminal ? escapeControls(line, "\n\t") : line);
   };
   if (columns.length > 0) print(columns);

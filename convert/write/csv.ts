@@ -18,10 +18,14 @@ export function styleOf({ kind, formulaGuard }: WriteOptions): CsvStyle {
   return { delimiter: kind === "tsv" ? "\t" : ",", formulaGuard };
 }
 
-/** A row, with its line end. One empty cell is quoted, since readers pass over an empty line. */
+/** A row, with its line end. */
 export function csvLine(cells: readonly string[], style: CsvStyle): string {
-  if (cells.length === 1 && cells[0] === "") return '""\n';
   return `${cells.map((cell) => csvCell(cell, style)).join(style.delimiter)}\n`;
+}
+
+/** A row of a table. One empty cell is quoted, since readers pass over an empty line. */
+export function csvRow(cells: readonly string[], style: CsvStyle): string {
+  return cells.length === 1 && cells[0] === "" ? '""\n' : csvLine(cells, style);
 }
 
 export function csvCell(text: string, { formulaGuard = true }: CsvStyle): string {

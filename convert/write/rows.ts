@@ -5,7 +5,7 @@ import { cellText, type TableReader } from "../../table/internal.ts";
 import { ConvertError, notice, option } from "../notice.ts";
 import type { WriteOptions } from "../options.ts";
 import { Cap } from "./cap.ts";
-import { csvLine, styleOf } from "./csv.ts";
+import { csvRow, styleOf } from "./csv.ts";
 import { line, wellFormed, wordList } from "./lines.ts";
 
 type Row = Readonly<Record<string, unknown>>;
@@ -54,8 +54,8 @@ export function* recordLines(
     yield* kind === "json" ? jsonArray(rows, textOf, margin) : jsonLines(rows, textOf);
   } else if (columns.length > 0) {
     const style = styleOf(options);
-    yield csvLine(columns.map(wellFormed), style);
-    for (const row of rows) yield csvLine(csvCells(row, columns), style);
+    yield csvRow(columns.map(wellFormed), style);
+    for (const row of rows) yield csvRow(csvCells(row, columns), style);
   }
 }
 

@@ -196,6 +196,7 @@ Deno.test("a last zero is named among versions and settings, but not among price
   const under = async (name: string, cells: string) =>
     (await pack("--from csv", `${name}\n${cells.replaceAll(" ", "\n")}\n`)).err;
   assertMatch(await under("python_version", "2.7 3.10"), /has 3\.10 \(line 3\), .*--text python_v/);
+  assertMatch(await under("version", "3.10 3.1"), /has 3\.10 .*beside 3\.1,/);
   assertMatch(await under("value", "3.1 3.10 dark left"), /has 3\.10 .*beside 3\.1,/);
   for (const name of ["price", "conversion"]) assertEquals(await under(name, "4.25 3.10"), "");
 });

@@ -30,7 +30,8 @@ const VERSIONS = /(?<![a-z])(?:version|release)$|^(?:ver|section|chapter|clause)
 export class ZerosCheck {
   readonly #byWholePart: (Extremes | undefined)[] = [];
   readonly #isVersions: boolean;
-  /** The first decimal in doubt, with the shortest beside it, which may be itself. */
+  /** In a column of versions, the first that ends in a zero. */
+  #version: Decimal | undefined;
   #pair: Required<Extremes> | undefined;
 
   constructor(private readonly name: string) {
@@ -48,17 +49,18 @@ export class ZerosCheck {
     if (places < seen.shortest.places) seen.shortest = decimal;
     if (text.endsWith("0") && places > (seen.padded?.places ?? 1)) seen.padded = decimal;
     const { shortest, padded } = seen;
-    if (padded && (this.#isVersions || padded.places > shortest.places)) {
+    if (this.#isVersions) this.#version ??= padded;
+    if (padded && padded.places > shortest.places) {
       this.#pair = { shortest, padded };
     }
   }
 
   /** Call this after the last row. */
   report(doubts: Doubts): void {
-    if (!this.#pair) return;
-    const { shortest, padded } = this.#pair;
-    const [long, short] = [padded.text, shortest.text].map(shownNumber);
-    const beside = shortest.places < padded.places ? ` beside ${short}` : "";
+    const padded = this.#pair?.padded ?? this.#version;
+    if (!padded) return;
+    const long = shownNumber(padded.text);
+    const beside = this.#pair ? ` beside ${shownNumber(this.#pair.shortest.text)}` : "";
     const wayOut = notice`if its zeros matter, as in versions, use ${option("text", this.name)}`;
     doubts.add((place) => {
       const state = `column ${excerpt(this.name)} has ${long} (${place})${beside}`;
