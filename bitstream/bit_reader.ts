@@ -114,7 +114,7 @@ export class BitReader {
     this.#require(width);
     const first = BigInt(this.readBits(NUMBER_BITS));
     const second = BigInt(this.readBits(width - NUMBER_BITS));
-    return this.#lsb ? second << 32n | first : first << BigInt(width - NUMBER_BITS) | second;
+    return this.#lsb ? (second << 32n) | first : (first << BigInt(width - NUMBER_BITS)) | second;
   }
 
   /** Reads a two's complement field of up to 64 bits. */
@@ -191,14 +191,14 @@ export class BitReader {
     const lead = this.peekBits(8);
     if (lead < CONTINUATION) return this.readBits(8);
     // A lead byte starts with as many one bits as its sequence has bytes.
-    const length = Math.clz32(~lead << 24 | 1 << 23);
+    const length = Math.clz32((~lead << 24) | (1 << 23));
     if (length < 2 || length > 4) this.#notUtf8(start);
     this.#require(length * 8);
-    let codePoint = this.readBits(8) & 0x7f >> length;
+    let codePoint = this.readBits(8) & (0x7f >> length);
     for (let i = 1; i < length; i++) {
       const payload = this.readBits(8) ^ CONTINUATION;
       if (payload > CONTINUATION_PAYLOAD) this.#notUtf8(start);
-      codePoint = codePoint << 6 | payload;
+      codePoint = (codePoint << 6) | payload;
     }
     if (utf8Length(codePoint) !== length) this.#notUtf8(start);
     return codePoint;

@@ -195,10 +195,10 @@ export class BitWriter {
     const length = utf8Length(codePoint);
     if (length === 0) misuse("code point", codePoint, "a Unicode scalar value");
     // A lead byte starts with as many one bits as its sequence has bytes.
-    const lead = length === 1 ? 0 : 0xff00 >> length & 0xff;
-    this.#store(lead | codePoint >> 6 * (length - 1), 8);
+    const lead = length === 1 ? 0 : (0xff00 >> length) & 0xff;
+    this.#store(lead | (codePoint >> (6 * (length - 1))), 8);
     for (let shift = 6 * (length - 2); shift >= 0; shift -= 6) {
-      this.#store(CONTINUATION | codePoint >> shift & CONTINUATION_PAYLOAD, 8);
+      this.#store(CONTINUATION | ((codePoint >> shift) & CONTINUATION_PAYLOAD), 8);
     }
   }
 
@@ -231,11 +231,11 @@ export class BitWriter {
     if (this.#length + STORE_BYTES > this.#bytes.length) this.#grow(STORE_BYTES);
     const count = this.#pendingCount + width;
     if (this.#lsb) {
-      const bits = this.#pending | value << this.#pendingCount;
+      const bits = this.#pending | (value << this.#pendingCount);
       this.#view.setInt32(this.#length, bits, true);
       this.#pending = bits >> (count & ~7);
     } else {
-      const bits = this.#pending << width | value;
+      const bits = (this.#pending << width) | value;
       this.#view.setInt32(this.#length, bits << (32 - count));
       this.#pending = bits & (1 << (count & 7)) - 1;
     }

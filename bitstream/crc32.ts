@@ -56,7 +56,7 @@ function addWords(crc: number, words: Int32Array, rows: Int32Array): number {
     const low = crc ^ words[i];
     const high = words[i + 1];
     crc = rows[0x700 | low & 255] ^ rows[0x600 | (low >>> 8) & 255] ^
-      rows[0x500 | (low >>> 16) & 255] ^ rows[0x400 | low >>> 24] ^
+      rows[0x500 | (low >>> 16) & 255] ^ rows[0x400 | (low >>> 24)] ^
       rows[0x300 | high & 255] ^ rows[0x200 | (high >>> 8) & 255] ^
       rows[0x100 | (high >>> 16) & 255] ^ rows[high >>> 24];
   }

@@ -22,10 +22,10 @@ export function readBitsAt(bytes: Uint8Array, bitOffset: number, width: number):
   const at = (bitOffset - skip) / 8;
   const last = bytes.length - 1;
   // Near the end, the last byte stands in for missing ones: no bit of those reaches the result.
-  let word = bytes[at] << 24 | bytes[Math.min(at + 1, last)] << 16;
+  let word = (bytes[at] << 24) | (bytes[Math.min(at + 1, last)] << 16);
   if (skip + width <= 16) return word << skip >>> (32 - width);
-  word |= bytes[at + 2] << 8 | bytes[Math.min(at + 3, last)];
-  return (word << skip | bytes[Math.min(at + 4, last)] >>> (8 - skip)) >>> (32 - width);
+  word |= (bytes[at + 2] << 8) | bytes[Math.min(at + 3, last)];
+  return ((word << skip) | (bytes[Math.min(at + 4, last)] >>> (8 - skip))) >>> (32 - width);
 }
 
 /** The mirror image of {@linkcode readBitsAt}: least significant bit first. */

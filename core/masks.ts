@@ -2,10 +2,6 @@
 // is -1 for true and 0 for false, so `value & mask` is the value or 0. All are for 32-bit integers
 // whose differences fit in 32 bits too.
 
-export function maskIfNegative(value: number): number {
-  return value >> 31;
-}
-
 export function maskIfBelow(a: number, b: number): number {
   return (a - b) >> 31;
 }

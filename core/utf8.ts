@@ -95,7 +95,7 @@ export function pointOfText(text: string, at: number): number {
   const unit = text.charCodeAt(at);
   if (unit >> 10 !== 0xd800 >> 10 || at + 1 === text.length) return unit;
   const low = text.charCodeAt(at + 1);
-  return low >> 10 === 0xdc00 >> 10 ? 0x10000 + ((unit & 0x3ff) << 10 | low & 0x3ff) : unit;
+  return low >> 10 === 0xdc00 >> 10 ? 0x10000 + (((unit & 0x3ff) << 10) | (low & 0x3ff)) : unit;
 }
 
 function isSurrogate(point: number): boolean {
@@ -108,10 +108,10 @@ export function pointAt(bytes: Uint8Array, at: number, end: number): number {
   if (lead < 0x80) return lead;
   const length = Math.clz32(~lead << 24);
   if (length < 2 || length > 4 || at + length > end) return -1;
-  let point = lead & 0x7f >> length;
+  let point = lead & (0x7f >> length);
   for (let i = 1; i < length; i++) {
     if (bytes[at + i] >> 6 !== 2) return -1;
-    point = point << 6 | bytes[at + i] & 0x3f;
+    point = (point << 6) | (bytes[at + i] & 0x3f);
   }
   const isScalar = point <= MAX_POINT && !isSurrogate(point);
   return isScalar && pointLength(point) === length ? point : -1;
@@ -162,8 +162,8 @@ function decodeShort(
   for (let point = 0; at < end; at += pointLength(point)) {
     point = pointAt(bytes, at, end);
     if (point < 0) return undefined;
-    if (point > 0xffff) found[count++] = 0xd800 | point - 0x10000 >> 10;
-    found[count++] = point > 0xffff ? 0xdc00 | point & 0x3ff : point;
+    if (point > 0xffff) found[count++] = 0xd800 | ((point - 0x10000) >> 10);
+    found[count++] = point > 0xffff ? 0xdc00 | (point & 0x3ff) : point;
   }
   const units = unitArray(count);
   for (let i = 0; i < count; i++) units[i] = found[i];

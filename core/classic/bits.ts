@@ -27,7 +27,7 @@ export class Bits {
   read(width: number): number {
     const at = this.position;
     this.advance(width);
-    return this.view.getInt32(at >>> 3) << (at & 7) >>> (32 - width);
+    return (this.view.getInt32(at >>> 3) << (at & 7)) >>> (32 - width);
   }
 
   advance(bits: number): void {

@@ -45,7 +45,7 @@ export class Finder {
     let depth = 0;
     if (length >= this.#shortcutDepth) {
       let slot = 0;
-      for (; depth < this.#shortcutDepth; depth++) slot = slot << bps | this.#codes[key[depth]];
+      for (; depth < this.#shortcutDepth; depth++) slot = (slot << bps) | this.#codes[key[depth]];
       at = this.#shortcuts[slot] ||= this.#walk(trieStart, key, 0, depth);
     }
     if (at !== DEAD_END) at = this.#walk(at, key, depth, length);

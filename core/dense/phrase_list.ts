@@ -3,12 +3,17 @@
 // not depend on each other, so they overlap, and the other loop needs no call.
 
 import type { BucketReader } from "./bucket.ts";
-import * as code from "./code.ts";
-import * as rows from "./steps.ts";
-
-// These are bound here for speed: see "Hot loops" in docs/architecture.md.
-const { codeLength, NO_RULE, peek, quickRule, symbolOf } = code;
-const { cutIn, entriesOf, firstStepOf, growthOf, highestOf, makeRank, NO_ACTION, summaryOf } = rows;
+import { codeLength, NO_RULE, peek, quickRule, symbolOf } from "./code.ts";
+import {
+  cutIn,
+  entriesOf,
+  firstStepOf,
+  growthOf,
+  highestOf,
+  makeRank,
+  NO_ACTION,
+  summaryOf,
+} from "./steps.ts";
 
 // A phrase takes three cells of a list, and is named by the place of its first.
 const AT = 0;

@@ -11,18 +11,22 @@
 
 import { corrupt } from "../faults.ts";
 import type { Cursor } from "../store.ts";
-import { STRING, UINT } from "../tags.ts";
+import * as tags from "../tags.ts";
 import type { Value } from "../types.ts";
 import { decodeUtf8, MAX_BYTES_PER_UNIT } from "../utf8.ts";
 import type { DenseCursor } from "./cursor.ts";
 import { numberOfDigits } from "./digits.ts";
-import { edgeOf, type KeyTree, NO_KEY } from "./key_tree.ts";
+import type { KeyTree } from "./key_tree.ts";
+import * as keyTree from "./key_tree.ts";
 import * as listed from "./phrase_list.ts";
 import * as rows from "./steps.ts";
-import { DECIMAL, KIND_COUNT, MAX_INLINE_BYTES, MAX_PHRASE_TOKENS, TRUE } from "./tokens.ts";
+import * as tokens from "./tokens.ts";
 import { StoredValue, type Values } from "./values.ts";
 
 // These are bound here for speed: see "Hot loops" in docs/architecture.md.
+const { STRING, UINT } = tags;
+const { edgeOf, NO_KEY } = keyTree;
+const { DECIMAL, KIND_COUNT, MAX_INLINE_BYTES, MAX_PHRASE_TOKENS, TRUE } = tokens;
 const { listedAt, listedOrigin, listedStep, listPhrases, newPhraseList, nextListed } = listed;
 const { actionOf, addsToKey, addsToValue, BUMP_ACTION, byteOf, cutOf, END_OF_PHRASE } = rows;
 const { endsEntry, KIND_ACTION } = rows;

@@ -1,5 +1,9 @@
 import { pointsOf } from "../key.ts";
+import * as masks from "../masks.ts";
 import { type Automaton, NO_POINT } from "./automaton.ts";
+
+// These are bound here for speed: see "Hot loops" in docs/architecture.md.
+const { maskIfBelow, oneIfZero } = masks;
 
 /** Stands for any distance too great to matter. */
 const FAR = 100;
@@ -68,7 +72,7 @@ export class EditDistance implements Automaton {
     states[STATE_CELLS + DISTANCE] = points.length;
     states[STATE_CELLS + TAKES_ANY] = most > 0 || rules.prefix && points.length === 0 ? 1 : 0;
     for (let e = 0; e <= most; e++) {
-      states[STATE_CELLS + MASKS + e] = (2 << Math.min(e, points.length)) - 1 << most;
+      states[STATE_CELLS + MASKS + e] = ((2 << Math.min(e, points.length)) - 1) << most;
     }
   }
 
@@ -93,12 +97,12 @@ export class EditDistance implements Automaton {
     const highest = Math.min(whole, 2 * most);
     let equal = 0;
     if (ignoreCase) point = foldCase(point);
-    for (let b = 0; b <= highest; b++) equal |= ((query[n + b] ^ point) - 1 >>> 31) << b;
-    if ((states[from + TAKES_ANY] | states[from + MASKS + most] & equal) === 0) return false;
+    for (let b = 0; b <= highest; b++) equal |= oneIfZero(query[n + b] ^ point) << b;
+    if ((states[from + TAKES_ANY] | (states[from + MASKS + most] & equal)) === 0) return false;
 
     while (states.length < to + STATE_CELLS) states.push(0);
     const valid = whole < 0 ? 0 : (2 << highest) - 1;
-    const swaps = transpositions ? equal << 1 & states[from + EQUAL] >> 1 : 0;
+    const swaps = transpositions ? (equal << 1) & (states[from + EQUAL] >> 1) : 0;
     let distance = most + 1;
     let mask = 0;
     let spare = 0;
@@ -106,8 +110,9 @@ export class EditDistance implements Automaton {
     for (let e = 0, edited = 0; e <= most; e++) {
       const before = states[from + MASKS + e];
       spare = mask;
-      mask = states[to + MASKS + e] = (before & equal | edited) & valid;
-      edited = before | before >> 1 | mask << 1 | states[from - STATE_CELLS + MASKS + e] & swaps;
+      mask = states[to + MASKS + e] = ((before & equal) | edited) & valid;
+      edited = before | (before >> 1) | (mask << 1) |
+        (states[from - STATE_CELLS + MASKS + e] & swaps);
       if (whole <= 2 * most) distance -= mask >> whole;
     }
     if (distance > most) distance = FAR;
@@ -130,7 +135,7 @@ export class EditDistance implements Automaton {
       let wanted = this.#query[n + 31 - Math.clz32(mask & -mask)];
       if (ignoreCase && wanted >= 0x61 && wanted <= 0x7a && wanted - 0x20 > point) wanted -= 0x20;
       // The least that is above the point, by masks: a branch would go either way at random.
-      best += wanted - best & wanted - best >> 31 & point - wanted >> 31;
+      best += (wanted - best) & maskIfBelow(wanted, best) & maskIfBelow(point, wanted);
     }
     return best;
   }

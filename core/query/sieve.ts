@@ -81,7 +81,7 @@ export class Sieve implements KeySieve {
     // The skip is to the first byte in which the two points differ.
     let shift = 6 * (pointLength(next) - 1);
     let byte = leadOf(next);
-    for (; byte === key[at]; at++) byte = FIRST_TRAIL | next >> (shift -= 6) & 0x3f;
+    for (; byte === key[at]; at++) byte = FIRST_TRAIL | ((next >> (shift -= 6)) & 0x3f);
     return this.skipTo(at, byte);
   }
 }
@@ -89,5 +89,5 @@ export class Sieve implements KeySieve {
 /** The first byte of a point that has several. */
 function leadOf(point: number): number {
   const length = pointLength(point);
-  return 0xff00 >> length & 0xff | point >> 6 * (length - 1);
+  return ((0xff00 >> length) & 0xff) | (point >> (6 * (length - 1)));
 }

@@ -1,4 +1,3 @@
-import { numbersBelow } from "../../write/lists.ts";
 import { MAX_CODE_BITS } from "../layout.ts";
 
 /** A canonical Huffman code for the symbols that are used. */
@@ -11,13 +10,15 @@ export interface Code {
 }
 
 export function buildCode(uses: Float64Array): Code {
-  const order = numbersBelow(uses.length).filter((symbol) => uses[symbol] > 0)
-    .sort((a, b) => uses[b] - uses[a] || a - b);
+  const used: number[] = [];
+  for (let symbol = 0; symbol < uses.length; symbol++) if (uses[symbol] > 0) used.push(symbol);
+  // An array's sort is stable, and quicker with a comparison than that of a typed array.
+  const order = new Int32Array(used.sort((a, b) => uses[b] - uses[a]));
   let depths: Int32Array;
   // Raising the rarest symbols shortens the longest codes, at next to no cost to the rest.
   let floor = 1;
   do {
-    depths = leafDepths(Float64Array.from(order, (s) => Math.max(uses[s], floor)).reverse());
+    depths = leafDepths(new Float64Array(used.map((s) => Math.max(uses[s], floor))).reverse());
     floor *= 2;
   } while (depths[0] > MAX_CODE_BITS);
 
@@ -26,8 +27,8 @@ export function buildCode(uses: Float64Array): Code {
   let next = 0;
   depths.reverse().forEach((depth, i) => {
     const length = lengths[order[i]] = Math.max(depth, 1);
-    codes[order[i]] = next >> MAX_CODE_BITS - length;
-    next += 1 << MAX_CODE_BITS - length;
+    codes[order[i]] = next >> (MAX_CODE_BITS - length);
+    next += 1 << (MAX_CODE_BITS - length);
   });
   return { order, codes, lengths };
 }

@@ -6,12 +6,9 @@
 // on spares most steps that would fail even that. The first `TOKEN_COUNT` states are the tokens.
 
 import { IntList, numbersBelow } from "../../write/lists.ts";
-import * as alphabet from "../tokens.ts";
+import { MAX_PHRASE_TOKENS, TOKEN_COUNT } from "../tokens.ts";
 import { countUses } from "./grammar.ts";
 import { PairMap } from "./pair_map.ts";
-
-// V8 loads an imported constant at every use, but folds a module's own into the code.
-const TOKEN_COUNT = alphabet.TOKEN_COUNT;
 
 // The fields of a state. States are named by the place of their first field.
 const PARENT = 0;
@@ -221,7 +218,7 @@ function placeChildren(
 
 /** The indexes of some depths or lengths of phrases, from the least, by a stable counting sort. */
 export function orderBy(lengths: Int32Array): Int32Array {
-  const next = countUses(lengths, alphabet.MAX_PHRASE_TOKENS + 1);
+  const next = countUses(lengths, MAX_PHRASE_TOKENS + 1);
   for (let length = 0, start = 0; length < next.length; length++) {
     const count = next[length];
     next[length] = start;

@@ -81,24 +81,34 @@ class PairQueue {
   }
 
   #due(from: number, threshold: number): Int32Array {
-    const text = this.#text;
     const live = this.#live;
-    while (this.#seen < text.pairCount) live.push(this.#seen++);
+    while (this.#seen < this.#text.pairCount) live.push(this.#seen++);
     const keys: number[] = [];
+    live.length = this.#score(from, threshold, keys);
+    return pairsOf(new Float64Array(keys).sort());
+  }
+
+  /** Adds a sort key for each live pair that is due, drops the dead, and returns how many stay. */
+  #score(from: number, threshold: number, keys: number[]): number {
+    const text = this.#text;
+    const { items, length } = this.#live;
+    const leastCount = text.leastCountFor(threshold);
     let kept = from;
-    for (let i = from; i < live.length; i++) {
-      const pair = live.items[i];
-      const gain = text.gainOf(pair);
+    for (let i = from; i < length; i++) {
+      const pair = items[i];
+      const gain = text.countOf(pair) < leastCount ? 0 : text.gainOf(pair);
       if (gain === NO_GAIN) continue;
-      live.items[kept++] = pair;
+      items[kept++] = pair;
       if (gain >= threshold) keys.push(Math.max(0, SORT_RANGE - gain) * SORT_RANGE + pair);
     }
-    live.length = kept;
-    const sorted = new Float64Array(keys).sort();
-    const pairs = new Int32Array(sorted.length);
-    for (let i = 0; i < pairs.length; i++) {
-      pairs[i] = sorted[i] - Math.floor(sorted[i] / SORT_RANGE) * SORT_RANGE;
-    }
-    return pairs;
+    return kept;
   }
+}
+
+function pairsOf(keys: Float64Array): Int32Array {
+  const pairs = new Int32Array(keys.length);
+  for (let i = 0; i < keys.length; i++) {
+    pairs[i] = keys[i] - Math.floor(keys[i] / SORT_RANGE) * SORT_RANGE;
+  }
+  return pairs;
 }

@@ -18,7 +18,7 @@ export class PairMap {
 
   /** Adds a pair that is not there yet. */
   add(first: number, second: number, value: number): void {
-    if (++this.#size > 1 << this.#bits - 1) this.#grow();
+    if (++this.#size > 1 << (this.#bits - 1)) this.#grow();
     this.#put(first, second, value);
   }
 
@@ -41,7 +41,7 @@ export class PairMap {
     const slots = this.#slots;
     const mask = (1 << this.#bits) - 1;
     const hash = Math.imul(Math.imul(first, 0x9e3779b1) ^ second, 0x85ebca6b);
-    for (let slot = hash >>> 32 - this.#bits;; slot = slot + 1 & mask) {
+    for (let slot = hash >>> (32 - this.#bits);; slot = (slot + 1) & mask) {
       const at = slot * STRIDE;
       if (slots[at + FIRST] === first && slots[at + SECOND] === second) return at;
       if (slots[at + VALUE] === 0) return at;

@@ -96,6 +96,16 @@ export class PairText {
     return Math.max(0, count * (bits + OPTIMISM_BITS)) | 0;
   }
 
+  /** At most how often a pair occurs. */
+  countOf(pair: number): number {
+    return this.#pairs.counts.items[pair];
+  }
+
+  /** No pair that occurs less often than this can gain so many bits. */
+  leastCountFor(gain: number): number {
+    return Math.floor(gain / (log2(this.#length) + OPTIMISM_BITS));
+  }
+
   /** Drops a pair's stale places. */
   recount(pair: number): void {
     const { firsts, seconds, starts, counts, places } = this.#pairs;
@@ -185,35 +195,50 @@ export class PairText {
   #listPairs(symbol: number, neighbours: Int32Array, count: number, shift: number): void {
     const tallies = this.#tallies;
     const met = this.#met;
-    const joined = this.#joined;
-    const pairs = this.#pairs;
-    const lengths = this.#grammar.lengths.items;
-    let kinds = 0;
-    for (let i = 0; i < count; i++) {
-      const neighbour = met[kinds] = neighbours[i];
-      kinds += oneIfZero(tallies[neighbour]++);
-    }
+    const kinds = tally(neighbours, count, tallies, met);
     if (kinds < count) {
-      // Each tally becomes where that neighbour's next place goes.
-      for (let i = 0; i < kinds; i++) {
-        const neighbour = met[i];
-        const tally = tallies[neighbour];
-        const canJoin = tally > 1 && neighbour !== BARRIER &&
-          lengths[neighbour] + lengths[symbol] <= MAX_PHRASE_TOKENS;
-        if (!canJoin) tallies[neighbour] = NOT_LISTED;
-        else if (shift < 0) tallies[neighbour] = pairs.add(neighbour, symbol, tally);
-        else tallies[neighbour] = pairs.add(symbol, neighbour, tally);
-      }
-      const { places } = pairs;
-      for (let i = 0; i < count; i++) {
-        const at = tallies[neighbours[i]];
-        if (at === NOT_LISTED) continue;
-        places[at] = joined[i] + shift;
-        tallies[neighbours[i]] = at + 1;
-      }
+      this.#addPairs(symbol, kinds, shift < 0);
+      this.#writePlaces(neighbours, count, shift);
     }
     for (let i = 0; i < kinds; i++) tallies[met[i]] = 0;
   }
+
+  /** Adds a pair for each neighbour met that repeats, whose tally becomes where its places go. */
+  #addPairs(symbol: number, kinds: number, isOnLeft: boolean): void {
+    const tallies = this.#tallies;
+    const lengths = this.#grammar.lengths.items;
+    for (let i = 0; i < kinds; i++) {
+      const neighbour = this.#met[i];
+      const count = tallies[neighbour];
+      const canJoin = count > 1 && neighbour !== BARRIER &&
+        lengths[neighbour] + lengths[symbol] <= MAX_PHRASE_TOKENS;
+      tallies[neighbour] = canJoin
+        ? this.#pairs.add(isOnLeft ? neighbour : symbol, isOnLeft ? symbol : neighbour, count)
+        : NOT_LISTED;
+    }
+  }
+
+  #writePlaces(neighbours: Int32Array, count: number, shift: number): void {
+    const tallies = this.#tallies;
+    const joined = this.#joined;
+    const { places } = this.#pairs;
+    for (let i = 0; i < count; i++) {
+      const at = tallies[neighbours[i]];
+      if (at === NOT_LISTED) continue;
+      places[at] = joined[i] + shift;
+      tallies[neighbours[i]] = at + 1;
+    }
+  }
+}
+
+/** Counts each of some symbols in `tallies`, lists the distinct ones, and returns their number. */
+function tally(symbols: Int32Array, count: number, tallies: Int32Array, met: Int32Array): number {
+  let kinds = 0;
+  for (let i = 0; i < count; i++) {
+    const symbol = met[kinds] = symbols[i];
+    kinds += oneIfZero(tallies[symbol]++);
+  }
+  return kinds;
 }
 
 /** Of some places, moves those that still hold a pair to the front, and counts them. */

@@ -1,11 +1,8 @@
 import { ShortList } from "../../write/lists.ts";
-import * as alphabet from "../tokens.ts";
+import { TOKEN_COUNT } from "../tokens.ts";
 import { Grammar, type Model } from "./grammar.ts";
 import { buildMatcher, longestAt, type MatcherTables, orderBy, START, step } from "./matcher.ts";
 import { SYMBOL_PENALTY, symbolCosts } from "./prune.ts";
-
-// V8 loads an imported constant at every use, but folds a module's own into the code.
-const TOKEN_COUNT = alphabet.TOKEN_COUNT;
 
 /** Longer text is cut into runs of this many tokens, which are parsed alone. */
 export const RUN_TOKENS = 1 << 14;

@@ -40,7 +40,11 @@ export function symbolCosts({ grammar, uses }: Model): Float64Array {
 
 function costsOf(totals: Float64Array): Float64Array {
   const all = log2(sumOf(totals) + 1);
-  return totals.map((count) => Math.max(1, all - log2(Math.max(1, count))) + SYMBOL_PENALTY);
+  const costs = new Float64Array(totals.length);
+  for (let s = 0; s < costs.length; s++) {
+    costs[s] = Math.max(1, all - log2(Math.max(1, totals[s]))) + SYMBOL_PENALTY;
+  }
+  return costs;
 }
 
 /** The model less its weak phrases. A margin rises until the table is within every limit. */

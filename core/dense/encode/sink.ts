@@ -31,7 +31,7 @@ export class Sink {
     }
     const end = this.#used + width;
     let at = this.#at;
-    for (let word = value << 32 - end; word !== 0; word <<= 8) this.bytes[at++] |= word >>> 24;
+    for (let word = value << (32 - end); word !== 0; word <<= 8) this.bytes[at++] |= word >>> 24;
     this.#at += end >> 3;
     this.#used = end & 7;
   }
@@ -45,10 +45,10 @@ export class Sink {
     let count = 0;
     for (let i = start; i < end; i++) {
       const length = lengths[symbols[i]];
-      pending = pending << length | codes[symbols[i]];
-      for (count += length; count >= 8; count -= 8) bytes[at++] = pending >>> count - 8;
+      pending = (pending << length) | codes[symbols[i]];
+      for (count += length; count >= 8; count -= 8) bytes[at++] = pending >>> (count - 8);
     }
-    if (count > 0) bytes[at++] = pending << 8 - count;
+    if (count > 0) bytes[at++] = pending << (8 - count);
     this.#at = at;
   }
 }

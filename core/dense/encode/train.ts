@@ -29,6 +29,9 @@ const EXCERPT_BYTES = 4096;
 
 /** The draft sees this many tokens for each in the square root of the sample's. */
 export const DRAFT_SCALE = 256;
+/** But it sees no more than this share, unless that has fewer than so many tokens. */
+const MOST_DRAFT_SHARE = 1 / 4;
+const LEAST_DRAFT_TOKENS = 1 << 13;
 const DRAFT_EXCERPT_BYTES = 512;
 /** About the most symbols that a bucket of records has. */
 const RECORD_BUCKET_SYMBOLS = 36;
@@ -48,7 +51,7 @@ export function* train(corpus: Corpus, workspace: Workspace): Work<Training> {
   const share = corpus.tokens > WHOLE_TOKENS ? WHOLE_TOKENS / 2 / corpus.tokens : 1;
   const sample = yield* sampleOf(corpus, share, EXCERPT_BYTES, scratch);
 
-  const draftShare = Math.min(1, DRAFT_SCALE / Math.sqrt(sample.tokens));
+  const draftShare = draftShareOf(sample.tokens);
   const excerpts = yield* sampleOf(sample, draftShare, DRAFT_EXCERPT_BYTES, scratch);
   const draft = yield* draftPhrases(excerpts, workspace, stage(progress, 0.1, 0.3));
   freeSample(excerpts, sample, scratch);
@@ -67,6 +70,12 @@ export function* train(corpus: Corpus, workspace: Workspace): Work<Training> {
   freeSample(thinned, sample, scratch);
   freeSample(sample, corpus, scratch);
   return training;
+}
+
+/** How much of a sample the draft sees. */
+function draftShareOf(tokens: number): number {
+  const share = Math.min(MOST_DRAFT_SHARE, DRAFT_SCALE / Math.sqrt(tokens));
+  return Math.min(1, Math.max(share, LEAST_DRAFT_TOKENS / tokens));
 }
 
 /** Phrases for a text that is not cut. */
