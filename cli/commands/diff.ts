@@ -15,7 +15,8 @@ export const command: Command = {
   },
   details: `Prints the keys that were added (+), changed (~) and removed (-), in order. In a JSON
 document those are the top-level members; if it keeps their order, also those that moved (>).
-Two tables are compared row by row, and need the same key. The exit code is 0 whether or not the files differ.`,
+Two tables are compared row by row, and need the same key. The exit code is 0 whether or not
+the files differ.`,
   run(args, shell) {
     const output = args.text("output");
     for (const path of args.operands) checkApart(output, path);
@@ -45,8 +46,9 @@ function* diffMembers(
     if (change.kind === "progress") {
       progress.show("Comparing", change.done, change.total);
       yield "";
-    } else {yield `${
-        asJson ? changeLine(change, newer.reader.plain) : shownChange(change, paint)
-      }\n`;}
+      continue;
+    }
+    const line = asJson ? changeLine(change, newer.reader.plain) : shownChange(change, paint);
+    yield `${line}\n`;
   }
 }

@@ -1,14 +1,7 @@
 import { isTable } from "../../core/internal.ts";
-import {
-  formatPath,
-  JsonReader,
-  type Listed,
-  lookUp,
-  parsePath,
-  textAt,
-} from "../../json/internal.ts";
+import { JsonReader, type Listed, lookUp, textAt } from "../../json/internal.ts";
 import { type Command, MAX_BYTES_FLAG, PRETTY_FLAG } from "../command.ts";
-import { regrouped } from "../dotted_names.ts";
+import { quotingAdvice } from "../dotted_names.ts";
 import { EXIT_NOT_FOUND, UsageError } from "../errors.ts";
 import { isStandardInput } from "../io/input.ts";
 import { asDocument, type OpenFile, withStore } from "../io/open.ts";
@@ -67,9 +60,8 @@ function valueFinder(
   const reader = new JsonReader(source, options.maxBytes);
   return {
     async advice(key) {
-      const steps = reader.plain ? 0 : parsePath(key);
-      const meant = typeof steps !== "number" && await regrouped(reader, run, steps);
-      return meant ? `; a name with a dot needs quotes, as in '${formatPath(meant)}'` : "";
+      if (reader.plain) return "";
+      return await quotingAdvice(key, (path) => run(reader.has(path))) ?? "";
     },
     async find(key) {
       const found = await run(lookUp(reader, key, options));

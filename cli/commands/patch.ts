@@ -26,7 +26,8 @@ export const command: Command = {
   {"key":"Atlantis","deleted":true}
 
 In a JSON document, a key is a top-level member, and its value is replaced whole. In a table, a
-value is a whole row, and the indexes are kept. If any line is bad, nothing is written. The output may be OLD itself.`,
+value is a whole row, and the indexes are kept. If any line is bad, nothing is written. The output
+may be OLD itself.`,
   async run(args, shell) {
     const [oldPath, path] = args.operands;
     checkOnePipe(args.operands);

@@ -1,5 +1,5 @@
 import { type AnyQuery, parseColumns, parseWhere, type TableReader } from "../../table/internal.ts";
-import type { Args } from "../args.ts";
+import { type Args, badValue } from "../args.ts";
 import type { Command } from "../command.ts";
 import { UsageError } from "../errors.ts";
 import { type OpenStore, withStore } from "../io/open.ts";
@@ -18,12 +18,13 @@ import {
 const EXCLUDES: Readonly<Record<string, readonly string[]>> = {
   "json": ["to"],
   "count": ["count-by", "explain", "order-by", "select", "offset", "limit", "to"],
-  "count-by": ["explain", "order-by", "select"],
+  "count-by": ["explain", "select"],
   "explain": ["to"],
 };
 
 /** Habits from other tools that make a condition find nothing, each with what to write instead. */
 const HABITS: readonly (readonly [RegExp, string])[] = [
+  [/[=<>][^"]*\s(and|or|&&|\|\|)\s[^"]*[=<>]/is, "give each condition its own --where"],
   [
     /[=<>]\s*'.*'\s*$/s,
     "single quotes within a condition are part of its value, so leave them out",
@@ -54,12 +55,13 @@ with this item). Every condition must hold, but several = on one column mean any
 condition, or the shell will take < and > for its own.
 
   trp query towns.trp --where 'people>=100000' --order-by=-people --limit 5
-  trp query towns.trp --where 'name*=ford' --count-by county`,
+  trp query towns.trp --where 'name*=ford' --count-by county --order-by=-count`,
   run(args, shell) {
     checkFlags(args);
     const page = { offset: args.integer("offset"), limit: args.integer("limit") };
     return withStore(args.operands[0], shell, (file) =>
       withTable(file, (table) => {
+        checkHabits(table, args);
         const columnsIn = (flag: string): string[] | undefined =>
           args.has(flag)
             ? args.texts(flag).flatMap((text) => parseColumns(table, text))
@@ -95,11 +97,35 @@ function checkFlags(args: Args): void {
     const other = args.has(flag) && others.find((other) => args.has(other));
     if (other) throw new UsageError(`Cannot use --${other} with --${flag}`);
   }
+  if (args.texts("count-by").length > 1) {
+    throw new UsageError("Cannot use --count-by twice: it counts the values of one column");
+  }
+  const order = args.texts("order-by").join();
+  if (args.has("count-by") && !/^(-?count)?$/.test(order)) {
+    throw badValue("order-by", order, "count or -count, since --count-by is given");
+  }
   if (!args.choice("to", ["csv", "tsv"]) && args.has("no-formula-guard")) {
     throw new UsageError("Cannot use --no-formula-guard: it needs --to csv|tsv");
   }
   if (args.has("ignore-case") && !args.texts("where").some((text) => /[*^]=/.test(text))) {
     throw new UsageError("Cannot use --ignore-case: it applies only to a condition with ^= or *=");
+  }
+}
+
+/** Explains two mistakes whose errors would otherwise point the wrong way. */
+function checkHabits({ columns }: TableReader, args: Args): void {
+  const bare = args.texts("where").find((text) => columns.includes(text));
+  if (bare !== undefined) {
+    throw new UsageError(
+      `Cannot use --where ${bare}: expected a column, an operator and a value; ` +
+        "put a condition in quotes, or the shell takes < and > to name a file",
+    );
+  }
+  for (const text of args.texts("order-by").flatMap((list) => list.split(","))) {
+    const [, name, direction] = /^\s*(.+?)[ :](asc|desc)$/is.exec(text) ?? [];
+    if (!columns.includes(name) || columns.includes(text.trim())) continue;
+    const sign = direction.toLowerCase() === "desc" ? "-" : "";
+    throw badValue("order-by", text, `${sign}${name}`);
   }
 }
 
@@ -112,12 +138,16 @@ function printerFor({ args, shell }: Request, columns: readonly string[]): RowPr
 }
 
 async function printRows(request: Request): Promise<void> {
-  const { table, query, run, args, shell } = request;
+  const { table, query, run } = request;
   const rows = await run(table.startFind(query));
   const columns = [...new Set(query.select ?? table.columns)];
   const count = await run(printAll(rows, printerFor(request, columns)));
-  if (count > 0 || query.limit === 0) return;
-  const place = query.offset ? ` after the first ${query.offset}` : "";
+  if (count === 0) noteNothing(request);
+}
+
+function noteNothing({ query: { offset, limit }, args, shell }: Request): void {
+  if (limit === 0) return;
+  const place = offset ? ` after the first ${offset}` : "";
   shell.flush();
   shell.note(`trp: no row matches${place || hintFor(args)}`);
 }
@@ -137,13 +167,17 @@ async function printCounts(request: Request): Promise<void> {
   const { table, query: { where, offset = 0, limit = Infinity }, run, args } = request;
   const column = args.text("count-by")!;
   const counts = await run(table.countBy(column, where));
+  if (args.has("order-by")) {
+    const sign = args.text("order-by") === "count" ? 1 : -1;
+    counts.sort(([, a], [, b]) => sign * (a - b));
+  }
   const heading = args.has("json") || column === "count" ? "value" : column;
   const printer = printerFor(request, [heading, "count"]);
   for (const [value, count] of counts.slice(offset, offset + limit)) {
     printer.add({ [heading]: value, count });
   }
   printer.flush?.();
-  if (counts.length === 0) request.shell.note(`trp: no row matches${hintFor(args)}`);
+  if (counts.length <= offset) noteNothing(request);
 }
 
 async function printPlan({ table, query, run, args, shell }: Request): Promise<void> {

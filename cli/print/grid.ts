@@ -1,9 +1,9 @@
 // Rows in aligned columns, for people to read.
 
 import { escapeControls, type Shell, type Style } from "../shell.ts";
-import { columns } from "./values.ts";
+import { widthOf } from "./values.ts";
 
-/** Widths are taken from this many rows, so that a long listing starts at once. */
+/** The first widths are taken from this many rows, so that a long listing starts at once. */
 const MEASURED_ROWS = 1000;
 /** A longer cell is shown whole, but pushes the rest of its own row along, and no other. */
 const MAX_WIDTH = 48;
@@ -17,7 +17,8 @@ export interface Cell {
 }
 
 interface Column {
-  readonly width: number;
+  /** It grows when a later row needs more, so that the rows after that one line up with it. */
+  width: number;
   readonly isRight: boolean;
 }
 
@@ -47,7 +48,7 @@ export class Grid {
   }
 
   #measure(name: Cell, cells: readonly Cell[]): Column {
-    const widths = [name, ...cells].map(({ text }) => columns(escapeControls(text), this.shell));
+    const widths = [name, ...cells].map(({ text }) => widthOf(escapeControls(text)));
     return {
       width: Math.min(Math.max(...widths), MAX_WIDTH),
       isRight: cells.every(({ kind }) => kind) && cells.some(({ kind }) => kind === "number"),
@@ -60,8 +61,10 @@ export class Grid {
     let spaces = 0;
     cells.forEach(({ text, style }, i) => {
       const shown = escapeControls(text);
-      const padding = Math.max(0, layout[i].width - columns(shown, this.shell));
-      const before = layout[i].isRight ? padding : 0;
+      const [column, width] = [layout[i], widthOf(shown)];
+      if (width > column.width && width <= MAX_WIDTH) column.width = width;
+      const padding = Math.max(0, column.width - width);
+      const before = column.isRight ? padding : 0;
       spaces += before;
       if (shown !== "") {
         line += " ".repeat(spaces) + this.shell.paint(style, shown);

@@ -21,6 +21,8 @@ const TYPE_STYLES: Partial<Record<Listed["type"], Style>> = {
 /** The significant digits that C's `%g` starts from. */
 const PRECISION = 6;
 
+const NOT_ASCII = /[^ -~]/;
+
 /** A backslash that would be taken for the start of an escape, once controls are spelled out. */
 const LOOKS_ESCAPED = /\\(?=[\\nrt]|u[\da-f]{4}|[\p{Cc}\u2028-\u202e\u2066-\u2069])/gu;
 
@@ -75,10 +77,15 @@ export function shownKey(key: Key): string {
   return escapeControls(Array.from(key, spell).join(""));
 }
 
-/** The width of text on a terminal. For a pipe, its code points less the marks that take no room. */
+/** The width of text on a terminal. */
+export function widthOf(text: string): number {
+  return NOT_ASCII.test(text) ? unicodeWidth(text) : text.length;
+}
+
+/** As `widthOf`, but for a pipe it counts code points, less the marks that take no room. */
 export function columns(text: string, { isTerminal }: Shell): number {
-  if (!/[^ -~]/.test(text)) return text.length;
-  return isTerminal ? unicodeWidth(text) : [...text.replace(/\p{Mn}/gu, "")].length;
+  if (isTerminal || !NOT_ASCII.test(text)) return widthOf(text);
+  return [...text.replace(/\p{Mn}/gu, "")].length;
 }
 
 function shownValue({ json, stored }: Listed): string {

@@ -94,8 +94,12 @@ function designIn(
 }
 
 /** A `null` counts as absent, as in the changes to a dictionary. */
-function changeIn({ key, value, deleted }: Row, column: string, line: number): Keyed {
-  if (key === undefined) throw badLine(line, `it is not ${SHAPES}`);
+function changeIn({ key, value, deleted, ...others }: Row, column: string, line: number): Keyed {
+  // `trp list --json` on a document of records may give each line the type "object".
+  const stray = Object.keys(others).find((name) => name !== "type");
+  if (key === undefined || stray !== undefined) {
+    throw badLine(line, `it is not ${SHAPES}${stray ? `; it has ${shown(stray)}` : ""}`);
+  }
   if (typeof key !== "string" && typeof key !== "bigint" && !Number.isInteger(key)) {
     throw badLine(line, `its key is ${shown(key)}, expected a string or an integer`);
   }

@@ -3,6 +3,7 @@ import type { TypedValue, ValueType } from "../../core/mod.ts";
 import { type Listed, parsePath, type Step } from "../../json/internal.ts";
 import { BadQuery, parseKey, type TableReader } from "../../table/internal.ts";
 import type { Row } from "../../table/mod.ts";
+import { quotingAdvice } from "../dotted_names.ts";
 import type { OpenStore } from "../io/open.ts";
 import type { Finder } from "../print/many_keys.ts";
 import { withTable } from "./open.ts";
@@ -20,20 +21,36 @@ export function rowFinder(file: OpenStore, indent: string): Promise<Finder> {
       const key = keyIn(table, text);
       return key === undefined ? undefined : await file.run(table.get(key));
     };
+    const valueAt = async ([key, ...steps]: readonly Step[]): Promise<unknown> =>
+      steps.reduce<unknown>(childOf, await rowOf(String(key)));
+    const has = async (path: readonly Step[]): Promise<boolean> =>
+      await valueAt(path) !== undefined;
     return {
-      advice: () => ` in column '${table.key}'`,
+      async advice(text) {
+        const inColumn = ` in column '${table.key}'`;
+        if (text === ".") return `${inColumn}; 'trp query' prints every row`;
+        const path = pathIn(text);
+        if (!path) return inColumn;
+        return await quotingAdvice(text, has) ??
+          (await has([path[0]]) ? `; the row '${path[0]}' has no such field` : inColumn);
+      },
       async find(text) {
         const row = await rowOf(text);
         if (row) {
           return { type: "object", json: rowJson(row, table.columns, indent, indent && "\n") };
         }
-        const path = parsePath(text);
-        if (typeof path === "number" || path.length < 2) return undefined;
-        const value = path.slice(1).reduce<unknown>(childOf, await rowOf(String(path[0])));
+        const path = pathIn(text);
+        const value = path && await valueAt(path);
         return value === undefined ? undefined : listed(value, indent);
       },
     };
   });
+}
+
+/** The steps of a text that is a key and then a path within its row. */
+function pathIn(text: string): Step[] | undefined {
+  const steps = parsePath(text);
+  return typeof steps === "number" || steps.length < 2 ? undefined : steps;
 }
 
 /** Text that is no integer is simply absent from a table whose keys are integers. */

@@ -17,6 +17,7 @@ export function listRows(file: OpenStore, args: Args, shell: Shell): Promise<voi
   if ((args.text("in") ?? ".") !== ".") {
     throw new UsageError("Cannot use --in on a table: 'trp query --select' prints some columns");
   }
+  if (args.has("types")) throw new UsageError("Cannot use --types: a table's rows are plain JSON");
   return withTable(file, async (table) => {
     const printer = args.has("json")
       ? entryPrinter(table, args.has("reverse"), shell)

@@ -44,6 +44,13 @@ Deno.test("a wide or a very long cell does not upset the other rows", async () =
   ]);
 });
 
+Deno.test("columns line up in a pipe too, and widen for rows that come late", async () => {
+  assertEquals(await out("query -", encodeTable([{ a: "日本", b: "x" }])), "a     b\n日本  x\n");
+  const cells = [...Array(1000).fill("a"), "late", "a", "x".repeat(60), "a"];
+  const lines = (await out("query -", encodeTable(cells.map((a) => ({ a, b: "x" }))))).split("\n");
+  assertEquals(lines.slice(-6, -1), ["a  x", "late  x", "a     x", `${cells[1002]}  x`, "a     x"]);
+});
+
 Deno.test("query filters, sorts and pages", async () => {
   assertEquals(await names("--where county=Yorks --where people>400000"), "Leed");
   assertEquals(await names("--where county=Kent --where county=null"), "=Oxf,Ford");
@@ -64,11 +71,13 @@ Deno.test("a query that finds nothing says which habit from other tools may be w
     ["name=Lee*", /\^= finds a start/],
     ["name*=%ee%", /no wildcards/],
     ["name='Leeds'", /single quotes/],
+    ["name=Leeds AND people>5", /its own --where/],
+    ["name=Rock and Roll", /matches\n$/],
     ["name*=zz", /matches\n$/],
     ['name="a,b*"', /matches\n$/],
   ];
   for (const [condition, hint] of hints) {
-    assertMatch((await ok(`query - --where ${condition}`, TOWNS)).err, hint);
+    assertMatch((await ok(["query", "-", "--where", condition], TOWNS)).err, hint);
   }
   for (const flag of ["--count", "--count-by id"]) {
     assertMatch((await ok(`query - --where name=Lee* ${flag}`, TOWNS)).err, /no wildcards/);
@@ -109,13 +118,23 @@ Deno.test("query counts, and explains", async () => {
   );
 });
 
+Deno.test("counts can be sorted by their size, and equal ones stay in the order of values", async () => {
+  const counts = "query - --count-by county --to csv";
+  assertEquals(await out(`${counts} --order-by=-count --limit 2`), "county,count\nYorks,2\n,1\n");
+  assertEquals(await out(`${counts} --order-by count`), "county,count\n,1\nKent,1\nYorks,2\n");
+  assertMatch((await ok(`${counts} --offset 3`, TOWNS)).err, /after the first 3/);
+});
+
 Deno.test("a query that does not fit the table is a mistake in the command line", async () => {
   const cases: [string, RegExp][] = [
     ["--where poeple>1", /did you mean "people"\?/],
     ["--select nme --to csv", /did you mean "name"\?/],
     ["--order-by at.lng --to csv", /"at.lng"/],
     ["--count-by conty", /did you mean "county"\?/],
-    ["--where people", /expected a column, an operator and a value/],
+    ["--where people", /expected a column, an operator and a value; put a condition in quotes/],
+    ["--order-by name,people:DESC", /got 'people:DESC', expected -people/],
+    ["--count-by county --order-by name", /expected count or -count/],
+    ["--count-by county --count-by name", /--count-by twice/],
     ["--where people>many", /Cannot compare "people" with "many"/],
     ["--where name=leeds --ignore-case", /only to a condition with \^= or \*=/],
     ["--count --limit 1", /--limit with --count/],
@@ -130,6 +149,7 @@ Deno.test("a command that does not suit a file names one that does", async () =>
   for (const words of ["search - a", "match - a", "fuzzy - a", "select - a", "suggest - a"]) {
     await fails(2, words, /on a table: use trp query FILE --/, TOWNS);
   }
+  await fails(1, "list - --json --types", /rows are plain JSON/, TOWNS);
   await fails(1, "list - --in at", /'trp query --select'/, TOWNS);
   await fails(2, "get - 0", /has none; use 'trp query'/, KEYLESS);
   await fails(1, "list - --gt 0", /no key; use 'trp query --where'/, KEYLESS);
@@ -145,9 +165,19 @@ Deno.test("get gives a row by its key, or a value by a path from there", async (
   const dotted = encodeTable([{ k: "a.b", b: 1 }, { k: "a", b: 2 }], { key: "k" });
   assertEquals(await out("get - a.b --json", dotted), '{"k":"a.b","b":1}\n');
   assertEquals(await out('get - ["a.b"].b --json', dotted), "1\n");
-  for (const key of ["7", "Leeds", "9.tags.length", "9.constructor", "9.name[0]"]) {
-    await fails(3, `get - ${key}`, /not found in column 'id'/, TOWNS);
+});
+
+Deno.test("get says whether the row or the field is missing, and when a dot needs quotes", async () => {
+  for (const key of ["7", "Leeds", "7.name"]) {
+    await fails(3, `get - ${key}`, /not found in column 'id'\n/, TOWNS);
   }
+  for (const key of ["9.tags.length", "9.constructor", "9.name[0]"]) {
+    await fails(3, `get - ${key}`, /not found; the row '9' has no such field/, TOWNS);
+  }
+  await fails(3, "get - .", /'trp query' prints every row/, TOWNS);
+  const dotted = encodeTable([{ k: "St. Ives", "sq.km": 7, n: 1 }], { key: "k" });
+  await fails(3, ["get", "-", "St. Ives.n"], /as in '\["St. Ives"\].n'/, dotted);
+  await fails(3, ["get", "-", "St. Ives.sq.km"], /as in '\["St. Ives"\]\["sq.km"\]'/, dotted);
 });
 
 Deno.test("list gives the rows in their order, within bounds on the key", async () => {
