@@ -11,6 +11,7 @@ import {
   type Task,
 } from "../core/internal.ts";
 import type { ReadBudget } from "./budget.ts";
+import { eitherSignal } from "./origin/timers.ts";
 import type { Pages } from "./paging/pages.ts";
 import { PagedQuery, type QueryOptions } from "./paging/query.ts";
 
@@ -53,8 +54,7 @@ export class Driver {
     if (typeof signal?.throwIfAborted !== "function") {
       misuse("signal", signal, "an AbortSignal");
     }
-    const either = this.#signal ? AbortSignal.any([this.#signal, signal]) : signal;
-    return new Driver(this.store, this.#contents, either);
+    return new Driver(this.store, this.#contents, eitherSignal(this.#signal, signal));
   }
 
   /** A task's result, which is a promise only if a page has to be loaded. */
@@ -63,8 +63,12 @@ export class Driver {
   }
 
   /** Starts one query. Each call of the result runs the task on, as `run` does, to its next result. */
-  start<T>(task: Task<T>, budget?: ReadBudget): () => T | Promise<T> {
-    return this.#start(task, { signal: this.#signal, budget });
+  start<T>(
+    task: Task<T>,
+    budget?: ReadBudget,
+    readSignal?: QueryOptions["readSignal"],
+  ): () => T | Promise<T> {
+    return this.#start(task, { signal: this.#signal, budget, readSignal });
   }
 
   /**

@@ -100,6 +100,7 @@ export function handlerOn(
         return driver.start(
           work.meter(() => (task ??= route({ params, work, maxLimit }))()),
           reads,
+          () => request.signal,
         );
       });
       if (!(answer instanceof Promise)) return replies.answer(request, answer);

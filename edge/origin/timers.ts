@@ -54,6 +54,14 @@ export function pause(delay: number, signal: AbortSignal | undefined): Promise<v
   });
 }
 
+/** A signal that fires when one of these does. */
+export function eitherSignal(
+  first: AbortSignal | undefined,
+  second: AbortSignal | undefined,
+): AbortSignal | undefined {
+  return first && second ? AbortSignal.any([first, second]) : first ?? second;
+}
+
 type Listener = (reason: unknown) => void;
 
 let audiences: WeakMap<AbortSignal, { listeners: Set<Listener>; notify: () => void }> | undefined;

@@ -1,5 +1,6 @@
 import { MissingBytes, MissingRanges, MORE, RunCache, type Task } from "../../core/internal.ts";
 import { OutOfReads, type ReadBudget } from "../budget.ts";
+import { eitherSignal } from "../origin/timers.ts";
 import type { Pages } from "./pages.ts";
 import { MAX_SCAN_BYTES, ReadAhead } from "./read_ahead.ts";
 import { filterSpan, mergeSpans, pagesIn, type Span } from "./spans.ts";
@@ -10,6 +11,8 @@ const HELD_BYTES = 2 * MAX_SCAN_BYTES;
 export interface QueryOptions {
   readonly signal: AbortSignal | undefined;
   readonly budget?: ReadBudget;
+  /** Gives a second signal that stops the query's reads. It is called only if there are any. */
+  readonly readSignal?: () => AbortSignal | undefined;
   /** Whether the caller may stop after any result, so that little should be read ahead at first. */
   readonly isLazy?: boolean;
 }
@@ -25,6 +28,7 @@ export class PagedQuery<T> {
   #held: RunCache | undefined;
   #heldBytes: number = 0;
   #readAhead: ReadAhead | undefined;
+  #loadSignal: AbortSignal | undefined;
 
   constructor(pages: Pages, task: Task<T>, options: QueryOptions) {
     this.#pages = pages;
@@ -74,7 +78,9 @@ export class PagedQuery<T> {
 
   async #load(missing: MissingBytes): Promise<void> {
     const pages = this.#pages;
-    const { signal, budget, isLazy = false } = this.#options;
+    const { budget, readSignal, isLazy = false } = this.#options;
+    const signal = this.#loadSignal ??= eitherSignal(this.#options.signal, readSignal?.());
+    signal?.throwIfAborted();
     const held = this.#held ??= new RunCache();
     /** Holds the page, if it is there to be held. */
     const lacks = (page: number): boolean => {

@@ -147,6 +147,24 @@ Deno.test("a client that leaves stops the reads of a remote file", async () => {
   assert(left.bytes < stayed.bytes / 4, `${left.bytes} of ${stayed.bytes} bytes`);
 });
 
+Deno.test("a client that leaves closes a read that hangs, unless another waits for it", async () => {
+  const network = networkOf(wide().file);
+  const { send } = client(await RemoteDict.open(network, { timeout: Infinity }));
+  network.reset();
+  network.stalls = () => true;
+  const clients = [new AbortController(), new AbortController()];
+  const responses = clients.map(({ signal }) => send("/get?key=mmmmm", { signal }));
+  await new Promise((go) => setTimeout(go));
+  for (const [i, controller] of clients.entries()) {
+    assertEquals(network.reads.map(({ signal }) => signal.aborted), [false]);
+    controller.abort();
+    assertEquals((await responses[i]).status, 499);
+  }
+  assert(network.reads[0].signal.aborted);
+  assertEquals((await send("/get?key=mmmmm", clients[0])).status, 499);
+  assertEquals(network.reads.length, 1, "one that has left already starts no read");
+});
+
 Deno.test("a remote query keeps its pages from one slice to the next", async () => {
   const source = sourceOf(wide().file);
   const { json } = client(await RemoteDict.open(source, { cacheBytes: 0 }));
