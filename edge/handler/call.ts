@@ -21,8 +21,14 @@ export interface Routes {
   readonly summary: string;
 }
 
-export function limitOf({ params, maxLimit }: Call, byDefault: number = 100): number {
-  return Math.min(params.count("limit", 1) ?? byDefault, maxLimit);
+/** How many entries the client wants. */
+export function askedLimit(params: Params, byDefault: number = 100): number {
+  return params.count("limit", 1) ?? byDefault;
+}
+
+/** How many entries the client may have. */
+export function limitOf({ params, maxLimit }: Call, byDefault?: number): number {
+  return Math.min(askedLimit(params, byDefault), maxLimit);
 }
 
 /** A route whose answer is always this. */

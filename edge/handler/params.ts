@@ -36,13 +36,13 @@ export class Params {
     return texts.filter((text) => text !== "");
   }
 
-  /** The first parameter that is not one of these. A name that starts with `_` is the client's own. */
-  unknown(names: readonly string[]): [name: string, value: string] | undefined {
-    for (const parameter of this.#query.split("&")) {
+  /** The parameters that have none of these names. */
+  others(names: readonly string[]): [name: string, value: string][] {
+    return this.#query.split("&").flatMap((parameter): [string, string][] => {
       const [name] = parameter.split("=", 1);
-      if (parameter === "" || name.startsWith("_") || names.includes(name)) continue;
-      return [looseText(name), looseText(parameter.slice(name.length + 1))];
-    }
+      if (parameter === "" || names.includes(name)) return [];
+      return [[looseText(name), looseText(parameter.slice(name.length + 1))]];
+    });
   }
 
   required(name: string): Key {

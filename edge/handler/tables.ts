@@ -11,7 +11,7 @@ import {
 } from "../../table/internal.ts";
 import type { Row, Where } from "../../table/mod.ts";
 import type { Answer } from "./answer.ts";
-import { type Call, fixedRoute, limitOf, type Route, type Routes } from "./call.ts";
+import { askedLimit, type Call, fixedRoute, limitOf, type Route, type Routes } from "./call.ts";
 import type { Params } from "./params.ts";
 import { BadRequest } from "./refusals.ts";
 import type { Work } from "./work.ts";
@@ -52,7 +52,7 @@ function rows(call: Call, table: TableReader): Task<Answer | undefined> {
   const answer = work.answer.asList("rows");
   const limit = limitOf(call);
   // A page has no `next`, so one that `maxLimit` cuts short would otherwise pass for the last.
-  const isCut = (params.count("limit", 1) ?? 0) > limit;
+  const isCut = askedLimit(params) > limit;
   const scan = table.find({
     where: whereOf(params, table),
     orderBy: columnsOf(params, "orderBy", table),
@@ -74,8 +74,9 @@ function count(call: Call, table: TableReader): Task<Answer | undefined> {
   const { params, work } = call;
   checkNames(params, ["where", "ignoreCase", "by"], table);
   const where = whereOf(params, table);
-  const by = params.optional("by");
-  if (by) return listCounts(work, table.countBy(params.text("by", by), where, work.maxHeld));
+  const [by, ...others] = params.texts("by");
+  if (others.length > 0) throw new BadRequest("Cannot use by more than once: give one column");
+  if (by) return listCounts(work, table.countBy(by, where, work.maxHeld));
   const task = table.count(where);
   return () => {
     const count = task();
@@ -99,19 +100,23 @@ function listCounts(work: Work, tally: Task<[unknown, number][]>): Task<Answer |
 }
 
 function get({ params, work }: Call, table: TableReader): Task<Answer | undefined> {
-  const key = parseKey(table, params.text("key"));
-  const task = table.get(key);
+  const task = table.get(parseKey(table, params.text("key")));
   return () => {
     const row = task();
     if (row === MORE || row === undefined) return row;
-    addRow(work.answer, row, (json) => `{"key":${cellText(key)},"value":${json}}`);
+    const key = cellText(row[table.key!]);
+    addRow(work.answer, row, (json) => `{"key":${key},"value":${json}}`);
     return work.answer;
   };
 }
 
-/** A misspelt parameter, if it were ignored, would silently select every row. */
+/**
+ * A misspelt parameter, if it were ignored, would silently select every row. A name that starts with
+ * `_` is the client's own, as for getting past a cache, unless it is a column such as `_id`.
+ */
 function checkNames(params: Params, names: readonly string[], table: TableReader): void {
-  const [name, value] = params.unknown(names) ?? [];
+  const isOwn = (name: string): boolean => name.startsWith("_") && !table.columns.includes(name);
+  const [name, value] = params.others(names).find(([name]) => !isOwn(name)) ?? [];
   if (name === undefined) return;
   const column = table.columns.includes(name) ? name : undefined;
   const asCondition = (column?: string): string | undefined => column && `where=${column}=${value}`;

@@ -79,6 +79,7 @@ for (const [kind, open] of Object.entries(KINDS)) {
       ["/rows?Country=DE", /parameter "Country": did you mean where=country=DE/],
       ["/count?country=DE", /parameter "country": did you mean where=country=DE/],
       ["/count?limit=1", /parameter "limit": expected where, ignoreCase, by/],
+      ["/count?by=country&by=name", /by more than once/],
       ["/get?key=abc", /"abc".*integers/],
       ["/get", /no key=/],
     ];
@@ -93,6 +94,27 @@ Deno.test("cells keep every digit, and a table with no key has no row to get", a
   assertEquals(await text("/rows"), '{"rows":[{"a":9223372036854775808,"b":-0,"c":"42.50"}]}');
   assertEquals(await text("/count?by=a"), '{"counts":[{"value":9223372036854775808,"count":1}]}');
   assertMatch(await refusal("/get?key=1"), /^400 .*the table has none/);
+});
+
+Deno.test("a key comes back as it is stored, with every digit", async () => {
+  const keys = [-(2n ** 63n), 7, 2n ** 53n + 1n, 2n ** 63n];
+  const { text } = client(Table.open(encodeTable(keys.map((id) => ({ id })), { key: "id" })));
+  for (const key of keys) {
+    assertEquals(await text(`/get?key=${key}`), `{"key":${key},"value":{"id":${key}}}`);
+  }
+});
+
+Deno.test("a column whose name starts with _ is not taken for a way past a cache", async () => {
+  const { json, refusal } = client(Table.open(encodeTable([{ _id: "a" }, { _id: "b" }])));
+  assertMatch(await refusal("/rows?_=1&_id=a"), /^400 .*did you mean where=_id=a/);
+  assertEquals(await json("/count?_=1&where=_id=a"), { count: 1 });
+});
+
+Deno.test("a maxLimit below the default limit marks the page that it cuts", async () => {
+  const { json } = client(TABLE, { maxLimit: 50 });
+  assertEquals(await json("/rows"), { rows: ROWS.slice(0, 50), stoppedEarly: true });
+  assertEquals(await json("/rows?limit=50"), { rows: ROWS.slice(0, 50) });
+  assertEquals(await json("/rows?offset=4950"), { rows: ROWS.slice(4950) });
 });
 
 Deno.test("a page that a cap cuts short says so, and offset goes on from it", async () => {
