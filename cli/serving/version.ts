@@ -36,15 +36,19 @@ async function routesOf(driver: Driver): Promise<[Routes, contents: string]> {
   const { store } = driver;
   if (isTable(store.info)) {
     const table = await driver.run(TableReader.open(store));
-    return [tableRoutes(table), `${table.size} rows`];
+    return [tableRoutes(table), counted(table.size, "row")];
   }
   if (hasSuggestions(store.info)) {
     const file = await driver.run(openAhead(store));
     const routes = suggestionRoutes(store, searcherFor(file));
-    return [routes, `${file.itemCount} items`];
+    return [routes, counted(file.itemCount, "item")];
   }
   await driver.run(() => readSource(store));
-  return [entryRoutes(store), `${store.info.keys} keys`];
+  return [entryRoutes(store), counted(store.info.keys, "key")];
+}
+
+function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }
 
 export function isSameFile(a: DictInfo, b: DictInfo): boolean {

@@ -40,9 +40,12 @@ export function stateOf({ message }: TriePackError): string {
   return message.slice(message.indexOf(": ") + 2);
 }
 
-/** What a foreign error says, less any URL, which could hold a password or a signature. */
+/** What a foreign error says, less Deno's error number and any URL, which could hold a secret. */
 export function reasonOf(error: unknown): string {
   const { message = String(error), cause } = Object(error);
   const text = cause?.message ? `${message}: ${cause.message}` : String(message);
-  return text.replace(/[a-z][a-z\d+.-]*:\/\/\S+/gi, "<URL>");
+  return text.replace(/[a-z][a-z\d+.-]*:\/\/\S*[^\s):]/gi, "<URL>").replace(
+    / \(os error \d+\)/,
+    "",
+  );
 }

@@ -230,6 +230,18 @@ for (const [name, headersOf] of Object.entries(STAMPS)) {
   });
 }
 
+Deno.test("a URL that comes to hold a table gets a table's routes", async () => {
+  await using origin = startOrigin(A);
+  const notes: string[] = [];
+  const shell = { note: (line) => void notes.push(line) } as Shell;
+  await using service = await RemoteService.open(origin.url, shell, {}, 5);
+  const count = async () => (await service.handler(new Request("http://a/count"))).text();
+  assertMatch(await count(), /No such route/);
+  origin.file = encodeTable([{ id: 1 }]);
+  await eventually(count, '{"count":1}');
+  assertMatch(notes.at(-1)!, /^Serving the new .*: 1 row$/);
+});
+
 Deno.test("serve stops working for a client that has left", async () => {
   await using origin = startOrigin(wide().file);
   await using server = await startServer(origin.url, "--max-work", "10000000");

@@ -226,6 +226,10 @@ Deno.test("a source that fails, stalls or breaks its contract gives a REMOTE err
       () => Promise.reject(new Error("no bucket at s3://key:secret@x")),
       /failed: no bucket at <URL>$/,
     ],
+    [
+      () => Promise.reject(new Error("for url (http://x/?key=secret): refused (os error 111)")),
+      /failed: for url \(<URL>\): refused$/,
+    ],
     [() => new Promise(() => {}), /gave nothing for 50 ms/],
     [() => Promise.resolve(null), /read gave null/],
     [() => Promise.resolve(sample().file), /read gave \d+ bytes for a range of/],
