@@ -12,7 +12,7 @@ const DEFAULT_LIMIT = 10;
 export function suggestionRoutes(store: Store, searcher: Searcher): Routes {
   return {
     byPath: new Map([["/suggest", suggestWith(searcher)], ["/info", fixedRoute(store.info)]]),
-    summary: "/suggest?q=&limit= and /info",
+    summary: "/suggest?q=&limit=&typos=, /suggest?q=&search=1, /suggest?q=&correct=1 and /info",
   };
 }
 

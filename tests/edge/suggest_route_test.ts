@@ -39,6 +39,11 @@ Deno.test("suggestions that reach a cap are the start of the whole answer", asyn
   assertEquals(cut.entries, [whole.entries[0]]);
 });
 
+Deno.test("a wrong route is told of each kind of match", async () => {
+  const { refusal } = client(Suggester.open(encodeSuggestions([{ text: "a" }])));
+  assertMatch(await refusal("/search?q=a"), /^404 No such route.*search=1.*correct=1/);
+});
+
 Deno.test("a dictionary has no /suggest", async () => {
   assertMatch(await client(TOWNS).refusal("/suggest?q=a"), /^404 No such route/);
 });
