@@ -7,5 +7,5 @@ export { attachReader, readerOf } from "./handle.ts";
 export { parseColumns, parseKey, parseWhere } from "./query/conditions.ts";
 export { type AnyQuery, TableReader } from "./query/reader.ts";
 export { SortKey } from "./sort_key.ts";
-export { compareValues, isObject } from "./values.ts";
+export { compareValues, isObject, valueAt } from "./values.ts";
 export { TableBuilder } from "./write/builder.ts";

@@ -24,7 +24,8 @@ put one after the other.`,
     const maxBytes = args.integer("max-bytes");
     const file = await withInputs(args.operands, shell, async (stores) => {
       if (areTables(stores)) {
-        return await (await import("../table/merge.ts")).mergeTables(stores, destination);
+        const { mergeTables } = await import("../table/merge.ts");
+        return await mergeTables(stores, destination, (text) => shell.note(`trp: ${text}`));
       }
       const hasDense = stores.some(({ store }) => store.info.format === "dense");
       const format = destination.format ?? (hasDense ? "dense" : "classic");

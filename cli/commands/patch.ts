@@ -41,12 +41,8 @@ may be OLD itself.`,
       const chunks = gunzipped(input, gunzip);
       return inFile(path, async () => {
         if (areTables([old])) {
-          return await (await import("../table/patch.ts")).patchTable(
-            old,
-            chunks,
-            destination,
-            warn,
-          );
+          const { patchTable } = await import("../table/patch.ts");
+          return await patchTable(old, chunks, destination, warn);
         }
         const format = destination.format ?? old.store.info.format;
         return await applyChanges(asInput(old, maxBytes), chunks, format, workspace, warn);

@@ -28,6 +28,9 @@ export const command: Command = {
   details: `Serve DIR from any static host, and open the URL of DIR/${INDEX_NAME} in place of the \
 file's. Parts are fetched whole, so the host may compress them, and need not support ranges.
 
+A table is cut into parts of a sixteenth of SIZE, since the rows of one answer may lie far apart. \
+Raise SIZE for a table that is large or often scanned.
+
 Parts are named by their content, and the index is written last. The parts of an earlier version \
 are left in DIR for the readers that have it open. Upload the index last too.`,
   async run(args, shell) {

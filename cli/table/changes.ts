@@ -28,7 +28,8 @@ export interface RowChange extends Keyed {
 export interface Changes {
   /** The result's columns in their order, among them perhaps some that no row keeps. */
   readonly columns: readonly string[];
-  readonly indexes: readonly (string | string[])[];
+  /** The result's indexes, if the first line names them. */
+  readonly indexes: readonly (string | string[])[] | undefined;
   /** In the order of their keys, and only the last for each. */
   readonly rows: Iterator<RowChange, void>;
   /** How many gave way to a later one. It is known once `rows` has ended. */
@@ -45,7 +46,7 @@ export async function readChanges(
   const sorter = new ChangeSorter(workspace);
   const [sortKey, encoder] = [new SortKey(), new TextEncoder()];
   let columns = new Set(table.columns);
-  let { indexes } = table;
+  let indexes: Changes["indexes"];
   let isFirst = true;
 
   const add = (names: readonly string[], values: readonly unknown[], line: number): void => {

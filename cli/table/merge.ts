@@ -11,6 +11,7 @@ import {
   rowsOf,
   type TableInput,
 } from "./inputs.ts";
+import { KeptIndexes } from "./kept_indexes.ts";
 
 /**
  * One table with the rows, columns and indexes of several. Of rows with equal keys, the later
@@ -19,6 +20,7 @@ import {
 export async function mergeTables(
   stores: readonly InputStore[],
   destination: Destination,
+  warn: (text: string) => void,
 ): Promise<EncodedFile> {
   requireDense(destination);
   const { workspace, progress } = destination;
@@ -26,11 +28,10 @@ export async function mergeTables(
   const tables = inputs.map(({ table }) => table);
   const [{ key }] = tables;
   checkKeyTypes(inputs);
-  const builder = new TableBuilder({
-    key,
-    columns: tables.flatMap(({ columns }) => columns),
-    indexes: tables.flatMap(({ indexes }) => indexes),
-  }, workspace);
+  const columns = tables.flatMap((table) => table.columns);
+  const indexes = tables.flatMap((table) => table.indexes);
+  const builder = new TableBuilder({ key, columns, indexes }, workspace);
+  const kept = new KeptIndexes(indexes);
 
   const total = tables.reduce((sum, { size }) => sum + size, 0);
   let done = 0;
@@ -38,14 +39,16 @@ export async function mergeTables(
   for (const together of key === undefined ? sources.map((rows) => [rows]) : [sources]) {
     for (const group of joinByKey(together)) {
       const rows = group.filter((found) => found !== undefined);
-      builder.add(rows.at(-1)!.row);
+      const row = rows.at(-1)!.row!;
+      builder.add(row);
+      kept.see(row);
       done += rows.length;
       if (builder.size % ROWS_PER_TURN > 0) continue;
       progress.show("Merging", done, total, "rows");
       await workspace.pause();
     }
   }
-  return await workspace.run(builder.finish());
+  return await workspace.run(builder.finish(kept.finish(warn)));
 }
 
 function checkKeyTypes(inputs: readonly TableInput[]): void {

@@ -99,8 +99,9 @@ export class TableBuilder {
     this.#sorter.addBytes(bytes, 0, length, BLOB, packer.bytes.items, 0, packer.bytes.length);
   }
 
-  *finish(): Work<EncodedFile> {
-    const { key, indexes } = this.#design;
+  /** `indexes` may leave out some of those that the builder was given. */
+  *finish(indexes: Design["indexes"] = this.#design.indexes): Work<EncodedFile> {
+    const { key } = this.#design;
     if (this.size === 0) this.#declareNamedColumns();
     const names = [...this.#numbers.keys()].filter((_, i) => this.#isUsed[i] || this.size === 0);
     const columns = new Map(names.map((name, number) => [name, number]));

@@ -140,6 +140,34 @@ testInFolder("merge keeps the last row of each key, and every index", async (fol
   assertEquals((await ok("merge -", OLD)).bytes, OLD);
 });
 
+testInFolder(
+  "an index is left out, with a warning, when no row keeps its column",
+  async (folder) => {
+    const kept = { id: 1, name: "Ely", at: { lat: 52 } };
+    const indexes = [["name", "-old"], "at.lon", "at.lat"];
+    const rows = [kept, { id: 2, old: true, at: { lon: 0 } }];
+    const path = save(folder, "old.trp", encodeTable(rows, { key: "id", indexes }));
+    const expected = encodeTable([kept, { id: 2 }], { key: "id", indexes: ["at.lat"] });
+    for (
+      const { bytes, err } of [
+        await ok(["patch", path, "-"], '{"key":2,"value":{}}'),
+        await ok(
+          ["merge", path, "-"],
+          encodeTable([{ id: 2 }], { key: "id", indexes: ["at.lat"] }),
+        ),
+      ]
+    ) {
+      assertEquals(bytes, expected);
+      assertMatch(err, /^.*index 'name,-old', .* has 'old'\n.*index 'at.lon', .*\n$/);
+    }
+    const empty = encodeTable([], { key: "id", indexes });
+    assertEquals((await ok("merge -", empty)).bytes, empty);
+    assertEquals((await ok(["merge", "-", path], empty)).err, "");
+    const named = '{"root":"table","columns":[],"indexes":["nmae"]}';
+    await fails(2, ["patch", path, "-"], /Cannot index column "nmae"/, named);
+  },
+);
+
 testInFolder("merge appends tables that have no key", async (folder) => {
   const options = { indexes: ["name"] };
   const path = save(folder, "a.trp", encodeTable(ROWS, options));
