@@ -153,7 +153,7 @@ testInFolder(
         await ok(["patch", path, "-"], '{"key":2,"value":{}}'),
         await ok(
           ["merge", path, "-"],
-          encodeTable([{ id: 2 }], { key: "id", indexes: ["at.lat"] }),
+          encodeTable([{ id: 2 }], { key: "id" }),
         ),
       ]
     ) {
