@@ -45,7 +45,9 @@ export function sorted(
       return;
     }
     held.push(candidate);
-    if ((heldBytes += weigh(candidate.values)) > maxHeld) holdsTooMuch("sort rows", maxHeld);
+    if ((heldBytes += weigh(candidate.values)) > maxHeld) {
+      holdsTooMuch("sort rows", maxHeld, "narrow the conditions, or ask for an earlier page");
+    }
     if (held.length >= wanted + (worst ? Math.max(wanted, BATCH_ROWS) : 0)) keepBest();
   };
   const read = readEach(source, (row): Candidate => ({
@@ -85,10 +87,9 @@ export function weigh(values: readonly unknown[]): number {
   return bytes;
 }
 
-export function holdsTooMuch(action: string, maxHeld: number): never {
+export function holdsTooMuch(action: string, maxHeld: number, advice: string): never {
   throw new TriePackError(
     "LIMIT",
-    `Cannot ${action}: that would hold over ${maxHeld} bytes; narrow the conditions, or ask for ` +
-      "an earlier page",
+    `Cannot ${action}: that would hold over ${maxHeld} bytes; ${advice}`,
   );
 }

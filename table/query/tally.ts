@@ -29,7 +29,9 @@ export function tally(
     const count = counts.get(identity);
     if (count) return void count[1]++;
     counts.set(identity, [value, 1]);
-    if ((heldBytes += weigh([identity])) > maxHeld) holdsTooMuch("count by value", maxHeld);
+    if ((heldBytes += weigh([identity])) > maxHeld) {
+      holdsTooMuch("count by value", maxHeld, "narrow the conditions");
+    }
   };
   const inOrder = (): Count[] => [
     ...[...scalars.values()].sort(([a], [b]) => compareValues(a, b)),
