@@ -38,7 +38,7 @@ export const FLOAT = 5;
 export const TEXT = 6;
 /** An array, an object or a bigint, as JSON text. */
 export const JSON_TEXT = 7;
-export const NULL = 8;
+export const NULL_KIND = 8;
 /** A string key, which only the trie holds. */
 export const KEY = 9;
 export const KIND_COUNT = 10;

@@ -16,7 +16,7 @@ import {
   KEY,
   KEY_IN_TRIE,
   LISTED,
-  NULL,
+  NULL_KIND,
   NUMBER,
   NUMERAL,
 } from "../layout.ts";
@@ -112,7 +112,7 @@ export class TableFile {
     const { kind } = strip.format;
     if (kind <= LISTED) return this.valueOf(strip, strip.integerAt(place));
     if (kind === FLOAT) return strip.floatAt(place);
-    if (kind === NULL) return null;
+    if (kind === NULL_KIND) return null;
     if (kind === KEY) return this.#keyOf(row);
     const text = this.#group.textOf(strip, place);
     if (kind !== JSON_TEXT) return text;

@@ -35,7 +35,7 @@ class ColumnCells {
     else if (typeof cell === "number") {
       if (!this.#setDecimal(row, layout.NUMBER, cell)) this.#store(row, layout.FLOAT, cell);
     } else if (cell instanceof JsonCell) this.#store(row, layout.JSON_TEXT, cell.text);
-    else this.#store(row, cell === null ? layout.NULL : layout.BOOLEAN, cell ? 1 : 0);
+    else this.#store(row, cell === null ? layout.NULL_KIND : layout.BOOLEAN, cell ? 1 : 0);
   }
 
   #setString(row: number, text: string): void {

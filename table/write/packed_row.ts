@@ -5,7 +5,7 @@ import { ByteList, ByteReader, encodeUtf8, MAX_BYTES_PER_UNIT } from "../../core
 import { decodeString } from "../strings.ts";
 import { type Cell, JsonCell } from "./cells.ts";
 
-const NULL = 0;
+const NULL_FORM = 0;
 const FALSE = 1;
 const TRUE = 2;
 /** Followed by a varint. */
@@ -50,7 +50,7 @@ export class RowPacker {
       out.appendVarint(head | (typeof cell === "string" ? STRING : JSON_TEXT));
       appendTerminated(out, typeof cell === "string" ? cell : cell.text);
     } else if (typeof cell !== "number") {
-      out.appendVarint(head | (cell === null ? NULL : cell ? TRUE : FALSE));
+      out.appendVarint(head | (cell === null ? NULL_FORM : cell ? TRUE : FALSE));
     } else if (Object.is(cell >>> 0, cell)) {
       out.appendVarint(head | NATURAL);
       out.appendVarint(cell);
@@ -96,7 +96,7 @@ export class UnpackedRow extends ByteReader {
 
   #cell(form: number): Cell {
     const { bytes } = this;
-    if (form < NATURAL) return form === NULL ? null : form === TRUE;
+    if (form < NATURAL) return form === NULL_FORM ? null : form === TRUE;
     if (form === NATURAL) return this.varint();
     if (form === FLOAT) {
       for (let i = 0; i < FLOAT_BYTES; i++) this.#floatBytes[i] = bytes[this.at++];

@@ -140,7 +140,7 @@ function usesOf(column: ColumnSurvey, list: layout.Frame | undefined): Use[] {
   const isSorted = column.outOfOrder <= MOST_OUT_OF_ORDER * column.strings &&
     column.shared >= LEAST_SHARED * column.strings;
   return [
-    use(column.nulls, layout.NULL),
+    use(column.nulls, layout.NULL_KIND),
     use(column.booleans, layout.BOOLEAN, { places: 0, least: 0, width: 1 }),
     use(numbers?.held ?? 0, layout.NUMBER, numbers),
     use(column.numbers.count - (numbers?.held ?? 0), layout.FLOAT),
