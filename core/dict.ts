@@ -163,7 +163,8 @@ export class Dict<V extends Value = Value> implements Iterable<[string, V]> {
    * ```
    */
   floor<K extends Key>(key: K): [K extends string ? string : Uint8Array, V] | undefined {
-    // As in query/nearest.ts, but with no task. With a zero added, it is the very next key in order.
+    // As in query/nearest.ts, but with no task. With a zero added, it is the very next key in
+    // order.
     const next = orderBytes(key, 1);
     return this.#shared.cursor().seekBelow(next, next.length) ? this.#entryLike(key) : undefined;
   }

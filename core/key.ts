@@ -12,7 +12,9 @@ export class KeyBuffer {
   /** The key last loaded is at the start of this. */
   bytes: Uint8Array = this.#own;
 
-  /** Returns the key's length in bytes. A lone surrogate takes three, and sorts by its code point. */
+  /**
+   * Returns the key's length in bytes. A lone surrogate takes three, and sorts by its code point.
+   */
   load(key: Key): number {
     return typeof key === "string" ? encodeUtf8(key, this.#roomFor(key), 0) : this.#borrow(key);
   }
@@ -44,7 +46,9 @@ export function lengthOf(key: Key): number {
 
 let shared: KeyBuffer | undefined;
 
-/** A copy of a key's bytes, for a query's own use, or `undefined` for text with a lone surrogate. */
+/**
+ * A copy of a key's bytes, for a query's own use, or `undefined` for text with a lone surrogate.
+ */
 export function keyBytes(key: Key): Uint8Array | undefined {
   return typeof key === "string" && !key.isWellFormed() ? undefined : orderBytes(key);
 }

@@ -49,7 +49,9 @@ export interface Cursor {
   /** The current key is the first `length` bytes. Moves overwrite or replace this buffer. */
   readonly key: Uint8Array;
   readonly length: number;
-  /** How many leading bytes a `next` or `skip` kept of the key; for `previous`, at least so many. */
+  /**
+   * How many leading bytes a `next` or `skip` kept of the key; for `previous`, at least so many.
+   */
   readonly shared: number;
   /** Whether a move has ended on what merely begins the next key. `next` goes on to that key. */
   readonly isPartial?: boolean;

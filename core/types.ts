@@ -41,8 +41,8 @@ export interface OpenOptions {
    * With `"lazy"`, each page of a dense file is checked when a query first reads it, and a classic
    * file, which has one checksum, on opening. With `false`, they are not checked.
    *
-   * A dense file from `openFile` always has each page checked as it is read. Only an explicit `true`
-   * also checks them all on opening.
+   * A dense file from `openFile` always has each page checked as it is read. Only an explicit
+   * `true` also checks them all on opening.
    */
   verify?: boolean | "lazy";
 }

@@ -21,7 +21,8 @@ let decoder: TextDecoder | undefined;
 
 /**
  * Writes `text` at `start`, where there must be room for `MAX_BYTES_PER_UNIT` bytes a unit, and
- * returns where it ends. A lone surrogate gets the three bytes that its place in the order calls for.
+ * returns where it ends. A lone surrogate gets the three bytes that its place in the order calls
+ * for.
  */
 export function encodeUtf8(text: string, into: Uint8Array, start: number): number {
   return encode(text, into, start, true)!;
@@ -59,14 +60,14 @@ function encodeRest(
   allowsLone: boolean,
 ): number | undefined {
   for (let i = from; i < text.length; i++) {
-    const point = pointOfText(text, i);
-    if (point < 0x80) {
-      into[at++] = point;
-      continue;
-    }
-    if (point < 0x800) {
-      into[at++] = 0xc0 | (point >> 6);
+    const unit = text.charCodeAt(i);
+    if (unit < 0x80) {
+      into[at++] = unit;
+    } else if (unit < 0x800) {
+      into[at++] = 0xc0 | (unit >> 6);
+      into[at++] = continuation(unit);
     } else {
+      const point = pointOfText(text, i);
       if (point < 0x10000) {
         if (!allowsLone && isSurrogate(point)) return undefined;
         into[at++] = 0xe0 | (point >> 12);
@@ -76,8 +77,8 @@ function encodeRest(
         into[at++] = continuation(point >> 12);
       }
       into[at++] = continuation(point >> 6);
+      into[at++] = continuation(point);
     }
-    into[at++] = continuation(point);
   }
   return at;
 }
@@ -151,7 +152,9 @@ function unitArray(length: number): number[] {
   return (unitArrays ??= [])[length] ??= new Array(length).fill(0);
 }
 
-/** Gathers the text's units in an array that has room for them, then in one of just their number. */
+/**
+ * Gathers the text's units in an array that has room for them, then in one of just their number.
+ */
 function decodeShort(
   bytes: Uint8Array,
   at: number,

@@ -27,7 +27,10 @@ export class BucketReader {
   /** The current symbol's next step, and the length of the key when that symbol began. */
   at: number = 0;
   origin: number = 0;
-  /** The text starts at `start` in the window. Its next code is at `bit`, and none is past `lastBit`. */
+  /**
+   * The text starts at `start` in the window. Its next code is at `bit`, and none is past
+   * `lastBit`.
+   */
   window!: Window;
   start: number = 0;
   bit: number = 0;
@@ -35,7 +38,9 @@ export class BucketReader {
   /** The current symbol's summary, and how many entries had not ended when it began. */
   summary: number = 0;
   left: number = 0;
-  /** For a search that skips: how far the key's byte at the wanted place is below the wanted one. */
+  /**
+   * For a search that skips: how far the key's byte at the wanted place is below the wanted one.
+   */
   gap: number = 0;
   /** What errors call the text. */
   readonly #part: string;

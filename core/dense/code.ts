@@ -1,9 +1,9 @@
 // Decodes a canonical Huffman code, given how many codes there are of each length. Symbols are
-// numbered in the order of their codes, so no table of symbols is needed, and making a decoder takes
-// the same time for any number of them. A symbol is decoded in three moves:
+// numbered in the order of their codes, so no table of symbols is needed, and making a decoder
+// takes the same time for any number of them. A symbol is decoded in three moves:
 //
 //   window = peek(view, start, bit)      the next 24 bits, enough for any code
-//   rule = decoder.ruleFor(window)       that code's length, and what to add to it to get its symbol
+//   rule = decoder.ruleFor(window)       the code's length, and what to add to it for its symbol
 //   symbol = symbolOf(window, rule)      and then `bit` goes on by `codeLength(rule)`
 
 import { malformed } from "../faults.ts";
@@ -71,7 +71,9 @@ export function peek(view: DataView, start: number, bit: number): number {
   return (view.getInt32((start + (bit >>> 3)) | 0) << (bit & 7)) >>> (32 - WINDOW_BITS);
 }
 
-/** As `ruleFor`, for a loop that must have no call in it. For a few rare codes it gives `NO_RULE`. */
+/**
+ * As `ruleFor`, for a loop that must have no call in it. For a few rare codes it gives `NO_RULE`.
+ */
 export function quickRule(table: Int32Array, window: number): number {
   return table[window >> (WINDOW_BITS - TABLE_BITS)];
 }

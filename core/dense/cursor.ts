@@ -238,7 +238,9 @@ export class DenseCursor implements Cursor {
     return this.#descend() && this.#readKey();
   }
 
-  /** Opens the goal's bucket, below the top frame's child. Each node passed is kept, for a repeat. */
+  /**
+   * Opens the goal's bucket, below the top frame's child. Each node passed is kept, for a repeat.
+   */
   #descend(): true {
     const ref = this.#ref;
     this.#isDescending = true;

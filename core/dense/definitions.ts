@@ -84,7 +84,9 @@ export class Definitions {
     return this.decoder.ruleFor(window) || this.fault(UNKNOWN_CODE);
   }
 
-  /** Makes sure that a load at this bit is in the section, and checked. Returns the last such bit. */
+  /**
+   * Makes sure that a load at this bit is in the section, and checked. Returns the last such bit.
+   */
   #reach(bit: number): number {
     const at = (this.#bit = bit) >> 3;
     const length = this.#view.byteLength;

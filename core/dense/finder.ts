@@ -1,9 +1,10 @@
-// A lookup: down the routes to a bucket, then along it. docs/architecture.md has the overview.
+// A lookup: down the routes to a bucket, then along it. docs/architecture.md has the overview,
+// and text_finder.ts the same loops for a string: a change to either belongs in both.
 //
-// The search of the bucket never builds a key. It keeps `wanted`, the rank (see steps.ts) of the step
-// that would add the target's next byte. A lower step acts after the place where the key has left the
-// target, or puts a lower byte there, and so cannot matter. An equal one is a match, and a higher one
-// ends the search.
+// The search of the bucket never builds a key. It keeps `wanted`, the rank (see steps.ts) of the
+// step that would add the target's next byte. A lower step acts after the place where the key has
+// left the target, or puts a lower byte there, and so cannot matter. An equal one is a match, and a
+// higher one ends the search.
 //
 // Here is the search for "caker" in "bake baker bakes cake caker cakes". A rank is written as cut
 // and action, and P is the phrase (0 a) (-1 k) (-2 e) (-3 drop) (-3 r) (-3 drop) (-3 s) (1 drop).
@@ -12,10 +13,10 @@
 // | ------ | -------- | ------------ | -------------------------------------------------------- |
 // | b      | (0 c)    | (0 b)        | Pass it. The key grows by 1, and so does the wanted cut  |
 // | P      | (1 c)    | (1 drop)     | Pass its three entries. The key shrinks by 1             |
-// | c      | (0 c)    | (0 c)        | Enter it, and match. (-1 a) is wanted; the key grows by 1 |
+// | c      | (0 c)    | (0 c)        | Enter it and match. (-1 a) is wanted; the key grows by 1 |
 // | P      | (0 a)    | (1 drop)     | Enter it, and match a, k and e                           |
 // |        | (-3 r)   |              | (-3 drop) is lower. Its jump leads to (-3 r), a match    |
-// |        | (-4 any) |              | (-3 drop) is higher. It adds no byte, so the key is there |
+// |        | (-4 any) |              | (-3 drop) is higher, and adds no byte: the key is there  |
 //
 // A bump does not say what byte it leaves. So `gap` keeps how far the key's byte at the wanted
 // place is below the target's: the least margin by which a step has fallen short since the last
@@ -55,8 +56,8 @@ export const STOPPED = 2;
 export const FOUND = 3;
 
 /**
- * Looks for a key, the target, in a trie that has keys. With a reader, it also leaves the reference on the
- * bucket or node where it ends, and the reader on the step where it stops.
+ * Looks for a key, the target, in a trie that has keys. With a reader, it also leaves the reference
+ * on the bucket or node where it ends, and the reader on the step where it stops.
  */
 export function find(
   { routes, phrases }: Trie,
@@ -130,8 +131,8 @@ function searchBucket(
   let left = Math.min(ref.count, MAX_COUNT) | 0;
   let matched = ref.matched | 0;
   length |= 0;
-  // The bucket's prefix may end with a separator that is below the target's byte. What is wanted then
-  // acts on that byte, with a cut of 1.
+  // The bucket's prefix may end with a separator that is below the target's byte. What is wanted
+  // then acts on that byte, with a cut of 1.
   const isSeparatorLow = maskIfBelow(0, ref.gap | 0);
   let wanted = makeRank(1 & isSeparatorLow, actionFor(key, length, matched));
   let gap = ref.gap | (NO_GAP & ~isSeparatorLow);

@@ -21,7 +21,9 @@ export function edgeOf(key: number, byte: number): number {
 export class KeyTree {
   /** For each key, its `edgeOf`. */
   edges: Int32Array = new Int32Array(1 << FIRST_BITS);
-  /** A hash table of the keys that do not follow their parents, by edge. It is at most half full. */
+  /**
+   * A hash table of the keys that do not follow their parents, by edge. It is at most half full.
+   */
   #slots: Uint16Array = new Uint16Array(2 << FIRST_BITS);
   #shift: number = 31 - FIRST_BITS;
   #size: number = 1;

@@ -118,7 +118,9 @@ export class Node {
     return this.first + readField(this.window.view, this.#fieldsAt, bit, this.#countBits);
   }
 
-  /** Points a reference at a child. References only point forwards, so no walk can go in circles. */
+  /**
+   * Points a reference at a child. References only point forwards, so no walk can go in circles.
+   */
   locate(child: number, ref: NodeRef): void {
     const isUpper = this.#word < 0;
     const reference = child === 0 && !isUpper

@@ -32,7 +32,9 @@ const USUAL_STEPS = MAX_STEPS - MAX_TABLE_TOKENS / 2;
 export class Phrases {
   readonly decoder: Decoder;
   readonly summaries: Int32Array;
-  /** It starts with an end, on which a reader stands before its first symbol. `load` replaces it. */
+  /**
+   * It starts with an end, on which a reader stands before its first symbol. `load` replaces it.
+   */
   steps: Int32Array = Int32Array.of(END_OF_PHRASE);
   #stepCount: number = 1;
   /** How many steps each loaded symbol has. */
@@ -146,8 +148,8 @@ export class Phrases {
 
 /**
  * Copies a part's steps into a phrase, so that they end at `end`, where those of the later parts
- * already lie. The earlier parts grow the key by `growth`. A jump that lands within the part stays as
- * it is. One that leads to the part's end goes on, by the jumps after it.
+ * already lie. The earlier parts grow the key by `growth`. A jump that lands within the part stays
+ * as it is. One that leads to the part's end goes on, by the jumps after it.
  */
 function copyPart(
   steps: Int32Array,

@@ -4,11 +4,11 @@
 //   | cut: 14 bits, signed | action: 10 bits | jump: 8 bits |
 //   |<---------------- rank ---------------->|
 //
-// The action is what the token does. The cut is where in the key it does that: how many bytes before
-// the place where the key ended when the phrase began. Cut and action together are the step's rank.
-// Of two steps in one bucket, the one that takes the key further on in order has the higher rank, so
-// a search that is waiting for one rank can pass every step below it. The jump is the distance to the
-// next step of higher rank.
+// The action is what the token does. The cut is where in the key it does that: how many bytes
+// before the place where the key ended when the phrase began. Cut and action together are the
+// step's rank. Of two steps in one bucket, the one that takes the key further on in order has the
+// higher rank, so a search that is waiting for one rank can pass every step below it. The jump is
+// the distance to the next step of higher rank.
 
 const JUMP_BITS = 8;
 const JUMP_MASK = 0xff;
@@ -108,8 +108,8 @@ export function isSoundRank(rank: number): boolean {
 // A summary is four cells of one array, and is named by the place of its first.
 const SUMMARY_SHIFT = 2;
 /**
- * The highest rank of the symbol's steps, less `HORIZON`. So the zeros of a symbol that is not loaded
- * yet outrank what any search waits for, and it needs no test of its own.
+ * The highest rank of the symbol's steps, less `HORIZON`. So the zeros of a symbol that is not
+ * loaded yet outrank what any search waits for, and it needs no test of its own.
  */
 const HIGHEST = 0;
 const GROWTH = 1;
@@ -117,7 +117,9 @@ const ENTRIES = 2;
 const FIRST_STEP = 3;
 const HORIZON = 0x20000000;
 
-/** More than any rank is above another: the gap (see finder.ts) before any step has fallen short. */
+/**
+ * More than any rank is above another: the gap (see finder.ts) before any step has fallen short.
+ */
 export const NO_GAP = 0x20000000;
 
 export function summaryOf(symbol: number): number {

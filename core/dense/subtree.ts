@@ -1,5 +1,6 @@
-// Reads all the entries under one prefix, in a single pass over their phrases. Where a cursor spells
-// each key and makes each string, this gives keys as numbers and strings as parts of one text:
+// Reads all the entries under one prefix, in a single pass over their phrases. Where a cursor
+// spells each key and makes each string, this gives keys as numbers and strings as parts of one
+// text:
 //
 //   under `[7]`         keys    textEnds   values        text
 //   .lat = "51.5"       4       4                        `51.5 Leeds `
@@ -60,7 +61,9 @@ function excessOf(byte: number): number {
   return (EXCESSES << ((~byte >> 3) & 30)) >> 30;
 }
 
-/** A value that no bucket's reader has read. To say where its fault lies is left to one that does. */
+/**
+ * A value that no bucket's reader has read. To say where its fault lies is left to one that does.
+ */
 class CopiedValue extends StoredValue {
   override fault(problem: string): never {
     corrupt(`a bucket ${problem}`);

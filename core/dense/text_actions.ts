@@ -1,6 +1,6 @@
-// Turns a string into the actions (see steps.ts) that would add its UTF-8 to a key, one UTF-16 unit at
-// a time. A unit has up to three bytes, so its actions fit in one integer: a queue, with the first in
-// the lowest bits. An empty queue is `NO_ACTION`.
+// Turns a string into the actions (see steps.ts) that would add its UTF-8 to a key, one UTF-16 unit
+// at a time. A unit has up to three bytes, so its actions fit in one integer: a queue, with the
+// first in the lowest bits. An empty queue is `NO_ACTION`.
 
 import * as utf8 from "../utf8.ts";
 import * as rows from "./steps.ts";

@@ -1,10 +1,11 @@
-// The fast path for a key that is a string. It is the lookup of finder.ts, which has the reasons for
-// each move, with two differences. It reads the string itself in place of a copy in UTF-8, so turning
-// a unit into bytes overlaps with waiting for memory. And it calls nothing that V8 cannot inline: where
-// a route or a phrase is not loaded, or anything is amiss, it gives up and leaves the key to `find`.
+// The fast path for a key that is a string. It is the lookup of finder.ts, which has the reasons
+// for each move, with two differences. It reads the string itself in place of a copy in UTF-8, so
+// turning a unit into bytes overlaps with waiting for memory. And it calls nothing that V8 cannot
+// inline: where a route or a phrase is not loaded, or anything is amiss, it gives up and leaves the
+// key to `find`.
 //
-// One function for both kinds of key is a tenth slower. So a change to either loop belongs in both, and
-// tests/core/fast_paths_test.ts holds them to the same answers.
+// One function for both kinds of key is a tenth slower. So a change to either loop belongs in both,
+// and tests/core/fast_paths_test.ts holds them to the same answers.
 
 import * as masks from "../masks.ts";
 import type { BucketReader } from "./bucket.ts";
@@ -38,8 +39,8 @@ export function findText(
   text: string,
   reader?: BucketReader,
 ): boolean | undefined {
-  // The unmatched bytes of the current unit, and where the next unit is. To match a byte is to take it
-  // off this queue, and to read another unit once none is left.
+  // The unmatched bytes of the current unit, and where the next unit is. To match a byte is to take
+  // it off this queue, and to read another unit once none is left.
   let rest = actionsAt(text, 0);
   let unit = 1;
 

@@ -14,7 +14,9 @@ export function verifyPages(container: Container, source: WindowSource): void {
   }
 }
 
-/** Reads every symbol and entry. The cursor checks the order of keys, and of buckets in the file. */
+/**
+ * Reads every symbol and entry. The cursor checks the order of keys, and of buckets in the file.
+ */
 export function validateTrie(trie: Trie, cursor: DenseCursor, flagged: boolean): void {
   const { phrases, values } = trie;
   for (let symbol = 0; symbol < phrases.decoder.symbolCount; symbol++) phrases.load(symbol);

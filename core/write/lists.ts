@@ -141,7 +141,7 @@ export class ByteList {
 
   /** Adds a safe, non-negative integer as LEB128. */
   appendVarint(value: number): void {
-    for (; value > 0x7f; value = Math.floor(value / 0x80)) this.push(0x80 | value & 0x7f);
+    for (; value > 0x7f; value = Math.floor(value / 0x80)) this.push(0x80 | (value & 0x7f));
     this.push(value);
   }
 

@@ -1,3 +1,4 @@
+import { viewOf } from "../bytes.ts";
 import { numbersBelow } from "./lists.ts";
 
 /** Below this many keys, insertion beats another pass over the byte counts. */
@@ -13,7 +14,9 @@ export interface KeyOrder {
   readonly shared: Int32Array;
 }
 
-/** As `sortKeys`, with what the keys share. Keys that are in order already are compared only once. */
+/**
+ * As `sortKeys`, with what the keys share. Keys that are in order already are compared only once.
+ */
 export function orderKeys(bytes: Uint8Array, bounds: Int32Array): KeyOrder {
   const order = numbersBelow(bounds.length - 1);
   const shared = new Int32Array(order.length);
@@ -31,12 +34,16 @@ function measureShared(
   order: Int32Array,
   shared: Int32Array,
 ): boolean {
+  const view = viewOf(bytes);
   for (let i = 1; i < order.length; i++) {
     const last = bounds[order[i - 1]];
     const lastLength = bounds[order[i - 1] + 1] - last;
     const start = bounds[order[i]];
     const most = Math.min(lastLength, bounds[order[i] + 1] - start);
     let same = 0;
+    while (
+      same + 4 <= most && view.getInt32(last + same, true) === view.getInt32(start + same, true)
+    ) same += 4;
     while (same < most && bytes[last + same] === bytes[start + same]) same++;
     if (same < most ? bytes[last + same] > bytes[start + same] : same < lastLength) return false;
     shared[i] = same;

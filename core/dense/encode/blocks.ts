@@ -16,9 +16,10 @@ const MAX_BLOCK_BYTES = REACH - PADDING_BYTES;
 export interface Blocks {
   readonly bytes: Uint8Array;
   /**
-   * What the index needs of each, in order: how many bytes its first key shares with the key before,
-   * the depth of its parent, its number of entries, its length, and whether it is a node; then the
-   * bytes of its prefix after the shared ones. A root's parent has the depth `NO_NEIGHBOUR`.
+   * What the index needs of each, in order: how many bytes its first key shares with the key
+   * before, the depth of its parent, its number of entries, its length, and whether it is a node;
+   * then the bytes of its prefix after the shared ones. A root's parent has the depth
+   * `NO_NEIGHBOUR`.
    */
   readonly summaries: Int32Array;
 }

@@ -28,7 +28,9 @@ export interface Totals {
   readonly codedBytes: number;
 }
 
-/** A text parsed as if it were not cut. Symbol `i` is from token `starts[i]` up to `starts[i + 1]`. */
+/**
+ * A text parsed as if it were not cut. Symbol `i` is from token `starts[i]` up to `starts[i + 1]`.
+ */
 export interface UncutParse {
   readonly symbols: Uint16Array;
   readonly starts: Int32Array;

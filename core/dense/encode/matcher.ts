@@ -14,7 +14,9 @@ import { PairMap } from "./pair_map.ts";
 const PARENT = 0;
 const BASE = 1;
 const FALLBACK = 2;
-/** In the low half, the longest symbol that ends here. In the high, bit `code % 16` of each way on. */
+/**
+ * In the low half, the longest symbol that ends here. In the high, bit `code % 16` of each way on.
+ */
 const OUTPUT = 3;
 const STATE_CELLS = 4;
 const MASK_SHIFT = 16;
@@ -23,13 +25,17 @@ const SYMBOL_MASK = 0xffff;
 /** The state before any text. */
 export const START = -1;
 
-/** A state that finds no room in so many tries moves the search on, and leaves some gaps unfilled. */
+/**
+ * A state that finds no room in so many tries moves the search on, and leaves some gaps unfilled.
+ */
 const MOST_TRIES = 64;
 
 /** A matcher as plain data. */
 export interface MatcherTables {
   readonly states: Int32Array;
-  /** For each token, a small number if it is common in phrases, so that a state's ways lie close. */
+  /**
+   * For each token, a small number if it is common in phrases, so that a state's ways lie close.
+   */
   readonly codes: Uint16Array;
 }
 
@@ -53,7 +59,9 @@ export function longestAt(states: Int32Array, state: number): number {
   return states[state + OUTPUT] & SYMBOL_MASK;
 }
 
-/** The phrases as a tree. Nodes below `TOKEN_COUNT` are the tokens, and each comes after its parent. */
+/**
+ * The phrases as a tree. Nodes below `TOKEN_COUNT` are the tokens, and each comes after its parent.
+ */
 interface Tree {
   readonly parents: Int32Array;
   readonly tokens: Int32Array;

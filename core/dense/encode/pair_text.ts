@@ -142,7 +142,9 @@ export class PairText {
     this.#listPairs(phrase, this.#rights, count, after);
   }
 
-  /** Writes a phrase over so many cells before and after each of a pair's places, and counts them. */
+  /**
+   * Writes a phrase over so many cells before and after each of a pair's places, and counts them.
+   */
   #replace(pair: number, phrase: number, before: number, after: number): number {
     const cells = this.#cells;
     const joined = this.#joined;
@@ -190,7 +192,8 @@ export class PairText {
 
   /**
    * Adds the pairs that a symbol makes with its neighbours on one side, by a counting sort. Their
-   * places are `shift` cells from those in `#joined`, and so before them for neighbours on the left.
+   * places are `shift` cells from those in `#joined`, and so before them for neighbours on the
+   * left.
    */
   #listPairs(symbol: number, neighbours: Int32Array, count: number, shift: number): void {
     const tallies = this.#tallies;

@@ -1,6 +1,5 @@
 // Decides where the trie ends and the buckets begin.
 
-import { IntList } from "../../write/lists.ts";
 import { MAX_LABEL_BYTES } from "../layout.ts";
 import { MAX_BUCKET_TOKENS, MAX_TAIL } from "../tokens.ts";
 import type { Budget } from "./budget.ts";
@@ -32,7 +31,7 @@ class Partition {
   readonly #nodes: Int32Array;
   #height: number = 0;
   /** For each branch that is still open: the depth of the one above, and its own first subtree. */
-  readonly #branches: IntList = new IntList();
+  readonly #branches: number[] = [];
   /** The depth of the deepest. */
   #branchDepth: number = NO_NEIGHBOUR;
 
@@ -64,8 +63,7 @@ class Partition {
   }
 
   #openBranch(depth: number, first: number): void {
-    this.#branches.push(this.#branchDepth);
-    this.#branches.push(first);
+    this.#branches.push(this.#branchDepth, first);
     this.#branchDepth = depth;
   }
 
@@ -73,8 +71,8 @@ class Partition {
   #closeBranch(): void {
     const height = this.#height;
     const depth = this.#branchDepth;
-    const first = this.#branches.pop();
-    this.#branchDepth = this.#branches.pop();
+    const first = this.#branches.pop()!;
+    this.#branchDepth = this.#branches.pop()!;
     const start = this.#starts[first];
     const end = this.#starts[height];
     let longest = 0;

@@ -5,7 +5,10 @@ import type { Scratch } from "../../write/scratch.ts";
 import type { Work } from "../../write/work.ts";
 import { type Corpus, CorpusWriter } from "./corpus.ts";
 
-/** About so great a share of a corpus, in even excerpts. For a share of 1 or more, the corpus itself. */
+/**
+ * About so great a share of a corpus, in even excerpts. For a share of 1 or more, the corpus
+ * itself.
+ */
 export function* sampleOf(
   corpus: Corpus,
   share: number,

@@ -5,7 +5,9 @@ import { ByteList, IntList } from "../../write/lists.ts";
 import { RecordScanner, writeRecord } from "../../write/records.ts";
 import type { Scratch, Stored } from "../../write/scratch.ts";
 
-/** A cut costs some dozens of bytes of index, and a segment is a job of some hundredths of a second. */
+/**
+ * A cut costs some dozens of bytes of index, and a segment is a job of some hundredths of a second.
+ */
 export const SEGMENT_BYTES = 1 << 19;
 
 /** In place of a shared length, at either end of the file. */

@@ -13,7 +13,9 @@ export interface TokenText {
   readonly bounds: Int32Array;
 }
 
-/** Turns segments into tokens. Each text overwrites the last, since fresh memory is slow to touch. */
+/**
+ * Turns segments into tokens. Each text overwrites the last, since fresh memory is slow to touch.
+ */
 export class Tokenizer {
   readonly #tokens: ShortList = new ShortList(0);
   readonly #bounds: IntList = new IntList();
@@ -67,7 +69,9 @@ export class Tokenizer {
   }
 }
 
-/** Counting is what `BUMP` is for. Among letters it would only hide the endings that words share. */
+/**
+ * Counting is what `BUMP` is for. Among letters it would only hide the endings that words share.
+ */
 function isNextDigit(byte: number, next: number): boolean {
   return next === byte + 1 && byte >= ZERO && next <= ZERO + 9;
 }

@@ -1,4 +1,5 @@
-// Chooses the phrases, in two passes. Each proposes many by merging pairs, and keeps those that pay.
+// Chooses the phrases, in two passes. Each proposes many by merging pairs, and keeps those that
+// pay.
 //
 // Merging is slow for each symbol that it is given, and parsing is quick. So a draft is made from
 // short excerpts, which is enough to find the common phrases. The whole sample is then parsed with
@@ -95,8 +96,8 @@ function* draftPhrases(sample: Corpus, { scratch }: Workspace, progress: Progres
 }
 
 /**
- * Phrases for the sample as the draft parses it, and a size of bucket to go with them. The sample is
- * cut into buckets of `trialSymbols`. The final cuts will differ, but they too will fall between
+ * Phrases for the sample as the draft parses it, and a size of bucket to go with them. The sample
+ * is cut into buckets of `trialSymbols`. The final cuts will differ, but they too will fall between
  * records, so phrases should not span those.
  */
 function* refinePhrases(
@@ -143,7 +144,9 @@ function* refinePhrases(
   return { ...compile(model), maxSymbols };
 }
 
-/** Adds the pieces of a parse to a text, with a barrier after each. Returns their symbols' number. */
+/**
+ * Adds the pieces of a parse to a text, with a barrier after each. Returns their symbols' number.
+ */
 function appendPieces({ packed }: Parse, text: IntList): number {
   const { symbols, bounds } = unpackParse(packed).pieces;
   for (let piece = 0; piece + 1 < bounds.length; piece++) {
