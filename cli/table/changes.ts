@@ -3,8 +3,8 @@
 
 import { badLine, type Warn } from "../../convert/notice.ts";
 import { checkedChanges } from "../../convert/read/json/changes.ts";
+import { readJsonRows } from "../../convert/read/json/rows.ts";
 import { paced } from "../../convert/read/paced.ts";
-import { readTableRows } from "../../convert/read/rows.ts";
 import { decodeUtf8, STRING, type Workspace } from "../../core/internal.ts";
 import { ChangeSorter } from "../../json/internal.ts";
 import {
@@ -65,7 +65,7 @@ export async function readChanges(
     isFirst = false;
   };
   const input = paced(checkedChanges(chunks), workspace);
-  await readTableRows(input, { kind: "jsonl" }, { start() {}, add }, warn);
+  await readJsonRows(input, { kind: "jsonl" }, { start() {}, add }, warn, { isChanges: true });
 
   const sorted = await sorter.finish();
   function* rows(): Generator<RowChange> {

@@ -120,6 +120,15 @@ testInFolder("a bad change is named by its line, and nothing is written", async 
   await fails(2, ["patch", words, "-"], /line 2: .*not of the type/, '\n{"key":1,"value":{}}');
 });
 
+testInFolder("patch advises no flag that it lacks", async (folder) => {
+  const words = ["patch", save(folder, "old.trp", OLD), "-"];
+  const { err } = await ok(words, '{"key":1,"value":{"x":0.12345678901234567890123}}');
+  assertMatch(err, /rounded 1 number .*; in quotes, it is kept as text\n$/);
+  for (const changes of ['[{"key":9,"deleted":true}]', '{\n"key":9,"deleted":true}']) {
+    await fails(2, words, /line 1: (?!.*--)/, changes);
+  }
+});
+
 testInFolder("merge keeps the last row of each key, and every index", async (folder) => {
   for (let seed = 0; seed < 30; seed++) {
     const random = new Random(seed);

@@ -14,15 +14,17 @@ import type { JsonRecord } from "./record.ts";
 const REPEATED_NAME = (place: string): string =>
   `a record has two fields of one name (${place}); the last wins`;
 
+/** `isChanges` is for the lines that patch a table, whose reader has no options to advise. */
 export async function readJsonRows(
   chunks: AsyncIterable<Uint8Array>,
   options: ReadOptions,
   into: RowSink,
   warn: Warn,
+  { isChanges = false }: { isChanges?: boolean } = {},
 ): Promise<void> {
   const { kind, key, indexes = [], form, encoding, keepDigits = false } = options;
   const source = kind === "jsonl"
-    ? new JsonLines({ keepDigits, mayBeDocument: true, form, encoding })
+    ? new JsonLines({ keepDigits, mayBeDocument: !isChanges, form, encoding })
     : new JsonChildren(options, { keepDigits, failure: "Cannot make a table" });
   const { record } = source;
   const lineOf = (): number => source.line;
@@ -44,7 +46,7 @@ export async function readJsonRows(
     const place = kind === "jsonl" ? source.line : index++;
     into.add(names.read(fields), fields.map((field) => values.read(field)), place);
   });
-  roundings.report(warn);
+  roundings.report(warn, isChanges ? "in quotes, it is kept as text" : undefined);
   doubts.report(warn);
 }
 
