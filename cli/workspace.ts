@@ -1,6 +1,6 @@
 // The memory, threads and spill file of the commands that write a dictionary.
 
-import { DEFAULT_MEMORY, LEAST_MEMORY, type Report, Workspace } from "../core/internal.ts";
+import { DEFAULT_MEMORY, LEAST_MEMORY, type Report, Workspace } from "../core/internal_write.ts";
 import { type Args, badValue, parseSize } from "./args.ts";
 import type { Flags } from "./command.ts";
 import { Spill } from "./io/spill.ts";

@@ -1,12 +1,12 @@
 import { TriePackError } from "../bitstream/error.ts";
-import { BLOB, KeyBuffer, type Workspace } from "../core/internal.ts";
+import { BLOB, KeyBuffer } from "../core/internal.ts";
+import type { Workspace } from "../core/internal_write.ts";
 import type { Format, Key } from "../core/mod.ts";
+import { ARRAY, OBJECT } from "../json/internal.ts";
 import {
-  ARRAY,
   type Built,
   dictionaryForm,
   NotForJson,
-  OBJECT,
   ObjectBuilder,
   Packer,
   type Payload,
@@ -14,7 +14,7 @@ import {
   requireJsonForm,
   requireTextKey,
   Tape,
-} from "../json/internal.ts";
+} from "../json/internal_write.ts";
 import { badLine } from "./notice.ts";
 import type { Cell, NumberText, Sink } from "./sink.ts";
 

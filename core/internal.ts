@@ -1,5 +1,5 @@
-// All that the layers above may use of core/ beyond its public names, which are in mod.ts. Users cannot
-// import this file, so what it lists may change.
+// Apart from internal_write.ts, all that the layers above may use of core/ beyond its public
+// names, which are in mod.ts. Users cannot import this file, so what it lists may change.
 
 export { ByteReader } from "./byte_reader.ts";
 export { compareBytes, sharedLength, viewOf, withRoom } from "./bytes.ts";
@@ -68,15 +68,6 @@ export { AT_PREFIX, GAVE_UP, MAX_SUFFIX_BYTES, NO_TEXT, Subtree } from "./dense/
 export { MAX_PHRASE_TOKENS, MAX_TABLE_TOKENS } from "./dense/tokens.ts";
 export { Window, type WindowSource } from "./dense/window.ts";
 
-export { Grammar } from "./dense/encode/grammar.ts";
-export { BARRIER, mergePairs } from "./dense/encode/merge.ts";
-export { compile, Parser, type Vocabulary } from "./dense/encode/parser.ts";
-export { writePhraseTable } from "./dense/encode/phrase_table.ts";
-export type { ParsedPieces } from "./dense/encode/pieces.ts";
-export { prune } from "./dense/encode/prune.ts";
-export { type FinalCode, finalCode, respell } from "./dense/encode/respell.ts";
-export { DRAFT_SCALE } from "./dense/encode/train.ts";
-
 export { scanAccepted, siftBySkips } from "./query/accepted.ts";
 export { type Automaton, NO_POINT } from "./query/automaton.ts";
 export { intervalOf } from "./query/bounds.ts";
@@ -97,27 +88,3 @@ export {
 } from "./query/readers.ts";
 export type { Advance } from "./query/scan.ts";
 export { Sieve } from "./query/sieve.ts";
-
-export { encodeOptions, encodeSorted } from "./write/encode_sorted.ts";
-export {
-  bytesOf,
-  type EncodedFile,
-  type FileWriter,
-  fileWriter,
-  type OptionalSection,
-  writeSorter,
-} from "./write/file_writer.ts";
-export { JobRunner } from "./write/job_runner.ts";
-export type { Job, Thread, Threads } from "./write/jobs.ts";
-export { ByteList, IntList, numbersBelow, ShortList } from "./write/lists.ts";
-export { MergeCursor } from "./write/merge_cursor.ts";
-export { MergedKeys } from "./write/merged_keys.ts";
-export { overall, type Progress, type Report, stage } from "./write/progress.ts";
-export type { Scratch, Stored } from "./write/scratch.ts";
-export { compareKeys, sortKeys } from "./write/sort.ts";
-export { SortedEntries } from "./write/sorted_entries.ts";
-export { Sorter } from "./write/sorter.ts";
-export { streamFile } from "./write/stream.ts";
-export { ValueList } from "./write/value_list.ts";
-export { runSync, type Work } from "./write/work.ts";
-export { DEFAULT_MEMORY, LEAST_MEMORY, Workspace } from "./write/workspace.ts";

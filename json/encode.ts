@@ -1,4 +1,5 @@
-import { describe, encodeOptions, encodeSorted, misuse } from "../core/internal.ts";
+import { describe, misuse } from "../core/internal.ts";
+import { encodeOptions, encodeSorted } from "../core/internal_write.ts";
 import { emit } from "./write/emit.ts";
 import { tapeOfText } from "./write/from_text.ts";
 import { tapeOfValue } from "./write/from_value.ts";

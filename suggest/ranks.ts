@@ -1,7 +1,7 @@
 // The order of all items, and the tree that keeps the best of each run of entries. The encoder
 // writes what these give, and `validate` compares a file with it.
 
-import { sortKeys } from "../core/internal.ts";
+import { sortKeys } from "../core/internal_write.ts";
 import { levelSizes } from "./layout.ts";
 
 /**

@@ -1,4 +1,5 @@
-import { ByteList, compareBytes, IntList, type Store } from "../core/internal.ts";
+import { compareBytes, type Store } from "../core/internal.ts";
+import { ByteList, IntList } from "../core/internal_write.ts";
 import { badEntry, badSection } from "./faults.ts";
 import { dataKey, keyEnding } from "./layout.ts";
 import { rankItems, rankTreeBytes } from "./ranks.ts";

@@ -1,4 +1,5 @@
-import { bytesOf, describe, runSync, streamFile, Workspace } from "../core/internal.ts";
+import { describe } from "../core/internal.ts";
+import { bytesOf, runSync, streamFile, Workspace } from "../core/internal_write.ts";
 import type { TableOptions, TableStreamOptions } from "./types.ts";
 import { TableBuilder } from "./write/builder.ts";
 import { designOf } from "./write/options.ts";

@@ -1,5 +1,5 @@
 import { changeLine } from "../../convert/write/changes.ts";
-import { diff, type Input } from "../../json/internal.ts";
+import { diff, type Input } from "../../json/internal_write.ts";
 import { type Command, MAX_BYTES_FLAG, OUTPUT_FLAG } from "../command.ts";
 import { areTables, asInput, withInputs } from "../io/inputs.ts";
 import { checkApart, isStandardOutput, writeText } from "../io/output.ts";

@@ -1,4 +1,4 @@
-import { merge } from "../../json/internal.ts";
+import { merge } from "../../json/internal_write.ts";
 import { type Command, formatFlag, MAX_BYTES_FLAG, OUTPUT_FLAG } from "../command.ts";
 import { Destination } from "../io/destination.ts";
 import { areTables, asInput, withInputs } from "../io/inputs.ts";

@@ -1,8 +1,8 @@
 // What `encode`, `merge` and `patch` share: the format, the workspace, progress, and saving.
 
-import type { Report, Workspace } from "../../core/internal.ts";
+import type { Report, Workspace } from "../../core/internal_write.ts";
 import type { Format } from "../../core/mod.ts";
-import type { Built } from "../../json/internal.ts";
+import type { Built } from "../../json/internal_write.ts";
 import type { Args } from "../args.ts";
 import { FORMATS } from "../command.ts";
 import type { Shell } from "../shell.ts";

@@ -1,7 +1,8 @@
 // The files that `merge`, `diff` and `patch` read from end to end.
 
 import { isTable, type Store } from "../../core/internal.ts";
-import { type Input, JsonReader, readSource } from "../../json/internal.ts";
+import { JsonReader, readSource } from "../../json/internal.ts";
+import type { Input } from "../../json/internal_write.ts";
 import { hasSuggestions } from "../../suggest/layout.ts";
 import { displayName, inFile, named, UsageError } from "../errors.ts";
 import type { Shell } from "../shell.ts";

@@ -1,12 +1,12 @@
 // The changes between two files, for people to read.
 
-import {
-  type ChangedValue,
-  type Layout,
-  type LayoutChange,
-  type MemberChange,
-  valueText,
-} from "../../json/internal.ts";
+import { valueText } from "../../json/internal.ts";
+import type {
+  ChangedValue,
+  Layout,
+  LayoutChange,
+  MemberChange,
+} from "../../json/internal_write.ts";
 import type { Progress } from "../io/progress.ts";
 import { escapeControls, type Style } from "../shell.ts";
 import { shownKey } from "./values.ts";

@@ -8,7 +8,7 @@ import { read as readLines } from "../../convert/read/lines.ts";
 import { Normalizer } from "../../convert/read/normalizer.ts";
 import { readPassages } from "../../convert/read/text.ts";
 import type { Sink } from "../../convert/sink.ts";
-import type { Progress } from "../../core/internal.ts";
+import type { Progress } from "../../core/internal_write.ts";
 import { writeSuggestions } from "../../suggest/write/file.ts";
 import { ItemList } from "../../suggest/write/items.ts";
 import type { Args } from "../args.ts";

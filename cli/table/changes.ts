@@ -5,8 +5,9 @@ import { badLine, type Warn } from "../../convert/notice.ts";
 import { checkedChanges } from "../../convert/read/json/changes.ts";
 import { readJsonRows } from "../../convert/read/json/rows.ts";
 import { paced } from "../../convert/read/paced.ts";
-import { decodeUtf8, STRING, type Workspace } from "../../core/internal.ts";
-import { ChangeSorter } from "../../json/internal.ts";
+import { decodeUtf8, STRING } from "../../core/internal.ts";
+import type { Workspace } from "../../core/internal_write.ts";
+import { ChangeSorter } from "../../json/internal_write.ts";
 import {
   cellText,
   isObject,

@@ -1,4 +1,4 @@
-import type { EncodedFile } from "../../core/internal.ts";
+import type { EncodedFile } from "../../core/internal_write.ts";
 import { TableBuilder } from "../../table/internal.ts";
 import { displayName, named } from "../errors.ts";
 import type { Destination } from "../io/destination.ts";

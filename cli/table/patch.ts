@@ -1,5 +1,5 @@
 import { badLine, type Warn } from "../../convert/notice.ts";
-import type { Patched } from "../../json/internal.ts";
+import type { Patched } from "../../json/internal_write.ts";
 import { BadRow, TableBuilder } from "../../table/internal.ts";
 import type { Destination } from "../io/destination.ts";
 import type { InputStore } from "../io/inputs.ts";

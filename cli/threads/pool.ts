@@ -1,4 +1,4 @@
-import type { Thread, Threads } from "../../core/internal.ts";
+import type { Thread, Threads } from "../../core/internal_write.ts";
 import { startThread } from "../thread.ts";
 import { postCopy } from "./messages.ts";
 

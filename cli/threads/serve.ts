@@ -1,4 +1,4 @@
-import { type Job, JobRunner } from "../../core/internal.ts";
+import { type Job, JobRunner } from "../../core/internal_write.ts";
 import type { Port } from "../runtime/mod.ts";
 import { postCopy } from "./messages.ts";
 

@@ -1,5 +1,5 @@
-import { bytesOf, overall, Workspace } from "../../core/internal.ts";
-import type { BuildOptions, Built } from "../../json/internal.ts";
+import { bytesOf, overall, Workspace } from "../../core/internal_write.ts";
+import type { BuildOptions, Built } from "../../json/internal_write.ts";
 import type { JsonEncodeOptions } from "../../json/mod.ts";
 import { Collector } from "../collector.ts";
 import { excerpt, type Notice, notice, option, type Warn } from "../notice.ts";

@@ -1,4 +1,4 @@
-import type { Workspace } from "../../core/internal.ts";
+import type { Workspace } from "../../core/internal_write.ts";
 import { sliced } from "./chunks.ts";
 
 const CHUNK_BYTES = 1 << 16;

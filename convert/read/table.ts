@@ -1,6 +1,6 @@
 // Builds a table from any input, and words the builder's faults in terms of that input.
 
-import type { EncodedFile, Workspace } from "../../core/internal.ts";
+import type { EncodedFile, Workspace } from "../../core/internal_write.ts";
 import { BadRow, cellText, TableBuilder } from "../../table/internal.ts";
 import { ConvertError, excerpt, notice, option, type Warn } from "../notice.ts";
 import type { ReadOptions } from "../options.ts";

@@ -1,11 +1,7 @@
 // A change as a line of JSON. docs/large-inputs.md specifies the lines.
 
-import {
-  type ChangedValue,
-  type LayoutChange,
-  type MemberChange,
-  valueText,
-} from "../../json/internal.ts";
+import { valueText } from "../../json/internal.ts";
+import type { ChangedValue, LayoutChange, MemberChange } from "../../json/internal_write.ts";
 
 /** `isPlain` says that the new file is a dictionary, where text may not tell a value's type. */
 export function changeLine(change: LayoutChange | MemberChange, isPlain: boolean): string {

@@ -1,4 +1,5 @@
-import { isTable, openStore, type Progress } from "../../core/internal.ts";
+import { isTable, openStore } from "../../core/internal.ts";
+import type { Progress } from "../../core/internal_write.ts";
 import { grouped } from "../numbers.ts";
 import type {
   Arranged,

@@ -1,13 +1,7 @@
 // The changes of a patch, from any order to that of their keys.
 
-import {
-  BLOB,
-  ByteList,
-  ByteReader,
-  type MergeCursor,
-  Sorter,
-  type Workspace,
-} from "../../core/internal.ts";
+import { BLOB, ByteReader } from "../../core/internal.ts";
+import { ByteList, type MergeCursor, Sorter, type Workspace } from "../../core/internal_write.ts";
 import type { KeyCursor } from "../write/key_cursor.ts";
 import { type Payload, PayloadBuffer } from "../write/payloads.ts";
 

@@ -1,6 +1,7 @@
 // What changed between two files. Applied to the old one by `Patch`, it gives the new one's entries.
 
-import { decodeUtf8, IntList, isUtf8 } from "../../core/internal.ts";
+import { decodeUtf8, isUtf8 } from "../../core/internal.ts";
+import { IntList } from "../../core/internal_write.ts";
 import type { Key, TypedValue } from "../../core/mod.ts";
 import { decodeName } from "../escapes.ts";
 import { JoinedCursor, KEYS_PER_PAUSE } from "../write/key_cursor.ts";

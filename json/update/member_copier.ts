@@ -1,4 +1,4 @@
-import { ByteList } from "../../core/internal.ts";
+import { ByteList } from "../../core/internal_write.ts";
 import { hasLoneSurrogate } from "../escapes.ts";
 import { Parser } from "../write/from_text.ts";
 import { requireJsonForm } from "../write/json_form.ts";

@@ -1,4 +1,4 @@
-import { fileWriter, MergedKeys, type Workspace } from "../../core/internal.ts";
+import { fileWriter, MergedKeys, type Workspace } from "../../core/internal_write.ts";
 import type { Format } from "../../core/mod.ts";
 import type { Built } from "../write/built.ts";
 import { forEachKey } from "../write/key_cursor.ts";

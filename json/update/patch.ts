@@ -1,6 +1,6 @@
 // Applies changes to a file. Both are read once, side by side, in the order of their keys.
 
-import type { Workspace } from "../../core/internal.ts";
+import type { Workspace } from "../../core/internal_write.ts";
 import type { Format } from "../../core/mod.ts";
 import { ARRAY } from "../layout.ts";
 import type { Built } from "../write/built.ts";

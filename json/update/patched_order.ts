@@ -1,4 +1,4 @@
-import { IntList, numbersBelow } from "../../core/internal.ts";
+import { IntList, numbersBelow } from "../../core/internal_write.ts";
 import { encodeOrder, NO_MEMBER } from "../write/order.ts";
 import { BadChange } from "./changes.ts";
 

@@ -1,4 +1,4 @@
-import type { EncodedFile, Workspace } from "../../core/internal.ts";
+import type { EncodedFile, Workspace } from "../../core/internal_write.ts";
 import type { Format } from "../../core/mod.ts";
 import type { OnLongDecimal } from "./decimals.ts";
 

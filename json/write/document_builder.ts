@@ -1,4 +1,4 @@
-import { ByteList } from "../../core/internal.ts";
+import { ByteList } from "../../core/internal_write.ts";
 import { ARRAY, SCALAR } from "../layout.ts";
 import type { BuildOptions, Built } from "./built.ts";
 import { writeDocument, writeScalar } from "./document_writer.ts";

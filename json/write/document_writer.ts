@@ -1,18 +1,15 @@
 // Writes a document of any size from the sorted children of its root. It merges sorted runs and
 // must wait for them, whereas emit.ts walks a tape that is whole, without waiting.
 
+import { BLOB, keyBytes, sharedLength, UINT } from "../../core/internal.ts";
 import {
-  BLOB,
   ByteList,
   type FileWriter,
   fileWriter,
-  keyBytes,
-  sharedLength,
   Sorter,
-  UINT,
   type Workspace,
   writeSorter,
-} from "../../core/internal.ts";
+} from "../../core/internal_write.ts";
 import type { Format } from "../../core/mod.ts";
 import { writeUnescaped } from "../escapes.ts";
 import {

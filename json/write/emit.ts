@@ -1,6 +1,7 @@
 // Turns the tape of a whole document into entries in key order.
 
-import { keyBytes, SortedEntries } from "../../core/internal.ts";
+import { keyBytes } from "../../core/internal.ts";
+import { SortedEntries } from "../../core/internal_write.ts";
 import { ESCAPED, OBJECT, ORDER_PREFIX, ORDERED, SCALAR } from "../layout.ts";
 import { isStoredPlain, metadataOf, NOT_PLAIN, rootNameNeeds, scalarNeeds } from "./needs.ts";
 import type { Tape } from "./tape.ts";

@@ -1,6 +1,6 @@
 // The grammar of JSON text. The parser can stop between any two tokens, so text may come in chunks.
 
-import { ByteList } from "../../core/internal.ts";
+import { ByteList } from "../../core/internal_write.ts";
 import { ARRAY, CLOSE, MAX_DEPTH, OBJECT, OPEN, QUOTE, tooDeep } from "../layout.ts";
 import { END, NEEDS_TEXT, Scanner } from "./scanner.ts";
 import type { Tape } from "./tape.ts";

@@ -1,4 +1,5 @@
-import { sharedLength, type Workspace } from "../../core/internal.ts";
+import { sharedLength } from "../../core/internal.ts";
+import type { Workspace } from "../../core/internal_write.ts";
 
 /** Keys in rising order, each once. What it shows holds until the next move. */
 export interface KeyCursor {

@@ -1,11 +1,11 @@
+import { viewOf } from "../../core/internal.ts";
 import {
   ByteList,
   type MergeCursor,
   MergedKeys,
   Sorter,
-  viewOf,
   type Workspace,
-} from "../../core/internal.ts";
+} from "../../core/internal_write.ts";
 import { escapedRoom, isAwkward, writeEscaped } from "../escapes.ts";
 import {
   ARRAY,

@@ -1,4 +1,4 @@
-import { ByteList, compareKeys, IntList, sortKeys } from "../../core/internal.ts";
+import { ByteList, compareKeys, IntList, sortKeys } from "../../core/internal_write.ts";
 
 /** Up to this many members, insertion beats copying their names out for a radix sort. */
 const FEW_MEMBERS = 24;

@@ -1,4 +1,5 @@
-import { BLOB, keyBytes, Sorter, type Workspace, writeSorter } from "../../core/internal.ts";
+import { BLOB, keyBytes } from "../../core/internal.ts";
+import { Sorter, type Workspace, writeSorter } from "../../core/internal_write.ts";
 import type { Format } from "../../core/mod.ts";
 import { METADATA, OBJECT, ROOT_KEY } from "../layout.ts";
 import type { Built } from "./built.ts";

@@ -1,7 +1,7 @@
 // An object's source order: each member's rank by name, in the order that the members came.
 
 import { zigzag } from "../../bitstream/varint.ts";
-import { ByteList } from "../../core/internal.ts";
+import { ByteList } from "../../core/internal_write.ts";
 
 /** In a list of ranks, a place that no member has. */
 export const NO_MEMBER = -1;

@@ -1,4 +1,5 @@
-import { ByteList, NULL, Sorter, type Workspace } from "../../core/internal.ts";
+import { NULL } from "../../core/internal.ts";
+import { ByteList, Sorter, type Workspace } from "../../core/internal_write.ts";
 import { forEachKey } from "./key_cursor.ts";
 import { encodeOrder, NO_MEMBER } from "./order.ts";
 

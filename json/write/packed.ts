@@ -9,7 +9,8 @@
 // Whether a document's names are escaped is known only at its end. Most containers are spelled
 // alike either way; the few that are not are packed twice.
 
-import { BLOB, ByteList, ByteReader } from "../../core/internal.ts";
+import { BLOB, ByteReader } from "../../core/internal.ts";
+import { ByteList } from "../../core/internal_write.ts";
 import { ARRAY, BACKSLASH, ESCAPED, METADATA, OBJECT, ORDERED, SCALAR } from "../layout.ts";
 import { NOT_PLAIN, scalarNeeds } from "./needs.ts";
 import { type Payload, PayloadBuffer } from "./payloads.ts";

@@ -8,14 +8,13 @@ import {
   FLOAT32,
   FLOAT64,
   INT,
-  type Sorter,
   STRING,
   TYPE_NAMES,
   UINT,
-  ValueList,
   type ValueSlot,
   viewOf,
 } from "../../core/internal.ts";
+import { type Sorter, ValueList } from "../../core/internal_write.ts";
 import type { TypedValue, Value } from "../../core/mod.ts";
 
 /** A value: its tag, and `payload` from `start` up to `end`. */

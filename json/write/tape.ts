@@ -1,6 +1,7 @@
 // A parsed document, held in flat lists. Text and values both become one, and one emitter reads it.
 
-import { BLOB, ByteList, IntList, orderBytes, STRING, ValueList } from "../../core/internal.ts";
+import { BLOB, orderBytes, STRING } from "../../core/internal.ts";
+import { ByteList, IntList, ValueList } from "../../core/internal_write.ts";
 import { isAwkward } from "../escapes.ts";
 import { ARRAY, ESCAPED, OBJECT, ORDERED, SCALAR } from "../layout.ts";
 import { isLongDecimal, type OnLongDecimal } from "./decimals.ts";

@@ -1,6 +1,6 @@
 // Walks a tape in key order. One buffer holds the path, so each name is copied once.
 
-import { ByteList } from "../../core/internal.ts";
+import { ByteList } from "../../core/internal_write.ts";
 import { escapedRoom, writeEscaped } from "../escapes.ts";
 import {
   ARRAY,

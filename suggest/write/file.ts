@@ -1,7 +1,7 @@
 // Lays collected items out as the entries and the section of a dense file.
 
+import { BLOB, STRING, viewOf } from "../../core/internal.ts";
 import {
-  BLOB,
   ByteList,
   compareKeys,
   encodeSorted,
@@ -9,9 +9,7 @@ import {
   SortedEntries,
   sortKeys,
   stage,
-  STRING,
-  viewOf,
-} from "../../core/internal.ts";
+} from "../../core/internal_write.ts";
 import { formatFoldTable } from "../fold/table.ts";
 import * as layout from "../layout.ts";
 import { rankItems, rankTreeBytes } from "../ranks.ts";

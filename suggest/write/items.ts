@@ -1,5 +1,6 @@
 import type { ErrorCode } from "../../bitstream/error.ts";
-import { ByteList, describe, IntList } from "../../core/internal.ts";
+import { describe } from "../../core/internal.ts";
+import { ByteList, IntList } from "../../core/internal_write.ts";
 import { clipMarks, type Folding, foldingOf, MAX_MARKS } from "../fold/folding.ts";
 import type { Form } from "../fold/forms.ts";
 import * as layout from "../layout.ts";

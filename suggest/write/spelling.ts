@@ -1,7 +1,7 @@
 // An item's text is stored as its difference from its term: a casing, and then edits. Names in
 // title case need no edit, and an edit for one accent repeats so often that it becomes a phrase.
 
-import type { ByteList } from "../../core/internal.ts";
+import type { ByteList } from "../../core/internal_write.ts";
 import { AS_TERM, TITLE_CASE, UPPER_CASE } from "../layout.ts";
 
 /** After `kept` is copied from the cased term, `inserted` takes the place of `removed`. */

@@ -1,16 +1,9 @@
 // Takes a table's rows one by one, checks them, and puts them aside in the order of their keys.
 
 import { TriePackError } from "../../bitstream/error.ts";
-import {
-  BLOB,
-  describe,
-  type EncodedFile,
-  nearMiss,
-  Sorter,
-  type Work,
-  type Workspace,
-} from "../../core/internal.ts";
-import { isContainer, resolveValue } from "../../json/internal.ts";
+import { BLOB, describe, nearMiss } from "../../core/internal.ts";
+import { type EncodedFile, Sorter, type Work, type Workspace } from "../../core/internal_write.ts";
+import { isContainer, resolveValue } from "../../json/internal_write.ts";
 import { BadRow, shown } from "../errors.ts";
 import {
   KEY_ENTRIES,

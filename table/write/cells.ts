@@ -2,7 +2,8 @@
 // silently lose.
 
 import { describe } from "../../core/internal.ts";
-import { describePath, isContainer, resolveValue, type Step } from "../../json/internal.ts";
+import { describePath, type Step } from "../../json/internal.ts";
+import { isContainer, resolveValue } from "../../json/internal_write.ts";
 import { numberText, parseCell } from "../cell_text.ts";
 import { BadRow, shown } from "../errors.ts";
 import { MAX_NESTING, MAX_ROW_BYTES } from "../layout.ts";

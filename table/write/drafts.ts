@@ -3,7 +3,8 @@
 // A run is a group, or the file's list of strings. Runs are put aside in batches. For each run, the
 // batch's outline has the bytes that go before its texts, and then whose texts they are.
 
-import { ByteList, ByteReader, type Scratch, type Stored } from "../../core/internal.ts";
+import { ByteReader } from "../../core/internal.ts";
+import { ByteList, type Scratch, type Stored } from "../../core/internal_write.ts";
 import { appendTerminated } from "./packed_row.ts";
 
 const BATCH_BYTES = 1 << 18;

@@ -5,18 +5,16 @@
 //   3. Train the phrases, and cut the texts into them.
 //   4. Write the groups, now that the codes are known.
 
+import { FIRST_TABLE_SECTION, PADDING_BYTES, widthOf } from "../../core/internal.ts";
 import {
   type EncodedFile,
   fileWriter,
-  FIRST_TABLE_SECTION,
   type OptionalSection,
-  PADDING_BYTES,
   type Sorter,
   type Stored,
-  widthOf,
   type Work,
   type Workspace,
-} from "../../core/internal.ts";
+} from "../../core/internal_write.ts";
 import { BadRow, shown } from "../errors.ts";
 import * as layout from "../layout.ts";
 import type { SortField } from "../schema.ts";

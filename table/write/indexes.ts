@@ -4,16 +4,14 @@
 // gives way to a count of the equal entries before, which takes next to no room, and it goes into a
 // section of its own. So an entry's rank in the trie is the place of its row's number there.
 
+import { NULL, PADDING_BYTES, widthOf } from "../../core/internal.ts";
 import {
   type FileWriter,
-  NULL,
-  PADDING_BYTES,
   Sorter,
   type Stored,
-  widthOf,
   type Work,
   type Workspace,
-} from "../../core/internal.ts";
+} from "../../core/internal_write.ts";
 import { shown, UnknownColumn } from "../errors.ts";
 import { spellEntries } from "../index_entries.ts";
 import { KEY_ENTRIES, MAX_SORT_KEY_BYTES } from "../layout.ts";

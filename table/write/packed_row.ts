@@ -1,7 +1,8 @@
 // How a row is put aside while the rows are sorted: its place in the input, and then for each cell
 // a varint of its column and its form, followed by what that form needs.
 
-import { ByteList, ByteReader, encodeUtf8, MAX_BYTES_PER_UNIT } from "../../core/internal.ts";
+import { ByteReader, encodeUtf8, MAX_BYTES_PER_UNIT } from "../../core/internal.ts";
+import { ByteList } from "../../core/internal_write.ts";
 import { decodeString } from "../strings.ts";
 import { type Cell, JsonCell } from "./cells.ts";
 

@@ -23,7 +23,7 @@ import {
   type Work,
   type Workspace,
   writePhraseTable,
-} from "../../core/internal.ts";
+} from "../../core/internal_write.ts";
 import { END_OF_TEXT } from "../layout.ts";
 import type { Batch } from "./drafts.ts";
 

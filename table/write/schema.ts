@@ -1,4 +1,4 @@
-import { ByteList } from "../../core/internal.ts";
+import { ByteList } from "../../core/internal_write.ts";
 import * as layout from "../layout.ts";
 import type { Column, Schema } from "../schema.ts";
 import { CELL_TYPES } from "../values.ts";

@@ -1,6 +1,7 @@
 // Writes each run in its final form: its head, and then its texts as `Texts` reads them.
 
-import { type FinalCode, respell, type Scratch, widthOf } from "../../core/internal.ts";
+import { widthOf } from "../../core/internal.ts";
+import { type FinalCode, respell, type Scratch } from "../../core/internal_write.ts";
 import { STRIDE_BITS, WIDTH_BITS } from "../layout.ts";
 import { FieldWriter } from "./bits.ts";
 import { type Run, runsOf } from "./drafts.ts";

@@ -3,7 +3,7 @@
 import { assert, assertEquals, assertMatch, assertThrows } from "@std/assert";
 import { causeOf } from "../../cli/errors.ts";
 import { notice, option } from "../../convert/notice.ts";
-import { ByteList } from "../../core/internal.ts";
+import { ByteList } from "../../core/internal_write.ts";
 import { MAX_TRACK, rescale } from "../../inspector/page/list/scale.ts";
 import { readEscapes, show } from "../../inspector/escaped_text.ts";
 import { size } from "../../inspector/numbers.ts";

@@ -1,13 +1,8 @@
 import { assertEquals, assertThrows } from "@std/assert";
-import { bytesOf, openStore, run, Workspace } from "../../core/internal.ts";
-import {
-  diff,
-  DocumentBuilder,
-  isLongDecimal,
-  merge,
-  openReader,
-  Parser,
-} from "../../json/internal.ts";
+import { openStore, run } from "../../core/internal.ts";
+import { bytesOf, Workspace } from "../../core/internal_write.ts";
+import { openReader } from "../../json/internal.ts";
+import { diff, DocumentBuilder, isLongDecimal, merge, Parser } from "../../json/internal_write.ts";
 import { decodeJson, decodeJsonText, encodeJsonText } from "../../json/mod.ts";
 import { utf8 } from "../support/bytes.ts";
 import { Random } from "../support/random.ts";

@@ -27,7 +27,10 @@ const OUTSIDE = {
 
 const LAYERS = Object.keys(BELOW).filter((layer) => existsSync(ROOT + layer));
 
-/** Each module: its path, its code without comments, what it imports, and what for more than types. */
+/**
+ * Each module: its path, its code without comments, and what it imports: all of it, what is more
+ * than types, and what is loaded with it.
+ */
 const modules = [];
 for (const layer of LAYERS) {
   for await (const entry of walk(ROOT + layer, { includeDirs: false, exts: [".ts"] })) {
@@ -37,7 +40,8 @@ for (const layer of LAYERS) {
     const find = (pattern) => Array.from(code.matchAll(pattern), ([, name]) => resolve(name));
     const imports = find(/(?:^(?:import|export|\}) ?[^\n;"]*from |import\()"([^"]+)"/gm);
     const values = find(/(?:^(?:import|export) (?!type )[^;"]*from |import\()"([^"]+)"/gm);
-    modules.push({ layer, path, code, imports, values });
+    const eager = find(/^(?:import|export) (?!type )[^;"]*from "([^"]+)"/gm);
+    modules.push({ layer, path, code, imports, values, eager });
   }
 }
 
@@ -79,14 +83,16 @@ Deno.test("imports point one way, and none of the library's leads to a dependenc
   assertEquals(edges((from, to) => !isAllowed(from, to)), []);
 });
 
-Deno.test("core, json and table are entered only by their two doors", () => {
-  const isInside = /^(core|json|table)\/(?!(mod|internal)\.ts$)/;
+Deno.test("core, json and table are entered only by their doors", () => {
+  const isInside = /^(core|json|table)\/(?!(mod|internal(_write)?)\.ts$)/;
   assertEquals(edges(({ layer }, to) => isInside.test(to) && !to.startsWith(`${layer}/`)), []);
 });
 
 Deno.test("a door lists nothing that the layers above do not use", () => {
   for (
-    const { path: door, code } of modules.filter(({ path }) => /^\w+\/internal\.ts$/.test(path))
+    const { path: door, code } of modules.filter(({ path }) =>
+      /^\w+\/internal(_write)?\.ts$/.test(path)
+    )
   ) {
     const users = modules.filter(({ imports }) => imports.includes(door)).map(({ code }) => code);
     const used = new Set(users.join().match(/\w+/g));
@@ -111,13 +117,22 @@ Deno.test("no reader imports an encoder, and neither format imports the other", 
   const writes =
     /^core\/(write\/|encode|classic\/encode|dense\/encode\/)|^json\/(write\/|update\/|encode)/;
   const reads = ({ layer, path }) =>
-    ["core", "json"].includes(layer) && !writes.test(path) && !/\/(mod|internal)\.ts$/.test(path);
+    ["core", "json"].includes(layer) && !writes.test(path) &&
+    !/\/(mod|internal(_write)?)\.ts$/.test(path);
   assertEquals(edges((from, to) => reads(from) && writes.test(to)), []);
   const formatOf = (path) => path.match(/^core\/(classic|dense|query)\//)?.[1];
   assertEquals(
     edges(({ path }, to) => formatOf(path) && formatOf(to) && formatOf(path) !== formatOf(to)),
     [],
   );
+});
+
+Deno.test("a lookup from the command loads no encoder", () => {
+  const byPath = new Map(modules.map((module) => [module.path, module]));
+  const loaded = new Set(["cli/commands/get.ts"]);
+  for (const path of loaded) byPath.get(path)?.eager.forEach((to) => loaded.add(to));
+  assert(loaded.has("core/internal.ts"));
+  assertEquals([...loaded].filter((path) => /^(core|json)\/.*(write|encode)/.test(path)), []);
 });
 
 Deno.test("there is no circle of imports, but those of types alone between two files", () => {

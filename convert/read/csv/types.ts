@@ -2,7 +2,7 @@
 // among codes such as `02134`.
 
 import type { TypedValue } from "../../../core/mod.ts";
-import { isLongDecimal } from "../../../json/internal.ts";
+import { isLongDecimal } from "../../../json/internal_write.ts";
 import { excerpt, notice, option } from "../../notice.ts";
 import type { ReadOptions } from "../../options.ts";
 import type { NumberText } from "../../sink.ts";

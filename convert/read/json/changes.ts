@@ -1,6 +1,7 @@
 // Reads what `diff --json` prints, and applies it. docs/large-inputs.md specifies the lines.
 
-import { BLOB, KeyBuffer, MAGIC, NULL, STRING, type Workspace } from "../../../core/internal.ts";
+import { BLOB, KeyBuffer, MAGIC, NULL, STRING } from "../../../core/internal.ts";
+import type { Workspace } from "../../../core/internal_write.ts";
 import type { Format } from "../../../core/mod.ts";
 import {
   BadChange,
@@ -25,7 +26,7 @@ import {
   requireTextKey,
   ROOTS,
   writeScalar,
-} from "../../../json/internal.ts";
+} from "../../../json/internal_write.ts";
 import { hasLoneSurrogate, inLine } from "../../collector.ts";
 import { badLine, ConvertError, type Warn } from "../../notice.ts";
 import { numberFrom, Roundings } from "../numbers.ts";

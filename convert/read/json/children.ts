@@ -4,7 +4,8 @@
 // the containers that are open, and the node at each depth has that depth as its number.
 
 import { orderBytes } from "../../../core/internal.ts";
-import { ARRAY, formatPath, OBJECT, Parser, stepsOf } from "../../../json/internal.ts";
+import { ARRAY, formatPath, OBJECT, stepsOf } from "../../../json/internal.ts";
+import { Parser } from "../../../json/internal_write.ts";
 import { ConvertError, excerpt, type Notice, notice, option } from "../../notice.ts";
 import type { ReadOptions } from "../../options.ts";
 import { JsonRecord, type RecordOptions, type RecordSource } from "./record.ts";

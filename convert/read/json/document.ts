@@ -1,6 +1,11 @@
 // One JSON document, stored as it is.
 
-import { type BuildOptions, type Built, DocumentBuilder, Parser } from "../../../json/internal.ts";
+import {
+  type BuildOptions,
+  type Built,
+  DocumentBuilder,
+  Parser,
+} from "../../../json/internal_write.ts";
 import type { Warn } from "../../notice.ts";
 import type { ReadOptions } from "../../options.ts";
 import { Roundings } from "../numbers.ts";

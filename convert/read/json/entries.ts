@@ -1,6 +1,6 @@
 // JSON Lines, or an array of records, as an entry for each line or item.
 
-import { PayloadBuffer } from "../../../json/internal.ts";
+import { PayloadBuffer } from "../../../json/internal_write.ts";
 import { type Collector, inLine, isEntryFault } from "../../collector.ts";
 import { notice, option, type Warn } from "../../notice.ts";
 import type { ReadOptions } from "../../options.ts";

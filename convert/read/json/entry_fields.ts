@@ -2,7 +2,7 @@
 
 import { BLOB, INT, STRING, TYPE_NAMES, UINT } from "../../../core/internal.ts";
 import type { Key } from "../../../core/mod.ts";
-import { type Payload, type PayloadBuffer, typedValueOf } from "../../../json/internal.ts";
+import { type Payload, type PayloadBuffer, typedValueOf } from "../../../json/internal_write.ts";
 import { Field, type JsonRecord } from "./record.ts";
 
 const NOT_FINITE = ["NaN", "Infinity", "-Infinity"];

@@ -1,8 +1,9 @@
 // Parses a JSON value on each line.
 
 import { TriePackError } from "../../../bitstream/error.ts";
-import { ByteList } from "../../../core/internal.ts";
-import { JsonSyntaxError, OBJECT, Parser, type ParserOptions } from "../../../json/internal.ts";
+import { ByteList } from "../../../core/internal_write.ts";
+import { OBJECT } from "../../../json/internal.ts";
+import { JsonSyntaxError, Parser, type ParserOptions } from "../../../json/internal_write.ts";
 import { badLine, excerpt, type Notice, notice, option } from "../../notice.ts";
 import { countLineEnds, eachLine, isFence, type Passage, readPassages } from "../text.ts";
 import { JsonRecord, type RecordOptions, type RecordSource } from "./record.ts";

@@ -10,17 +10,19 @@ import {
 import {
   ARRAY,
   decodeName,
-  isLongDecimal,
   OBJECT,
   parsePath,
-  type Payload,
-  PayloadBuffer,
   SCALAR,
   type Step,
-  Tape,
-  typedValueOf,
   valueText,
 } from "../../../json/internal.ts";
+import {
+  isLongDecimal,
+  type Payload,
+  PayloadBuffer,
+  Tape,
+  typedValueOf,
+} from "../../../json/internal_write.ts";
 import { excerpt, type Notice } from "../../notice.ts";
 
 /** An error lists no more of a record's fields than this. */

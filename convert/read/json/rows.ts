@@ -1,7 +1,8 @@
 // JSON Lines, or an array of objects, as the rows of a table.
 
 import { BLOB, orderBytes } from "../../../core/internal.ts";
-import { ARRAY, OBJECT, typedValueOf } from "../../../json/internal.ts";
+import { ARRAY, OBJECT } from "../../../json/internal.ts";
+import { typedValueOf } from "../../../json/internal_write.ts";
 import { excerpt, type Warn } from "../../notice.ts";
 import type { ReadOptions } from "../../options.ts";
 import type { RowSink } from "../../sink.ts";

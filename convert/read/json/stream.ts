@@ -1,7 +1,7 @@
 // Parses one JSON document as it arrives.
 
 import { TriePackError } from "../../../bitstream/error.ts";
-import { JsonSyntaxError, type Parser } from "../../../json/internal.ts";
+import { JsonSyntaxError, type Parser } from "../../../json/internal_write.ts";
 import { ConvertError, type Notice, notice, option } from "../../notice.ts";
 import type { ReadOptions } from "../../options.ts";
 import { NAME_THE_ENCODING } from "../encoding.ts";

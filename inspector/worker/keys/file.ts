@@ -1,4 +1,5 @@
-import { iterate, type Progress, run, type Store } from "../../../core/internal.ts";
+import { iterate, run, type Store } from "../../../core/internal.ts";
+import type { Progress } from "../../../core/internal_write.ts";
 import { Dict, encode } from "../../../core/mod.ts";
 import { type JsonReader, openReader } from "../../../json/internal.ts";
 import { decodeJsonText } from "../../../json/mod.ts";

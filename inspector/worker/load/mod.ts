@@ -4,7 +4,7 @@ import { inputKindOf } from "../../../convert/kinds.ts";
 import type { ReadOptions } from "../../../convert/options.ts";
 import { detectEncoding } from "../../../convert/read/encoding.ts";
 import { encodeInput } from "../../../convert/read/mod.ts";
-import type { Progress } from "../../../core/internal.ts";
+import type { Progress } from "../../../core/internal_write.ts";
 import type { KeyChoice, Message, Settings, Shape, Source } from "../../protocol.ts";
 import { messageOf } from "../faults.ts";
 import { type Bytes, chunksOf, headOf, isTrp, readWhole, seemsBinary } from "./bytes.ts";

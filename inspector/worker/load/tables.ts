@@ -3,15 +3,8 @@
 import { ConvertError } from "../../../convert/notice.ts";
 import type { ReadOptions } from "../../../convert/options.ts";
 import { readTableRows } from "../../../convert/read/rows.ts";
-import {
-  bytesOf,
-  iterate,
-  openStore,
-  overall,
-  type Progress,
-  run,
-  Workspace,
-} from "../../../core/internal.ts";
+import { iterate, openStore, run } from "../../../core/internal.ts";
+import { bytesOf, overall, type Progress, Workspace } from "../../../core/internal_write.ts";
 import { TableBuilder, TableReader } from "../../../table/internal.ts";
 import type { KeyChoice, Settings } from "../../protocol.ts";
 import { type Bytes, chunksOf } from "./bytes.ts";
