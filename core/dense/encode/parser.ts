@@ -9,7 +9,7 @@ export const RUN_TOKENS = 1 << 14;
 /** Costs are whole numbers of this part of a bit. */
 const COST_SCALE = 64;
 /** Of the phrases that end at one token, only so many are tried: the longest. */
-const MAX_TRIES = 4;
+const MAX_TRIES = 3;
 
 // What is known of each symbol, side by side.
 const COST = 0;

@@ -9,7 +9,7 @@ import { IntList } from "../../write/lists.ts";
 import { type Progress, stage } from "../../write/progress.ts";
 import type { Work } from "../../write/work.ts";
 import type { Workspace } from "../../write/workspace.ts";
-import { VALUE_BYTE } from "../tokens.ts";
+import { MAX_BUCKET_TOKENS, VALUE_BYTE } from "../tokens.ts";
 import { symbolsPerBucket } from "./budget.ts";
 import { bytesIn, type Corpus } from "./corpus.ts";
 import { Grammar, type Model, symbolsIn } from "./grammar.ts";
@@ -59,8 +59,11 @@ export function* train(corpus: Corpus, workspace: Workspace): Work<Training> {
 
   const thinShare = MOST_SYMBOLS / (symbolsIn(draft) / draftShare);
   const thinned = yield* sampleOf(sample, thinShare, EXCERPT_BYTES, scratch);
-  // The less that the draft has seen, the more symbols it needs for the same entries.
-  const trialSymbols = RECORD_BUCKET_SYMBOLS / Math.sqrt(Math.sqrt(draftShare));
+  // The less that the draft has seen, the more symbols it needs for the same entries. Keys
+  // alone form no records, so they are cut as little as may be.
+  const trialSymbols = corpus.hasValues
+    ? RECORD_BUCKET_SYMBOLS / Math.sqrt(Math.sqrt(draftShare))
+    : MAX_BUCKET_TOKENS;
   const training = yield* refinePhrases(
     thinned,
     draft,
