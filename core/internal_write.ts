@@ -13,9 +13,9 @@ export { encodeOptions, encodeSorted } from "./write/encode_sorted.ts";
 export {
   bytesOf,
   type EncodedFile,
+  type ExtraSection,
   type FileWriter,
   fileWriter,
-  type OptionalSection,
   writeSorter,
 } from "./write/file_writer.ts";
 export { JobRunner } from "./write/job_runner.ts";

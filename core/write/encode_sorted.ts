@@ -2,7 +2,7 @@ import { checkOptions, misuse } from "../checks.ts";
 import { encodeClassic } from "../classic/encode.ts";
 import { DenseWriter } from "../dense/encode/encode.ts";
 import type { EncodeOptions } from "../types.ts";
-import { bytesOf, type OptionalSection } from "./encoded_file.ts";
+import { bytesOf, type ExtraSection } from "./encoded_file.ts";
 import type { EntryBatch } from "./entry_batch.ts";
 import { ByteList } from "./lists.ts";
 import { eachSlice, overall, type Progress, stage } from "./progress.ts";
@@ -29,7 +29,7 @@ export function encodeOptions(options: EncodeOptions = {}): Required<EncodeOptio
 export function encodeSorted(
   entries: SortedEntries,
   options?: EncodeOptions,
-  sections?: readonly OptionalSection[],
+  sections?: readonly ExtraSection[],
 ): Uint8Array<ArrayBuffer> {
   const { format, onProgress } = encodeOptions(options);
   return reporting(onProgress, (progress) => {

@@ -5,7 +5,7 @@ import type { Stored } from "./scratch.ts";
 import type { Work } from "./work.ts";
 
 /** More data for a dense file, beside its trie. */
-export interface OptionalSection {
+export interface ExtraSection {
   /** A reader passes over an even id that it does not know, and refuses the file at an odd one. */
   readonly id: number;
   /** Its bytes, or their parts in the writer's scratch. */
@@ -41,8 +41,8 @@ export interface FileWriter {
     start: number,
     end: number,
   ): void;
-  /** Only the dense format has optional sections. */
-  finish(sections?: readonly OptionalSection[]): Work<EncodedFile>;
+  /** Only the dense format takes further sections. */
+  finish(sections?: readonly ExtraSection[]): Work<EncodedFile>;
 }
 
 /** The whole of a file in one array. */

@@ -1,14 +1,14 @@
 import { ClassicWriter } from "../classic/encode.ts";
 import { DenseWriter } from "../dense/encode/encode.ts";
 import type { Format } from "../types.ts";
-import type { EncodedFile, FileWriter, OptionalSection } from "./encoded_file.ts";
+import type { EncodedFile, ExtraSection, FileWriter } from "./encoded_file.ts";
 import type { MergeCursor } from "./merge_cursor.ts";
 import type { Sorter } from "./sorter.ts";
 import type { Work } from "./work.ts";
 import type { Workspace } from "./workspace.ts";
 
 export { bytesOf } from "./encoded_file.ts";
-export type { EncodedFile, FileWriter, OptionalSection };
+export type { EncodedFile, ExtraSection, FileWriter };
 
 /** The merge may be paused after about this many bytes of entries. */
 const SLICE_BYTES = 1 << 18;
@@ -21,7 +21,7 @@ export function fileWriter(format: Format, workspace: Workspace): FileWriter {
 export function* writeSorter(
   sorter: Sorter,
   format: Format,
-  sections?: readonly OptionalSection[],
+  sections?: readonly ExtraSection[],
 ): Work<{ file: EncodedFile; repeats: number }> {
   const writer = fileWriter(format, sorter.workspace);
   const repeats = yield* copyEntries(sorter, writer);

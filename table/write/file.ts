@@ -9,7 +9,7 @@ import { FIRST_TABLE_SECTION, PADDING_BYTES, widthOf } from "../../core/internal
 import {
   type EncodedFile,
   fileWriter,
-  type OptionalSection,
+  type ExtraSection,
   type Sorter,
   type Stored,
   type Work,
@@ -89,7 +89,7 @@ export function* writeTable(rows: Sorter, columns: Columns): Work<EncodedFile> {
   });
   const directory = writeDirectory(body.starts, firstKeys, keyFrame?.width ?? 0);
   // What every query needs comes first, where a remote reader takes it on opening.
-  const sections: Pick<OptionalSection, "bytes" | "before">[] = [
+  const sections: Pick<ExtraSection, "bytes" | "before">[] = [
     { bytes: schema, before: "phrases" },
     { bytes: definitions, before: "phrases" },
     { bytes: list.length > 0 ? lists.parts : [], before: "blocks" },

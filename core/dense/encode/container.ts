@@ -1,5 +1,5 @@
 import { crc32 } from "../../../bitstream/crc32.ts";
-import type { EncodedFile, OptionalSection } from "../../write/encoded_file.ts";
+import type { EncodedFile, ExtraSection } from "../../write/encoded_file.ts";
 import { ByteList } from "../../write/lists.ts";
 import type { Scratch, Stored } from "../../write/scratch.ts";
 import type { Work } from "../../write/work.ts";
@@ -17,7 +17,7 @@ export interface Contents {
   readonly hasValues: boolean;
   /** The parts of each section, in the order of `SECTION_NAMES`. */
   readonly sections: readonly (readonly Stored[])[];
-  readonly optional: readonly OptionalSection[];
+  readonly extras: readonly ExtraSection[];
 }
 
 /** Puts a head before the sections. `progress` is given the share of them that each step reads. */
@@ -36,7 +36,7 @@ export function* writeContainer(
     table.appendVarint(id);
     table.appendVarint(lengthOf(parts));
   }
-  let pageShift = Math.min(PAGE_SHIFT, ...contents.optional.map((s) => s.pageShift ?? PAGE_SHIFT));
+  let pageShift = Math.min(PAGE_SHIFT, ...contents.extras.map((s) => s.pageShift ?? PAGE_SHIFT));
   while (bodyBytes > MAX_PAGES * 2 ** pageShift && pageShift < MAX_PAGE_SHIFT) pageShift++;
   const pageBytes = 2 ** pageShift;
   const checksumsAt = FIXED_BYTES + table.length;
@@ -71,10 +71,10 @@ export function* writeContainer(
 
 function inOrder(
   scratch: Scratch,
-  { sections, optional }: Contents,
+  { sections, extras }: Contents,
 ): { id: number; parts: readonly Stored[] }[] {
   return [...SECTION_NAMES, undefined].flatMap((name, number) => [
-    ...optional.filter(({ before }) => before === name)
+    ...extras.filter(({ before }) => before === name)
       .map(({ id, bytes }) => ({
         id,
         parts: bytes instanceof Uint8Array ? [scratch.put(bytes)] : bytes,

@@ -1,4 +1,4 @@
-import type { EncodedFile, FileWriter, OptionalSection } from "../../write/encoded_file.ts";
+import type { EncodedFile, ExtraSection, FileWriter } from "../../write/encoded_file.ts";
 import { meter } from "../../write/progress.ts";
 import type { Stored } from "../../write/scratch.ts";
 import { checkKeyLength } from "../../write/sorted_entries.ts";
@@ -55,19 +55,19 @@ export class DenseWriter implements FileWriter {
     this.#corpus.add(key, keyLength, known, tag, payload, start, end);
   }
 
-  *finish(optional: readonly OptionalSection[] = []): Work<EncodedFile> {
+  *finish(extras: readonly ExtraSection[] = []): Work<EncodedFile> {
     const workspace = this.#workspace;
     const corpus = this.#corpus.finish();
     const { count: keys, hasValues } = corpus;
     const total = bytesIn(corpus);
-    const bucketShare = Math.min(1, ...optional.map((section) => section.bucketShare ?? 1));
+    const bucketShare = Math.min(1, ...extras.map((section) => section.bucketShare ?? 1));
     const parsed = keys > 0 ? yield* parseCorpus(corpus, bucketShare, workspace) : undefined;
     const advance = meter(workspace.report, "writing", total);
     const wrote = (bytes: number): void => advance(bytes * (1 - CHECKSUM_SHARE));
     const sections = parsed ? yield* writeSections(corpus, parsed, workspace, wrote) : [];
     return yield* writeContainer(
       workspace.scratch,
-      { keys, hasValues, sections, optional },
+      { keys, hasValues, sections, extras },
       (share) => advance(share * total * CHECKSUM_SHARE),
     );
   }

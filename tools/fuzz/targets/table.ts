@@ -1,7 +1,7 @@
 // Tables. One that `validate` passes must answer every query as a plain model of its own rows does.
 
 import { BadQuery } from "../../../table/errors.ts";
-import { encodeTable, type Query, type Row, Table } from "../../../table/mod.ts";
+import { type CellType, encodeTable, type Query, type Row, Table } from "../../../table/mod.ts";
 import { Random } from "../../../tests/support/random.ts";
 import { randomQuery, randomTable } from "../../../tests/table/generate.ts";
 import { TableModel } from "../../../tests/table/model.ts";
@@ -51,7 +51,7 @@ function check(file: Uint8Array, random: Random): Verdict {
   }
   const key = rows.length > 0 && table.key !== undefined ? random.pick(rows)[table.key] : undefined;
   const keyTypes = table.info.columns.find(({ name }) => name === table.key)?.types;
-  if (keyTypes?.[0] === typeof key) ask(table, ["get", key]);
+  if (keyTypes?.indexOf(typeof key as CellType) === 0) ask(table, ["get", key]);
   ask(table, ["at", -1]);
   return isValid ? "sound" : "damaged";
 }
