@@ -4,10 +4,13 @@
 // The search of the bucket never builds a key. It keeps `wanted`, the rank (see steps.ts) of the
 // step that would add the target's next byte. A lower step acts after the place where the key has
 // left the target, or puts a lower byte there, and so cannot matter. An equal one is a match, and a
-// higher one ends the search.
+// higher one ends the search. So every entry that has been passed is below the target, and the key
+// that the steps have spelled starts with the `matched` bytes. Cuts count from the start of the
+// current symbol, so each symbol's growth is added to `wanted` as the search leaves it.
 //
 // Here is the search for "caker" in "bake baker bakes cake caker cakes". A rank is written as cut
 // and action, and P is the phrase (0 a) (-1 k) (-2 e) (-3 drop) (-3 r) (-3 drop) (-3 s) (1 drop).
+// "any" is `NO_ACTION`, which is wanted once the whole target has matched.
 //
 // | Symbol | `wanted` | Highest step | So                                                       |
 // | ------ | -------- | ------------ | -------------------------------------------------------- |
@@ -46,13 +49,13 @@ const { NO_GAP, rankOf, summaryOf, symbolIn } = rows;
 const MAX_COUNT = 1 << 30;
 
 // How a lookup ends.
-/** The key lies before or after a node, which the reference is left on. */
+/** The target lies before or after all the keys of a node, which the reference is left on. */
 export const NO_BUCKET = 0;
-/** It is above all keys of its bucket. */
+/** The target is above all the keys of its bucket. */
 export const PASSED = 1;
-/** The search is on a byte that takes the key above it, or on an end that cuts into the match. */
+/** A step has taken the key above the target, or has ended an entry and cut into the match. */
 export const STOPPED = 2;
-/** The search is on the step after its last byte, and that step adds none. */
+/** The whole target has matched, and the next step adds nothing to the key. */
 export const FOUND = 3;
 
 /**
@@ -98,7 +101,8 @@ export function find(
     }
   }
 
-  // The routes have led to a link. The target's byte is at or above that child's separator.
+  // The routes have led to a link. The target's byte is `gap` above that child's separator, and so
+  // matches it if the gap is 0. Child 0 and the root have no separator: no gap, and no match.
   const link = addressOf(pointer);
   const state = stateOf(cells, link);
   const gap = ref.gap = (byte - separatorOf(state)) & maskIfSeparated(state);
@@ -137,7 +141,8 @@ function searchBucket(
   let wanted = makeRank(1 & isSeparatorLow, actionFor(key, length, matched));
   let gap = ref.gap | (NO_GAP & ~isSeparatorLow);
   for (;;) {
-    // Whole phrases go by here, however many entries they hold, until one has a step to stop on.
+    // Whole symbols go by here, however many entries they hold, until one has a step to stop on or
+    // is not loaded yet. `window` and `rule` are those of code.ts; `left` counts entries.
     let window: number;
     let rule: number;
     let summary = 0;
@@ -175,6 +180,7 @@ function searchBucket(
         at = (at + jumpOf(step)) | 0;
       }
       if (rankOf(step) !== wanted) {
+        // Of the higher steps, only a bump at the wanted place lets the walk go on.
         if (rankOf(step) !== bumpAt(wanted) || matched === length) break;
         if (--gap > 0) {
           step = steps[++at];

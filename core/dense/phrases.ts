@@ -33,7 +33,8 @@ export class Phrases {
   readonly decoder: Decoder;
   readonly summaries: Int32Array;
   /**
-   * It starts with an end, on which a reader stands before its first symbol. `load` replaces it.
+   * The rows of the loaded symbols, after one end on which a reader stands before its first symbol.
+   * `load` may replace this array with a larger one, so read it again after a load.
    */
   steps: Int32Array = Int32Array.of(END_OF_PHRASE);
   #stepCount: number = 1;

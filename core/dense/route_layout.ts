@@ -4,9 +4,12 @@
 //           ^ the route's address
 //
 // The span runs from the node's first separator to its last. `below` and `beyond` are the slots for
-// the bytes on either side of it. A slot leads to the route of the child that has that byte for its
-// separator; or, where there is no such route, to the link of the child that the byte falls in. So
-// a step down is one load, whose address comes from the last one and the key alone.
+// the bytes on either side of it. A link says where a child lies in the file.
+//
+// A slot starts by leading to the link of the child that its byte falls in. When a child node gets
+// a route, the slot that a lookup came by leads there instead: that of its separator, or for child
+// 0 one outside the span. So going down a level is one load, whose address comes from the last one
+// and the key alone.
 
 // A head has three fields of 9 bits: the span's length, the last child, and the label's length.
 const FIELD_MASK = 0x1ff;
@@ -82,7 +85,8 @@ const FIRST_ENTRY = 0;
 const OFFSET = 1;
 const STATE = 2;
 const END_ENTRY = 3;
-// A state holds the separator, these two flags, and how many bytes the child may reach over.
+// A state holds the separator, these two flags, and the reach: how many bytes may be read from the
+// child's offset on. The file does not say where a child ends, so that is only a bound.
 const HAS_SEPARATOR_SHIFT = 8;
 const LEADS_TO_NODE = 0x200;
 const REACH_SHIFT = 10;

@@ -22,8 +22,8 @@ import {
 } from "./route_layout.ts";
 
 /**
- * A bounded cache of the nodes that lookups have passed. In the file, a step down takes a bisection
- * and three bit fields.
+ * A bounded cache of the nodes that lookups have passed. In the file, going down a level takes a
+ * bisection and three bit fields.
  */
 export class Routes {
   /** The routes, as route_layout.ts has them, and the same as bytes. Both are replaced to grow. */

@@ -1,14 +1,17 @@
 // How a reader holds a phrase: as a row of steps, one for each token, and a summary of them all.
-// A step is one integer:
+// To a reader every symbol is a phrase, even one of a single token. A step is one integer:
 //
 //   | cut: 14 bits, signed | action: 10 bits | jump: 8 bits |
 //   |<---------------- rank ---------------->|
 //
 // The action is what the token does. The cut is where in the key it does that: how many bytes
-// before the place where the key ended when the phrase began. Cut and action together are the
-// step's rank. Of two steps in one bucket, the one that takes the key further on in order has the
-// higher rank, so a search that is waiting for one rank can pass every step below it. The jump is
-// the distance to the next step of higher rank.
+// before the place where the key ended when the phrase began. It is negative beyond that place. A
+// drop acts where the next byte will be added, and a bump on the byte that it changes.
+//
+// Cut and action together are the step's rank. Of two steps in one phrase, the one that acts on an
+// earlier byte, or writes a higher byte at the same place, has the higher rank. So a search that is
+// waiting for one rank can pass every step below it. The jump is the distance to the next step of
+// higher rank, or else to `END_OF_PHRASE`. docs/architecture.md has an example.
 
 const JUMP_BITS = 8;
 const JUMP_MASK = 0xff;

@@ -90,7 +90,10 @@ export class DenseStore implements Store, Trie {
     validateTrie(this, this.cursor(), this.info.hasValues);
   }
 
-  /** An empty trie has no routes, so there the fast path gives up at once. */
+  /**
+   * Tries the fast path, and if that gives up, looks for a copy of the text in UTF-8. An empty trie
+   * needs no test here: it has no routes, so the fast path gives up at once.
+   */
   #hasText(text: string, reader?: BucketReader): boolean {
     return findText(this, this.#ref, text, reader) ?? this.#hasCopy(text, reader);
   }

@@ -1,8 +1,8 @@
 // The fast path for a key that is a string. It is the lookup of finder.ts, which has the reasons
 // for each move, with two differences. It reads the string itself in place of a copy in UTF-8, so
-// turning a unit into bytes overlaps with waiting for memory. And it calls nothing that V8 cannot
-// inline: where a route or a phrase is not loaded, or anything is amiss, it gives up and leaves the
-// key to `find`.
+// turning a UTF-16 unit into bytes overlaps with waiting for memory. And it calls nothing that V8
+// cannot inline: where a route or a symbol is not loaded, or anything is amiss, it gives up and
+// leaves the key to `find`.
 //
 // One function for both kinds of key is a tenth slower. So a change to either loop belongs in both,
 // and tests/core/fast_paths_test.ts holds them to the same answers.
@@ -39,8 +39,9 @@ export function findText(
   text: string,
   reader?: BucketReader,
 ): boolean | undefined {
-  // The unmatched bytes of the current unit, and where the next unit is. To match a byte is to take
-  // it off this queue, and to read another unit once none is left.
+  // `rest` queues the unmatched bytes of the current unit (see text_actions.ts), and `unit` is the
+  // place of the next. A match takes a byte off the queue, and reads another unit if none is left.
+  // So `rest` is `NO_ACTION` only when the whole text has matched.
   let rest = actionsAt(text, 0);
   let unit = 1;
 
@@ -68,7 +69,9 @@ export function findText(
   const link = addressOf(pointer);
   const state = stateOf(cells, link);
   let gap = (firstAction(rest) - KEY_ACTION - separatorOf(state)) & maskIfSeparated(state);
+  // A node with no route is left to `find`, unless its separator already rules the key out.
   if (leadsToNode(state)) return gap === 0 ? undefined : false;
+  // If the bucket has a separator and there is no gap, that byte has matched.
   if ((gap | ~maskIfSeparated(state)) === 0) rest = laterActions(rest) || actionsAt(text, unit++);
 
   // Along the bucket.

@@ -2,7 +2,7 @@
 // unless that is null, then one token that ends it and cuts the key back for the next.
 //
 // No token's meaning depends on those before it. That is what lets a phrase, which may span many
-// entries, be summed up once and then passed over in a single step.
+// entries, be summed up once and then passed over with one comparison.
 
 /** Tokens below this are bytes of a key. */
 export const VALUE_BYTE = 0x100;
