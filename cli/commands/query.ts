@@ -101,7 +101,7 @@ function checkFlags(args: Args): void {
     throw new UsageError("Cannot use --count-by twice: it counts the values of one column");
   }
   const order = args.texts("order-by").join();
-  if (args.has("count-by") && !/^(-?count)?$/.test(order)) {
+  if (args.has("count-by") && args.has("order-by") && !/^-?count$/.test(order)) {
     throw badValue("order-by", order, "count or -count, since --count-by is given");
   }
   if (!args.choice("to", ["csv", "tsv"]) && args.has("no-formula-guard")) {

@@ -98,7 +98,7 @@ function designIn(
 /** A `null` counts as absent, as in the changes to a dictionary. */
 function changeIn({ key, value, deleted, ...others }: Row, column: string, line: number): Keyed {
   // `trp list --json` on a document of records may give each line the type "object".
-  const stray = Object.keys(others).find((name) => name !== "type");
+  const stray = Object.keys(others).find((name) => name !== "type" && others[name] !== null);
   if (key === undefined || stray !== undefined) {
     throw badLine(line, `it is not ${SHAPES}${stray ? `; it has ${shown(stray)}` : ""}`);
   }

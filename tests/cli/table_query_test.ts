@@ -134,6 +134,7 @@ Deno.test("a query that does not fit the table is a mistake in the command line"
     ["--where people", /expected a column, an operator and a value; put a condition in quotes/],
     ["--order-by name,people:DESC", /got 'people:DESC', expected -people/],
     ["--count-by county --order-by name", /expected count or -count/],
+    ["--count-by county --order-by=", /order-by/],
     ["--count-by county --count-by name", /--count-by twice/],
     ["--where people>many", /Cannot compare "people" with "many"/],
     ["--where name=leeds --ignore-case", /only to a condition with \^= or \*=/],

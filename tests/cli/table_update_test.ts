@@ -101,7 +101,7 @@ testInFolder("a bad change is named by its line, and nothing is written", async 
     ['{"id":1,"name":"Ely"}', /it is not \{"key"/],
     ['{"key":1,"value":{},"name":"Ely"}', /it is not .*; it has "name"/],
     ['{"key":1,"delete":true}', /it is not .*; it has "delete"/],
-    ['{"key":1.5,"deleted":true}', /expected a string or an integer/],
+    ['{"key":1.5,"deleted":true,"note":null}', /expected a string or an integer/],
     ['{"key":"1","value":{}}', /not of the type of the others/],
     ['{"key":1,"value":"Ely"}', /must be a whole row/],
     ['{"key":1,"value":{"id":2}}', /its key is 1, but its row has 2 in "id"/],
