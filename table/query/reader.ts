@@ -20,8 +20,9 @@ import { validateTable } from "../read/validate.ts";
 import { describeIndex, type Field } from "../schema.ts";
 import type { Query, QueryPlan, Row, TableInfo } from "../types.ts";
 import { setField } from "../values.ts";
-import { after, type Batches, readEach } from "./batches.ts";
+import { type Batches, readEach } from "./batches.ts";
 import { clausesOf } from "./clauses.ts";
+import { countOf } from "./count.ts";
 import { Fields } from "./fields.ts";
 import { type Order, ordersOf } from "./orders.ts";
 import { isInOrder, type Plan, plan, type Request } from "./plan.ts";
@@ -130,12 +131,10 @@ export class TableReader {
 
   count(where?: unknown): Task<number> {
     const clauses = clausesOf(where, this.fields);
-    return andThen(this.#plan({ clauses, orderBy: undefined, wanted: Infinity }), (plan) => {
-      if (plan.rest.length === 0) return () => plan.ranges.size;
-      let count = 0;
-      const rows = walk(this.#file, plan, 0, Infinity, Infinity);
-      return after(rows, ({ length }) => count += length, () => () => count);
-    });
+    return andThen(
+      this.#plan({ clauses, orderBy: undefined, wanted: Infinity }),
+      (plan) => countOf(this.#file, plan),
+    );
   }
 
   countBy(column: string, where?: unknown, maxHeld: number = Infinity): Task<Count[]> {

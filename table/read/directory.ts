@@ -1,7 +1,13 @@
 // The directory has an entry for each group, and one more for the end of the last: where the group
 // starts among the rows, and then its first key, if the keys are integers that fit a frame.
 
-import { malformed, PADDING_BYTES, widthOf, type WindowSource } from "../../core/internal.ts";
+import {
+  corrupt,
+  malformed,
+  PADDING_BYTES,
+  widthOf,
+  type WindowSource,
+} from "../../core/internal.ts";
 import { GROUP_ROWS, GROUPS_PER_FENCE, KEY_IN_DIRECTORY } from "../layout.ts";
 import type { Schema } from "../schema.ts";
 import type { Group } from "./group.ts";
@@ -39,6 +45,7 @@ export class Directory {
 
   /** Turns a reader to the group of this number. */
   open(number: number, group: Group): void {
+    if (number >= this.groupCount) corrupt("its trie has more keys than it has rows");
     this.#entries.reach(number, number + 2);
     const start = this.#entries.field(0, 0, this.#offsetWidth);
     const end = this.#entries.field(1, 0, this.#offsetWidth);

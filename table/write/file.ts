@@ -8,8 +8,8 @@
 import { FIRST_TABLE_SECTION, PADDING_BYTES, widthOf } from "../../core/internal.ts";
 import {
   type EncodedFile,
-  fileWriter,
   type ExtraSection,
+  fileWriter,
   type Sorter,
   type Stored,
   type Work,
