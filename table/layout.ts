@@ -79,8 +79,11 @@ export const STRIDE_BITS = 3;
 export const MAX_PLACES = 15;
 /** Below this, scaling a decimal and rounding it gives its digits exactly. */
 export const MAX_SCALED = 2 ** 50;
-/** A difference has one bit more, and 50 bits are the most that one read gives. */
-export const MAX_FRAME_BITS = 49;
+export const FLOAT_BITS = 64;
+/** The most bits that one read gives. */
+export const MAX_FIELD_BITS = 50;
+/** A difference has one bit more than its frame. */
+export const MAX_FRAME_BITS = MAX_FIELD_BITS - 1;
 
 /** Ends each text. It is in no UTF-8. */
 export const END_OF_TEXT = 0xff;

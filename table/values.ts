@@ -13,7 +13,7 @@ export const CELL_TYPES: readonly CellType[] = [
 ];
 
 // A value's class is its place in the order. Arrays and objects share the last.
-export const NULLS = 0;
+const NULLS = 0;
 export const BOOLEANS = 1;
 export const NUMBERS = 2;
 export const STRINGS = 3;

@@ -1,3 +1,4 @@
+import { lastAtOrBelow } from "../binary_search.ts";
 import type { Range } from "./orders.ts";
 
 /**
@@ -40,15 +41,4 @@ export class Ranges {
     if (range < 0) return 0;
     return Math.min(this.#places[range] + position - this.#starts[range], this.#places[range + 1]);
   }
-}
-
-/** The index of the last of some rising numbers that is at or below this one, or -1. */
-function lastAtOrBelow(numbers: readonly number[], number: number): number {
-  let low = 0;
-  for (let high = numbers.length; low < high;) {
-    const middle = (low + high) >> 1;
-    if (numbers[middle] <= number) low = middle + 1;
-    else high = middle;
-  }
-  return low - 1;
 }

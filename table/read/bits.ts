@@ -5,11 +5,10 @@ import {
   readShortField,
   type WindowSource,
 } from "../../core/internal.ts";
-import { WIDTH_BITS } from "../layout.ts";
+import { MAX_FIELD_BITS, WIDTH_BITS } from "../layout.ts";
 
 /** Positions are held in 31 bits. Only a group's texts can lie further on, and they count bytes. */
 export const MAX_BITS = 2 ** 31 - 64;
-const MAX_FIELD_BITS = 50;
 const HALF_MASK_BITS = 16;
 /** The most bits that a number in gamma code may have. */
 const MAX_GAMMA_BITS = 16;

@@ -8,6 +8,7 @@ import {
   widthOf,
   type WindowSource,
 } from "../../core/internal.ts";
+import { lastAtOrBelow } from "../binary_search.ts";
 import { GROUP_ROWS, GROUPS_PER_FENCE, KEY_IN_DIRECTORY } from "../layout.ts";
 import type { Schema } from "../schema.ts";
 import type { Group } from "./group.ts";
@@ -58,14 +59,8 @@ export class Directory {
 
   /** The last group whose first key is at or below this one, or else the first group. */
   groupOf(key: number): number {
-    const { fences } = this.#schema;
     const wanted = key - this.#leastKey;
-    let fence = 0;
-    for (let end = fences.length; end - fence > 1;) {
-      const middle = (fence + end) >> 1;
-      if (fences[middle] <= wanted) fence = middle;
-      else end = middle;
-    }
+    const fence = Math.max(0, lastAtOrBelow(this.#schema.fences, wanted));
     const first = fence * GROUPS_PER_FENCE;
     let end = Math.min(GROUPS_PER_FENCE, this.groupCount - first);
     // With the entry after them, so that opening the group needs no further read.

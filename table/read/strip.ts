@@ -12,16 +12,15 @@ import {
   DIFFERENCES,
   firstRowOf,
   FLOAT,
+  FLOAT_BITS,
   FORM_BITS,
   GAPS,
   GROUP_ROWS,
+  MAX_FIELD_BITS,
   PLAIN,
 } from "../layout.ts";
 import type { ColumnKind } from "../schema.ts";
 import type { Bits } from "./bits.ts";
-
-const MAX_FIELD_BITS = 50;
-const FLOAT_BITS = 64;
 
 let floatView: DataView | undefined;
 

@@ -1,10 +1,16 @@
 // Finds the frame in which a column's numbers are small integers.
 
 import { widthOf } from "../../core/internal.ts";
-import { type Frame, MAX_FRAME_BITS, MAX_PLACES, MAX_SCALED, scaleOf } from "../layout.ts";
+import {
+  FLOAT_BITS,
+  type Frame,
+  MAX_FRAME_BITS,
+  MAX_PLACES,
+  MAX_SCALED,
+  scaleOf,
+} from "../layout.ts";
 import type { ColumnKind } from "../schema.ts";
 
-const FLOAT_BITS = 64;
 /** No number that a frame holds is spelled with more characters. */
 const MAX_NUMERAL_LENGTH = 19;
 

@@ -25,7 +25,7 @@ import type { UnpackedRow } from "./packed_row.ts";
 
 /** Row numbers are put aside so many at a time: a multiple of 8, so that each part is whole bytes. */
 const ENTRIES_PER_PART = 1 << 14;
-export const ROW_NUMBER_BYTES = 4;
+const ROW_NUMBER_BYTES = 4;
 const NO_PAYLOAD: Uint8Array = new Uint8Array(0);
 
 /** The fields of an index. Whether any row has a path is known only once the rows have been read. */
